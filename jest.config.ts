@@ -1,0 +1,44 @@
+/** @jest-config-loader esbuild-register */
+import type { Config } from 'jest';
+
+const entries = {
+  '^amarillo$': '<rootDir>/src/index.ts',
+  '^amarillo/jest$': '<rootDir>/src/testing/jest.ts',
+  '^amarillo/(react|http|record|storybook)$': '<rootDir>/src/$1/index.ts',
+};
+
+function project(displayName: string, packages: Record<string, string>, testMatch: string[]): Config {
+  return {
+    displayName,
+    testMatch: testMatch.map((pattern) => `<rootDir>/${pattern}`),
+    testPathIgnorePatterns: ['/node_modules/', '/fixtures/'],
+    modulePathIgnorePatterns: ['<rootDir>/.tmp', '/fixtures/.*/package.json'],
+    testEnvironment: 'jsdom',
+    moduleNameMapper: { ...entries, ...packages },
+    setupFilesAfterEnv: [
+      '@testing-library/jest-dom',
+      '<rootDir>/__tests__/support/console.ts',
+      '<rootDir>/src/testing/jest.ts',
+    ],
+    transform: {
+      '^.+\\.[jt]sx?$': [
+        '@swc/jest',
+        { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' }, useDefineForClassFields: false } } },
+      ],
+    },
+    // Storybook ships ES modules only.
+    transformIgnorePatterns: ['/node_modules/(?!(storybook|@storybook)/)'],
+  };
+}
+
+const behaviour = ['__tests__/*.test.{ts,tsx}', 'examples/**/*.test.tsx'];
+
+export default {
+  testTimeout: 30_000,
+  projects: [
+    // The tests that start child processes run the built package, so once is enough.
+    project('apollo4', {}, [...behaviour, '__tests__/processes/*.test.ts']),
+    project('apollo3', { '^@apollo/client(.*)$': 'apollo3$1' }, behaviour),
+    project('graphql17', { '^graphql(/.*)?$': 'graphql17$1' }, behaviour),
+  ],
+} satisfies Config;
