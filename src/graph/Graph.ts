@@ -1,0 +1,60 @@
+import type { IMockStore } from '@graphql-tools/mock';
+import type { DocumentNode, GraphQLSchema } from 'graphql';
+import type { Advance } from '../cursor/rules';
+import type { Fields } from '../support/values';
+import type { MockFunction, MockMap } from './mockTypes';
+
+/** A schema: SDL text, a document, an array of those, an introspection result, or a `GraphQLSchema`. */
+export type TypeDefs =
+  | string
+  | DocumentNode
+  | readonly (string | DocumentNode)[]
+  | { readonly __schema: object }
+  | { readonly data: { readonly __schema: object } }
+  | GraphQLSchema;
+
+type Resolver = MockFunction<Fields, Fields, unknown>;
+
+type FieldResolver = Resolver | { resolve?: Resolver; subscribe?: Resolver } | object | string | number | boolean;
+
+type ResolverMap<Resolvers> = unknown extends Resolvers
+  ? { readonly [type: string]: { readonly [field: string]: FieldResolver } | object }
+  : {
+      readonly [Type in keyof Resolvers]?: {
+        readonly [Field in keyof NonNullable<Resolvers[Type]>]?: TypedResolver<
+          NonNullable<NonNullable<Resolvers[Type]>[Field]>
+        >;
+      };
+    };
+
+/** The schema's arguments, with a free result: a resolver may return a ref or a partial object. */
+type TypedResolver<Field> = [Extract<Field, (...args: never[]) => unknown>] extends [never]
+  ? FieldResolver
+  : Extract<Field, (...args: never[]) => unknown> extends (parent: never, args: infer Args, ...rest: never[]) => unknown
+    ? MockFunction<Fields, Args, unknown> | { resolve?: Resolver; subscribe?: Resolver }
+    : FieldResolver;
+
+/** A mocked schema, and the script of how its answers change. */
+export interface Graph<Resolvers = unknown> {
+  typeDefs: TypeDefs;
+  /** A graphql-tools resolver map, or a function that makes one from the instance's entity store. */
+  resolvers?: ((store: IMockStore) => ResolverMap<Resolvers>) | ResolverMap<Resolvers>;
+  /** The base state. What it leaves out is generated. */
+  mocks?: MockMap<Resolvers>;
+  /** The steps after the base. An object gives each a name. */
+  deltas?: readonly MockMap<Resolvers>[] | { readonly [name: string]: MockMap<Resolvers> };
+  /** Whether a step also applies the deltas before it. Default: false. */
+  deltasCumulative?: boolean;
+  /** When the cursor moves. Default: `'request'`. */
+  advance?: Advance;
+}
+
+/**
+ * Gives a graph its types. Pass GraphQL Code Generator's `Resolvers` to have mocks and deltas checked.
+ *
+ * @example
+ * export default defineGraph({ typeDefs, deltas: { soldOut: { 'Product:1': { stock: 0 } } } });
+ */
+export function defineGraph<Resolvers = unknown>(graph: Graph<NoInfer<Resolvers>>): Graph {
+  return graph as Graph;
+}

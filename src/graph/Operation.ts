@@ -1,0 +1,103 @@
+import {
+  type DocumentNode,
+  type FragmentDefinitionNode,
+  getOperationAST,
+  GraphQLError,
+  type GraphQLSchema,
+  Kind,
+  type OperationDefinitionNode,
+  parse,
+  validate,
+  visit,
+} from 'graphql';
+import { BoundedCache, cached } from '../support/BoundedCache';
+
+/** A request's text, parsed once and validated once for each schema. */
+export class Operation {
+  readonly document: DocumentNode | undefined;
+  readonly definition: OperationDefinitionNode | undefined;
+  readonly fragments = new Map<string, FragmentDefinitionNode>();
+  /** Why it cannot run on any schema. */
+  readonly fault: GraphQLError | undefined;
+  readonly usedVariables = new Set<string>();
+  /** It selects `__schema` or `__type`. */
+  readsSchema = false;
+  /** It has `@defer` or `@stream`. */
+  isIncremental = false;
+  private readonly verdicts = new WeakMap<GraphQLSchema, readonly GraphQLError[]>();
+  private whole: DocumentNode | undefined;
+
+  constructor(text: string, name: string | undefined) {
+    try {
+      this.document = parse(text);
+    } catch (error) {
+      this.fault =
+        error instanceof GraphQLError ? error : new GraphQLError('Syntax Error: The operation is nested too deeply.');
+      return;
+    }
+    this.definition = getOperationAST(this.document, name) ?? undefined;
+    if (!this.definition) {
+      this.fault = new GraphQLError(
+        name === undefined ? 'Must provide one operation, or an operation name.' : `Unknown operation named "${name}".`,
+      );
+    }
+    visit(this.document, {
+      VariableDefinition: () => false,
+      Variable: (node) => void this.usedVariables.add(node.name.value),
+      FragmentDefinition: (node) => void this.fragments.set(node.name.value, node),
+      Field: (node) => void (this.readsSchema ||= node.name.value === '__schema' || node.name.value === '__type'),
+      Directive: (node) => void (this.isIncremental ||= isIncrementalDirective(node.name.value)),
+    });
+  }
+
+  get type(): 'query' | 'mutation' | 'subscription' {
+    return this.definition?.operation ?? 'query';
+  }
+
+  /** It asks about the schema and nothing else. */
+  get isIntrospection(): boolean {
+    if (this.type !== 'query') return false;
+    const selectionSets = new Set([this.definition?.selectionSet]);
+    for (const selectionSet of selectionSets) {
+      for (const selection of selectionSet?.selections ?? []) {
+        if (selection.kind === Kind.INLINE_FRAGMENT) selectionSets.add(selection.selectionSet);
+        else if (selection.kind === Kind.FRAGMENT_SPREAD)
+          selectionSets.add(this.fragments.get(selection.name.value)?.selectionSet);
+        else if (!selection.name.value.startsWith('__')) return false;
+      }
+    }
+    return true;
+  }
+
+  /** The document without `@defer` and `@stream`, for an answer in one piece. */
+  get wholeDocument(): DocumentNode {
+    const strip = (): DocumentNode =>
+      visit(this.document!, { Directive: (node) => (isIncrementalDirective(node.name.value) ? null : undefined) });
+    return (this.whole ??= this.isIncremental ? strip() : this.document!);
+  }
+
+  errorsAgainst(schema: GraphQLSchema): readonly GraphQLError[] {
+    return cached(this.verdicts, schema, () => {
+      const errors = validate(schema, this.document!);
+      const rootType = schema.getRootType(this.definition!.operation);
+      return errors.length > 0 || rootType
+        ? errors
+        : [new GraphQLError(`The schema has no ${this.type} root type.`, { nodes: this.definition })];
+    });
+  }
+}
+
+function isIncrementalDirective(name: string): boolean {
+  return name === 'defer' || name === 'stream';
+}
+
+/** Bounded by the length of the texts, as a parsed one takes about a hundred times its size. */
+const operations = new BoundedCache<Map<string | undefined, Operation>>(300_000, (text) => Math.max(text.length, 300));
+
+export function parseOperation(text: string, name: string | undefined): Operation {
+  const byName = cached(operations, text, () => new Map<string | undefined, Operation>());
+  const operation = byName.get(name) ?? new Operation(text, name);
+  // Any number of wrong names can come with one text.
+  if (operation.definition) byName.set(name, operation);
+  return operation;
+}

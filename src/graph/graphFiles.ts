@@ -1,0 +1,29 @@
+import { AmarilloError } from '../support/AmarilloError';
+import { show, showNames } from '../support/show';
+
+const CODE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
+const SCHEMA = /\.(?:graphqls?|gql|json)$/i;
+const NOT_A_GRAPH = /^\.|\.(?:d|test|spec)\.\w+$|^(?:package|tsconfig)\.json$/i;
+
+export function isCodeFile(fileName: string): boolean {
+  return CODE.test(fileName);
+}
+
+/** The name of the graph that a file holds, or undefined if it holds none. */
+export function graphNameOfFile(path: string): string | undefined {
+  const fileName = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+  if (NOT_A_GRAPH.test(fileName) || !(CODE.test(fileName) || SCHEMA.test(fileName))) return undefined;
+  return fileName.slice(0, fileName.lastIndexOf('.')).normalize();
+}
+
+/** Code wins over a schema of the same name, which it probably imports. Two of a kind are ambiguous. */
+export function chooseFile(graphName: string, candidates: string[]): string | undefined {
+  const code = candidates.filter(isCodeFile);
+  const best = code.length > 0 ? code : candidates;
+  if (best.length > 1) {
+    throw new AmarilloError(
+      `Graph ${show(graphName)} is ambiguous: ${showNames(best)} all have that name. Rename or remove all but one.`,
+    );
+  }
+  return best[0];
+}

@@ -1,0 +1,95 @@
+import { ADVANCE_MODES, type Advance, BASE } from '../cursor/rules';
+import { AmarilloError } from '../support/AmarilloError';
+import { cached } from '../support/BoundedCache';
+import { aBoolean, anyValue, checkValue, oneOf, rule, type Rule, type Rules } from '../support/checkOptions';
+import { didYouMean, nearMiss } from '../support/nearest';
+import { show, showNames } from '../support/show';
+import { type Fields, isList, isRecord } from '../support/values';
+import type { Graph } from './Graph';
+import { type BuiltSchema, schemaFor } from './schemaFor';
+
+/** A checked graph, shared by every instance that uses it. */
+export interface LoadedGraph {
+  readonly built: BuiltSchema;
+  readonly resolvers: Graph['resolvers'];
+  readonly mocks: Fields | undefined;
+  readonly deltas: readonly Fields[];
+  /** Empty when the deltas are an array. */
+  readonly deltaNames: readonly string[];
+  readonly cumulative: boolean;
+  readonly advance: Advance | undefined;
+  /** What has been checked for slips, so that each gets one warning. */
+  readonly checked: Set<string>;
+}
+
+export const anAdvanceMode: Rule = oneOf(...ADVANCE_MODES);
+export const aMockMap: Rule = rule('an object of mocks by type name, such as { Product: { stock: 0 } }', isRecord);
+
+const GRAPH_RULES: Rules<Graph> = {
+  typeDefs: anyValue,
+  resolvers: rule(
+    'a resolver map, or a function that returns one',
+    (value) => isRecord(value) || typeof value === 'function',
+  ),
+  mocks: aMockMap,
+  deltas: rule('an array or an object of mock maps', (value) => isList(value) || isRecord(value)),
+  deltasCumulative: aBoolean,
+  advance: anAdvanceMode,
+};
+
+const loadedGraphs = new WeakMap<object, LoadedGraph>();
+
+export function loadGraph(name: string, graph: unknown): LoadedGraph {
+  if (!isRecord(graph)) {
+    throw new AmarilloError(`Graph ${show(name)} must be an object with typeDefs, but is ${show(graph)}.`);
+  }
+  return cached(loadedGraphs, graph, () => {
+    const where = `Graph ${show(name)}`;
+    checkKeys(where, graph);
+    const { typeDefs, resolvers, mocks, deltas = [], deltasCumulative = false, advance } = graph as unknown as Graph;
+    for (const [key, delta] of Object.entries(deltas)) {
+      checkValue(where, isList(deltas) ? `deltas[${key}]` : `deltas.${key}`, delta ?? null, aMockMap);
+    }
+    return {
+      built: schemaFor(where, typeDefs),
+      resolvers,
+      mocks,
+      deltas: Object.values(deltas),
+      deltaNames: isList(deltas) ? [] : Object.keys(deltas),
+      cumulative: deltasCumulative,
+      advance,
+      checked: new Set(),
+    };
+  });
+}
+
+/** A module may export more than the graph, so only an evident typo is refused. */
+function checkKeys(where: string, graph: Fields): void {
+  const keys = Object.keys(GRAPH_RULES);
+  for (const key of Object.keys(graph)) {
+    const meant = keys.includes(key) ? undefined : nearMiss(key, keys);
+    if (meant && graph[meant] === undefined) {
+      throw new AmarilloError(`${where} has the unknown key ${show(key)}. Did you mean ${show(meant)}?`);
+    }
+  }
+  if (graph.typeDefs === undefined) {
+    throw new AmarilloError(
+      `${where} has no typeDefs: it is ${show(graph)}. Export { typeDefs, mocks, deltas } as the default export.`,
+    );
+  }
+  for (const [key, keyRule] of Object.entries(GRAPH_RULES)) checkValue(where, key, graph[key], keyRule);
+}
+
+/** The index of a step given as an index, a delta's name or -1. */
+export function stepIndex(graphName: string, graph: LoadedGraph, step: unknown): number {
+  const { deltas, deltaNames } = graph;
+  if (typeof step === 'string' && deltaNames.includes(step)) return deltaNames.indexOf(step);
+  if (typeof step === 'number' && Number.isInteger(step) && step >= BASE && step < deltas.length) return step;
+  const suggestion = typeof step === 'string' ? didYouMean(step, deltaNames) : '';
+  const named = deltaNames.length > 0 ? `${showNames(deltaNames)}, or ` : '';
+  const valid =
+    deltas.length === 0
+      ? 'It has no deltas, so its only step is -1.'
+      : `Use ${named}an index from 0 to ${deltas.length - 1}, or -1 for the base.`;
+  throw new AmarilloError(`Graph ${show(graphName)} has no step ${show(step)}.${suggestion} ${valid}`);
+}
