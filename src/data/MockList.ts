@@ -1,0 +1,25 @@
+import type * as Mock from '@graphql-tools/mock';
+// The package's index would load all of graphql-tools into every test file.
+import { MockList as ToolsMockList } from '@graphql-tools/mock/MockList';
+import { isRecord } from '../support/values';
+
+/**
+ * A list of a given length, or of a length in a range, whose items are generated or made by a function.
+ *
+ * @example
+ * mocks: { Query: { products: new MockList(10) } }
+ */
+export const MockList: typeof Mock.MockList = ToolsMockList;
+export type MockList = Mock.MockList;
+
+export interface MockListParts {
+  len: number | [number, number];
+  wrappedFunction?: unknown;
+}
+
+/** By its parts, since mock files may take theirs from any version of graphql-tools. */
+export function isMockList(value: unknown): value is MockListParts {
+  return (
+    isRecord(value) && typeof value.mock === 'function' && (typeof value.len === 'number' || Array.isArray(value.len))
+  );
+}

@@ -1,0 +1,12 @@
+import type { UserFunction } from '../graph/resolvers';
+import type { Read } from './model';
+import { parentOf } from './parentOf';
+
+/** graphql-tools has had two signatures for a field's function. The declared parameters tell them apart. */
+export function callFieldMock(mock: UserFunction, read: Read, self?: unknown): unknown {
+  return mock.length >= 2 ? callAsResolver(mock, read, self) : mock.call(self, read.args);
+}
+
+export function callAsResolver(mock: UserFunction, { object, args, info }: Read, self?: unknown): unknown {
+  return mock.call(self, parentOf(object), args, object.scope.context, info);
+}

@@ -1,0 +1,147 @@
+import {
+  type FieldNode,
+  type FragmentDefinitionNode,
+  type GraphQLCompositeType,
+  type GraphQLField,
+  type GraphQLOutputType,
+  type GraphQLSchema,
+  getNullableType,
+  isAbstractType,
+  isLeafType,
+  isListType,
+  isNonNullType,
+  Kind,
+  type SelectionSetNode,
+} from 'graphql';
+import { isError } from '../support/AmarilloError';
+import { isPromise } from '../support/eventually';
+import { didYouMean } from '../support/nearest';
+import { show, showNames } from '../support/show';
+import { type Fields, isList, isRecord } from '../support/values';
+import { leafMisfit } from './leaves';
+import { isMockList } from './MockList';
+import { planOf } from './plans';
+import { isKey, isRef } from './refs';
+
+export interface DataCheck {
+  schema: GraphQLSchema;
+  fragments: ReadonlyMap<string, FragmentDefinitionNode>;
+  /** A value that stands for any other, and so fits every type. */
+  isPlaceholder?: (value: unknown) => boolean;
+}
+
+interface Selected {
+  definition: GraphQLField<unknown, unknown>;
+  coordinate: string;
+  nodes: FieldNode[];
+}
+
+/** Each way in which partial, response-shaped data does not fit the schema, with its path. */
+export function misfitsOf(
+  check: DataCheck,
+  type: GraphQLCompositeType,
+  selectionSets: readonly SelectionSetNode[],
+  data: Fields,
+  path = 'data',
+): string[] {
+  const { schema } = check;
+  const members = isAbstractType(type) ? schema.getPossibleTypes(type) : [type];
+  const stated = typeof data.__typename === 'string' ? members.find(({ name }) => name === data.__typename) : undefined;
+  if (typeof data.__typename === 'string' && !stated) {
+    return [
+      `${path}.__typename is ${show(data.__typename)}, but must be ${members.length > 1 ? 'one of ' : ''}${showNames(members.map(({ name }) => name))}.`,
+    ];
+  }
+  const possible = stated ? [stated] : members;
+  const selected = selectedFields(check, possible, selectionSets);
+
+  return Object.entries(data).flatMap(([key, value]) => {
+    const candidates = selected.get(key);
+    if (key === '__typename' || key === '$ref' || value === undefined || candidates?.length === 0) return [];
+    if (candidates) {
+      // With no `__typename`, the value need only fit one of the types that the key can have.
+      const outcomes = candidates.map((field) =>
+        valueMisfits(check, field, field.definition.type, value, `${path}.${key}`),
+      );
+      return outcomes.find((misfits) => misfits.length === 0) ?? outcomes[0]!;
+    }
+    const alias = [...selected].find(([, fields]) => fields.some(({ definition }) => definition.name === key))?.[0];
+    if (alias !== undefined && key !== 'id')
+      return [`${path}.${key} is selected under an alias. Name it ${show(alias)}, as the response does.`];
+    const fieldNames = possible.flatMap((member) => Object.keys(member.getFields()));
+    if (fieldNames.includes(key)) return [];
+    return [
+      `${path}.${key} is no field of ${stated?.name ?? type.name}.${didYouMean(key, [...selected.keys(), ...fieldNames])}`,
+    ];
+  });
+}
+
+function valueMisfits(
+  check: DataCheck,
+  field: Selected,
+  outputType: GraphQLOutputType,
+  value: unknown,
+  path: string,
+): string[] {
+  const isDecidedLater = typeof value === 'function' || isPromise(value) || isMockList(value) || isRef(value);
+  if (value === undefined || isError(value) || isDecidedLater || check.isPlaceholder?.(value)) return [];
+  const misfit = (expected: string): string[] => [
+    `${path} is ${show(value)}, but ${field.coordinate} is of type ${String(field.definition.type)}. It takes ${expected}.`,
+  ];
+  if (value === null) return isNonNullType(outputType) ? misfit('no null') : [];
+
+  const type = getNullableType(outputType) as GraphQLOutputType;
+  if (isListType(type)) {
+    return isList(value)
+      ? value.flatMap((item, index) => valueMisfits(check, field, type.ofType, item, `${path}[${index}]`))
+      : misfit('an array');
+  }
+  if (isLeafType(type)) {
+    const expected = leafMisfit(type, value);
+    return expected === undefined ? [] : misfit(expected);
+  }
+  const composite = type as GraphQLCompositeType;
+  if (isKey(value)) return [];
+  // An array stands for a connection's nodes, which are checked as they are served.
+  if (isList(value) && !isAbstractType(composite) && planOf(check.schema, composite).connection) return [];
+  if (!isRecord(value)) return misfit('an object');
+  return misfitsOf(
+    check,
+    composite,
+    field.nodes.flatMap((node) => node.selectionSet ?? []),
+    value,
+    path,
+  );
+}
+
+/** By response key, the fields that an object of one of these types would be asked for. */
+function selectedFields(
+  { schema, fragments }: DataCheck,
+  types: readonly Parameters<typeof planOf>[1][],
+  selectionSets: readonly SelectionSetNode[],
+): Map<string, Selected[]> {
+  const selected = new Map<string, Selected[]>();
+  for (const type of types) {
+    const pending = new Set(selectionSets);
+    for (const { selections } of pending) {
+      for (const selection of selections) {
+        if (selection.kind === Kind.FIELD) {
+          const key = (selection.alias ?? selection.name).value;
+          const fields = selected.get(key) ?? [];
+          selected.set(key, fields);
+          const definition = type.getFields()[selection.name.value];
+          const known = fields.find((field) => field.definition === definition);
+          if (known) known.nodes.push(selection);
+          else if (definition)
+            fields.push({ definition, coordinate: `${type.name}.${definition.name}`, nodes: [selection] });
+          continue;
+        }
+        const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : fragments.get(selection.name.value);
+        const condition = fragment?.typeCondition ? schema.getType(fragment.typeCondition.name.value) : type;
+        if (fragment && (condition === type || (isAbstractType(condition) && schema.isSubType(condition, type))))
+          pending.add(fragment.selectionSet);
+      }
+    }
+  }
+  return selected;
+}

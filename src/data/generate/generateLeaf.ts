@@ -1,0 +1,63 @@
+import type { GraphQLLeafType, GraphQLScalarType } from 'graphql';
+import { cached } from '../../support/BoundedCache';
+import { wordsOf } from '../../support/values';
+import type { FieldPlan } from '../plans';
+import { Dice, mix } from './hash';
+import * as make from './makers';
+import { FLOAT_RULES, INT_RULES, type Rules, SCALAR_RULES, SPECIFICATION_RULES, STRING_RULES } from './rules';
+
+type Generator = (seed: number, index: number) => unknown;
+
+const generators = new WeakMap<FieldPlan, Generator>();
+
+/** A value as a client would see it, for the item at `index` of a field. */
+export function generateLeaf(field: FieldPlan, type: GraphQLLeafType, seed: number, index: number): unknown {
+  return (generators.get(field) ?? cached(generators, field, () => generatorFor(field, type)))(seed, index);
+}
+
+/** A custom scalar of which nothing is known. */
+export function isOpaqueScalar(type: GraphQLLeafType): boolean {
+  return !('getValues' in type) && customMaker(type) === undefined;
+}
+
+function generatorFor(field: FieldPlan, type: GraphQLLeafType): Generator {
+  if ('getValues' in type) {
+    const current = type.getValues().filter(({ deprecationReason }) => !deprecationReason);
+    // By name, so that the order of the schema's source does not matter. A list takes them in turn.
+    const names = (current.length > 0 ? current : type.getValues()).map(({ name }) => name).sort();
+    return (seed, index) => names[(seed + index) % names.length];
+  }
+  const name = spaced(field.name);
+  const maker = makerFor(type, name, `${spaced(field.owner.name)}: ${name}`);
+  return (seed, index) => maker(new Dice(mix(seed, index)), name);
+}
+
+function makerFor(type: GraphQLScalarType, name: string, qualifiedName: string): make.Maker {
+  switch (type.name) {
+    case 'ID':
+      return make.hex(16);
+    case 'Boolean':
+      return make.flag;
+    case 'Int':
+      return match(INT_RULES, name) ?? make.whole(1, 99);
+    case 'Float':
+      return match(FLOAT_RULES, name) ?? make.decimal(1, 999);
+    default:
+      return (
+        (type.name === 'String' ? undefined : customMaker(type)) ?? match(STRING_RULES, qualifiedName) ?? make.title
+      );
+  }
+}
+
+/** The name comes first: `Date` and `DateTime` often cite the same specification. */
+function customMaker(type: GraphQLScalarType): make.Maker | undefined {
+  return match(SCALAR_RULES, spaced(type.name)) ?? match(SPECIFICATION_RULES, type.specifiedByURL ?? '');
+}
+
+function match(rules: Rules, text: string): make.Maker | undefined {
+  return rules.find(([pattern]) => pattern.test(text))?.[1];
+}
+
+function spaced(name: string): string {
+  return wordsOf(name).join(' ');
+}

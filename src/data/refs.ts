@@ -1,0 +1,43 @@
+import { type Fields, isRecord } from '../support/values';
+import type { Key } from './model';
+import { KEY_FIELDS } from './plans';
+
+/** The entity store's pointer to an object, in the form that `@graphql-tools/mock` uses. */
+export interface Ref {
+  $ref: { key: Key; typeName: string };
+}
+
+export function isRef(value: unknown): value is Ref & Fields {
+  return isRecord(value) && isRecord(value.$ref);
+}
+
+export function isKey(value: unknown): value is Key {
+  return typeof value === 'string' || typeof value === 'number';
+}
+
+/** The id that a value states outright: a bare id, a ref's key, or a plain id field. */
+export function statedKey(value: unknown): Key | undefined {
+  if (isRef(value)) return value.$ref.key;
+  if (!isRecord(value)) return isKey(value) ? value : undefined;
+  for (const name of KEY_FIELDS) {
+    const key = value[name];
+    if (isKey(key)) return key;
+  }
+  return undefined;
+}
+
+export function statedTypeName(value: unknown): string | undefined {
+  if (isRef(value)) return value.$ref.typeName;
+  return isRecord(value) && typeof value.__typename === 'string' ? value.__typename : undefined;
+}
+
+/** Whether `lower` describes the same object as the stronger `upper`, so that the two merge. */
+export function sameObject(upper: unknown, lower: unknown): boolean {
+  const [upperKey, lowerKey] = [statedKey(upper), statedKey(lower)];
+  if (upperKey !== undefined) {
+    // A ref or a bare id points at a whole entity, which takes nothing from an unnamed object.
+    if (lowerKey === undefined ? isKey(upper) || isRef(upper) : String(upperKey) !== String(lowerKey)) return false;
+  }
+  const [upperType, lowerType] = [statedTypeName(upper), statedTypeName(lower)];
+  return upperType === undefined || lowerType === undefined || upperType === lowerType;
+}
