@@ -1,0 +1,118 @@
+import { AmarilloError, isAmarilloError, isError, messageOf } from '../support/AmarilloError';
+import { type CallSite, pointAt } from '../support/callSite';
+import { attempt, type Eventually, then } from '../support/eventually';
+import { didYouMean } from '../support/nearest';
+import { isList } from '../support/values';
+import { type Call, describeCall } from './Call';
+import { indent, nearestOf } from './explain';
+import type { CallTest } from './matchers';
+import { checkReply, type Replies, type Reply, type ReplyFunction } from './Reply';
+
+export interface Stub {
+  readonly test: CallTest;
+  readonly replies: Replies;
+  /** How many more requests it answers. */
+  remaining: number;
+  readonly site?: CallSite;
+  /** The position in an array of replies. */
+  turn?: number;
+}
+
+/** A reply, and the line that asked for it. */
+export interface Chosen {
+  reply: Reply;
+  site?: CallSite;
+  /** It came from a real server, so it is checked against the graph but not filled in. */
+  recorded?: {
+    /** What to do if it no longer fits the schema. */
+    advice: string;
+    /** Tells the values that stand in for secrets. */
+    isPlaceholder(this: void, value: unknown): boolean;
+  };
+}
+
+/** A throw in the user's function, as a problem that keeps the function's stack. */
+export function thrownBy(what: string, call: Call, thrown: unknown): AmarilloError {
+  if (isAmarilloError(thrown)) return thrown;
+  const problem = new AmarilloError(`The ${what} function threw on ${describeCall(call)}: ${messageOf(thrown)}`, {
+    cause: thrown,
+  });
+  return isError(thrown) ? pointAt(problem, thrown) : problem;
+}
+
+export function matchesOrThrows(test: CallTest, call: Call): boolean {
+  try {
+    return test.matches(call);
+  } catch (thrown) {
+    throw thrownBy('matcher', call, thrown);
+  }
+}
+
+export function replyTo(
+  call: Call,
+  source: Reply | ReplyFunction,
+  site: CallSite | undefined,
+): Eventually<Reply | undefined> {
+  if (typeof source !== 'function') return source;
+  const made = attempt(
+    () => source(call),
+    (thrown) => {
+      throw thrownBy('reply', call, thrown);
+    },
+  );
+  return then(made, (reply) => {
+    try {
+      return reply === undefined ? undefined : checkReply(`The reply function for ${describeCall(call)}`, reply);
+    } catch (problem) {
+      throw pointAt(problem as Error, site);
+    }
+  });
+}
+
+export class Stubs {
+  /** Newest first. Never changed in place, since a search may be waiting on an async reply. */
+  private stubs: readonly Stub[] = [];
+
+  add(stub: Stub): () => void {
+    this.stubs = [stub, ...this.stubs];
+    return () => {
+      stub.remaining = 0;
+      this.stubs = this.stubs.filter((other) => other !== stub);
+    };
+  }
+
+  replaceAll(stubs: readonly Stub[]): void {
+    this.stubs = stubs;
+  }
+
+  choose(call: Call, stubs: readonly Stub[] = this.stubs): Eventually<Chosen | undefined> {
+    const index = stubs.findIndex((stub) => stub.remaining > 0 && matchesOrThrows(stub.test, call));
+    const stub = stubs[index];
+    if (!stub) return undefined;
+    const { replies, site } = stub;
+    // Spent before the reply is known, so that two requests cannot both take the last turn.
+    stub.remaining--;
+    const source = isList(replies) ? replies[(stub.turn = (stub.turn ?? -1) + 1)]! : replies;
+    return then(replyTo(call, source, site), (reply) => {
+      if (reply) return { reply, site };
+      if (!isList(replies)) stub.remaining++;
+      return this.choose(call, stubs.slice(index + 1));
+    });
+  }
+
+  /** Why no stub answered a call. Starts on a new line, unless there is nothing to say. */
+  explainMiss(call: Call): string {
+    const spent = this.stubs.find(({ test, remaining }) => remaining === 0 && test.differences(call)?.length === 0);
+    if (spent) return `\nThe stub for ${spent.test.description} is used up. Raise its times or maxUsageCount.`;
+    const nearest = nearestOf(this.stubs, ({ test }) => test.differences(call));
+    if (nearest)
+      return `\nThe nearest stub, for ${nearest.candidate.test.description}, differs:\n${indent(nearest.differences)}`;
+    if (this.stubs.length === 0) return '';
+    const names = this.stubs.flatMap(({ test }) => test.operationName ?? []);
+    const described = [...new Set(this.stubs.map(({ test }) => test.description))].slice(0, 12);
+    return `\nThere are stubs for: ${described.join(', ')}.${didYouMean(
+      call.operationName ?? '',
+      names.filter((name) => name !== call.operationName),
+    )}`;
+  }
+}

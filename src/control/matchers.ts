@@ -1,0 +1,145 @@
+import { type DocumentNode, getOperationAST } from 'graphql';
+import { isDocument } from '../graph/typeDefs';
+import { parseOperation } from '../graph/Operation';
+import { AmarilloError } from '../support/AmarilloError';
+import { aName, anObject, checkOptions, names, rule, type Rules } from '../support/checkOptions';
+import { isPromise } from '../support/eventually';
+import { show } from '../support/show';
+import { type Fields, isRecord } from '../support/values';
+import type { Call } from './Call';
+import { queryShape } from './queryShape';
+import { variableDifferences } from './variables';
+
+/** A document that carries its types, as `TypedDocumentNode` does. */
+export type TypedDocument<Data = Fields, Variables = Fields> = DocumentNode & {
+  __apiType?: (variables: Variables) => Data;
+};
+
+/** Some of the variables. Any value may be an asymmetric matcher, such as `expect.any(String)`. */
+export type VariablesPattern<Variables> =
+  | { asymmetricMatch(other: unknown): boolean }
+  | (Variables extends readonly (infer Item)[]
+      ? readonly VariablesPattern<Item>[]
+      : Variables extends Date
+        ? Variables | string
+        : Variables extends object
+          ? { readonly [Name in keyof Variables]?: VariablesPattern<Variables[Name]> }
+          : Variables);
+
+/** Picks calls by operation, variables and graph. */
+export interface MatcherOptions<Data = Fields, Variables = Fields> {
+  operation?: string | RegExp | TypedDocument<Data, Variables>;
+  /** A deep subset of what was sent. */
+  variables?: VariablesPattern<NoInfer<Variables>>;
+  /** Names, or dotted paths, to leave out of the comparison. */
+  ignoreVariables?: readonly string[];
+  graph?: string;
+}
+
+/** Picks calls: an operation's name, a `RegExp` on it, a document, a predicate, or a mix of criteria. */
+export type Matcher<Data = Fields, Variables = Fields> =
+  string | RegExp | TypedDocument<Data, Variables> | ((call: Call) => boolean) | MatcherOptions<Data, Variables>;
+
+export interface CallTest {
+  description: string;
+  /** The operation's name, where the matcher states one. */
+  operationName?: string;
+  matches(call: Call): boolean;
+  /** Why a call of the right operation does not match. Undefined for another operation. */
+  differences(call: Call): string[] | undefined;
+}
+
+function isRegExp(value: unknown): value is RegExp {
+  return Object.prototype.toString.call(value) === '[object RegExp]';
+}
+
+function namesOperation(value: unknown): value is string | RegExp | DocumentNode {
+  return aName.accepts(value) || isRegExp(value) || isDocument(value);
+}
+
+const MATCHER_RULES: Rules<MatcherOptions> = {
+  operation: rule('a name, a RegExp or a document', namesOperation),
+  variables: anObject,
+  ignoreVariables: names,
+  graph: aName,
+};
+
+export function compileMatcher(where: string, matcher: unknown): CallTest {
+  if (typeof matcher === 'function') {
+    const matches = (call: Call): boolean => {
+      const verdict = (matcher as (call: Call) => unknown)(call);
+      if (!isPromise(verdict)) return Boolean(verdict);
+      throw new AmarilloError(
+        `${where}: the matcher function is async, so it would match everything. Return true or false.`,
+      );
+    };
+    return {
+      description: 'a call that the function accepts',
+      matches,
+      differences: (call) => (matches(call) ? [] : undefined),
+    };
+  }
+  if (namesOperation(matcher)) return compileOptions(where, { operation: matcher });
+  if (!isRecord(matcher)) {
+    throw new AmarilloError(
+      `${where}: the matcher is ${show(matcher)}. Pass an operation's name, a RegExp, a document, a function, or { operation, variables }.`,
+    );
+  }
+  checkOptions(`${where}, in the matcher`, matcher, MATCHER_RULES);
+  return compileOptions(where, matcher);
+}
+
+function compileOptions(where: string, { operation, variables, ignoreVariables, graph }: MatcherOptions): CallTest {
+  const { matchesOperation, ...naming } = compileOperation(where, operation);
+  const differences = (call: Call): string[] | undefined => {
+    if (!matchesOperation(call)) return undefined;
+    const found = variables ? variableDifferences(variables, call.variables, { ignore: ignoreVariables }) : [];
+    return graph === undefined || graph === call.graph
+      ? found
+      : [`graph: expected ${show(graph)}, but got ${show(call.graph)}`, ...found];
+  };
+  return {
+    ...naming,
+    description: `${naming.description}${variables ? ` with ${show(variables)}` : ''}${graph ? ` on graph ${show(graph)}` : ''}`,
+    matches: (call) => differences(call)?.length === 0,
+    differences,
+  };
+}
+
+function compileOperation(
+  where: string,
+  operation: MatcherOptions['operation'],
+): Pick<CallTest, 'description' | 'operationName'> & { matchesOperation: (call: Call) => boolean } {
+  if (operation === undefined) return { description: 'any operation', matchesOperation: () => true };
+  if (typeof operation === 'string') {
+    if (/[\s{]/.test(operation))
+      throw new AmarilloError(
+        `${where}: ${show(operation)} is no operation's name. Pass the name alone, or a document made with gql.`,
+      );
+    return {
+      description: operation,
+      operationName: operation,
+      matchesOperation: (call) => call.operationName === operation,
+    };
+  }
+  if (isRegExp(operation)) {
+    // `search` keeps no position between calls, as `test` does with the g flag.
+    return {
+      description: String(operation),
+      matchesOperation: (call) => (call.operationName ?? '').search(operation) >= 0,
+    };
+  }
+  const definition = getOperationAST(operation);
+  if (!definition) throw new AmarilloError(`${where}: the document must hold exactly one operation.`);
+  if (definition.name) return compileOperation(where, definition.name.value);
+  return {
+    description: `the anonymous ${definition.operation}`,
+    matchesOperation: (call) => hasQuery(call, operation),
+  };
+}
+
+/** Whether a call sent this very document. */
+export function hasQuery(call: Call, document: DocumentNode): boolean {
+  const sent = parseOperation(call.query, call.operationName).document;
+  return sent !== undefined && queryShape(sent) === queryShape(document);
+}

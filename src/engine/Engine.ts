@@ -1,0 +1,83 @@
+import type { Call } from '../control/Call';
+import { CallLog } from '../control/CallLog';
+import type { CallTest } from '../control/matchers';
+import { Problems } from '../control/Problems';
+import { type Chosen, type Stub, Stubs } from '../control/Stubs';
+import type { Eventually } from '../support/eventually';
+import { Exchange } from './Exchange';
+import { Graphs } from './Graphs';
+import type { EngineRequest, Receiver } from './messages';
+import type { EngineOptions } from './options';
+import { travel } from './road';
+
+/** What an adapter adds to the options that users give. */
+export interface EngineSetup {
+  /** The stubs to start with, strongest first. Called again on each reset. */
+  initialStubs?: () => Stub[];
+  /** Asked when no stub answers, before the graph. */
+  recording?: (call: Call) => Eventually<Chosen | undefined>;
+  /** How many calls the log keeps. */
+  logLimit?: number;
+}
+
+/** One instance: its graphs, stubs, holds, calls and problems. It knows no client, framework, protocol or runner. */
+export class Engine {
+  readonly graphs: Graphs;
+  readonly stubs = new Stubs();
+  readonly holds = new Set<CallTest>();
+  readonly log: CallLog;
+  readonly problems: Problems;
+  /** The requests that have not ended, in order of arrival. */
+  readonly exchanges = new Set<Exchange>();
+  readonly listeners = new Set<() => void>();
+
+  constructor(
+    readonly options: EngineOptions,
+    readonly setup: EngineSetup = {},
+  ) {
+    this.graphs = new Graphs(options);
+    this.log = new CallLog(setup.logLimit ?? 10_000);
+    this.problems = new Problems(options.onProblem);
+    this.stubs.replaceAll(setup.initialStubs?.() ?? []);
+  }
+
+  /** Starts a request, and returns the function that cancels it. */
+  request(request: EngineRequest, receiver: Receiver): () => void {
+    const exchange = new Exchange(this, request, receiver);
+    this.exchanges.add(exchange);
+    this.log.add(exchange.call);
+    this.changed();
+    // A promise, because fake timers also fake `queueMicrotask`.
+    void Promise.resolve().then(() => travel(exchange));
+    return () => exchange.cancel();
+  }
+
+  report(problem: Error): void {
+    this.problems.report(problem);
+    this.changed();
+  }
+
+  changed(): void {
+    for (const listener of this.listeners) listener();
+  }
+
+  /** Delivers whatever no hold keeps back any longer. */
+  flush(): void {
+    for (const exchange of [...this.exchanges]) exchange.flush();
+  }
+
+  reset(): void {
+    this.graphs.reset();
+    this.stubs.replaceAll(this.setup.initialStubs?.() ?? []);
+    this.log.clear();
+    this.problems.take();
+    this.holds.clear();
+    this.flush();
+    this.changed();
+  }
+
+  /** Cancels every request, and with them every timer and iterator. Their clients hear nothing more. */
+  abandonRequests(): void {
+    for (const exchange of [...this.exchanges]) exchange.cancel();
+  }
+}

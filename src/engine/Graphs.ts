@@ -1,0 +1,87 @@
+import type { CursorStore } from '../cursor/CursorStore';
+import { BASE } from '../cursor/rules';
+import { findGraph, unknownGraph } from '../graph/findGraph';
+import { loadGraph, stepIndex } from '../graph/loadGraph';
+import { host } from '../host/node';
+import type { AmarilloError } from '../support/AmarilloError';
+import { show } from '../support/show';
+import { own } from '../support/values';
+import { GraphSession } from './GraphSession';
+import type { EngineOptions } from './options';
+
+const DEFAULT_GRAPH = 'default';
+
+export function graphNameOf({ graph }: Pick<EngineOptions, 'graph'>): string {
+  return typeof graph === 'string' ? graph : DEFAULT_GRAPH;
+}
+
+/** The graphs that one instance has used, and the rule for which one a request gets. */
+export class Graphs {
+  /** The graph of a request with no header. */
+  readonly mainName: string;
+  readonly headerName: string;
+  private readonly sessions = new Map<string, GraphSession>();
+  private readonly store: CursorStore;
+
+  constructor(private readonly options: EngineOptions) {
+    this.mainName = graphNameOf(options);
+    this.headerName = (
+      options.headerName ??
+      host.environmentVariable('AMARILLO_HEADER_NAME') ??
+      'amarillo-graph-name'
+    ).toLowerCase();
+    this.store = options.store ?? new Map<string, number>();
+    if (options.graph !== undefined || options.at !== undefined) this.get();
+  }
+
+  get used(): GraphSession[] {
+    return [...this.sessions.values()];
+  }
+
+  /** The name in a request's header, if any. */
+  nameIn(headers: Record<string, string>): string | undefined {
+    return own(headers, this.headerName) || undefined;
+  }
+
+  find(name: string = this.mainName): GraphSession | undefined {
+    let session = this.sessions.get(name);
+    if (session) return session;
+    const { graph: given, at } = this.options;
+    const isMain = name === this.mainName;
+    const graph = isMain && typeof given === 'object' ? loadGraph(name, given) : findGraph(name);
+    if (!graph) return undefined;
+    session = new GraphSession(name, graph, this.options, this.store);
+    if (isMain && at !== undefined) session.cursor.set(this.startOf(session));
+    session.startState();
+    this.sessions.set(name, session);
+    return session;
+  }
+
+  get(name: string = this.mainName): GraphSession {
+    const session = this.find(name);
+    if (session) return session;
+    const wasNamed = name !== DEFAULT_GRAPH || this.options.graph !== undefined;
+    throw this.unknown(
+      wasNamed
+        ? `There is no graph named ${show(name)}.`
+        : 'No graph was chosen, and none is named "default". Pass the graph option.',
+      name,
+    );
+  }
+
+  unknown(opening: string, name: string, closing = ''): AmarilloError {
+    return unknownGraph(name, typeof this.options.graph === 'object' ? [DEFAULT_GRAPH] : [], opening, closing);
+  }
+
+  reset(): void {
+    for (const session of this.sessions.values()) {
+      session.cursor.restart(this.startOf(session));
+      session.startState();
+    }
+  }
+
+  private startOf({ name, graph }: GraphSession): number {
+    const { at } = this.options;
+    return name === this.mainName && at !== undefined ? stepIndex(name, graph, at) : BASE;
+  }
+}

@@ -1,0 +1,36 @@
+import type { CursorStore } from '../cursor/CursorStore';
+import type { Fields } from '../support/values';
+
+/** A request as a server would get it. */
+export interface EngineRequest {
+  query: string;
+  operationName: string | undefined;
+  /** Plain JSON values. */
+  variables: Fields;
+  /** With lower-case names. */
+  headers: Record<string, string>;
+  /** The form in which the client takes `@defer` and `@stream`. Without it, the answer comes in one piece. */
+  incremental?: 'id' | 'path';
+  /** The store for this request alone, such as its cookies. */
+  store?: CursorStore;
+}
+
+export interface Response {
+  /**
+   * A `result` is GraphQL's JSON. So is a `refusal`, the answer to an invalid operation, whose status
+   * and content type a server negotiates. A `raw` body may be anything.
+   */
+  kind: 'result' | 'refusal' | 'raw';
+  status: number;
+  headers: Record<string, string>;
+  body: string;
+}
+
+/** An answer, or one part or event of it. */
+export type Answer = Response | { kind: 'networkError'; error: Error };
+
+/** Where an adapter gets the answers to one request. It is never called synchronously, nor after a cancel. */
+export interface Receiver {
+  answer(answer: Answer): void;
+  end(): void;
+}

@@ -1,0 +1,69 @@
+import type { CursorStore } from '../cursor/CursorStore';
+import type { Advance } from '../cursor/rules';
+import { hashText } from '../data/generate/hash';
+import type { DataSettings } from '../data/Scope';
+import type { Graph } from '../graph/Graph';
+import { aMockMap, anAdvanceMode } from '../graph/loadGraph';
+import type { MockMap } from '../graph/mockTypes';
+import { aBoolean, aFunction, aName, milliseconds, rule, type Rules, wholeNumber } from '../support/checkOptions';
+import { hasMethod, isRecord } from '../support/values';
+
+/** A delta's index or name, or -1 for the base. */
+export type Step = number | string;
+
+export interface EngineOptions {
+  /** A graph, or the name of one. Default: the graph named `default`, if there is one. */
+  graph?: Graph | string;
+  /** Where the cursor lives. Default: a new `Map`. */
+  store?: CursorStore;
+  /** When the cursor moves. Default: the graph's `advance`, else `'request'`. */
+  advance?: Advance;
+  /** The step to start at. */
+  at?: Step;
+  /** Mocks over the graph's own, and under its deltas. */
+  mocks?: MockMap;
+  /** Another seed gives other generated values. Default: 0. */
+  seed?: number | string;
+  /** The length of a generated list. Default: 2. */
+  listLength?: number;
+  /** The number of items in a generated Relay connection. Default: 25. */
+  connectionSize?: number;
+  /** Milliseconds before each answer. Default: none, and no timer. */
+  delay?: number;
+  /** Makes a request that no stub or recording matches a problem. Default: false. */
+  strict?: boolean;
+  /** The header that picks a graph. Default: `AMARILLO_HEADER_NAME`, else `amarillo-graph-name`. */
+  headerName?: string;
+  /** The most objects in one response. Default: 200,000. */
+  maxObjects?: number;
+  /** Gets each mistake of the test's author as it happens. Default: `console.error`. */
+  onProblem?: (problem: Error) => void;
+}
+
+export const ENGINE_RULES: Rules<EngineOptions> = {
+  graph: rule('a graph or its name', (value) => aName.accepts(value) || isRecord(value)),
+  store: rule(
+    'an object with get(name) and set(name, cursor), such as a Map',
+    (value) => hasMethod(value, 'get') && hasMethod(value, 'set'),
+  ),
+  advance: anAdvanceMode,
+  at: rule("a delta's index or name", (value) => typeof value === 'number' || typeof value === 'string'),
+  mocks: aMockMap,
+  seed: rule('a number or a string', (value) => Number.isFinite(value) || typeof value === 'string'),
+  listLength: wholeNumber(0),
+  connectionSize: wholeNumber(0),
+  delay: milliseconds,
+  strict: aBoolean,
+  headerName: rule("a header's name", (value) => typeof value === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(value)),
+  maxObjects: wholeNumber(1),
+  onProblem: aFunction,
+};
+
+export function dataSettingsOf({
+  seed = 0,
+  listLength = 2,
+  connectionSize = 25,
+  maxObjects = 200_000,
+}: EngineOptions): DataSettings {
+  return { seed: hashText(String(seed), 0), listLength, connectionSize, maxObjects };
+}

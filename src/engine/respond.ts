@@ -1,0 +1,76 @@
+import { describeCall } from '../control/Call';
+import { indent } from '../control/explain';
+import { failsInTransport, type Reply } from '../control/Reply';
+import type { Chosen } from '../control/Stubs';
+import { misfitsOf } from '../data/checkData';
+import type { Root } from '../data/execution';
+import { AmarilloError } from '../support/AmarilloError';
+import { pointAt } from '../support/callSite';
+import { type Eventually, then } from '../support/eventually';
+import { show } from '../support/show';
+import { type Fields, isRecord } from '../support/values';
+import { answerOf, isSelfContained, type Result } from './answers';
+import type { Exchange } from './Exchange';
+import { executeOperation, reportMistakes } from './execute';
+
+const MAX_MISFITS_SHOWN = 10;
+
+/** Throws unless a reply's data fits the schema. */
+export function checkChosen({ call, session, operation }: Exchange, chosen: Chosen): Chosen {
+  const { reply, recorded, site } = chosen;
+  if (!session || !isRecord(reply.data) || failsInTransport(reply)) return chosen;
+  const { schema } = session;
+  const definition = operation.definition!;
+  const check = { schema, fragments: operation.fragments, isPlaceholder: recorded?.isPlaceholder };
+  const misfits = misfitsOf(check, schema.getRootType(definition.operation)!, [definition.selectionSet], reply.data);
+  if (misfits.length === 0) return chosen;
+  const message = `Graph ${show(session.name)}: the ${recorded ? 'recorded' : 'stubbed'} data for ${describeCall(call)} does not fit the schema.`;
+  throw pointAt(
+    new AmarilloError(`${message}\n${indent(misfits.slice(0, MAX_MISFITS_SHOWN))}`, { detail: recorded?.advice }),
+    site,
+  );
+}
+
+/** Sends what a reply and the graph make together, at the call's step. Unless `isLast`, it is one event of a subscription. */
+export function respond(exchange: Exchange, chosen: Chosen | undefined, isLast: boolean): Eventually<unknown> {
+  const { call, session } = exchange;
+  const reply: Reply = chosen?.reply ?? {};
+  const { delay } = reply;
+  if (!session || chosen?.recorded || isSelfContained(reply)) {
+    if (reply.data === undefined && !isSelfContained(reply) && delay !== Infinity) {
+      const message = `The reply for ${describeCall(call)} has no data, and there is no graph to make any. Give it data or errors, or pass the graph option.`;
+      throw pointAt(new AmarilloError(message), chosen?.site);
+    }
+    const answer = answerOf(reply);
+    return exchange.send({ answer, isLast: isLast || answer.kind !== 'result', delay });
+  }
+
+  const scope = session.scopeAt(call.step, call.headers, reply.mocks);
+  const root: Root = { scope, stubData: reply.data as Fields | undefined, event: isLast ? undefined : {} };
+  return then(executeOperation(exchange, session, root), ({ first, rest }) => {
+    reportMistakes(exchange, scope, first);
+    exchange.send({ answer: answerOf(reply, first), isLast: isLast && !rest, delay });
+    return rest && sendLaterParts(exchange, root, rest);
+  });
+}
+
+async function sendLaterParts(
+  exchange: Exchange,
+  { scope }: Root,
+  parts: AsyncGenerator<Result & { hasNext: boolean }>,
+): Promise<void> {
+  const stop = (): void => void parts.return(undefined).catch(() => {});
+  if (exchange.hasEnded) return stop();
+  exchange.onEnd = stop;
+  await scope.source.entities.scopes.throughout(scope, async () => {
+    for await (const part of parts) {
+      reportMistakes(exchange, scope, part);
+      exchange.send({
+        answer: answerOf({}, part),
+        isLast: !part.hasNext,
+        delay: 0,
+        passesHolds: !('incremental' in part) && !part.hasNext,
+      });
+    }
+  });
+}
