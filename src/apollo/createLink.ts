@@ -1,0 +1,105 @@
+import { ApolloLink, fallbackHttpConfig, Observable, parseAndCheckHttpResponse } from '@apollo/client/core';
+import { print } from '@apollo/client/utilities';
+import { JSON_TYPE } from '../engine/answers';
+import type { Engine } from '../engine/Engine';
+import type { Answer, EngineRequest, Response as EngineResponse } from '../engine/messages';
+import { parseOperation } from '../graph/Operation';
+import { PlainResponse } from '../support/PlainResponse';
+import { type Fields, isRecord, lowerCaseHeaders, throughJson } from '../support/values';
+import { isApollo4 } from './major';
+
+/** What `HttpLink` reads of an operation's context. */
+interface HttpContext {
+  headers?: object;
+  http?: { accept?: string[]; includeUnusedVariables?: boolean };
+  fetchOptions?: { signal?: AbortSignal };
+  clientAwareness?: { name?: string; version?: string };
+}
+
+interface Observer {
+  next(result: ApolloLink.Result): void;
+  error(error: unknown): void;
+  complete(): void;
+}
+
+const GRAPHQL_TYPE = 'application/graphql-response+json';
+
+/** A terminating link that behaves, to the client, as `HttpLink` and a server do. */
+export function createLink(engine: Engine): ApolloLink {
+  return new ApolloLink(
+    (operation) =>
+      new Observable<ApolloLink.Result>((observer) => {
+        const context = operation.getContext() as HttpContext;
+        const request = requestOf(operation, context);
+        const signal = context.fetchOptions?.signal;
+        let failing = false;
+        const cancel = engine.request(request, {
+          answer(answer) {
+            failing = answer.kind !== 'result';
+            deliver(answer, request, operation, observer);
+          },
+          end: () => failing || observer.complete(),
+        });
+        if (!signal) return cancel;
+
+        const abort = (): void => {
+          cancel();
+          void Promise.resolve().then(() => observer.error(signal.reason));
+        };
+        if (signal.aborted) abort();
+        else signal.addEventListener('abort', abort, { once: true });
+        return () => {
+          signal.removeEventListener('abort', abort);
+          cancel();
+        };
+      }),
+  );
+}
+
+function requestOf(operation: ApolloLink.Operation, context: HttpContext): EngineRequest {
+  // Apollo's `print` remembers the text that it made for deduplication.
+  const query = print(operation.query);
+  const operationName = operation.operationName || undefined;
+  const { usedVariables } = parseOperation(query, operationName);
+  const used: Fields = {};
+  for (const name of usedVariables) used[name] = operation.variables[name];
+
+  const headers = { ...(fallbackHttpConfig.headers as Record<string, string>), ...lowerCaseHeaders(context.headers) };
+  const { name, version } = context.clientAwareness ?? {};
+  if (name) headers['apollographql-client-name'] ??= name;
+  if (version) headers['apollographql-client-version'] ??= version;
+  if (context.http?.accept) headers.accept = [...context.http.accept, headers.accept].join(',');
+
+  const incremental = headers.accept?.includes('incrementalSpec=v0.2')
+    ? 'id'
+    : headers.accept?.includes('deferSpec=20220824')
+      ? 'path'
+      : undefined;
+  return { query, operationName, variables: usedVariables.size > 0 ? throughJson(used) : used, headers, incremental };
+}
+
+function deliver(answer: Answer, request: EngineRequest, operation: ApolloLink.Operation, observer: Observer): void {
+  if (answer.kind === 'networkError') return observer.error(answer.error);
+  const response = responseOf(answer, request);
+  operation.setContext({ response });
+  if (answer.kind === 'result') return observer.next(JSON.parse(answer.body) as ApolloLink.Result);
+
+  // Apollo's own parser gives each failure the shape that the installed major gives it.
+  parseAndCheckHttpResponse(operation)(response as unknown as Response).then(
+    (result: ApolloLink.Result) => {
+      observer.next(result);
+      observer.complete();
+    },
+    (error: { result?: unknown }) => {
+      // Apollo 3's HttpLink also passes on the partial data of a failed response.
+      if (!isApollo4 && isRecord(error.result) && error.result.data && error.result.errors) observer.next(error.result);
+      observer.error(error);
+    },
+  );
+}
+
+function responseOf({ kind, status, headers, body }: EngineResponse, request: EngineRequest): PlainResponse {
+  const negotiated =
+    kind !== 'raw' && request.headers.accept?.includes(GRAPHQL_TYPE) ? `${GRAPHQL_TYPE}; charset=utf-8` : JSON_TYPE;
+  return new PlainResponse(body, status, { 'content-type': negotiated, ...headers });
+}

@@ -1,0 +1,19 @@
+export { createCookieStore } from './cursor/cookies';
+export { MockList } from './data/MockList';
+export { configure } from './graph/configure';
+export { defineGraph } from './graph/Graph';
+export { createAmarillo } from './instance/createAmarillo';
+
+export type { ClientOptions } from './apollo/createClient';
+export type { MockedResponse } from './apollo/mockedResponses';
+export type { Call } from './control/Call';
+export type { Matcher } from './control/matchers';
+export type { Reply, ReplyFunction } from './control/Reply';
+export type { CursorStore } from './cursor/CursorStore';
+export type { Advance } from './cursor/rules';
+export type { Ref } from './data/refs';
+export type { Step } from './engine/options';
+export type { Configuration } from './graph/configure';
+export type { Graph, TypeDefs } from './graph/Graph';
+export type { MockContext, MockMap } from './graph/mockTypes';
+export type { Amarillo, AmarilloOptions, Hold, StubRemover, WaitOptions } from './instance/Amarillo';

@@ -1,0 +1,102 @@
+import type { ApolloLink } from '@apollo/client/core';
+import type { IMockStore } from '@graphql-tools/mock';
+import type { Client, ClientOptions } from '../apollo/createClient';
+import type { MockedResponse } from '../apollo/mockedResponses';
+import type { Call } from '../control/Call';
+import type { Matcher } from '../control/matchers';
+import type { Replies, Reply, ReplyFunction } from '../control/Reply';
+import type { EngineOptions, Step } from '../engine/options';
+import type { MockMap } from '../graph/mockTypes';
+import type { Fields } from '../support/values';
+
+/** The options of `createAmarillo`. All are optional. */
+export interface AmarilloOptions extends Omit<EngineOptions, 'mocks'> {
+  /** Mocks over the graph's own and under its deltas, or the array that Apollo's `MockedProvider` takes. */
+  mocks?: MockMap | readonly MockedResponse[];
+}
+
+/** `Disposable` where the user's `lib` has it, so that the types also compile where it does not. */
+type MaybeDisposable = SymbolConstructor extends { dispose: infer Dispose extends symbol }
+  ? { [Key in Dispose]: () => void }
+  : unknown;
+
+/** Removes a stub. With `using`, the stub goes at the end of the block. */
+export type StubRemover = (() => void) & MaybeDisposable;
+
+/** Keeps answers back. Both functions resolve once React has rendered what they let through. */
+export interface Hold {
+  /** Delivers everything that is held, and ends the hold. */
+  release(this: void): Promise<void>;
+  /** Delivers the oldest held answer, chunk or event, and goes on holding. Waits for one if there is none. */
+  releaseNext(this: void): Promise<void>;
+}
+
+/** How long a wait may take. */
+export interface WaitOptions {
+  /** In milliseconds. */
+  timeout?: number;
+}
+
+/** One test's mock server: a link, and the means to step, steer and observe it. */
+export interface Amarillo {
+  /** The terminating link. */
+  readonly link: ApolloLink;
+  /** An `ApolloClient` on the link, with a new cache that knows the schema's `possibleTypes`. */
+  createClient(this: void, options?: ClientOptions): Client;
+
+  /** The index of the delta that the next request gets, or -1 for none. */
+  cursor(this: void, graph?: string): number;
+  /** Shows a step: refetches the active queries from it, and resolves once React has rendered them. */
+  goTo(this: void, step: Step, graph?: string): Promise<void>;
+  /** Shows the next step, as `goTo` does. After the last delta comes the base. */
+  step(this: void, graph?: string): Promise<void>;
+  /** Goes back to the start: cursor, stubs, holds, calls, problems and entity writes. */
+  reset(this: void): void;
+  /** The entity store that the graph's resolvers use. */
+  entities(this: void, graph?: string): IMockStore;
+
+  /** Answers matching requests until it is removed or spent. The newest stub wins. */
+  stub<Data = Fields, Variables = Fields>(
+    this: void,
+    matcher: Matcher<Data, Variables>,
+    reply: Replies<NoInfer<Data>, NoInfer<Variables>>,
+    options?: { times?: number },
+  ): StubRemover;
+  /** Keeps matching answers back until they are released. */
+  hold<Data = Fields, Variables = Fields>(this: void, matcher: Matcher<Data, Variables>): Hold;
+
+  /** The calls so far, in order of arrival. */
+  calls<Data = Fields, Variables = Fields>(this: void, matcher?: Matcher<Data, Variables>): Call<Data, Variables>[];
+  /** The next finished call, or open subscription, not yet waited for. Fails after 1,000 ms by default. */
+  waitFor<Data = Fields, Variables = Fields>(
+    this: void,
+    matcher: Matcher<Data, Variables>,
+    options?: WaitOptions,
+  ): Promise<Call<Data, Variables>>;
+  /** A call for each matcher. */
+  waitFor<const Matchers extends readonly Matcher<unknown, never>[]>(
+    this: void,
+    matchers: Matchers,
+    options?: WaitOptions,
+  ): Promise<{ -readonly [Index in keyof Matchers]: CallOf<Matchers[Index]> }>;
+  /** Resolves when only held requests are in flight, follow-up requests included. */
+  settled(this: void, options?: WaitOptions): Promise<void>;
+
+  /** Pushes an event to the matching open subscriptions. The graph fills in the rest of its data. */
+  emit<Data = Fields, Variables = Fields>(
+    this: void,
+    matcher: Matcher<Data, Variables>,
+    reply?: Reply<NoInfer<Data>> | ReplyFunction<NoInfer<Data>, NoInfer<Variables>>,
+  ): Promise<void>;
+  /** Ends the matching open subscriptions. */
+  complete<Data = Fields, Variables = Fields>(this: void, matcher: Matcher<Data, Variables>): Promise<void>;
+
+  /** Throws the problems so far, and forgets them. */
+  verify(this: void): void;
+}
+
+type CallOf<Of> = Of extends { kind: unknown; __apiType?: (variables: infer Variables) => infer Data }
+  ? unknown extends Data
+    ? Call
+    : Call<Data, Variables>
+  : Call;

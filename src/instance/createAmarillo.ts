@@ -1,0 +1,171 @@
+import { createClient } from '../apollo/createClient';
+import { createLink } from '../apollo/createLink';
+import { stubsOfMockedResponses } from '../apollo/mockedResponses';
+import { sendThroughLink } from '../apollo/sendThroughLink';
+import type { Call } from '../control/Call';
+import { compileMatcher } from '../control/matchers';
+import { throwIfAny } from '../control/Problems';
+import { checkReply, type Replies, type Reply, type ReplyFunction } from '../control/Reply';
+import { Engine } from '../engine/Engine';
+import { ENGINE_RULES, type EngineOptions, type Step } from '../engine/options';
+import { completeSubscription, emitEvent } from '../engine/subscriptions';
+import { stepIndex } from '../graph/loadGraph';
+import { AmarilloError } from '../support/AmarilloError';
+import { captureCallSite } from '../support/callSite';
+import { checkOptions, milliseconds, rule, type Rules, wholeNumber } from '../support/checkOptions';
+import { show } from '../support/show';
+import { isList, isRecord, toList } from '../support/values';
+import type { Amarillo, AmarilloOptions, WaitOptions } from './Amarillo';
+import { startHold } from './holding';
+import { INTERNALS, type Internals } from './internals';
+import { pushToSubscriptions } from './pushing';
+import { showStep } from './stepping';
+import { testRun } from './testRun';
+import { unlessAbandoned, Waiter } from './Waiter';
+import { waitForCalls, waitUntilIdle } from './waits';
+
+export const AMARILLO_RULES: Rules<AmarilloOptions> = {
+  ...ENGINE_RULES,
+  mocks: rule(
+    "an object of mocks by type name, or MockedProvider's array",
+    (value) => isRecord(value) || isList(value),
+  ),
+};
+
+const WAIT_RULES: Rules<WaitOptions> = { timeout: milliseconds };
+
+/**
+ * Makes one test's mock server. Instances share nothing unless they are given the same store.
+ *
+ * @example
+ * const amarillo = createAmarillo({ graph: 'shop' });
+ * render(<MockedAmarilloProvider amarillo={amarillo}><Shelf /></MockedAmarilloProvider>);
+ * await amarillo.step();
+ */
+export function createAmarillo(options: AmarilloOptions = {}): Amarillo {
+  const graphName = isRecord(options) && typeof options.graph === 'string' ? ` for graph ${show(options.graph)}` : '';
+  checkOptions(
+    `createAmarillo()${graphName}`,
+    options,
+    AMARILLO_RULES,
+    'typeDefs' in Object(options) ? ' A graph goes in the graph option: { graph: { typeDefs } }.' : '',
+  );
+  return instanceOn(createInternals(options));
+}
+
+function createInternals(options: AmarilloOptions): Internals {
+  const { mocks } = options;
+  // An instance belongs to the test that made it, even if its last request comes late.
+  const ownRecorder = testRun.recorder;
+  const engine: Engine = new Engine(
+    { ...options, mocks: isList(mocks) ? undefined : mocks },
+    {
+      initialStubs: isList(mocks) ? () => stubsOfMockedResponses(mocks) : undefined,
+      recording: (call) =>
+        (ownRecorder ?? testRun.recorder)?.(call, {
+          sendThroughLink,
+          verify: () => throwIfAny(engine.problems.take()),
+        }),
+    },
+  );
+  const internals: Internals = { engine, waiter: new Waiter(engine), clients: new Set() };
+  engine.listeners.add(() => {
+    internals.waiter.noteActivity();
+    testRun.active?.add(internals);
+  });
+  testRun.active?.add(internals);
+  return internals;
+}
+
+function instanceOn(internals: Internals): Amarillo {
+  const { engine, clients } = internals;
+  const { graphs } = engine;
+  const link = createLink(engine);
+
+  // These are async so that a wrong argument rejects, and named so that a stack can start at their caller.
+  async function goTo(step: Step, graph?: string): Promise<void> {
+    const session = graphs.get(graph);
+    return unlessAbandoned(
+      showStep(internals, session, stepIndex(session.name, session.graph, step), captureCallSite(goTo)),
+    );
+  }
+
+  async function step(graph?: string): Promise<void> {
+    return unlessAbandoned(showStep(internals, graphs.get(graph), undefined, captureCallSite(step)));
+  }
+
+  function stub(matcher: unknown, replies: unknown, stubOptions: { times?: number } = {}): () => void {
+    const test = compileMatcher('stub()', matcher);
+    const where = `stub() for ${test.description}`;
+    checkOptions(where, stubOptions, { times: wholeNumber(1) });
+    if (isList(replies) && replies.length === 0)
+      throw new AmarilloError(`${where}: the array of replies is empty, so it would never answer.`);
+    for (const reply of toList(replies)) if (typeof reply !== 'function') checkReply(where, reply);
+    const remaining = Math.min(stubOptions.times ?? Infinity, isList(replies) ? replies.length : Infinity);
+    const remove = engine.stubs.add({ test, replies: replies as Replies, remaining, site: captureCallSite(stub) });
+    // Jest's jsdom on Node 20 lacks the symbol, and a compiled `using` throws without it.
+    const dispose = ((Symbol as { dispose?: symbol }).dispose ??= Symbol.for('Symbol.dispose'));
+    return Object.assign(remove, { [dispose]: remove });
+  }
+
+  function calls(matcher?: unknown): Call[] {
+    const test = matcher === undefined ? undefined : compileMatcher('calls()', matcher);
+    return engine.log.calls.filter((call) => test?.matches(call) ?? true);
+  }
+
+  async function waitFor(matchers: unknown, waitOptions: WaitOptions = {}): Promise<Call | Call[]> {
+    checkOptions('waitFor()', waitOptions, WAIT_RULES);
+    const tests = toList(matchers).map((matcher) => compileMatcher('waitFor()', matcher));
+    const found = await unlessAbandoned(
+      waitForCalls(internals, tests, waitOptions.timeout ?? 1_000, captureCallSite(waitFor)),
+    );
+    return isList(matchers) ? found : found[0]!;
+  }
+
+  async function settled(waitOptions: WaitOptions = {}): Promise<void> {
+    checkOptions('settled()', waitOptions, WAIT_RULES);
+    return unlessAbandoned(
+      waitUntilIdle(internals, { where: 'settled()', site: captureCallSite(settled), timeout: waitOptions.timeout }),
+    );
+  }
+
+  async function emit(matcher: unknown, reply: unknown = {}): Promise<void> {
+    const [test, site] = [compileMatcher('emit()', matcher), captureCallSite(emit)];
+    if (typeof reply !== 'function') checkReply(`emit() for ${test.description}`, reply);
+    return unlessAbandoned(
+      pushToSubscriptions(internals, 'emit()', test, site, (exchange) =>
+        emitEvent(exchange, reply as Reply | ReplyFunction, site),
+      ),
+    );
+  }
+
+  async function complete(matcher: unknown): Promise<void> {
+    const test = compileMatcher('complete()', matcher);
+    return unlessAbandoned(
+      pushToSubscriptions(internals, 'complete()', test, captureCallSite(complete), completeSubscription),
+    );
+  }
+
+  const amarillo: Amarillo = {
+    link,
+    createClient(clientOptions) {
+      const client = createClient(link, graphs, clientOptions);
+      clients.add(client);
+      return client;
+    },
+    cursor: (graph) => graphs.get(graph).cursor.read(),
+    goTo,
+    step,
+    reset: () => engine.reset(),
+    entities: (graph) => graphs.get(graph).entityStore,
+    stub: stub as Amarillo['stub'],
+    hold: (matcher) => startHold(internals, compileMatcher('hold()', matcher)),
+    calls: calls as Amarillo['calls'],
+    waitFor: waitFor as Amarillo['waitFor'],
+    settled,
+    emit,
+    complete,
+    verify: () => throwIfAny(engine.problems.take()),
+  };
+  return Object.defineProperty(amarillo, INTERNALS, { value: internals });
+}

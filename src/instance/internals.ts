@@ -1,0 +1,23 @@
+import type { Client } from '../apollo/createClient';
+import type { Engine } from '../engine/Engine';
+import { AmarilloError } from '../support/AmarilloError';
+import { show } from '../support/show';
+import type { Amarillo } from './Amarillo';
+import type { Waiter } from './Waiter';
+
+/** What our own adapters reach through an instance. */
+export interface Internals {
+  engine: Engine;
+  waiter: Waiter;
+  /** The clients whose active queries a step refetches. */
+  clients: Set<Client>;
+}
+
+/** A registered symbol, since an adapter may come from the other build. */
+export const INTERNALS: unique symbol = Symbol.for('amarillo.internals');
+
+export function internalsOf(where: string, amarillo: Amarillo): Internals {
+  const internals = (amarillo as { [INTERNALS]?: Internals } | null | undefined)?.[INTERNALS];
+  if (internals) return internals;
+  throw new AmarilloError(`${where}: expected the instance that createAmarillo() returns, but got ${show(amarillo)}.`);
+}

@@ -1,0 +1,69 @@
+import { host } from '../host/node';
+import { shared } from '../support/shared';
+
+/** The parts of React 18 and 19 that concern `act`. This file imports no React, so the main entry can use it. */
+interface ReactModule {
+  act?: (callback: () => Promise<void>) => PromiseLike<void>;
+  unstable_act?: ReactModule['act'];
+  __CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE?: { actQueue?: unknown };
+  __SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?: { ReactCurrentActQueue?: { current?: unknown } };
+}
+
+interface State {
+  react?: ReactModule;
+  /** The flag as others have set it. */
+  flag?: unknown;
+  read?: () => unknown;
+  waits: number;
+  acting?: Promise<void>;
+}
+
+const FLAG = 'IS_REACT_ACT_ENVIRONMENT';
+
+/** Falsy, but not `false`: when Testing Library saves this and sets it back later, it means `true`. */
+const MUTED = 0;
+
+const state = shared<State>('actEnvironment', () => ({ waits: 0 }));
+
+export function registerReact(react: object): void {
+  state.react = react;
+}
+
+/** React has no public way to ask this, and complains if the flag is off inside `act`. */
+function isInsideAct(): boolean {
+  const { react } = state;
+  return Boolean(
+    react?.__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE?.actQueue ??
+    react?.__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?.ReactCurrentActQueue?.current,
+  );
+}
+
+/**
+ * Lets React render on its own with no `act` warning, until the returned function is called.
+ * One long `act` would not do: it queues renders, so a request that needs one would never come.
+ *
+ * Testing Library's waits turn the flag off and on. A test may overlap ours with those in any
+ * order, so the flag becomes an accessor that keeps their value and ours apart.
+ */
+export function muteActWarnings(): () => void {
+  const descriptor = Object.getOwnPropertyDescriptor(globalThis, FLAG) as
+    { get?: unknown; configurable?: boolean } | undefined;
+  if (descriptor?.configurable && !(descriptor.get && descriptor.get === state.read)) {
+    state.react ??= host.findReact();
+    state.flag = Reflect.get(globalThis, FLAG);
+    state.read = () => (state.waits > 0 && state.flag === true && !isInsideAct() ? MUTED : state.flag);
+    const set = (value: unknown): void => void (state.flag = value === MUTED || value);
+    Object.defineProperty(globalThis, FLAG, { configurable: true, enumerable: true, get: state.read, set });
+  }
+  state.waits++;
+  return () => void state.waits--;
+}
+
+/** Runs an update inside `act`, where the test uses `act` at all and none is open. */
+export function actOn(update: () => void): Promise<void> | undefined {
+  const act = state.react?.act ?? state.react?.unstable_act;
+  if (!act || state.flag !== true || isInsideAct()) return state.acting;
+  // eslint-disable-next-line @typescript-eslint/require-await -- Only an async `act` waits for Suspense.
+  const acting = Promise.resolve(act(async () => update()));
+  return (state.acting = acting.finally(() => (state.acting = undefined)));
+}

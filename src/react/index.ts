@@ -1,0 +1,3 @@
+export { useAmarillo } from './context';
+export { MockedAmarilloProvider } from './MockedAmarilloProvider';
+export type { MockedAmarilloProviderProps } from './props';
