@@ -1,0 +1,116 @@
+import { gql } from '@apollo/client';
+import { useQuery } from '@apollo/client/react';
+import { screen } from '@testing-library/react';
+import { createAmarillo } from 'amarillo';
+import { ProductPage } from '../examples/shop/ProductPage';
+import { typeDefs } from '../mocks/shop';
+import { dataOf, deferred, describeWithBothTimers, isApollo4, isGraphql17 } from './support';
+import { renderWith } from './support/render';
+
+const REVIEW = 'Boils fast and pours without a drip.';
+
+function Names() {
+  const { data } = useQuery(gql`
+    query Names {
+      products @stream(initialCount: 1) {
+        id
+        name
+      }
+    }
+  `);
+  return data?.products.map(({ name }) => name).join() ?? 'loading';
+}
+
+describeWithBothTimers('@defer', () => {
+  test('needs no set-up', async () => {
+    const amarillo = createAmarillo({ graph: 'shop', advance: 'request' });
+    renderWith(amarillo, <ProductPage id="1" />);
+    await amarillo.settled();
+    expect(screen.getByText(REVIEW)).toBeInTheDocument();
+    expect([amarillo.calls()[0].state, amarillo.cursor()]).toEqual(['done', 0]);
+  });
+});
+
+test.each([
+  [
+    'declares them',
+    `${typeDefs} directive @defer(if: Boolean! = true, label: String) on FRAGMENT_SPREAD | INLINE_FRAGMENT`,
+  ],
+  ['does not', typeDefs],
+])('a client that asks for no parts gets one piece, from a schema that %s', async (_declares, sdl) => {
+  const data = await dataOf(
+    createAmarillo({ graph: { typeDefs: sdl } }),
+    '{ products @stream { ... @defer(label: "x") { name } } }',
+  );
+  expect(data.products).toEqual([{ name: expect.any(String) }, { name: expect.any(String) }]);
+});
+
+if (!isGraphql17) {
+  test('graphql 16 answers in one piece', async () => {
+    const amarillo = createAmarillo({ graph: 'shop' });
+    const hold = amarillo.hold({});
+    renderWith(
+      amarillo,
+      <>
+        <ProductPage id="1" />
+        {isApollo4 && <Names />}
+      </>,
+    );
+    await hold.releaseNext();
+    expect(screen.getByText(REVIEW)).toBeInTheDocument();
+    await hold.release();
+    expect(document.body.textContent.endsWith('Kettle,Teapot,Mug')).toBe(isApollo4);
+  });
+} else {
+  describe.each(['the default handler', 'GraphQL17Alpha9Handler', 'Defer20220824Handler'])(
+    'graphql 17 with %s',
+    (name) => {
+      const props = () => {
+        const Handler = require('@apollo/client/incremental')[name];
+        return Handler ? { incrementalHandler: new Handler() } : {};
+      };
+
+      describeWithBothTimers('a hold', () => {
+        test('shows the screen before and after a deferred chunk', async () => {
+          const amarillo = createAmarillo({ graph: 'shop' });
+          const hold = amarillo.hold('ProductPage');
+          amarillo.stub('ProductPage', { data: { product: { reviews: [{ id: 'r1' }, { text: 'Stubbed' }] } } });
+          renderWith(amarillo, <ProductPage id="1" />, props());
+
+          await hold.releaseNext();
+          expect(screen.getByText('3 in stock')).toBeInTheDocument();
+          expect(screen.getByText('Loading reviews…')).toBeInTheDocument();
+          expect(amarillo.calls()[0].state).toBe('held');
+
+          await hold.releaseNext();
+          expect(screen.getByText(REVIEW)).toBeInTheDocument();
+          expect(screen.getByText('Stubbed')).toBeInTheDocument();
+          expect(amarillo.calls()[0]).toMatchObject({ state: 'done', result: { hasNext: true } });
+          expect('pending' in amarillo.calls()[0].result).toBe(name !== 'Defer20220824Handler');
+        });
+
+        test('shows a list before and after its streamed items', async () => {
+          const amarillo = createAmarillo({ graph: 'shop' });
+          const hold = amarillo.hold('Names');
+          renderWith(amarillo, <Names />, props());
+          await hold.releaseNext();
+          expect(document.body.textContent).toBe('Kettle');
+          await hold.release();
+          expect(document.body.textContent).toBe('Kettle,Teapot,Mug');
+        });
+      });
+
+      test('a slow deferred field does not keep the rest back, and unmounting cancels it', async () => {
+        const amarillo = createAmarillo({
+          graph: 'shop',
+          mocks: { 'Product:1': { reviews: () => deferred().promise } },
+        });
+        const { unmount } = renderWith(amarillo, <ProductPage id="1" />, props());
+        expect(await screen.findByText('Loading reviews…')).toBeInTheDocument();
+        unmount();
+        await amarillo.settled();
+        expect(amarillo.calls()[0].state).toBe('cancelled');
+      });
+    },
+  );
+}

@@ -1,0 +1,5 @@
+import { JSDOM } from 'jsdom';
+
+// Testing Library and React look for a DOM as they load, so this comes first.
+const { window } = new JSDOM('<body></body>');
+Object.assign(globalThis, { window, document: window.document });
