@@ -4,6 +4,7 @@ import { JSON_TYPE } from '../engine/answers';
 import type { Engine } from '../engine/Engine';
 import type { Answer, EngineRequest, Response as EngineResponse } from '../engine/messages';
 import { parseOperation } from '../graph/Operation';
+import { abortError } from '../support/abortError';
 import { PlainResponse } from '../support/PlainResponse';
 import { type Fields, isRecord, lowerCaseHeaders, throughJson } from '../support/values';
 import { isApollo4 } from './major';
@@ -44,7 +45,7 @@ export function createLink(engine: Engine): ApolloLink {
 
         const abort = (): void => {
           cancel();
-          void Promise.resolve().then(() => observer.error(signal.reason));
+          void Promise.resolve().then(() => observer.error(abortError(signal)));
         };
         if (signal.aborted) abort();
         else signal.addEventListener('abort', abort, { once: true });

@@ -7,7 +7,7 @@ import { compileMatcher } from '../control/matchers';
 import { throwIfAny } from '../control/Problems';
 import { checkReply, type Replies, type Reply, type ReplyFunction } from '../control/Reply';
 import { Engine } from '../engine/Engine';
-import { ENGINE_RULES, type EngineOptions, type Step } from '../engine/options';
+import { ENGINE_RULES, type Step } from '../engine/options';
 import { completeSubscription, emitEvent } from '../engine/subscriptions';
 import { stepIndex } from '../graph/loadGraph';
 import { AmarilloError } from '../support/AmarilloError';
@@ -55,14 +55,12 @@ export function createAmarillo(options: AmarilloOptions = {}): Amarillo {
 
 function createInternals(options: AmarilloOptions): Internals {
   const { mocks } = options;
-  // An instance belongs to the test that made it, even if its last request comes late.
-  const ownRecorder = testRun.recorder;
   const engine: Engine = new Engine(
     { ...options, mocks: isList(mocks) ? undefined : mocks },
     {
       initialStubs: isList(mocks) ? () => stubsOfMockedResponses(mocks) : undefined,
       recording: (call) =>
-        (ownRecorder ?? testRun.recorder)?.(call, {
+        testRun.recorder?.(call, {
           sendThroughLink,
           verify: () => throwIfAny(engine.problems.take()),
         }),

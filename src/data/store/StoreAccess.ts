@@ -8,7 +8,7 @@ import { layerOfWholeList } from '../connections';
 import { objectWithKey } from '../createObject';
 import { generateId, generateKey } from '../generate/ids';
 import { isMockList } from '../MockList';
-import { identityOf, type Key, type MockObject, ROOT_KEY } from '../model';
+import { identityOf, type MockObject, ROOT_KEY } from '../model';
 import { type FieldPlan, innermost, planNamed, planOf, type Shape, type TypePlan } from '../plans';
 import { readField } from '../readField';
 import { isKey, isRef, type Ref, statedKey, statedTypeName } from '../refs';

@@ -1,0 +1,3 @@
+export { createFetch } from './createFetch';
+export { createMiddleware } from './createMiddleware';
+export type { Middleware, MiddlewareOptions } from './createMiddleware';

@@ -1,0 +1,123 @@
+import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import { createHandler, type OperationArgs, type RequestParams } from 'graphql-http';
+import type { Engine } from '../engine/Engine';
+import type { Answer, Response } from '../engine/messages';
+import { parseOperation } from '../graph/Operation';
+import { abortError } from '../support/abortError';
+import { isList, isRecord } from '../support/values';
+import { isNestedPast, isValueNestedPast } from './depth';
+import { errorResponse, type HttpRequest, type HttpResponse } from './messages';
+
+const MAX_BATCH = 1_000;
+
+/** One operation on its way through graphql-http. */
+interface Passage {
+  engine: Engine;
+  request: HttpRequest;
+  maxDepth: number;
+  answer?: Response;
+}
+
+/** graphql-http reads the request and negotiates the status and content type. The engine does all between. */
+const handle = createHandler<undefined, Passage>({
+  async onSubscribe({ context: passage }, params) {
+    const { request, maxDepth } = passage;
+    const operation = parseOperation(params.query, params.operationName || undefined);
+    if (isNestedPast(operation, maxDepth) || (maxDepth !== Infinity && isValueNestedPast(params.variables, maxDepth))) {
+      return [
+        new GraphQLError(
+          `[amarillo] The operation or its variables are nested more than ${maxDepth} levels deep. Flatten them, or raise maxDepth.`,
+        ),
+      ];
+    }
+    if (operation.type === 'subscription' || (operation.type === 'mutation' && request.method === 'GET')) {
+      // graphql-http refuses these itself, before it looks for a schema.
+      return { document: operation.document, operationName: params.operationName || undefined } as OperationArgs;
+    }
+
+    const answer = await ask(passage, params);
+    if (answer.kind === 'networkError') throw answer.error;
+    passage.answer = answer;
+    // A stand-in, to learn the content type. The engine's own text replaces it.
+    if (answer.kind !== 'refusal') return { data: null };
+    return (JSON.parse(answer.body) as { errors: GraphQLFormattedError[] }).errors.map(
+      ({ message }) => new GraphQLError(message),
+    );
+  },
+});
+
+function ask({ engine, request }: Passage, { query, operationName, variables }: RequestParams): Promise<Answer> {
+  const { headers, store, signal } = request;
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) return reject(abortError(signal));
+    const cancel = engine.request(
+      { query, operationName: operationName || undefined, variables: variables ?? {}, headers, store },
+      { answer: resolve, end: () => signal?.removeEventListener('abort', abort) },
+    );
+    function abort(): void {
+      cancel();
+      reject(abortError(signal!));
+    }
+    signal?.addEventListener('abort', abort, { once: true });
+  });
+}
+
+async function answerOne(
+  engine: Engine,
+  request: HttpRequest,
+  maxDepth: number,
+): Promise<HttpResponse & { failsBatch: boolean }> {
+  const passage: Passage = { engine, request, maxDepth };
+  const { method, url, headers } = request;
+  const [body, init] = await handle({
+    method,
+    url,
+    headers,
+    body: request.body as string,
+    raw: undefined,
+    context: passage,
+  });
+  const { answer } = passage;
+  if (!answer)
+    return { status: init.status, headers: { ...init.headers }, body: body ?? '', failsBatch: body === null };
+  return {
+    status: answer.kind === 'refusal' ? init.status : answer.status,
+    headers: { ...init.headers, ...answer.headers },
+    body: answer.body,
+    failsBatch: answer.kind === 'raw',
+  };
+}
+
+function batchIn({ method, body }: HttpRequest): readonly unknown[] | undefined {
+  if (method !== 'POST') return undefined;
+  try {
+    const parsed: unknown = typeof body === 'string' && /^\s*\[/.test(body) ? JSON.parse(body) : body;
+    return isList(parsed) ? parsed : undefined;
+  } catch {
+    // graphql-http has the answer to broken JSON.
+    return undefined;
+  }
+}
+
+/** Answers an HTTP request, which may be a batch. Rejects on a stubbed network error, or when it is aborted. */
+export async function answerHttp(engine: Engine, request: HttpRequest, maxDepth = Infinity): Promise<HttpResponse> {
+  const batch = batchIn(request);
+  if (!batch) return answerOne(engine, request, maxDepth);
+  if (batch.length === 0 || batch.length > MAX_BATCH) {
+    return errorResponse(
+      400,
+      `A batch must hold from 1 to ${MAX_BATCH} operations, but this one holds ${batch.length}.`,
+    );
+  }
+  // Started together, they reach the engine in order, and one that is held does not keep the next from arriving.
+  const responses = await Promise.all(
+    batch.map((body) => answerOne(engine, { ...request, body: isRecord(body) ? body : 'null' }, maxDepth)),
+  );
+  return (
+    responses.find(({ failsBatch }) => failsBatch) ?? {
+      status: 200,
+      headers: Object.assign({}, ...responses.map(({ headers }) => headers)) as HttpResponse['headers'],
+      body: `[${responses.map(({ body }) => body).join(',')}]`,
+    }
+  );
+}

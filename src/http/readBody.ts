@@ -1,0 +1,26 @@
+import type { IncomingMessage } from 'node:http';
+
+export const TOO_LARGE: unique symbol = Symbol('too large');
+
+/** The body as text, or as a parser in front left it, or `TOO_LARGE`. */
+export async function readBody(request: IncomingMessage & { body?: unknown }, limit: number): Promise<unknown> {
+  if (Number(request.headers['content-length']) > limit) return TOO_LARGE;
+  // Express 4's parsers set `body` even where they read nothing, so only the stream can tell.
+  const body = request.readableEnded ? request.body : await readStream(request, limit);
+  return ArrayBuffer.isView(body) ? new TextDecoder().decode(body) : body;
+}
+
+function readStream(request: IncomingMessage, limit: number): Promise<Buffer | typeof TOO_LARGE> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on('data', (chunk: Buffer | string) => {
+      size += Buffer.byteLength(chunk);
+      // The rest is read and dropped, so that the client gets to see the answer.
+      if (size > limit) resolve(TOO_LARGE);
+      else chunks.push(Buffer.from(chunk));
+    });
+    request.once('end', () => resolve(Buffer.concat(chunks)));
+    request.once('error', reject);
+  });
+}

@@ -1,0 +1,75 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { cached } from '../support/BoundedCache';
+import { readRecordings, removeIfEmpty, updateRecordings } from './files';
+import type { RecordedCall, Recordings } from './format';
+
+const FOLDER = '__recordings__';
+
+/** The recordings of one test file: in one file, or in a folder with one for each test. Either layout is read. */
+export class TestFileRecordings {
+  private readonly folder: string;
+  private readonly loaded = new Map<string, Recordings>();
+
+  constructor(
+    testFilePath: string,
+    private readonly separateFiles: boolean,
+  ) {
+    this.folder = join(dirname(testFilePath), FOLDER, basename(testFilePath));
+  }
+
+  /** Where a test's calls are, or else where they would go. */
+  find(key: string): { path: string; calls: RecordedCall[] | undefined } {
+    const places = this.pathsFor(key).map((path) => ({ path, calls: cached(this.loaded, path, () => readRecordings(path)).get(key) }));
+    return places.find(({ calls }) => calls) ?? places[0]!;
+  }
+
+  /** A test with no calls loses its recording. */
+  async save(callsByKey: Recordings): Promise<void> {
+    const changes = new Map<string, Map<string, RecordedCall[]>>();
+    // The new place is written before the old one is cleared.
+    for (const place of [0, 1]) {
+      for (const [key, calls] of callsByKey) {
+        cached(changes, this.pathsFor(key)[place]!, () => new Map<string, RecordedCall[]>()).set(key, place === 0 ? calls : []);
+      }
+    }
+    for (const [path, change] of changes) {
+      await updateRecordings(path, (recordings) => {
+        for (const [key, calls] of change) {
+          if (calls.length > 0) recordings.set(key, calls);
+          else recordings.delete(key);
+        }
+      });
+    }
+    this.loaded.clear();
+  }
+
+  async keepOnly(keys: ReadonlySet<string>): Promise<void> {
+    const separate = existsSync(this.folder) ? readdirSync(this.folder).filter((name) => name.endsWith('.json')) : [];
+    for (const path of [`${this.folder}.json`, ...separate.map((name) => join(this.folder, name))]) {
+      await updateRecordings(path, (recordings) => {
+        for (const key of recordings.keys()) if (!keys.has(key)) recordings.delete(key);
+      });
+    }
+    removeIfEmpty(this.folder);
+  }
+
+  private pathsFor(key: string): string[] {
+    // A name is any text. The hash keeps apart those that differ only in case or in what is dropped here.
+    const readable = key.toLowerCase().replace(/[^a-z\d]+/g, '-').slice(0, 60).replace(/^-|-$/g, '');
+    const own = join(this.folder, `${readable || 'test'}-${createHash('sha256').update(key).digest('hex').slice(0, 8)}.json`);
+    return this.separateFiles ? [own, `${this.folder}.json`] : [`${this.folder}.json`, own];
+  }
+}
+
+/** Removes the recordings of the test files beside this one that no longer exist. */
+export async function removeOrphans(testFilePath: string): Promise<void> {
+  const testFolder = dirname(testFilePath);
+  const folder = join(testFolder, FOLDER);
+  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+    const testFileName = /^(.+\.[cm]?[jt]sx?)(?:\.json)?$/.exec(name)?.[1];
+    if (testFileName === undefined || existsSync(join(testFolder, testFileName))) continue;
+    await new TestFileRecordings(join(testFolder, testFileName), false).keepOnly(new Set());
+  }
+}

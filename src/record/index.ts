@@ -1,0 +1,2 @@
+export { autoRecord } from './autoRecord';
+export type { RecordOptions } from './options';

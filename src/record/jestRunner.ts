@@ -1,0 +1,59 @@
+import { AmarilloError } from '../support/AmarilloError';
+import type { DeclaredTest, Runner, RunningTest } from './Runner';
+
+interface CircusNode {
+  name: string;
+  parent?: CircusNode;
+  children?: CircusNode[];
+  concurrent?: boolean;
+  errors?: unknown[];
+}
+
+interface CircusState {
+  rootDescribeBlock: CircusNode;
+  currentlyRunningTest?: CircusNode | null;
+}
+
+interface JestGlobals extends Omit<Runner, 'beforeEach'> {
+  beforeEach(hook: () => void): void;
+  expect: { getState(): { testPath: string } };
+}
+
+/** Jest has no public list of a file's tests, and without one a skipped test would look deleted. */
+function circusState(): CircusState | undefined {
+  const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'JEST_STATE_SYMBOL');
+  return key && (Reflect.get(globalThis, key) as CircusState);
+}
+
+function namesOf(node: CircusNode): string[] {
+  return node.parent ? [...namesOf(node.parent), node.name] : [];
+}
+
+function testsUnder(node: CircusNode): DeclaredTest[] {
+  return node.children ? node.children.flatMap(testsUnder) : [{ handle: node, names: namesOf(node) }];
+}
+
+export function jestRunner(): Runner | undefined {
+  const jest = globalThis as unknown as JestGlobals;
+  if (!circusState() || typeof jest.beforeEach !== 'function') return undefined;
+
+  function runningTest(): RunningTest {
+    const state = circusState()!;
+    const test = state.currentlyRunningTest;
+    if (!test) throw new AmarilloError('autoRecord() cannot tell which test is running. It does not work with test.concurrent.');
+    return {
+      handle: test,
+      names: namesOf(test),
+      filePath: jest.expect.getState().testPath,
+      isConcurrent: test.concurrent === true,
+      hasFailed: () => Boolean(test.errors?.length),
+      testsInFile: () => testsUnder(state.rootDescribeBlock),
+    };
+  }
+
+  return {
+    beforeEach: (hook) => jest.beforeEach(() => hook(runningTest())),
+    afterEach: (hook) => jest.afterEach(hook),
+    afterAll: (hook) => jest.afterAll(hook),
+  };
+}

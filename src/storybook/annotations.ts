@@ -1,0 +1,67 @@
+import { createElement, type FunctionComponent, type ReactElement, type ReactNode, useCallback, useEffect, useState, useSyncExternalStore } from 'react';
+import type { Amarillo } from '../instance/Amarillo';
+import { MockedAmarilloProvider } from '../react/MockedAmarilloProvider';
+import { cached } from '../support/BoundedCache';
+import { anObject, checkValue } from '../support/checkOptions';
+import { connectPanel } from './connectPanel';
+import { type AmarilloParameters, StorySession } from './StorySession';
+
+/** What we read of Storybook's story context. */
+interface StoryContext {
+  id: string;
+  viewMode: string;
+  parameters: Record<string, unknown>;
+  loaded?: Record<string, unknown>;
+  abortSignal: AbortSignal;
+}
+
+/** Loaders run again whenever a control changes. The signal only changes when the story starts over. */
+const sessionsBySignal = new WeakMap<AbortSignal, StorySession>();
+const sessionsByInstance = new WeakMap<object, StorySession>();
+
+/** A story that does not ask for Amarillo is left alone, as it may have a provider of its own. */
+function parametersIn({ parameters }: StoryContext): AmarilloParameters | undefined {
+  checkValue('The story', 'parameters.amarillo', parameters.amarillo, anObject);
+  const given = parameters.amarillo as AmarilloParameters | undefined;
+  return given?.disable ? undefined : given;
+}
+
+async function loadAmarillo(context: StoryContext): Promise<{ amarillo?: Amarillo }> {
+  const parameters = parametersIn(context);
+  if (!parameters) return {};
+  const session = cached(sessionsBySignal, context.abortSignal, () => new StorySession(parameters));
+  sessionsByInstance.set(session.amarillo, session);
+  await session.ready;
+  return { amarillo: session.amarillo };
+}
+
+function withAmarillo(Story: FunctionComponent, context: StoryContext): ReactElement {
+  const parameters = parametersIn(context);
+  return parameters ? createElement(StoryFrame, { context, parameters }, createElement(Story)) : createElement(Story);
+}
+
+function StoryFrame({ context, parameters, children }: { context: StoryContext; parameters: AmarilloParameters; children?: ReactNode }): ReactElement {
+  const loaded = sessionsByInstance.get(context.loaded?.amarillo as object);
+  // A composed story that is rendered as a component runs no loaders.
+  const [first] = useState(() => loaded ?? new StorySession(parameters));
+  const session = loaded ?? first;
+
+  const subscribe = useCallback(
+    (onChange: () => void) => {
+      session.engine.listeners.add(onChange);
+      return () => session.engine.listeners.delete(onChange);
+    },
+    [session],
+  );
+  const mounts = useSyncExternalStore(subscribe, () => session.mounts);
+  const { id, viewMode } = context;
+  useEffect(() => (viewMode === 'docs' ? undefined : connectPanel(id, session)), [id, viewMode, session]);
+
+  return createElement(MockedAmarilloProvider, { ...session.providerProps, key: mounts }, children);
+}
+
+/** Makes each story's instance, which a `play` function gets as `loaded.amarillo`. */
+export const loaders: (typeof loadAmarillo)[] = [loadAmarillo];
+
+/** Puts each story that has `parameters.amarillo` inside a provider of its own. */
+export const decorators: (typeof withAmarillo)[] = [withAmarillo];

@@ -1,0 +1,61 @@
+import { addons } from 'storybook/preview-api';
+import type { Call } from '../control/Call';
+import { BASE } from '../cursor/rules';
+import type { GraphSession } from '../engine/GraphSession';
+import { type Command, COMMAND_EVENT, type Report, REPORT_EVENT, type ReportedCall } from './protocol';
+import type { StorySession } from './StorySession';
+
+const MAX_CALLS_REPORTED = 100;
+
+/** Keeps the panel up to date and runs its commands, until the returned function is called. */
+export function connectPanel(storyId: string, session: StorySession): () => void {
+  const channel = addons.getChannel();
+  const { engine } = session;
+  let isQueued = false;
+
+  function queueReport(): void {
+    if (isQueued) return;
+    isQueued = true;
+    void Promise.resolve().then(() => {
+      isQueued = false;
+      channel.emit(REPORT_EVENT, JSON.stringify(reportOf(storyId, session)));
+    });
+  }
+
+  function onCommand(command: Command & { storyId: string }): void {
+    if (command.storyId !== storyId) return;
+    session.run(command).then(queueReport, (problem: Error) => engine.report(problem));
+  }
+
+  engine.listeners.add(queueReport);
+  channel.on(COMMAND_EVENT, onCommand);
+  queueReport();
+  return () => {
+    engine.listeners.delete(queueReport);
+    channel.off(COMMAND_EVENT, onCommand);
+  };
+}
+
+function stepName({ graph }: GraphSession, step: number): string {
+  return step === BASE ? 'base' : (graph.deltaNames[step] ?? `delta ${step}`);
+}
+
+function reportOf(storyId: string, { engine: { graphs, log, problems }, mode }: StorySession): Report {
+  const sessionNamed = (name: string | undefined): GraphSession | undefined => graphs.used.find((session) => session.name === name);
+  const main = sessionNamed(graphs.mainName);
+  const reported = (call: Call, index: number): ReportedCall => {
+    const { operationName, type, variables, status, state, result, error } = call;
+    const session = sessionNamed(call.graph);
+    const step = session && `${session === main ? '' : `${session.name}: `}${stepName(session, call.step)}`;
+    return { number: index + 1, operationName, type, variables, status, state, result, step, error: error?.message };
+  };
+  return {
+    storyId,
+    graph: main?.name,
+    steps: main ? [BASE, ...main.graph.deltas.keys()].map((step) => stepName(main, step)) : [],
+    currentStep: main?.cursor.shown() ?? BASE,
+    mode,
+    calls: log.calls.map(reported).slice(-MAX_CALLS_REPORTED),
+    problems: problems.all.map(({ message }) => message),
+  };
+}

@@ -1,0 +1,2 @@
+export { decorators, loaders } from './annotations';
+export type { AmarilloParameters } from './StorySession';

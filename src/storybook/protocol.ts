@@ -1,0 +1,35 @@
+import type { Call } from '../control/Call';
+
+export const ADDON_ID = 'amarillo';
+
+/** From the preview to the panel. The report is JSON text, since Storybook's channel would revive dates and functions in data. */
+export const REPORT_EVENT = `${ADDON_ID}/report`;
+/** From the panel to the preview. */
+export const COMMAND_EVENT = `${ADDON_ID}/command`;
+
+/** What the panel's switches make of every query and mutation. */
+export type Mode = 'normal' | 'loading' | 'failing';
+
+export type Command =
+  | { type: 'report' }
+  | { type: 'goTo'; step: number }
+  | { type: 'next' }
+  | { type: 'reset' }
+  | { type: 'mode'; mode: Mode };
+
+export interface ReportedCall extends Pick<Call, 'operationName' | 'type' | 'variables' | 'status' | 'state' | 'result'> {
+  number: number;
+  step: string | undefined;
+  error: string | undefined;
+}
+
+export interface Report {
+  storyId: string;
+  graph: string | undefined;
+  /** The base first, so a step's index here is one more than its number. */
+  steps: string[];
+  currentStep: number;
+  mode: Mode;
+  calls: ReportedCall[];
+  problems: string[];
+}

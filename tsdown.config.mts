@@ -1,0 +1,63 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { defineConfig, type UserConfig } from 'tsdown';
+
+const everywhere = {
+  index: 'src/index.ts',
+  react: 'src/react/index.ts',
+  http: 'src/http/index.ts',
+  storybook: 'src/storybook/index.ts',
+};
+const setUpFiles = { jest: 'src/testing/jest.ts', vitest: 'src/testing/vitest.ts' };
+
+const common: UserConfig = {
+  target: 'es2022',
+  dts: true,
+  fixedExtension: true,
+  checks: { pluginTimings: false },
+  deps: { neverBundle: ['vitest', 'expect'] },
+  // One file for the engine: Jest pays for each file, and smaller chunks came to require each other in a cycle.
+  outputOptions: {
+    codeSplitting: { groups: [{ name: 'engine', test: /src[\\/](support|host|graph|cursor|data|control|engine)[\\/].*(?<!\.d)\.ts$/ }] },
+  },
+};
+
+/**
+ * Node's `import` gets the CJS build too. Apollo 3 cannot be imported natively, and `require` is what
+ * loads the mock folder. The wrappers let it have ESM types, which name the same Apollo as the user's code.
+ */
+function writeNodeWrappers() {
+  mkdirSync('dist/node', { recursive: true });
+  for (const name of Object.keys(everywhere)) {
+    writeFileSync(`dist/node/${name}.mjs`, `export * from '../cjs/${name}.cjs';\n`);
+  }
+}
+
+const browserHost = resolve('src/host/browser.ts');
+
+export default defineConfig([
+  {
+    ...common,
+    entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts' },
+    format: 'cjs',
+    outDir: 'dist/cjs',
+  },
+  {
+    ...common,
+    entry: { ...everywhere, manager: 'src/storybook/manager.tsx' },
+    format: 'esm',
+    outDir: 'dist/esm',
+    platform: 'neutral',
+    alias: { '../host/node': browserHost, '../../host/node': browserHost },
+    // The one `require` that is left is for the user's bundler to resolve, and it would not see through a shim.
+    plugins: [{ name: 'keep-require', renderChunk: (code) => code.replace('__require("@apollo/', 'require("@apollo/') }],
+  },
+  {
+    // Vitest can only be imported. These entries load no Apollo, so they can be true ES modules.
+    ...common,
+    entry: { ...setUpFiles, record: 'src/record/withVitest.ts' },
+    format: 'esm',
+    outDir: 'dist/node',
+    hooks: { 'build:done': writeNodeWrappers },
+  },
+]);
