@@ -21,7 +21,10 @@ export class TestFileRecordings {
 
   /** Where a test's calls are, or else where they would go. */
   find(key: string): { path: string; calls: RecordedCall[] | undefined } {
-    const places = this.pathsFor(key).map((path) => ({ path, calls: cached(this.loaded, path, () => readRecordings(path)).get(key) }));
+    const places = this.pathsFor(key).map((path) => ({
+      path,
+      calls: cached(this.loaded, path, () => readRecordings(path)).get(key),
+    }));
     return places.find(({ calls }) => calls) ?? places[0]!;
   }
 
@@ -31,7 +34,10 @@ export class TestFileRecordings {
     // The new place is written before the old one is cleared.
     for (const place of [0, 1]) {
       for (const [key, calls] of callsByKey) {
-        cached(changes, this.pathsFor(key)[place]!, () => new Map<string, RecordedCall[]>()).set(key, place === 0 ? calls : []);
+        cached(changes, this.pathsFor(key)[place]!, () => new Map<string, RecordedCall[]>()).set(
+          key,
+          place === 0 ? calls : [],
+        );
       }
     }
     for (const [path, change] of changes) {
@@ -57,8 +63,15 @@ export class TestFileRecordings {
 
   private pathsFor(key: string): string[] {
     // A name is any text. The hash keeps apart those that differ only in case or in what is dropped here.
-    const readable = key.toLowerCase().replace(/[^a-z\d]+/g, '-').slice(0, 60).replace(/^-|-$/g, '');
-    const own = join(this.folder, `${readable || 'test'}-${createHash('sha256').update(key).digest('hex').slice(0, 8)}.json`);
+    const readable = key
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, '-')
+      .slice(0, 60)
+      .replace(/^-|-$/g, '');
+    const own = join(
+      this.folder,
+      `${readable || 'test'}-${createHash('sha256').update(key).digest('hex').slice(0, 8)}.json`,
+    );
     return this.separateFiles ? [own, `${this.folder}.json`] : [`${this.folder}.json`, own];
   }
 }

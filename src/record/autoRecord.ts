@@ -21,15 +21,23 @@ export function autoRecord(options: RecordOptions): void {
   checkRecordOptions(options);
   const match = options.match === undefined ? undefined : compileMatcher('autoRecord(), match', options.match);
   const runner = vitestRunner() ?? jestRunner();
-  if (!runner) throw new AmarilloError('autoRecord() needs Vitest, or Jest with its globals. Call it at the top of a test file, in a describe, or in a set-up file (setupFilesAfterEnv in Jest).');
+  if (!runner)
+    throw new AmarilloError(
+      'autoRecord() needs Vitest, or Jest with its globals. Call it at the top of a test file, in a describe, or in a set-up file (setupFilesAfterEnv in Jest).',
+    );
 
   let file: { path: string; recordings: TestFileRecordings; keys: Map<object, string> } | undefined;
   let running: { test: RunningTest; recording: TestRecording; recorder: Recorder } | undefined;
   const finished = new Map<string, { test: RunningTest; calls: RecordedCall[] }>();
 
   runner.beforeEach((test) => {
-    if (test.isConcurrent) throw new AmarilloError('autoRecord() cannot tell the calls of concurrent tests apart. Remove .concurrent.');
-    file ??= { path: test.filePath, recordings: new TestFileRecordings(test.filePath, options.separateFiles ?? false), keys: keysOf(test.testsInFile()) };
+    if (test.isConcurrent)
+      throw new AmarilloError('autoRecord() cannot tell the calls of concurrent tests apart. Remove .concurrent.');
+    file ??= {
+      path: test.filePath,
+      recordings: new TestFileRecordings(test.filePath, options.separateFiles ?? false),
+      keys: keysOf(test.testsInFile()),
+    };
     const key = file.keys.get(test.handle)!;
     const { path, calls } = file.recordings.find(key);
     const isRecording = shouldRecord(options, test, calls !== undefined);
@@ -64,7 +72,11 @@ export function autoRecord(options: RecordOptions): void {
   });
 }
 
-function shouldRecord({ forceRecord, recordTests = [] }: RecordOptions, test: RunningTest, hasRecording: boolean): boolean {
+function shouldRecord(
+  { forceRecord, recordTests = [] }: RecordOptions,
+  test: RunningTest,
+  hasRecording: boolean,
+): boolean {
   const { recordAll, isCi } = readEnvironment();
   if (recordAll || isCi) return recordAll;
   const names = plainNames(test);

@@ -29,7 +29,11 @@ export function parseRecordings(path: string, text: string): Recordings {
     throw new AmarilloError(`The recording ${path} ${fault}, and was left as it is. ${fix}`);
   };
   const conflict = text.split(/\r\n|\r|\n/).findIndex((line) => /^(?:<{7}|={7}|>{7})(?: |$)/.test(line));
-  if (conflict >= 0) refuse(`holds merge-conflict marks on line ${conflict + 1}`, 'Resolve the conflict, or delete the file to record again.');
+  if (conflict >= 0)
+    refuse(
+      `holds merge-conflict marks on line ${conflict + 1}`,
+      'Resolve the conflict, or delete the file to record again.',
+    );
 
   let file: unknown;
   try {
@@ -37,8 +41,10 @@ export function parseRecordings(path: string, text: string): Recordings {
   } catch (error) {
     refuse(`is cut short or is not JSON (${messageOf(error)})`);
   }
-  if (!isRecord(file) || !Number.isInteger(file.format) || (file.format as number) < 1) return refuse('has no format version');
-  if (file.format !== FORMAT) refuse(`has format ${show(file.format)}, newer than the ${FORMAT} that this version reads`, 'Upgrade amarillo.');
+  if (!isRecord(file) || !Number.isInteger(file.format) || (file.format as number) < 1)
+    return refuse('has no format version');
+  if (file.format !== FORMAT)
+    refuse(`has format ${show(file.format)}, newer than the ${FORMAT} that this version reads`, 'Upgrade amarillo.');
   if (!isRecord(file.tests)) return refuse('has no "tests" object');
 
   const entries = Object.entries(file.tests);
@@ -50,7 +56,13 @@ export function parseRecordings(path: string, text: string): Recordings {
 
 function isRecordedCall(call: unknown): boolean {
   if (!isRecord(call) || (typeof call.operation !== 'string' && call.operation !== null)) return false;
-  return typeof call.query === 'string' && isRecord(call.variables) && isList(call.answers) && call.answers.length > 0 && call.answers.every(isAnswer);
+  return (
+    typeof call.query === 'string' &&
+    isRecord(call.variables) &&
+    isList(call.answers) &&
+    call.answers.length > 0 &&
+    call.answers.every(isAnswer)
+  );
 }
 
 function isAnswer(answer: unknown): boolean {

@@ -40,7 +40,8 @@ export function jestRunner(): Runner | undefined {
   function runningTest(): RunningTest {
     const state = circusState()!;
     const test = state.currentlyRunningTest;
-    if (!test) throw new AmarilloError('autoRecord() cannot tell which test is running. It does not work with test.concurrent.');
+    if (!test)
+      throw new AmarilloError('autoRecord() cannot tell which test is running. It does not work with test.concurrent.');
     return {
       handle: test,
       names: namesOf(test),

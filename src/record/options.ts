@@ -25,11 +25,14 @@ export interface RecordOptions {
 }
 
 function isHttpUrl(value: unknown): boolean {
-  return (typeof value === 'string' || hasMethod(value, 'toJSON')) && /^https?:\/\/[^/\s]/i.test(String(value as string));
+  return (typeof value === 'string' || hasMethod(value, 'toJSON')) && /^https?:\/\/[^/\s]/i.test(String(value));
 }
 
 const RECORD_RULES: Rules<RecordOptions> = {
-  upstream: rule('an ApolloLink, or a URL that starts with http:// or https://', (value) => isHttpUrl(value) || hasMethod(value, 'request')),
+  upstream: rule(
+    'an ApolloLink, or a URL that starts with http:// or https://',
+    (value) => isHttpUrl(value) || hasMethod(value, 'request'),
+  ),
   match: anyValue,
   ignoreVariables: names,
   recordTests: names,
@@ -44,7 +47,8 @@ const RECORD_RULES: Rules<RecordOptions> = {
 
 export function checkRecordOptions(options: RecordOptions): void {
   checkOptions('autoRecord()', options, RECORD_RULES);
-  if (options.upstream === undefined) throw new AmarilloError('autoRecord(): upstream is missing. Pass the URL of the real API, or a link to it.');
+  if (options.upstream === undefined)
+    throw new AmarilloError('autoRecord(): upstream is missing. Pass the URL of the real API, or a link to it.');
 }
 
 export interface Environment {

@@ -16,27 +16,43 @@ const KEPT_HEADERS = ['content-type', 'retry-after'];
 const DROPPED_HEADERS = new Set(['host', 'connection', 'content-length', 'transfer-encoding', 'accept-encoding']);
 
 /** The upstream's answer. Rejects if there is none. */
-export function askUpstream(upstream: RecordOptions['upstream'], call: Call, client: RecorderClient): Promise<RecordedAnswer> {
+export function askUpstream(
+  upstream: RecordOptions['upstream'],
+  call: Call,
+  client: RecorderClient,
+): Promise<RecordedAnswer> {
   const headers = Object.fromEntries(Object.entries(call.headers).filter(([name]) => !DROPPED_HEADERS.has(name)));
   // A recording holds whole answers, so none is asked for in parts.
   const accepted = (headers.accept ?? '').split(',').filter((type) => type && !/multipart|event-stream/.test(type));
   headers.accept = accepted.join(',') || 'application/json';
   headers['content-type'] = 'application/json';
-  return hasMethod(upstream, 'request') ? askLink(upstream as ApolloLink, call, headers, client) : askUrl(String(upstream), call, headers);
+  return hasMethod(upstream, 'request')
+    ? askLink(upstream as ApolloLink, call, headers, client)
+    : askUrl((upstream as string | URL).toString(), call, headers);
 }
 
 /** Without its credentials and query string, which may be secret. */
 export function describeUpstream(upstream: RecordOptions['upstream']): string {
   if (hasMethod(upstream, 'request')) return 'the upstream link';
-  const { origin, pathname } = new URL(String(upstream));
+  const { origin, pathname } = new URL(upstream as string | URL);
   return origin + pathname;
 }
 
-async function askLink(link: ApolloLink, call: Call, headers: Record<string, string>, client: RecorderClient): Promise<RecordedAnswer> {
+async function askLink(
+  link: ApolloLink,
+  call: Call,
+  headers: Record<string, string>,
+  client: RecorderClient,
+): Promise<RecordedAnswer> {
   try {
     return resultIn(throughJson(await client.sendThroughLink(link, call, headers)) as Fields);
   } catch (error) {
-    const { statusCode, bodyText, result, response } = (error ?? {}) as { statusCode?: unknown; bodyText?: string; result?: unknown; response?: Response };
+    const { statusCode, bodyText, result, response } = (error ?? {}) as {
+      statusCode?: unknown;
+      bodyText?: string;
+      result?: unknown;
+      response?: Response;
+    };
     if (typeof statusCode !== 'number') throw error;
     // Apollo 4 keeps the body's text, and Apollo 3 what it parsed of it.
     const text = bodyText ?? (typeof result === 'string' ? result : JSON.stringify(result ?? ''));
@@ -45,7 +61,11 @@ async function askLink(link: ApolloLink, call: Call, headers: Record<string, str
 }
 
 /** With Node's own client, since Jest's jsdom has no `fetch`. */
-function askUrl(url: string, { query, operationName, variables }: Call, headers: Record<string, string>): Promise<RecordedAnswer> {
+function askUrl(
+  url: string,
+  { query, operationName, variables }: Call,
+  headers: Record<string, string>,
+): Promise<RecordedAnswer> {
   return new Promise((resolve, reject) => {
     const client = /^https:/i.test(url) ? https : http;
     // No agent, so that no idle socket outlives the test.
@@ -56,7 +76,8 @@ function askUrl(url: string, { query, operationName, variables }: Call, headers:
       response.on('data', (chunk: string) => (text += chunk));
       response.on('error', reject);
       response.on('end', () => {
-        if (statusCode >= 300 && statusCode < 400) reject(new Error(`it redirects to ${response.headers.location}. Use that as the upstream`));
+        if (statusCode >= 300 && statusCode < 400)
+          reject(new Error(`it redirects to ${response.headers.location}. Use that as the upstream`));
         else resolve(answerIn(statusCode, (name) => response.headers[name] as string | undefined, text));
       });
     });
@@ -68,7 +89,8 @@ function askUrl(url: string, { query, operationName, variables }: Call, headers:
 
 function answerIn(status: number, header: (name: string) => string | null | undefined, text: string): RecordedAnswer {
   const json = jsonIn(text);
-  if (status < 300 && isRecord(json) && (isRecord(json.data) || isList(json.errors) || json.data === null)) return resultIn(json);
+  if (status < 300 && isRecord(json) && (isRecord(json.data) || isList(json.errors) || json.data === null))
+    return resultIn(json);
   const headers = Object.fromEntries(KEPT_HEADERS.flatMap((name) => (header(name) ? [[name, header(name)!]] : [])));
   return { status, headers, body: isRecord(json) || isList(json) ? json : text };
 }
@@ -84,7 +106,14 @@ function jsonIn(text: string): unknown {
 /** An answer whose errors are not GraphQL's is kept as a body, so that it still loads. */
 function resultIn(json: Fields): RecordedAnswer {
   const { data = null, errors, extensions } = json;
-  const hasProperErrors = errors === undefined || errors === null || (isList(errors) && errors.every((error) => isRecord(error) && typeof error.message === 'string'));
+  const hasProperErrors =
+    errors === undefined ||
+    errors === null ||
+    (isList(errors) && errors.every((error) => isRecord(error) && typeof error.message === 'string'));
   if (!hasProperErrors || !(data === null || isRecord(data))) return { status: 200, body: json };
-  return { data, errors: (errors ?? undefined) as RecordedAnswer['errors'], extensions: isRecord(extensions) ? extensions : undefined };
+  return {
+    data,
+    errors: (errors ?? undefined) as RecordedAnswer['errors'],
+    extensions: isRecord(extensions) ? extensions : undefined,
+  };
 }
