@@ -66,7 +66,8 @@ export class StorySession {
 
   private switchTo(mode: Mode): void {
     this.removeModeStub?.();
-    this.removeModeStub = mode === 'normal' ? undefined : this.amarillo.stub((call) => call.type !== 'subscription', MODE_REPLIES[mode]);
+    this.removeModeStub =
+      mode === 'normal' ? undefined : this.amarillo.stub((call) => call.type !== 'subscription', MODE_REPLIES[mode]);
     this.mode = mode;
     // The new client asks again, and must get the step that is on show.
     for (const { cursor } of this.engine.graphs.used) cursor.set(cursor.shown());

@@ -1,4 +1,13 @@
-import { createElement, type FunctionComponent, type ReactElement, type ReactNode, useCallback, useEffect, useState, useSyncExternalStore } from 'react';
+import {
+  createElement,
+  type FunctionComponent,
+  type ReactElement,
+  type ReactNode,
+  useCallback,
+  useEffect,
+  useState,
+  useSyncExternalStore,
+} from 'react';
 import type { Amarillo } from '../instance/Amarillo';
 import { MockedAmarilloProvider } from '../react/MockedAmarilloProvider';
 import { cached } from '../support/BoundedCache';
@@ -40,7 +49,15 @@ function withAmarillo(Story: FunctionComponent, context: StoryContext): ReactEle
   return parameters ? createElement(StoryFrame, { context, parameters }, createElement(Story)) : createElement(Story);
 }
 
-function StoryFrame({ context, parameters, children }: { context: StoryContext; parameters: AmarilloParameters; children?: ReactNode }): ReactElement {
+function StoryFrame({
+  context,
+  parameters,
+  children,
+}: {
+  context: StoryContext;
+  parameters: AmarilloParameters;
+  children?: ReactNode;
+}): ReactElement {
   const loaded = sessionsByInstance.get(context.loaded?.amarillo as object);
   // A composed story that is rendered as a component runs no loaders.
   const [first] = useState(() => loaded ?? new StorySession(parameters));

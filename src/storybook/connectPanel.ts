@@ -41,7 +41,8 @@ function stepName({ graph }: GraphSession, step: number): string {
 }
 
 function reportOf(storyId: string, { engine: { graphs, log, problems }, mode }: StorySession): Report {
-  const sessionNamed = (name: string | undefined): GraphSession | undefined => graphs.used.find((session) => session.name === name);
+  const sessionNamed = (name: string | undefined): GraphSession | undefined =>
+    graphs.used.find((session) => session.name === name);
   const main = sessionNamed(graphs.mainName);
   const reported = (call: Call, index: number): ReportedCall => {
     const { operationName, type, variables, status, state, result, error } = call;

@@ -17,7 +17,10 @@ export type Command =
   | { type: 'reset' }
   | { type: 'mode'; mode: Mode };
 
-export interface ReportedCall extends Pick<Call, 'operationName' | 'type' | 'variables' | 'status' | 'state' | 'result'> {
+export interface ReportedCall extends Pick<
+  Call,
+  'operationName' | 'type' | 'variables' | 'status' | 'state' | 'result'
+> {
   number: number;
   step: string | undefined;
   error: string | undefined;

@@ -14,7 +14,12 @@ const row = {
   '> *': { overflow: 'hidden', textOverflow: 'ellipsis', whiteSpace: 'nowrap' },
 } as const;
 
-const Header = styled.div(({ theme }) => ({ ...row, padding: '8px 15px', color: theme.textMutedColor, fontWeight: theme.typography.weight.bold }));
+const Header = styled.div(({ theme }) => ({
+  ...row,
+  padding: '8px 15px',
+  color: theme.textMutedColor,
+  fontWeight: 'bold',
+}));
 
 const Entry = styled.details(({ theme }) => ({
   borderTop: `1px solid ${theme.appBorderColor}`,
@@ -36,7 +41,8 @@ const Details = styled.div(({ theme }) => ({
 const Muted = styled.span(({ theme }) => ({ color: theme.textMutedColor }));
 
 function Status({ call: { state, status, error, result } }: { call: ReportedCall }): ReactElement {
-  if (state !== 'done') return <Badge status={state === 'held' || state === 'pending' ? 'warning' : 'neutral'}>{state}</Badge>;
+  if (state !== 'done')
+    return <Badge status={state === 'held' || state === 'pending' ? 'warning' : 'neutral'}>{state}</Badge>;
   if (status === undefined || status >= 300 || error) return <Badge status="negative">{status ?? 'failed'}</Badge>;
   return result?.errors ? <Badge status="warning">{status} errors</Badge> : <Badge status="positive">{status}</Badge>;
 }

@@ -6,7 +6,12 @@ import { Calls } from './Calls';
 import { Steps } from './Steps';
 import { useReport } from './useReport';
 
-const Layout = styled.div(({ theme }) => ({ display: 'flex', flexDirection: 'column', minHeight: '100%', fontSize: theme.typography.size.s2 - 1 }));
+const Layout = styled.div(({ theme }) => ({
+  display: 'flex',
+  flexDirection: 'column',
+  minHeight: '100%',
+  fontSize: theme.typography.size.s2 - 1,
+}));
 
 const Toolbar = styled.div(({ theme }) => ({
   position: 'sticky',
@@ -60,12 +65,22 @@ export function PanelTitle(): ReactElement {
 export function Panel(): ReactElement {
   const [report, send] = useReport();
   if (!report) {
-    return <EmptyTabContent title="This story has no mock graph" description="Give it one with parameters: { amarillo: { graph: 'name' } }." />;
+    return (
+      <EmptyTabContent
+        title="This story has no mock graph"
+        description="Give it one with parameters: { amarillo: { graph: 'name' } }."
+      />
+    );
   }
   return (
     <Layout>
       <Toolbar>
-        <Button ariaLabel={false} variant="solid" disabled={report.steps.length < 2} onClick={() => send({ type: 'next' })}>
+        <Button
+          ariaLabel={false}
+          variant="solid"
+          disabled={report.steps.length < 2}
+          onClick={() => send({ type: 'next' })}
+        >
           Next step
         </Button>
         <Button ariaLabel={false} onClick={() => send({ type: 'reset' })}>
@@ -73,7 +88,10 @@ export function Panel(): ReactElement {
         </Button>
         {SWITCHES.map(([mode, label]) => (
           <Switch key={mode}>
-            <Form.Checkbox checked={report.mode === mode} onChange={() => send({ type: 'mode', mode: report.mode === mode ? 'normal' : mode })} />
+            <Form.Checkbox
+              checked={report.mode === mode}
+              onChange={() => send({ type: 'mode', mode: report.mode === mode ? 'normal' : mode })}
+            />
             {label}
           </Switch>
         ))}

@@ -2,9 +2,17 @@ import React, { type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
 import type { Report } from '../protocol';
 
-const Column = styled.nav(({ theme }) => ({ flex: '1 0 170px', paddingBottom: 8, borderRight: `1px solid ${theme.appBorderColor}` }));
+const Column = styled.nav(({ theme }) => ({
+  flex: '1 0 170px',
+  paddingBottom: 8,
+  borderRight: `1px solid ${theme.appBorderColor}`,
+}));
 
-const Heading = styled.div(({ theme }) => ({ padding: '8px 15px', color: theme.textMutedColor, fontWeight: theme.typography.weight.bold }));
+const Heading = styled.div(({ theme }) => ({
+  padding: '8px 15px',
+  color: theme.textMutedColor,
+  fontWeight: 'bold',
+}));
 
 const StepButton = styled.button(({ theme }) => ({
   display: 'flex',
@@ -19,9 +27,16 @@ const StepButton = styled.button(({ theme }) => ({
   color: theme.color.defaultText,
   background: 'none',
   cursor: 'pointer',
-  '&::before': { content: '""', flex: 'none', width: 10, height: 10, borderRadius: '50%', border: `2px solid ${theme.textMutedColor}` },
+  '&::before': {
+    content: '""',
+    flex: 'none',
+    width: 10,
+    height: 10,
+    borderRadius: '50%',
+    border: `2px solid ${theme.textMutedColor}`,
+  },
   '&:hover': { background: theme.background.hoverable },
-  '&[aria-current]': { fontWeight: theme.typography.weight.bold, background: theme.background.hoverable },
+  '&[aria-current]': { fontWeight: 'bold', background: theme.background.hoverable },
   '&[aria-current]::before': { background: theme.color.secondary, borderColor: theme.color.secondary },
 }));
 
@@ -30,7 +45,11 @@ export function Steps({ report, goTo }: { report: Report; goTo: (step: number) =
     <Column aria-label="Steps">
       <Heading>Steps of {report.graph}</Heading>
       {report.steps.map((name, index) => (
-        <StepButton key={index} aria-current={index - 1 === report.currentStep ? 'step' : undefined} onClick={() => goTo(index - 1)}>
+        <StepButton
+          key={index}
+          aria-current={index - 1 === report.currentStep ? 'step' : undefined}
+          onClick={() => goTo(index - 1)}
+        >
           {name}
         </StepButton>
       ))}
