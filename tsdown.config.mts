@@ -18,7 +18,9 @@ const common: UserConfig = {
   deps: { neverBundle: ['vitest', 'expect'] },
   // One file for the engine: Jest pays for each file, and smaller chunks came to require each other in a cycle.
   outputOptions: {
-    codeSplitting: { groups: [{ name: 'engine', test: /src[\\/](support|host|graph|cursor|data|control|engine)[\\/].*(?<!\.d)\.ts$/ }] },
+    codeSplitting: {
+      groups: [{ name: 'engine', test: /src[\\/](support|host|graph|cursor|data|control|engine)[\\/].*(?<!\.d)\.ts$/ }],
+    },
   },
 };
 
@@ -50,7 +52,9 @@ export default defineConfig([
     platform: 'neutral',
     alias: { '../host/node': browserHost, '../../host/node': browserHost },
     // The one `require` that is left is for the user's bundler to resolve, and it would not see through a shim.
-    plugins: [{ name: 'keep-require', renderChunk: (code) => code.replace('__require("@apollo/', 'require("@apollo/') }],
+    plugins: [
+      { name: 'keep-require', renderChunk: (code) => code.replace('__require("@apollo/', 'require("@apollo/') },
+    ],
   },
   {
     // Vitest can only be imported. These entries load no Apollo, so they can be true ES modules.
