@@ -1,3 +1,4 @@
+import { URL as NodeUrl } from 'node:url';
 import type { ApolloLink } from '@apollo/client/core';
 import type { Matcher } from '../control/matchers';
 import { AmarilloError } from '../support/AmarilloError';
@@ -25,7 +26,8 @@ export interface RecordOptions {
 }
 
 function isHttpUrl(value: unknown): boolean {
-  return (typeof value === 'string' || hasMethod(value, 'toJSON')) && /^https?:\/\/[^/\s]/i.test(String(value));
+  const text = hasMethod(value, 'toJSON') ? value.toJSON() : value;
+  return typeof text === 'string' && /^https?:/i.test(text) && NodeUrl.canParse(text);
 }
 
 const RECORD_RULES: Rules<RecordOptions> = {

@@ -2,6 +2,7 @@ import React, { type ReactElement } from 'react';
 import { Badge } from 'storybook/internal/components';
 import { styled } from 'storybook/theming';
 import type { ReportedCall } from '../protocol';
+import { mutedColor } from './mutedColor';
 
 const List = styled.section({ flex: '1000 1 420px', minWidth: 0 });
 
@@ -17,14 +18,14 @@ const row = {
 const Header = styled.div(({ theme }) => ({
   ...row,
   padding: '8px 15px',
-  color: theme.textMutedColor,
-  fontWeight: 'bold',
+  color: mutedColor(theme),
+  fontWeight: theme.typography.weight.bold,
 }));
 
 const Entry = styled.details(({ theme }) => ({
   borderTop: `1px solid ${theme.appBorderColor}`,
   summary: { ...row, cursor: 'pointer', '&:hover': { background: theme.background.hoverable } },
-  'summary::before': { content: '"›"', textAlign: 'center', color: theme.textMutedColor },
+  'summary::before': { content: '"›"', textAlign: 'center', color: mutedColor(theme) },
   '&[open] summary::before': { transform: 'rotate(90deg)' },
   'code, pre': { fontFamily: theme.typography.fonts.mono, fontSize: theme.typography.size.s1 },
   pre: { margin: '4px 0 0', maxHeight: 260, overflow: 'auto', whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' },
@@ -38,7 +39,7 @@ const Details = styled.div(({ theme }) => ({
   background: theme.background.app,
 }));
 
-const Muted = styled.span(({ theme }) => ({ color: theme.textMutedColor }));
+const Muted = styled.span(({ theme }) => ({ color: mutedColor(theme) }));
 
 function Status({ call: { state, status, error, result } }: { call: ReportedCall }): ReactElement {
   if (state !== 'done')

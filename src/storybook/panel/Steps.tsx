@@ -1,6 +1,7 @@
 import React, { type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
 import type { Report } from '../protocol';
+import { mutedColor } from './mutedColor';
 
 const Column = styled.nav(({ theme }) => ({
   flex: '1 0 170px',
@@ -10,8 +11,8 @@ const Column = styled.nav(({ theme }) => ({
 
 const Heading = styled.div(({ theme }) => ({
   padding: '8px 15px',
-  color: theme.textMutedColor,
-  fontWeight: 'bold',
+  color: mutedColor(theme),
+  fontWeight: theme.typography.weight.bold,
 }));
 
 const StepButton = styled.button(({ theme }) => ({
@@ -33,10 +34,10 @@ const StepButton = styled.button(({ theme }) => ({
     width: 10,
     height: 10,
     borderRadius: '50%',
-    border: `2px solid ${theme.textMutedColor}`,
+    border: `2px solid ${mutedColor(theme)}`,
   },
   '&:hover': { background: theme.background.hoverable },
-  '&[aria-current]': { fontWeight: 'bold', background: theme.background.hoverable },
+  '&[aria-current]': { fontWeight: theme.typography.weight.bold, background: theme.background.hoverable },
   '&[aria-current]::before': { background: theme.color.secondary, borderColor: theme.color.secondary },
 }));
 
