@@ -17,7 +17,9 @@ test('serves graphql-request, batches included', async () => {
 
 test('takes a Request, and gives a real Response', async () => {
   const headers = new Headers({ 'content-type': 'application/json' });
-  const response = await start().fetch(new Request(URL, { method: 'POST', headers, body: JSON.stringify({ query: STEP }) }));
+  const response = await start().fetch(
+    new Request(URL, { method: 'POST', headers, body: JSON.stringify({ query: STEP }) }),
+  );
 
   expect(response).toBeInstanceOf(Response);
   expect(await response.json()).toEqual({ data: { step: 'base' } });

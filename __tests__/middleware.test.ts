@@ -15,7 +15,8 @@ const STEP = { query: '{ step }' };
 const NO_LEAK = /\bat .*:\d+|node_modules|\.tmp|\/src\//;
 
 let problems;
-const middleware = (options = {}) => createMiddleware({ onProblem: ({ message }) => problems.push(message), ...options });
+const middleware = (options = {}) =>
+  createMiddleware({ onProblem: ({ message }) => problems.push(message), ...options });
 
 beforeEach(() => {
   problems = [];
@@ -47,7 +48,11 @@ describe('the cookie', () => {
       const cookie = cookies.at(-1)?.split(';')[0] ?? '';
       const response = await post(url, { query: '{ a b c }' }, { 'Amarillo-Graph-Name': 'shop', cookie });
       const { data } = await response.json();
-      served.push(Object.keys(data).filter((name) => data[name]).join(''));
+      served.push(
+        Object.keys(data)
+          .filter((name) => data[name])
+          .join(''),
+      );
       cookies.push(...response.headers.getSetCookie());
     }
 
@@ -99,7 +104,10 @@ describe('the cookie', () => {
     for (const query of [getIntrospectionQuery(), '{ stepp }', '{']) {
       expect((await post(url, { query })).headers.getSetCookie()).toEqual([]);
     }
-    expect(problems).toEqual([expect.stringContaining('Did you mean "step"?'), expect.stringContaining('Syntax Error')]);
+    expect(problems).toEqual([
+      expect.stringContaining('Did you mean "step"?'),
+      expect.stringContaining('Syntax Error'),
+    ]);
   });
 
   test("has a safe name whatever the graph's", async () => {
@@ -137,13 +145,17 @@ describe.each([
   test("keeps the app's own cookies", async () => {
     const app = express().use((_request, response, next) => (response.cookie('session', 'x'), next()), middleware());
 
-    expect((await post(await serve(app), STEP)).headers.getSetCookie()).toEqual(['session=x; Path=/', 'default=0; Path=/']);
+    expect((await post(await serve(app), STEP)).headers.getSetCookie()).toEqual([
+      'session=x; Path=/',
+      'default=0; Path=/',
+    ]);
   });
 });
 
 describe('choosing a graph', () => {
   test('honours AMARILLO_MOCK_PATH and AMARILLO_HEADER_NAME', async () => {
-    const graph = (text) => `module.exports = { typeDefs: 'type Query { step: String }', mocks: { Query: { step: '${text}' } } }`;
+    const graph = (text) =>
+      `module.exports = { typeDefs: 'type Query { step: String }', mocks: { Query: { step: '${text}' } } }`;
     configure({ graphs: undefined });
     process.env.AMARILLO_MOCK_PATH = folderWith({ 'default.js': graph('usual'), 'other.cjs': graph('other') });
     process.env.AMARILLO_HEADER_NAME = 'X-Graph';
@@ -211,7 +223,12 @@ describe('bad input', () => {
     ['an operation too deep to parse', { query: nested(50_000) }, 400, 'nested too deeply'],
     ['a long chain of fragments', { query: `{ ...F0 } ${chained}` }, 400, 'more than 64 levels'],
     ['a cycle of fragments', { query: '{ ...F } fragment F on Query { ...F }' }, 400, 'within itself'],
-    ['deep variables', `{"query":"{step}","variables":{"a":${'['.repeat(9e4)}${']'.repeat(9e4)}}}`, 400, 'more than 64'],
+    [
+      'deep variables',
+      `{"query":"{step}","variables":{"a":${'['.repeat(9e4)}${']'.repeat(9e4)}}}`,
+      400,
+      'more than 64',
+    ],
     ['a wrong variable', { query: 'query($n: Int) { echo(n: $n) }', variables: { n: 'x' } }, 400, 'BAD_USER_INPUT'],
     ['a subscription', { query: 'subscription { tick }' }, 400, 'Subscriptions are not supported'],
   ])('%s gets a clear answer, and the server goes on', async (_name, body, status, message) => {
@@ -280,11 +297,17 @@ test('entity writes live in the process, and so reach every client', async () =>
 
   await clientWithCookies().post(url, { query: 'mutation { addToCart(productId: 3) { id } }' });
 
-  expect(await clientWithCookies().post(url, { query: '{ cart { total } }' })).toEqual({ data: { cart: { total: 1250 } } });
+  expect(await clientWithCookies().post(url, { query: '{ cart { total } }' })).toEqual({
+    data: { cart: { total: 1250 } },
+  });
 });
 
 test('@defer is answered in one piece', async () => {
-  const response = await post(await serve(middleware()), { query: '{ a ... @defer { step } }' }, { accept: 'multipart/mixed;deferSpec=20220824,application/json' });
+  const response = await post(
+    await serve(middleware()),
+    { query: '{ a ... @defer { step } }' },
+    { accept: 'multipart/mixed;deferSpec=20220824,application/json' },
+  );
 
   expect(await response.json()).toEqual({ data: { a: false, step: 'base' } });
 });

@@ -1,0 +1,81 @@
+/** @jest-environment node */
+import { RUNNER_NAMES, testProject } from '../support/projects';
+
+describe.each(RUNNER_NAMES)('the set-up file of %s', (runner) => {
+  test('adds the matcher, verifies each test, and leaves nothing running', async () => {
+    const project = testProject(runner, { hasSetUpFile: true, environment: 'jsdom' });
+    project.writeTest(
+      'a.test.js',
+      `
+      const graph = { typeDefs: 'type Query { echo(n: Int): Int } type Subscription { tick: Int }' };
+      const ECHO = 'query Echo($n: Int) { echo(n: $n) }';
+      const start = (options) => createAmarillo({ graph, onProblem() {}, ...options });
+
+      test('a failed expect in a reply', async () => {
+        const amarillo = start();
+        amarillo.stub('Echo', ({ variables }) => void expect(variables.n).toBe(2));
+        await ask(amarillo, ECHO, { n: 1 });
+      });
+      test('a swallowed invalid operation', async () => void (await ask(start(), '{ ecko }')));
+      test('a matcher that fails', async () => {
+        const amarillo = start();
+        await ask(amarillo, ECHO, { n: 1 });
+        expect(amarillo).toHaveReceived('Echo', { variables: { n: 2 } });
+      });
+      test('a matcher that passes', async () => {
+        const amarillo = start();
+        await ask(amarillo, ECHO, { n: 1 });
+        expect(amarillo).toHaveReceived('Echo', { variables: { n: expect.any(Number) }, times: 1 });
+      });
+      test('leaves a long delay, a wait and a subscription behind', async () => {
+        const amarillo = start({ delay: 3_600_000 });
+        void ask(amarillo, ECHO);
+        void amarillo.waitFor('Never', { timeout: 3_600_000 });
+        amarillo.createClient().subscribe({ query: gql('subscription Tick { tick }') }).subscribe({});
+        expect((await amarillo.waitFor('Tick')).state).toBe('open');
+      });
+      describe('under fake timers', () => {
+        beforeAll(() => void timers.useFakeTimers());
+        test('waits out a delay', async () => {
+          const amarillo = start({ delay: 500 });
+          void ask(amarillo, ECHO);
+          expect((await amarillo.waitFor('Echo')).duration).toBe(500);
+        });
+        test('leaves a timer behind', async () => {
+          void ask(start({ delay: 60_000 }), ECHO);
+          await timers.advanceTimersByTimeAsync(10);
+          expect(timers.getTimerCount()).toBe(1);
+        });
+        test('finds it gone', () => expect(timers.getTimerCount()).toBe(0));
+      });
+      `,
+    );
+
+    const { failures, passed, output } = await project.run(runner === 'Jest' ? ['--detectOpenHandles'] : []);
+
+    expect(failures).toEqual({
+      'a failed expect in a reply': expect.stringContaining('The reply function threw on query Echo { n: 1 }'),
+      'a swallowed invalid operation': expect.stringContaining('Did you mean "echo"?'),
+      'a matcher that fails': expect.stringMatching(/- +"n": 2,\n\+ +"n": 1,/),
+    });
+    expect(passed).toHaveLength(5);
+    expect(output).not.toMatch(/open handle|did not exit|Unhandled/i);
+  });
+});
+
+test('with no set-up file, an open subscription and a held request do not keep Jest alive', async () => {
+  const project = testProject('Jest');
+  project.writeTest(
+    'a.test.js',
+    `test('leaves both', async () => {
+      const amarillo = createAmarillo({ graph: { typeDefs: 'type Query { a: Int } type Subscription { tick: Int }' } });
+      amarillo.hold('A');
+      void ask(amarillo, 'query A { a }');
+      amarillo.createClient().subscribe({ query: gql('subscription Tick { tick }') }).subscribe({});
+      await amarillo.settled();
+      expect(amarillo.calls().map(({ state }) => state)).toEqual(['held', 'open']);
+    });`,
+  );
+
+  expect((await project.runGreen(['--detectOpenHandles'])).output).not.toMatch(/open handle|did not exit/i);
+});
