@@ -1,0 +1,139 @@
+import { execFileSync } from 'node:child_process';
+import express from 'express';
+import { newPage } from '../support/browser';
+import { folderWith } from '../support/folders';
+import { serve } from '../support/servers';
+
+let build, errors;
+
+beforeAll(() => {
+  build = folderWith({});
+  const env = { ...process.env, NODE_ENV: 'production' };
+  execFileSync('npx', ['storybook', 'build', '-c', 'examples/.storybook', '-o', build, '--quiet'], { env });
+});
+afterEach(() => expect(errors).toEqual([]));
+
+async function open(path, options?) {
+  const { origin } = new URL(await serve(express().use(express.static(build))));
+  const opened = await newPage(options);
+  const { page } = opened;
+  errors = opened.errors;
+  await page.goto(`${origin}/?path=${path}`);
+  if (path.startsWith('/story')) await page.getByRole('tab', { name: 'Amarillo' }).click();
+  const story = page.frameLocator('#storybook-preview-iframe');
+  const steps = page.getByRole('navigation', { name: 'Steps' });
+  return {
+    page,
+    story,
+    calls: page.getByRole('region', { name: 'Calls' }),
+    shows: (text) => story.getByText(text, { exact: true }).first().waitFor(),
+    click: (name) => page.getByRole('tabpanel').getByRole('button', { name, exact: true }).click(),
+    toggle: (name) => page.getByRole('checkbox', { name }).click(),
+    isAt: (name) => steps.locator('[aria-current]', { hasText: name }).waitFor(),
+    stepNames: () => steps.getByRole('button').allTextContents(),
+  };
+}
+
+test('the panel lists the steps, and a click, Next and Reset change the story', async () => {
+  const { story, shows, click, isAt, stepNames } = await open('/story/shop--low-stock');
+  await Promise.all([shows('1 in stock'), isAt('low')]);
+  expect(await stepNames()).toEqual(['base', 'low', 'soldOut', 'shipped', 'delivered']);
+
+  await click('soldOut');
+  await Promise.all([shows('Sold out'), isAt('soldOut')]);
+  await click('Next step');
+  await Promise.all([shows('Shipped'), isAt('shipped')]);
+  await story.getByRole('button', { name: 'Add Mug to cart' }).click();
+  await shows('1 × Mug');
+
+  await click('Reset');
+  await Promise.all([shows('1 in stock'), shows('Your cart is empty.'), isAt('low')]);
+});
+
+test('the switches show the story loading and failing, and then at its step again', async () => {
+  const { story, shows, click, toggle } = await open('/story/shop--in-stock');
+  await shows('3 in stock');
+  await click('soldOut');
+  await shows('Sold out');
+
+  await toggle('Loading');
+  await shows('Loading products…');
+  await toggle('Failing');
+  await shows('The network request failed.');
+  await toggle('Failing');
+  await shows('Sold out');
+
+  expect(await story.getByRole('alert').count()).toBe(0);
+});
+
+test('a call appears with its step, status, variables and result', async () => {
+  const { story, calls } = await open('/story/shop--low-stock');
+
+  await story.getByRole('button', { name: 'Add Teapot to cart' }).click();
+  const call = calls.locator('details', { hasText: 'AddToCart' });
+  await call.getByText('200', { exact: true }).click();
+
+  expect(await call.locator('summary').innerText()).toMatch(/AddToCart mutation\s+low\s+200\s+{"productId":"2"}/);
+  expect(await call.locator('pre').last().innerText()).toContain('"total": 3200');
+});
+
+test('switching stories and back starts clean', async () => {
+  const { page, story, calls, shows, click, isAt } = await open('/story/shop--in-stock');
+  await story.getByRole('button', { name: 'Add Mug to cart' }).click();
+  await click('delivered');
+  await Promise.all([shows('1 × Mug'), shows('Delivered')]);
+
+  await page.getByRole('link', { name: 'Low Stock' }).click();
+  await Promise.all([shows('1 in stock'), shows('Your cart is empty.')]);
+  await page.getByRole('link', { name: 'In Stock' }).click();
+  await Promise.all([shows('3 in stock'), shows('Your cart is empty.'), shows('Placed'), isAt('base')]);
+
+  expect(await calls.innerText()).not.toContain('AddToCart');
+});
+
+test('a play function passes', async () => {
+  const { page, shows } = await open('/story/shop--buy-the-last-kettle');
+  await shows('Shipped');
+
+  await page.getByRole('tab', { name: 'Interactions' }).click();
+  const status = page.getByLabel(/^Story status/);
+  await status.filter({ hasText: /Pass|Fail|Bail/i }).waitFor();
+
+  expect(await status.innerText()).toMatch(/Pass/i);
+});
+
+test('a problem is in plain sight, as text', async () => {
+  const { page } = await open('/story/shop--with-a-problem');
+  const problem = page.getByRole('tabpanel').getByRole('alert');
+
+  expect(await problem.innerText()).toContain('data.products[0].stock is "<b>many</b>"');
+  expect(await page.getByRole('tabpanel').locator('b').count()).toBe(0);
+});
+
+test('the stories of a docs page each keep their own state', async () => {
+  const { story } = await open('/docs/shop--docs');
+  const inStory = (name) => story.locator(`#story--shop--${name}`);
+
+  await inStory('low-stock').getByRole('button', { name: 'Add Mug to cart' }).click();
+  await inStory('low-stock').getByText('1 × Mug').waitFor();
+
+  expect(await inStory('low-stock').getByText('1 in stock').count()).toBe(1);
+  expect(await inStory('sold-out').innerText()).toMatch(/Sold out[^]*Your cart is empty[^]*Placed/);
+  expect(await inStory('delivered').innerText()).toContain('Delivered');
+});
+
+test.each(['light', 'dark'])('the panel follows the %s theme', async (colorScheme) => {
+  const { page, story, calls, shows, click } = await open('/story/shop--in-stock', { colorScheme });
+  await story.getByRole('button', { name: 'Add Teapot to cart' }).click();
+  await shows('1 × Teapot');
+  await click('soldOut');
+  await shows('Sold out');
+
+  const color = await calls
+    .locator('strong')
+    .first()
+    .evaluate((element) => getComputedStyle(element).color);
+
+  expect(Number(color.match(/\d+/)[0]) > 128).toBe(colorScheme === 'dark');
+  await page.screenshot({ path: `.tmp/panel-${colorScheme}.png` });
+});

@@ -1,0 +1,7 @@
+/// <reference types="vite/client" />
+import { configure } from 'amarillo';
+import '../shop/shop.css';
+
+configure({ graphs: import.meta.glob('../../mocks/*.ts', { eager: true }) });
+
+export default { parameters: { layout: 'fullscreen' } };
