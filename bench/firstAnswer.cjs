@@ -1,0 +1,32 @@
+// Run in a new process. Prints the milliseconds that both ways share, and then those of one way.
+const github = require('./github.cjs');
+
+const start = performance.now();
+const { ApolloClient, gql, InMemoryCache } = require('@apollo/client');
+const query = gql(github.query);
+const loaded = performance.now();
+
+const CLIENTS = {
+  amarillo: () =>
+    require('amarillo')
+      .createAmarillo({ graph: { typeDefs: github.typeDefs } })
+      .createClient(),
+  tools() {
+    const { SchemaLink } = require('@apollo/client/link/schema');
+    const bare = require('@graphql-tools/schema').makeExecutableSchema({ typeDefs: github.typeDefs });
+    const schema = require('@graphql-tools/mock').addMocksToSchema({ schema: bare, mocks: github.toolsMocks });
+    return new ApolloClient({
+      link: new SchemaLink({ schema }),
+      cache: new InMemoryCache(),
+      devtools: { enabled: false },
+    });
+  },
+};
+
+CLIENTS[process.argv[2]]()
+  .query({ query })
+  .then(({ data }) => {
+    const times = { apollo: loaded - start, own: performance.now() - loaded };
+    require('node:assert').equal(data.repository.issues.nodes.length, 10);
+    console.log(JSON.stringify(times));
+  });

@@ -1,0 +1,65 @@
+const assert = require('node:assert');
+const { ApolloClient, ApolloLink, gql, HttpLink, InMemoryCache, Observable } = require('@apollo/client');
+const { SchemaLink } = require('@apollo/client/link/schema');
+const { MockLink } = require('@apollo/client/testing');
+const { addMocksToSchema } = require('@graphql-tools/mock');
+const { makeExecutableSchema } = require('@graphql-tools/schema');
+const { createAmarillo } = require('amarillo');
+const { graphql, HttpResponse } = require('msw');
+const { setupServer } = require('msw/node');
+const { PRODUCTS } = require('../examples/shop/operations.ts');
+const shop = require('../mocks/shop.ts');
+const github = require('./github.cjs');
+const { interleaved, printTimes } = require('./measure.cjs');
+
+const countObjects = (data) => JSON.stringify(data).split('__typename').length - 1;
+
+async function compare(title, { graph, typeDefs, query, toolsMocks }) {
+  const amarillo = () => createAmarillo({ graph }).createClient().query({ query });
+  const { data } = await amarillo();
+  const ready = JSON.stringify({ data });
+  const through = (link) =>
+    new ApolloClient({ link, cache: new InMemoryCache(), devtools: { enabled: false } }).query({ query });
+  const handBack = () =>
+    new Observable((observer) => {
+      void Promise.resolve().then(() => {
+        observer.next(JSON.parse(ready));
+        observer.complete();
+      });
+    });
+  const mockLink = (options) => new MockLink([{ request: { query }, result: { data }, ...options }]);
+  const schema = makeExecutableSchema({ typeDefs });
+  const mocked = () => addMocksToSchema({ schema, mocks: toolsMocks });
+  const shared = mocked();
+  // MSW answers inside the process. No socket is opened.
+  const msw = setupServer(graphql.operation(() => HttpResponse.json({ data })));
+  msw.listen({ onUnhandledRequest: 'error' });
+
+  const jobs = {
+    'floor: JSON.parse of a ready answer': () => through(new ApolloLink(handBack)),
+    Amarillo: amarillo,
+    'MockLink, delay 0': () => through(mockLink({ delay: 0 })),
+    'MockLink, default delay': () => through(mockLink()),
+    'SchemaLink, shared mocks': () => through(new SchemaLink({ schema: shared })),
+    'SchemaLink, new mocks for each test': () => through(new SchemaLink({ schema: mocked() })),
+    'MSW 2 and HttpLink': () => through(new HttpLink({ uri: 'http://127.0.0.1/graphql' })),
+  };
+  for (const [name, job] of Object.entries(jobs)) {
+    assert.equal(countObjects((await job()).data), countObjects(data), `${name} gives an answer of another size.`);
+  }
+  printTimes(
+    `One test's work on ${title}, ${countObjects(data)} objects (target: 1.5 × the floor)`,
+    await interleaved(jobs),
+  );
+  msw.close();
+}
+
+module.exports = async function perTest() {
+  await compare('the shop', {
+    graph: 'shop',
+    typeDefs: shop.typeDefs,
+    query: PRODUCTS,
+    toolsMocks: { Query: () => ({ products: shop.default.mocks.Query.products }) },
+  });
+  await compare("GitHub's schema", { ...github, graph: { typeDefs: github.typeDefs }, query: gql(github.query) });
+};
