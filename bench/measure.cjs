@@ -6,25 +6,33 @@ async function timeOf(work) {
   return performance.now() - start;
 }
 
-/**
- * The median milliseconds of each job. They take turns, round after round, so that a busy machine slows
- * them all alike. In each round a job runs again and again for a while, as the tests of one file would.
- */
-async function interleaved(jobs, { rounds = 25, turn = 40 } = {}) {
-  const WARM_UP_ROUNDS = 5;
-  const samples = new Map(Object.keys(jobs).map((name) => [name, []]));
-  for (let round = -WARM_UP_ROUNDS; round < rounds; round++) {
-    for (const [name, job] of Object.entries(jobs)) {
-      const times = [];
-      const end = performance.now() + turn;
-      do times.push(await timeOf(job));
-      while (performance.now() < end);
-      if (round >= 0) samples.get(name).push(median(times));
-      // Lets the timers that clients started run outside another job's time.
-      await new Promise((resolve) => setTimeout(resolve, 1));
-    }
+const WARM_UP = 3_000;
+const TURN = 40;
+const ROUNDS = 31;
+
+/** Runs a job again and again for some milliseconds, as the tests of one file would, and gives its median. */
+async function takeTurn(job) {
+  const times = [];
+  const end = performance.now() + TURN;
+  do times.push(await timeOf(job));
+  while (performance.now() < end);
+  // Lets the timers that clients started run outside another job's time.
+  await new Promise((resolve) => setTimeout(resolve, 1));
+  return median(times);
+}
+
+/** The median milliseconds of each job. They take turns, so that a busy machine slows them all alike. */
+async function interleaved(jobs) {
+  // Every job warms Apollo's code, so without this the JIT would favour the job with the least code of its own.
+  for (const job of Object.values(jobs)) {
+    for (const end = performance.now() + WARM_UP; performance.now() < end;) await takeTurn(job);
   }
-  return Object.fromEntries([...samples].map(([name, times]) => [name, median(times)]));
+
+  const samples = Object.keys(jobs).map((name) => [name, []]);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, times] of samples) times.push(await takeTurn(jobs[name]));
+  }
+  return Object.fromEntries(samples.map(([name, times]) => [name, median(times)]));
 }
 
 /** Prints milliseconds by name, and each as a ratio to the first. */

@@ -1,7 +1,7 @@
 import type { MockFolder } from '../host/Host';
 import { host } from '../host/node';
 import { AmarilloError, messageOf } from '../support/AmarilloError';
-import { BoundedCache, cached } from '../support/BoundedCache';
+import { BoundedCache } from '../support/BoundedCache';
 import { didYouMean } from '../support/nearest';
 import { show, showNames } from '../support/show';
 import { isRecord, own } from '../support/values';
@@ -12,8 +12,8 @@ import { isTypeDefs } from './typeDefs';
 
 const GLOB_ADVICE = "configure({ graphs: import.meta.glob('../mocks/*.ts', { eager: true }) })";
 
-/** By path, so that a schema file is read once however many instances use it. */
-const graphsOfSchemaFiles = new BoundedCache<LoadedGraph>(64);
+/** How to get each graph that was found in a folder, so that only its first instance lists the folder or reads a schema. */
+const foundInFolders = new BoundedCache<() => LoadedGraph>(256);
 
 /** A name is only compared with known names. It never becomes part of a path. */
 export function findGraph(name: string): LoadedGraph | undefined {
@@ -22,19 +22,29 @@ export function findGraph(name: string): LoadedGraph | undefined {
   if (key !== undefined) return loadGraph(name, graphIn(name, graphs[key]));
 
   const folder = mockFolder();
-  const fileName = folder && fileNamed(name, folder.fileNames);
-  if (!folder || fileName === undefined) return undefined;
-  if (isCodeFile(fileName)) return loadGraph(name, graphIn(name, loadCode(name, folder, fileName)));
-  return cached(graphsOfSchemaFiles, `${folder.path}/${fileName}`, () =>
-    loadGraph(name, { typeDefs: readSchema(name, folder, fileName) }),
-  );
+  return folder && findInFolder(name, folder);
+}
+
+function findInFolder(name: string, folder: MockFolder): LoadedGraph | undefined {
+  const key = `${folder.path}\0${name}`;
+  const known = foundInFolders.get(key);
+  if (known) return known();
+
+  const fileName = fileNamed(name, folder.listFiles());
+  if (fileName === undefined) return undefined;
+  // Code is asked for each time, as the test runner may have reset its modules.
+  const schemaAlone = isCodeFile(fileName) ? undefined : { typeDefs: readSchema(name, folder, fileName) };
+  const load = (): LoadedGraph => loadGraph(name, schemaAlone ?? graphIn(name, loadCode(name, folder, fileName)));
+  const graph = load();
+  foundInFolders.set(key, load);
+  return graph;
 }
 
 /** Lists the known names between `opening` and `closing`. `extraNames` are graphs that only the instance knows. */
 export function unknownGraph(name: string, extraNames: string[], opening: string, closing: string): AmarilloError {
   const folder = mockFolder();
   const configured = Object.keys(configuration.graphs ?? {}).map((key) => graphNameOfFile(key) ?? key);
-  const inFolder = (folder?.fileNames ?? []).flatMap((fileName) => graphNameOfFile(fileName) ?? []);
+  const inFolder = (folder?.listFiles() ?? []).flatMap((fileName) => graphNameOfFile(fileName) ?? []);
   const known = [...new Set([...extraNames, ...configured, ...inFolder])].sort();
   const list = known.length > 0 ? `Known graphs: ${showNames(known)}.` : 'No graphs are known.';
   return new AmarilloError(`${opening}${didYouMean(name, known)} ${list}${closing}`, {

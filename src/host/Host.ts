@@ -3,7 +3,7 @@ import type { addResolversToSchema } from '@graphql-tools/schema';
 export interface MockFolder {
   /** The absolute path. For messages to the developer, never for a response. */
   path: string;
-  fileNames: string[];
+  listFiles(): string[];
   readText(fileName: string): string;
   loadModule(fileName: string): unknown;
 }

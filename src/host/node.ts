@@ -29,7 +29,7 @@ export const host: Host = {
     const path = resolve(relativePath);
     return {
       path,
-      fileNames: listFiles(path),
+      listFiles: () => listFiles(path),
       readText: (fileName) => readTextFile(join(path, fileName)),
       loadModule: (fileName): unknown => require(join(path, fileName)),
     };
