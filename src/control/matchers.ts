@@ -40,6 +40,9 @@ export interface MatcherOptions<Data = Fields, Variables = Fields> {
 export type Matcher<Data = Fields, Variables = Fields> =
   string | RegExp | TypedDocument<Data, Variables> | ((call: Call) => boolean) | MatcherOptions<Data, Variables>;
 
+/** A matcher for an operation of any types. */
+export type AnyMatcher = Matcher | DocumentNode | (Omit<MatcherOptions, 'operation'> & { operation: DocumentNode });
+
 export interface CallTest {
   description: string;
   /** The operation's name, where the matcher states one. */

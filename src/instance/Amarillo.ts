@@ -3,7 +3,7 @@ import type { IMockStore } from '@graphql-tools/mock';
 import type { Client, ClientOptions } from '../apollo/createClient';
 import type { MockedResponse } from '../apollo/mockedResponses';
 import type { Call } from '../control/Call';
-import type { Matcher } from '../control/matchers';
+import type { AnyMatcher, Matcher } from '../control/matchers';
 import type { Replies, Reply, ReplyFunction } from '../control/Reply';
 import type { EngineOptions, Step } from '../engine/options';
 import type { MockMap } from '../graph/mockTypes';
@@ -74,7 +74,7 @@ export interface Amarillo {
     options?: WaitOptions,
   ): Promise<Call<Data, Variables>>;
   /** A call for each matcher. */
-  waitFor<const Matchers extends readonly Matcher<unknown, never>[]>(
+  waitFor<const Matchers extends readonly AnyMatcher[]>(
     this: void,
     matchers: Matchers,
     options?: WaitOptions,

@@ -1,6 +1,6 @@
 import { URL as NodeUrl } from 'node:url';
 import type { ApolloLink } from '@apollo/client/core';
-import type { Matcher } from '../control/matchers';
+import type { AnyMatcher } from '../control/matchers';
 import { AmarilloError } from '../support/AmarilloError';
 import { aBoolean, anyValue, checkOptions, checkValue, names, oneOf, rule, type Rules } from '../support/checkOptions';
 import { hasMethod } from '../support/values';
@@ -10,7 +10,7 @@ export interface RecordOptions {
   /** The real API: its URL, or a link to it. */
   upstream: ApolloLink | string | URL;
   /** Records only these operations, and leaves the rest to the graph. */
-  match?: Matcher<unknown, never> | Matcher;
+  match?: AnyMatcher;
   /** Variables that change between runs: names, or dotted paths. */
   ignoreVariables?: readonly string[];
   /** Records these tests again, by their own name or their full one. */
