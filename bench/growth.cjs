@@ -31,8 +31,11 @@ module.exports = async function growth() {
   for (let made = 0; made <= 10_000; made++) {
     await issues(1)();
     if (made % 2_500 > 0) continue;
-    await new Promise((resolve) => setTimeout(resolve, 10));
-    globalThis.gc();
+    // Apollo's weak caches let go in finalizers, which run between collections.
+    for (let pass = 0; pass < 3; pass++) {
+      await new Promise((resolve) => setTimeout(resolve, 10));
+      globalThis.gc();
+    }
     heap.push((process.memoryUsage().heapUsed / 2 ** 20).toFixed(1));
   }
   console.log(

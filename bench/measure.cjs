@@ -1,24 +1,18 @@
 const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
-async function timeOf(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
 const WARM_UP = 3_000;
-const TURN = 40;
-const ROUNDS = 31;
+const TURN = 100;
+const ROUNDS = 21;
 
-/** Runs a job again and again for some milliseconds, as the tests of one file would, and gives its median. */
+/** Runs a job again and again, as the tests of one file would. Gives the mean, which counts its garbage collection. */
 async function takeTurn(job) {
-  const times = [];
-  const end = performance.now() + TURN;
-  do times.push(await timeOf(job));
-  while (performance.now() < end);
+  const start = performance.now();
+  let runs = 0;
+  for (; performance.now() - start < TURN; runs++) await job();
+  const mean = (performance.now() - start) / runs;
   // Lets the timers that clients started run outside another job's time.
   await new Promise((resolve) => setTimeout(resolve, 1));
-  return median(times);
+  return mean;
 }
 
 /** The median milliseconds of each job. They take turns, so that a busy machine slows them all alike. */

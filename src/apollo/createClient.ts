@@ -4,13 +4,13 @@ import { AmarilloError } from '../support/AmarilloError';
 import { anObject, checkValue, rule } from '../support/checkOptions';
 import { hasMethod, isList } from '../support/values';
 import { createCache } from './createCache';
-import { incrementalHandler } from './incrementalHandler';
+import { createIncrementalHandler } from './incrementalHandler';
 import { isApollo4 } from './major';
 
 /** An `ApolloClient` of the installed major. Apollo 3's takes a type argument, and Apollo 4's does not. */
 export type Client = InstanceType<typeof ApolloClient>;
 
-export type ApolloOptions = Partial<Omit<ConstructorParameters<typeof ApolloClient>[0], 'link'>>;
+type ApolloOptions = Partial<Omit<ConstructorParameters<typeof ApolloClient>[0], 'link'>>;
 
 /** Any `ApolloClient` option but `link`, and these. */
 export type ClientOptions = ApolloOptions & {
@@ -50,7 +50,7 @@ export function createClient(terminatingLink: ApolloLink, graphs: Graphs, option
   graphs.find();
   return new ApolloClient({
     ...NO_DEVTOOLS,
-    ...(isApollo4 && { incrementalHandler: incrementalHandler() }),
+    ...(isApollo4 && { incrementalHandler: createIncrementalHandler() }),
     ...withoutUndefined(apolloOptions),
     cache: cache ?? createCache(graphs, typePolicies),
     link: links.length > 0 ? ApolloLink.from([...links, terminatingLink]) : terminatingLink,

@@ -3,7 +3,7 @@ import type { ApolloClient } from '@apollo/client/core';
 type Handler = NonNullable<ApolloClient.Options['incrementalHandler']>;
 type Handlers = Partial<Record<'GraphQL17Alpha9Handler' | 'Defer20220824Handler', new () => Handler>>;
 
-let handler: Handler | undefined;
+let handlers: Handlers | undefined;
 
 function loadHandlers(): Handlers {
   try {
@@ -24,10 +24,12 @@ const wholeAnswers = {
   },
 } satisfies Handler;
 
-/** Without a handler, Apollo 4 refuses `@defer` and `@stream` before the link sees them. One serves every client. */
-export function incrementalHandler(): Handler {
-  if (handler) return handler;
-  const { GraphQL17Alpha9Handler, Defer20220824Handler } = loadHandlers();
-  const Newest = GraphQL17Alpha9Handler ?? Defer20220824Handler;
-  return (handler = Newest ? new Newest() : wholeAnswers);
+/**
+ * Without a handler, Apollo 4 refuses `@defer` and `@stream` before the link sees them.
+ * Each client needs its own: a shared one would keep the documents of them all.
+ */
+export function createIncrementalHandler(): Handler {
+  handlers ??= loadHandlers();
+  const Newest = handlers.GraphQL17Alpha9Handler ?? handlers.Defer20220824Handler;
+  return Newest ? new Newest() : wholeAnswers;
 }

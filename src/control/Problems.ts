@@ -22,6 +22,10 @@ export class Problems {
     }
   }
 
+  verify(): void {
+    throwIfAny(this.take());
+  }
+
   /** The problems so far, which are then forgotten. */
   take(): Error[] {
     const taken = this.kept;

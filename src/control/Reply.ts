@@ -7,7 +7,7 @@ import { type Fields, isList, isRecord } from '../support/values';
 import type { Call } from './Call';
 
 /** Any part of an operation's data. An `Error` in a field's place makes that field fail. */
-export type PartialData<Data> = unknown extends Data
+type PartialData<Data> = unknown extends Data
   ? Data
   : Data extends readonly (infer Item)[]
     ? readonly (PartialData<Item> | Error)[]

@@ -11,7 +11,7 @@ import { queryShape } from './queryShape';
 import { variableDifferences } from './variables';
 
 /** A document that carries its types, as `TypedDocumentNode` does. */
-export type TypedDocument<Data = Fields, Variables = Fields> = DocumentNode & {
+type TypedDocument<Data = Fields, Variables = Fields> = DocumentNode & {
   __apiType?: (variables: Variables) => Data;
 };
 

@@ -1,7 +1,7 @@
 import { show } from '../support/show';
 import { hasMethod, isList, isRecord, own } from '../support/values';
 
-export interface Comparison {
+interface Comparison {
   /** Whether what was sent may hold nothing more than what is expected. */
   exact?: boolean;
   ignore?: readonly string[];

@@ -12,7 +12,7 @@ import { isRecord } from '../support/values';
 export const MockList: typeof Mock.MockList = ToolsMockList;
 export type MockList = Mock.MockList;
 
-export interface MockListParts {
+interface MockListParts {
   len: number | [number, number];
   wrappedFunction?: unknown;
 }

@@ -36,6 +36,7 @@ export class Scope {
   objectCount = 0;
   /** Set once the response has grown past `maxObjects`. */
   overflow: AmarilloError | undefined;
+  /** The one error that every later field of such a response gets. */
   abandoned: GraphQLError | undefined;
 
   constructor(

@@ -23,7 +23,7 @@ import { isMockList } from './MockList';
 import { planOf } from './plans';
 import { isKey, isRef } from './refs';
 
-export interface DataCheck {
+interface DataCheck {
   schema: GraphQLSchema;
   fragments: ReadonlyMap<string, FragmentDefinitionNode>;
   /** A value that stands for any other, and so fits every type. */

@@ -116,7 +116,7 @@ function pageInfoOf(read: Read, page: Page): Fields {
   const pageInfoPlan = read.field.target;
   const cursor = (name: string, index: number): unknown => {
     if (end > start) return cursorAt(read, page, index);
-    return String(pageInfoPlan?.field(name)?.definition.type).endsWith('!') ? '' : null;
+    return pageInfoPlan?.field(name)?.isNullable === false ? '' : null;
   };
   return {
     hasPreviousPage: start > 0,

@@ -81,7 +81,7 @@ function echoOn(plan: TypePlan, inputs: Inputs, mutationName?: string): Fields {
     if (related && related.shape.kind !== 'leaf' && related.shape.kind !== 'list')
       echo[related.name] ??= withId(related.target, value);
     if (!field || field === plan.keyField) continue;
-    const isAllowed = value !== null || !String(field.definition.type).endsWith('!');
+    const isAllowed = value !== null || field.isNullable;
     if (isAllowed) echo[name] = echoValue(plan, field.shape, type, value) ?? (value === null ? null : echo[name]);
   }
   const subject = mutationName === undefined || plan.keyField ? undefined : subjectOf(plan, mutationName);

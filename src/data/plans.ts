@@ -9,11 +9,13 @@ import {
   type GraphQLSchema,
   isLeafType,
   isListType,
+  isNonNullType,
   isObjectType,
   isRequiredArgument,
   Kind,
 } from 'graphql';
 import { cached } from '../support/BoundedCache';
+import { show } from '../support/show';
 import type { Fields } from '../support/values';
 import { hashText } from './generate/hash';
 
@@ -34,11 +36,11 @@ export interface ConnectionPlan {
 
 export const KEY_FIELDS = ['id', '_id'];
 
-export function shapeOf(outputType: GraphQLOutputType): Shape {
+function shapeOf(outputType: GraphQLOutputType): Shape {
   const type = getNullableType(outputType) as GraphQLOutputType;
   if (isListType(type)) return { kind: 'list', item: shapeOf(type.ofType) };
   if (isLeafType(type)) return { kind: 'leaf', type };
-  return isObjectType(type) ? { kind: 'object', type } : { kind: 'abstract', type: type };
+  return isObjectType(type) ? { kind: 'object', type } : { kind: 'abstract', type };
 }
 
 export function innermost(shape: Shape): Exclude<Shape, { kind: 'list' }> {
@@ -52,6 +54,7 @@ export class FieldPlan {
   readonly shape: Shape;
   readonly hash: number;
   readonly takesArguments: boolean;
+  readonly isNullable: boolean;
   private defaults: Fields | undefined;
 
   constructor(
@@ -63,6 +66,12 @@ export class FieldPlan {
     this.shape = shapeOf(definition.type);
     this.hash = hashText(this.name, 0);
     this.takesArguments = definition.args.length > 0;
+    this.isNullable = !isNonNullType(definition.type);
+  }
+
+  /** The sentence for a value that this field cannot hold. */
+  misfit(value: unknown, expected: string): string {
+    return `${this.coordinate} is of type ${String(this.definition.type)}, but was given ${show(value)}. Give it ${expected}.`;
   }
 
   /** The arguments that a query gets when it passes none. */

@@ -1,7 +1,6 @@
 import type { UserFunction } from '../graph/resolvers';
 import { isError, messageOf } from '../support/AmarilloError';
 import { attempt, type Eventually, isPromise, then } from '../support/eventually';
-import { show } from '../support/show';
 import { isList, isRecord } from '../support/values';
 import { callFieldMock } from './callMock';
 import { isPagedField, readPagedField } from './connections';
@@ -96,7 +95,5 @@ function blankItems(read: Read, length: number): unknown[] {
 }
 
 export function wrongShape({ object, field }: Read, expected: string, value: unknown): Error {
-  return object.scope.mistake(
-    `${field.coordinate} is of type ${String(field.definition.type)}, but was given ${show(value)}. Give it ${expected}.`,
-  );
+  return object.scope.mistake(field.misfit(value, expected));
 }

@@ -11,7 +11,7 @@ import type { EngineOptions } from './options';
 import { travel } from './road';
 
 /** What an adapter adds to the options that users give. */
-export interface EngineSetup {
+interface EngineSetup {
   /** The stubs to start with, strongest first. Called again on each reset. */
   initialStubs?: () => Stub[];
   /** Asked when no stub answers, before the graph. */

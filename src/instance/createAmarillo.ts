@@ -4,15 +4,13 @@ import { stubsOfMockedResponses } from '../apollo/mockedResponses';
 import { sendThroughLink } from '../apollo/sendThroughLink';
 import type { Call } from '../control/Call';
 import { compileMatcher } from '../control/matchers';
-import { throwIfAny } from '../control/Problems';
-import { checkReply, type Replies, type Reply, type ReplyFunction } from '../control/Reply';
+import { checkReply, type Reply, type ReplyFunction } from '../control/Reply';
 import { Engine } from '../engine/Engine';
 import { ENGINE_RULES, type Step } from '../engine/options';
 import { completeSubscription, emitEvent } from '../engine/subscriptions';
 import { stepIndex } from '../graph/loadGraph';
-import { AmarilloError } from '../support/AmarilloError';
 import { captureCallSite } from '../support/callSite';
-import { checkOptions, milliseconds, rule, type Rules, wholeNumber } from '../support/checkOptions';
+import { checkOptions, milliseconds, rule, type Rules } from '../support/checkOptions';
 import { show } from '../support/show';
 import { isList, isRecord, toList } from '../support/values';
 import type { Amarillo, AmarilloOptions, WaitOptions } from './Amarillo';
@@ -20,6 +18,7 @@ import { startHold } from './holding';
 import { INTERNALS, type Internals } from './internals';
 import { pushToSubscriptions } from './pushing';
 import { showStep } from './stepping';
+import { addStub } from './stubbing';
 import { testRun } from './testRun';
 import { unlessAbandoned, Waiter } from './Waiter';
 import { waitForCalls, waitUntilIdle } from './waits';
@@ -62,7 +61,7 @@ function createInternals(options: AmarilloOptions): Internals {
       recording: (call) =>
         testRun.recorder?.(call, {
           sendThroughLink,
-          verify: () => throwIfAny(engine.problems.take()),
+          verify: () => engine.problems.verify(),
         }),
     },
   );
@@ -93,17 +92,7 @@ function instanceOn(internals: Internals): Amarillo {
   }
 
   function stub(matcher: unknown, replies: unknown, stubOptions: { times?: number } = {}): () => void {
-    const test = compileMatcher('stub()', matcher);
-    const where = `stub() for ${test.description}`;
-    checkOptions(where, stubOptions, { times: wholeNumber(1) });
-    if (isList(replies) && replies.length === 0)
-      throw new AmarilloError(`${where}: the array of replies is empty, so it would never answer.`);
-    for (const reply of toList(replies)) if (typeof reply !== 'function') checkReply(where, reply);
-    const remaining = Math.min(stubOptions.times ?? Infinity, isList(replies) ? replies.length : Infinity);
-    const remove = engine.stubs.add({ test, replies: replies as Replies, remaining, site: captureCallSite(stub) });
-    // Jest's jsdom on Node 20 lacks the symbol, and a compiled `using` throws without it.
-    const dispose = ((Symbol as { dispose?: symbol }).dispose ??= Symbol.for('Symbol.dispose'));
-    return Object.assign(remove, { [dispose]: remove });
+    return addStub(engine, compileMatcher('stub()', matcher), replies, stubOptions, captureCallSite(stub));
   }
 
   function calls(matcher?: unknown): Call[] {
@@ -163,7 +152,7 @@ function instanceOn(internals: Internals): Amarillo {
     settled,
     emit,
     complete,
-    verify: () => throwIfAny(engine.problems.take()),
+    verify: () => engine.problems.verify(),
   };
   return Object.defineProperty(amarillo, INTERNALS, { value: internals });
 }

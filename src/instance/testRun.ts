@@ -14,7 +14,7 @@ export interface RecorderClient {
 export type Recorder = (call: Call, client: RecorderClient) => Eventually<Chosen | undefined>;
 
 /** How a runner's set-up reaches instances that it did not make. Empty unless one is installed. */
-export interface TestRun {
+interface TestRun {
   /** The instances that have been active since the last test ended. */
   active?: Set<Internals>;
   /** The running test's recorder. */

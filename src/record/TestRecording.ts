@@ -17,7 +17,7 @@ import { askUpstream, describeUpstream } from './upstream';
 
 const RECORD_AGAIN = "To record it again, put [r] in the test's name, or run with AMARILLO_RECORD=all.";
 
-export interface Subject {
+interface Subject {
   key: string;
   /** The file that holds, or will hold, its calls. */
   path: string;

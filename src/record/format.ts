@@ -42,7 +42,7 @@ export function parseRecordings(path: string, text: string): Recordings {
     refuse(`is cut short or is not JSON (${messageOf(error)})`);
   }
   if (!isRecord(file) || !Number.isInteger(file.format) || (file.format as number) < 1)
-    return refuse('has no format version');
+    return refuse(`has no valid format version ("format" is ${show((file as Fields | null)?.format)})`);
   if (file.format !== FORMAT)
     refuse(`has format ${show(file.format)}, newer than the ${FORMAT} that this version reads`, 'Upgrade amarillo.');
   if (!isRecord(file.tests)) return refuse('has no "tests" object');

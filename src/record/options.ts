@@ -53,7 +53,7 @@ export function checkRecordOptions(options: RecordOptions): void {
     throw new AmarilloError('autoRecord(): upstream is missing. Pass the URL of the real API, or a link to it.');
 }
 
-export interface Environment {
+interface Environment {
   recordAll: boolean;
   clean: boolean;
   isCi: boolean;

@@ -7,7 +7,7 @@ interface FakeTimer {
 }
 
 /** The part of `@sinonjs/fake-timers`, the clock behind Jest's and Vitest's fake timers, that we use. */
-export interface FakeClock {
+interface FakeClock {
   now: number;
   tick(milliseconds: number): void;
   next(): void;

@@ -5,9 +5,7 @@ import { isKnownEntity } from '../elsewhere';
 import type { Key } from '../model';
 import { isRef, type Ref } from '../refs';
 import type { DataSource, Scope } from '../Scope';
-import { StoreAccess } from './StoreAccess';
-
-type FieldArgs = Fields | string | undefined;
+import { type FieldArgs, StoreAccess } from './StoreAccess';
 
 interface Place {
   typeName: string;

@@ -14,7 +14,7 @@ import { readField } from '../readField';
 import { isKey, isRef, type Ref, statedKey, statedTypeName } from '../refs';
 import type { Scope } from '../Scope';
 
-type FieldArgs = Fields | string | undefined;
+export type FieldArgs = Fields | string | undefined;
 
 /** One call of the entity store. */
 export class StoreAccess {
@@ -93,7 +93,7 @@ export class StoreAccess {
         `${field.coordinate} is the key of ${identity}, so it cannot become ${show(value)}. Set a new entity instead.`,
       );
     }
-    if (value === null && String(field.definition.type).endsWith('!')) {
+    if (value === null && !field.isNullable) {
       throw this.misuse(`${field.coordinate} is of type ${String(field.definition.type)}, so it cannot be null.`);
     }
     if (keepEarlier && entities.written(identity, field, { ...field.defaultArguments, ...args }) !== undefined) return;
@@ -133,10 +133,7 @@ export class StoreAccess {
   private normalize(field: FieldPlan, shape: Shape, value: unknown, current?: () => unknown): unknown {
     if (value === undefined || value === null || isError(value) || isMockList(value) || shape.kind === 'leaf')
       return value;
-    const misfit = (expected: string): Error =>
-      this.misuse(
-        `${field.coordinate} is of type ${String(field.definition.type)}, but was given ${show(value)}. Give it ${expected}.`,
-      );
+    const misfit = (expected: string): Error => this.misuse(field.misfit(value, expected));
     if (shape.kind === 'list') {
       if (!isList(value)) throw misfit('an array');
       return value.map((item) => this.normalize(field, shape.item, item));
