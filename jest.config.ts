@@ -1,10 +1,16 @@
 /** @jest-config-loader esbuild-register */
+import { readFileSync } from 'node:fs';
 import type { Config } from 'jest';
+import { pages, testFileOf } from './__tests__/support/codeBlocks.cjs';
 
 const entries = {
   '^amarillo$': '<rootDir>/src/index.ts',
   '^amarillo/jest$': '<rootDir>/src/testing/jest.ts',
   '^amarillo/(react|http|record|storybook)$': '<rootDir>/src/$1/index.ts',
+};
+
+const swc = {
+  jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' }, useDefineForClassFields: false } },
 };
 
 function project(displayName: string, packages: Record<string, string>, testMatch: string[]): Config {
@@ -20,18 +26,18 @@ function project(displayName: string, packages: Record<string, string>, testMatc
       '<rootDir>/__tests__/support/console.ts',
       '<rootDir>/src/testing/jest.ts',
     ],
+    moduleFileExtensions: ['js', 'cjs', 'mjs', 'ts', 'tsx', 'json', 'node', 'md'],
     transform: {
-      '^.+\\.[jt]sx?$': [
-        '@swc/jest',
-        { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' }, useDefineForClassFields: false } } },
-      ],
+      '\\.[jt]sx?$': ['@swc/jest', swc],
+      '\\.md$': ['<rootDir>/__tests__/support/markdownTransformer.cjs', swc],
     },
     // Storybook ships ES modules only.
     transformIgnorePatterns: ['/node_modules/(?!(storybook|@storybook)/)'],
   };
 }
 
-const behaviour = ['__tests__/*.test.{ts,tsx}', 'examples/**/*.test.tsx'];
+const pagesWithTests = pages.filter((page) => testFileOf(readFileSync(page, 'utf8')));
+const behaviour = ['__tests__/*.test.{ts,tsx}', 'examples/**/*.test.tsx', ...pagesWithTests];
 
 export default {
   testTimeout: 30_000,

@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import express from 'express';
 import { newPage } from '../support/browser';
+import { codeBlocks } from '../support/codeBlocks.cjs';
 import { serve } from '../support/servers';
 
 const SET_UPS = [
@@ -73,6 +74,21 @@ describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $rea
 
   test('Jest, with no set-up file', () => {
     expect(node('node_modules/jest/bin/jest.js', '--no-watchman')).toMatch(/Tests: +3 passed, 3 total/);
+  });
+
+  test("the README's example, as it stands", () => {
+    const readme = readFileSync('README.md', 'utf8');
+    const folder = join(project, 'readme');
+    cpSync(join(project, 'jest.config.cjs'), join(folder, 'jest.config.cjs'));
+    mkdirSync(join(folder, 'mocks'));
+    for (const { code } of ['ts', 'tsx'].flatMap((language) => codeBlocks(readme, language))) {
+      writeFileSync(join(folder, code.match(/^\/\/ (.*)/)[1]), code);
+    }
+
+    const output = run(folder, '../node_modules/.bin/node', '../node_modules/jest/bin/jest.js', '--no-watchman');
+
+    expect(output).toMatch(/Tests: +1 passed, 1 total/);
+    expect(output).not.toContain('console.');
   });
 
   test('Vitest', () => {

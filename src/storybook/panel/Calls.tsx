@@ -28,7 +28,14 @@ const Entry = styled.details(({ theme }) => ({
   'summary::before': { content: '"›"', textAlign: 'center', color: mutedColor(theme) },
   '&[open] summary::before': { transform: 'rotate(90deg)' },
   'code, pre': { fontFamily: theme.typography.fonts.mono, fontSize: theme.typography.size.s1 },
-  pre: { margin: '4px 0 0', maxHeight: 260, overflow: 'auto', whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' },
+  pre: {
+    margin: '4px 0 0',
+    padding: 0,
+    maxHeight: 260,
+    overflow: 'auto',
+    whiteSpace: 'pre-wrap',
+    overflowWrap: 'anywhere',
+  },
 }));
 
 const Details = styled.div(({ theme }) => ({

@@ -1,0 +1,50 @@
+/** @jest-environment node */
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { codeBlocks, pages, testFileOf } from '../support/codeBlocks.cjs';
+import { projectWith, startNode } from '../support/projects';
+
+const read = (page) => readFileSync(page, 'utf8');
+
+test('the examples type-check against the built package', async () => {
+  const examples = pages.flatMap((page) => [
+    [`${page}.tsx`, testFileOf(read(page))],
+    ...codeBlocks(read(page), 'ts').map(({ code, linesBefore }) => [`${page}.${linesBefore}.ts`, code]),
+  ]);
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    jsx: 'react-jsx',
+    types: ['jest', 'amarillo/jest', '@testing-library/jest-dom', 'vite/client'],
+    paths: { '@playwright/test': [resolve('node_modules/playwright-core')] },
+  };
+  const tsconfig = JSON.stringify({ compilerOptions, files: examples.map(([name]) => name) });
+  const folder = projectWith({ ...Object.fromEntries(examples), 'tsconfig.json': tsconfig });
+  cpSync('examples/shop', join(folder, 'examples/shop'), { recursive: true });
+
+  expect(examples.length).toBeGreaterThan(pages.length);
+  expect(await startNode(folder, [resolve('node_modules/typescript/bin/tsc')]).ended).toEqual({ code: 0, output: '' });
+}, 120_000);
+
+test('every link leads to a file and a heading, and the README lists every page', () => {
+  const anchorsIn = (page) =>
+    read(page)
+      .match(/(?<=^#+ ).*/gm)
+      .map((title) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  const broken = pages.flatMap((page) =>
+    (read(page).match(/(?<=\]\()[^)]+/g) ?? []).filter((link) => {
+      const [file, anchor] = link.split('#');
+      const path = file ? join(dirname(page), file) : page;
+      return !existsSync(path) || (anchor && !anchorsIn(path).includes(anchor));
+    }),
+  );
+
+  expect(broken).toEqual([]);
+  expect(pages.filter((page) => !read('README.md').includes(`(${page})`))).toEqual(['README.md']);
+});

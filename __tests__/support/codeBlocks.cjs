@@ -1,0 +1,21 @@
+const { readdirSync } = require('node:fs');
+
+const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))];
+
+/** The code blocks of one language, each with the number of lines before it. */
+function codeBlocks(markdown, language) {
+  return [...markdown.matchAll(new RegExp(`(?<=^\`\`\`${language}\n)[^]*?(?=^\`\`\`)`, 'gm'))].map((match) => ({
+    code: match[0],
+    linesBefore: markdown.slice(0, match.index).split('\n').length - 1,
+  }));
+}
+
+/** A page's `tsx` blocks as one file, each on the lines that it has in the page. */
+function testFileOf(markdown) {
+  return codeBlocks(markdown, 'tsx').reduce(
+    (file, { code, linesBefore }) => file + '\n'.repeat(linesBefore - file.split('\n').length + 1) + code,
+    '',
+  );
+}
+
+module.exports = { pages, codeBlocks, testFileOf };
