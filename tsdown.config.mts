@@ -35,6 +35,11 @@ function writeNodeWrappers() {
   }
 }
 
+/** Storybook loads this file by its path. Only an import by name gets the copy that Vite has bundled. */
+function writeStorybookPreview() {
+  writeFileSync('dist/esm/preview.mjs', "export { decorators, loaders } from 'amarillo/storybook';\n");
+}
+
 const browserHost = resolve('src/host/browser.ts');
 
 export default defineConfig([
@@ -46,10 +51,11 @@ export default defineConfig([
   },
   {
     ...common,
-    entry: { ...everywhere, manager: 'src/storybook/manager.tsx' },
+    entry: { ...everywhere, manager: 'src/storybook/manager.tsx', preset: 'src/storybook/preset.ts' },
     format: 'esm',
     outDir: 'dist/esm',
     platform: 'neutral',
+    hooks: { 'build:done': writeStorybookPreview },
     alias: { '../host/node': browserHost, '../../host/node': browserHost },
     // The one `require` that is left is for the user's bundler to resolve, and it would not see through a shim.
     plugins: [

@@ -7,10 +7,11 @@ import { stripVTControlCharacters } from 'node:util';
 import express from 'express';
 import { newPage } from '../support/browser';
 import { codeBlocks } from '../support/codeBlocks.cjs';
-import { serve } from '../support/servers';
+import { startNode } from '../support/projects';
+import { freePort, serve } from '../support/servers';
 
 const SET_UPS = [
-  { from: 'the tarball', apollo: '4', graphql: '16', react: '19', node: '20' },
+  { from: 'the tarball', apollo: '4', graphql: '16', react: '19', node: '20', hasStorybook: true },
   { from: 'a git URL', apollo: '3.8.0', graphql: '16.4.0', react: '18', node: '20' },
   { from: 'the tarball', apollo: '4', graphql: '17', react: '19', node: '24' },
   { from: 'the tarball', apollo: '4.0.0', graphql: '16', react: '18', node: '24' },
@@ -19,6 +20,7 @@ const TOOLS = [
   ...['jest', 'jest-environment-jsdom', '@swc/core', '@swc/jest', 'vitest', 'vite', 'jsdom', 'typescript', 'rxjs'],
   ...['@testing-library/react', '@testing-library/dom', '@types/jest', '@types/node'],
 ];
+const STORYBOOK = ['storybook', '@storybook/react-vite'];
 
 const { devDependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const scratch = mkdtempSync(join(tmpdir(), 'amarillo-'));
@@ -43,8 +45,8 @@ test('publint passes', () => {
 });
 
 test('the types resolve in every module system', () => {
-  // Storybook alone loads these two, and only as ES modules.
-  const excluded = ['--exclude-entrypoints', 'storybook/manager', 'storybook/preview'];
+  // Storybook alone loads these, and only as ES modules.
+  const excluded = ['--exclude-entrypoints', 'storybook/manager', 'storybook/preset', 'storybook/preview'];
 
   expect(run('.', 'npx', 'attw', tarball, ...excluded)).toContain('No problems found');
 });
@@ -57,7 +59,9 @@ describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $rea
     project = mkdtempSync(join(scratch, 'an app '));
     cpSync('__tests__/fixtures/project', project, { recursive: true });
     const dependencies = {
-      ...Object.fromEntries(TOOLS.map((name) => [name, devDependencies[name]])),
+      ...Object.fromEntries(
+        [...TOOLS, ...(setUp.hasStorybook ? STORYBOOK : [])].map((name) => [name, devDependencies[name]]),
+      ),
       ...Object.fromEntries(
         ['react', 'react-dom', '@types/react', '@types/react-dom'].map((name) => [name, setUp.react]),
       ),
@@ -123,6 +127,25 @@ describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $rea
     });
     expect(errors).toEqual([]);
   });
+
+  if (setUp.hasStorybook) {
+    test("Storybook's dev server, in Chromium", async () => {
+      const port = await freePort();
+      const flags = ['--host', '127.0.0.1', '--port', port, '--exact-port', '--ci', '--no-version-updates'];
+      const storybook = startNode(project, ['node_modules/.bin/storybook', 'dev', ...flags]);
+      await storybook.printed(/Local:/);
+      const { page, errors } = await newPage();
+      const story = page.frameLocator('#storybook-preview-iframe');
+
+      await page.goto(`http://127.0.0.1:${port}/?path=/story/shelf--low`);
+      await story.getByText('1 in stock').waitFor({ timeout: 120_000 });
+      await page.getByRole('tab', { name: 'Amarillo' }).click();
+      await page.getByRole('button', { name: 'soldOut' }).click();
+      await story.getByText('0 in stock').waitFor();
+
+      expect(errors).toEqual([]);
+    });
+  }
 
   test("the project's types check, ours included", () => {
     const { stdout } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '--listFiles'], {

@@ -217,3 +217,42 @@ test('re-saved recordings load, and damaged ones are named and left untouched', 
     expect(readFileSync(join(project.folder, pathOf(name)))).toEqual(Buffer.from(content));
   }
 });
+
+test.each([
+  ['4', {}],
+  ['3', { '^@apollo/client(.*)$': 'apollo3$1' }],
+])('on Apollo %s, a provider records through a link and replays, under fake timers', async (_major, packages) => {
+  const project = testProject('Jest', { environment: 'jsdom', hasSetUpFile: true });
+  project.writeTest(
+    'a.test.js',
+    `const { useQuery } = require('@apollo/client/react');
+    const { render, screen } = require('@testing-library/react');
+    const { MockedAmarilloProvider } = require('amarillo/react');
+    const { createElement } = require('react');
+    // jsdom has no fetch, so the link borrows the one outside the sandbox.
+    const fetch = (url, { signal, ...init }) => require('node:vm').runInThisContext('fetch')(url, init);
+    autoRecord({ upstream: new HttpLink({ uri: process.env.API, fetch }) });
+    const [NOTES, BUSY] = [gql('query Notes { notes { text } }'), gql('query Busy { broken }')];
+    function Notes() {
+      const [{ data }, { error }] = [useQuery(NOTES), useQuery(BUSY)];
+      return data?.notes[0].text + ', ' + (error?.networkError ?? error)?.statusCode;
+    }
+    test('notes', async () => {
+      jest.useFakeTimers();
+      const amarillo = createAmarillo();
+      render(createElement(MockedAmarilloProvider, { amarillo }, createElement(Notes)));
+      await amarillo.settled();
+      screen.getByText('Buy tea, 503');
+    });`,
+  );
+  const args = [`--moduleNameMapper=${JSON.stringify(packages)}`];
+
+  await project.runGreen(args, env);
+  await api.stop();
+  const { output } = await project.runGreen(args, env);
+
+  expect(output).not.toContain('console.');
+  expect(JSON.parse(project.read(FILE)).tests.notes[0].answers).toEqual([
+    { status: 503, headers: { 'retry-after': '7' }, body: 'Try later' },
+  ]);
+});

@@ -26,12 +26,15 @@ export function startNode(cwd, args, env = {}) {
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
   const ended = once(child, 'close').then(([code]) => ({ code, output: stripVTControlCharacters(output) }));
-  const firstLine = () =>
-    Promise.race([
-      once(createInterface(child.stdout), 'line').then(([line]) => line),
-      ended.then(() => Promise.reject(new Error(`It ended first:\n${output}`))),
-    ]);
-  return { child, ended, firstLine };
+  const orEnded = (promise) =>
+    Promise.race([promise, ended.then(() => Promise.reject(new Error(`It ended first:\n${output}`)))]);
+  return {
+    child,
+    ended,
+    firstLine: () => orEnded(once(createInterface(child.stdout), 'line').then(([line]) => line)),
+    printed: (pattern) =>
+      orEnded(new Promise((resolve) => child.stdout.on('data', () => pattern.test(output) && resolve()))),
+  };
 }
 
 const RUNNERS = {

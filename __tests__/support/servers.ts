@@ -16,6 +16,12 @@ export async function serve(handler) {
   return `http://127.0.0.1:${server.address().port}/gql-mock`;
 }
 
+export async function freePort() {
+  const { port } = new URL(await serve(() => {}));
+  await stop(servers.pop());
+  return port;
+}
+
 export function post(url, body, headers = {}) {
   return fetch(url, {
     method: 'POST',
