@@ -12,7 +12,7 @@ import { isApollo4 } from './major';
 /** What `HttpLink` reads of an operation's context. */
 interface HttpContext {
   headers?: object;
-  http?: { accept?: string[]; includeUnusedVariables?: boolean };
+  http?: { accept?: string[] };
   fetchOptions?: { signal?: AbortSignal };
   clientAwareness?: { name?: string; version?: string };
 }

@@ -1,6 +1,6 @@
 import { type DocumentNode, getOperationAST, valueFromASTUntyped } from 'graphql';
 import type { Call } from '../control/Call';
-import { type CallTest, hasQuery } from '../control/matchers';
+import { type CallTest, hasQuery, testOfDifferences } from '../control/matchers';
 import type { Reply } from '../control/Reply';
 import type { Stub } from '../control/Stubs';
 import { variableDifferences } from '../control/variables';
@@ -69,7 +69,7 @@ function testOf({ request: { query, variables }, variableMatcher }: MockedRespon
     return variableDifferences(isAsymmetric ? variables : sendable, call.variables, { exact: true });
   };
   const description = `${operationName ?? 'an anonymous operation'} (mocks[${index}])`;
-  return { description, operationName, differences, matches: (call) => differences(call)?.length === 0 };
+  return testOfDifferences({ description, operationName, differences });
 }
 
 function replyOf({ result, newData, error, delay }: MockedResponse, call: Call): Reply {

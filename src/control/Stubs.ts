@@ -102,7 +102,7 @@ export class Stubs {
 
   /** Why no stub answered a call. Starts on a new line, unless there is nothing to say. */
   explainMiss(call: Call): string {
-    const spent = this.stubs.find(({ test, remaining }) => remaining === 0 && test.differences(call)?.length === 0);
+    const spent = this.stubs.find(({ test, remaining }) => remaining === 0 && test.matches(call));
     if (spent) return `\nThe stub for ${spent.test.description} is used up. Raise its times or maxUsageCount.`;
     const nearest = nearestOf(this.stubs, ({ test }) => test.differences(call));
     if (nearest)

@@ -52,6 +52,11 @@ export interface CallTest {
   differences(call: Call): string[] | undefined;
 }
 
+/** A test that matches the calls in which it finds no difference. */
+export function testOfDifferences(test: Omit<CallTest, 'matches'>): CallTest {
+  return { ...test, matches: (call) => test.differences(call)?.length === 0 };
+}
+
 function isRegExp(value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === '[object RegExp]';
 }
@@ -101,12 +106,11 @@ function compileOptions(where: string, { operation, variables, ignoreVariables, 
       ? found
       : [`graph: expected ${show(graph)}, but got ${show(call.graph)}`, ...found];
   };
-  return {
+  return testOfDifferences({
     ...naming,
     description: `${naming.description}${variables ? ` with ${show(variables)}` : ''}${graph ? ` on graph ${show(graph)}` : ''}`,
-    matches: (call) => differences(call)?.length === 0,
     differences,
-  };
+  });
 }
 
 function compileOperation(

@@ -2,6 +2,7 @@ import type { GraphQLError, GraphQLSchema } from 'graphql';
 import type { MockContext } from '../graph/mockTypes';
 import type { ResolverTable } from '../graph/resolvers';
 import { AmarilloError } from '../support/AmarilloError';
+import { cached } from '../support/BoundedCache';
 import type { Eventually } from '../support/eventually';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
@@ -59,8 +60,6 @@ export class Scope {
 
   /** An error to throw at a field. It is also reported, in case the component swallows it. */
   mistake(message: string): AmarilloError {
-    const error = this.mistakes.get(message) ?? new AmarilloError(`Graph ${show(this.source.name)}: ${message}`);
-    this.mistakes.set(message, error);
-    return error;
+    return cached(this.mistakes, message, () => new AmarilloError(`Graph ${show(this.source.name)}: ${message}`));
   }
 }

@@ -13,7 +13,7 @@ import { show, showNames } from '../support/show';
 import { type Fields, isRecord } from '../support/values';
 import { isKnownEntity } from './elsewhere';
 import { typeNameInId } from './generate/ids';
-import type { Layer, Offer, Read, Slot } from './model';
+import type { Key, Layer, Offer, Read, Slot } from './model';
 import { valueInLayer } from './offers';
 import { planOf, type TypePlan } from './plans';
 import { isRef, statedKey } from './refs';
@@ -25,6 +25,8 @@ interface Choice {
   type: GraphQLAbstractType;
   members: readonly GraphQLObjectType[];
   offers: Offer[];
+  /** The id that the offers state, if any. */
+  key: Key | undefined;
   slot: Slot;
   mocks: Layer[];
 }
@@ -64,12 +66,12 @@ export function chooseMember(
       `${read.field.coordinate} is a ${type.name}, which no type implements. Mock the field as null.`,
     );
 
-  const stated = offers.map(({ value }) => statedKey(value)).find((key) => key !== undefined);
+  const key = offers.map(({ value }) => statedKey(value)).find((stated) => stated !== undefined);
   const mocks = scope.plainOnly
     ? []
-    : evaluateMocks(read, [type.name], undefined, stated ?? `${slot.position}[${slot.index}]`);
+    : evaluateMocks(read, [type.name], undefined, key ?? `${slot.position}[${slot.index}]`);
   return then(mocks, (evaluated) => {
-    const choice: Choice = { read, type, members, offers, slot, mocks: mockLayers(read, type.name, evaluated) };
+    const choice: Choice = { read, type, members, offers, key, slot, mocks: mockLayers(read, type.name, evaluated) };
     return then(firstClue(choice, 0), (name) => {
       const member = name === undefined ? guess(choice) : memberNamed(choice, name);
       const applies = ({ values }: Layer): boolean =>
@@ -137,11 +139,11 @@ function byIsTypeOf(choice: Choice): unknown {
 }
 
 /** `node(id:)` finds the entity that has this id. */
-function byId({ read, members, offers }: Choice): unknown {
+function byId({ read, members, offers, key }: Choice): unknown {
   const { scope } = read.object;
-  const key = offers.map(({ value }) => statedKey(value)).find((stated) => stated !== undefined);
   if (key === undefined) return undefined;
-  const generatedFor = members.find(({ name }) => name === typeNameInId(key));
+  const typeName = typeNameInId(key);
+  const generatedFor = members.find(({ name }) => name === typeName);
   if (generatedFor || scope.plainOnly) return generatedFor?.name;
   return then(all(members.map(({ name }) => isKnownEntity(read, name, key))), (known) => {
     const candidates = members.filter((_member, index) => known[index]);

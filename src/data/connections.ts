@@ -1,9 +1,9 @@
 import { isError } from '../support/AmarilloError';
 import { all, type Eventually, then } from '../support/eventually';
 import { type Fields, isList, isRecord } from '../support/values';
-import { countObjects } from './limits';
+import { refuseHugeList } from './limits';
 import { identityOf, type Layer, type MockObject, type Offer, type Read, type Slot, type Tier } from './model';
-import { offersFor } from './offers';
+import { isStubbedUnderAlias, offersFor } from './offers';
 import { type ConnectionPlan, edgePlanOf, type FieldPlan, innermost, nodeShapeOf } from './plans';
 import { complete, itemsIn, offersOfItem, readField, settleItem } from './readField';
 import { isRef } from './refs';
@@ -32,14 +32,12 @@ export function layerOfWholeList(connection: ConnectionPlan, tier: Tier, list: u
 }
 
 /** A connection with resolvers for its lists pages itself, and a stub under an alias is served as it stands. */
-export function isPagedField({ object, field, responseKey }: Read): boolean {
+export function isPagedField(read: Read): boolean {
+  const { object, field } = read;
   if (!PAGED_FIELDS.has(field.name) || (field.name === 'edges' && !object.plan.connection?.edges)) return false;
   const resolve = object.scope.source.resolvers.get(object.plan.name)?.resolve;
   if (resolve?.edges ?? resolve?.nodes ?? resolve?.[field.name]) return false;
-  return (
-    responseKey === field.name ||
-    !object.given.some(({ tier, values }) => tier === 'stub' && values[responseKey] !== undefined)
-  );
+  return !isStubbedUnderAlias(read);
 }
 
 export function readPagedField(read: Read): unknown {
@@ -134,7 +132,7 @@ function readItems(read: Read, page: Page): unknown {
   const given = page.list?.offer;
   if (given?.value === null || isError(given?.value)) return complete(read, read.field.shape, [given]);
   const length = page.end - page.start;
-  if (length > read.object.scope.source.settings.maxObjects) countObjects(read, length);
+  refuseHugeList(read, length);
   const readItem = read.field.name === 'edges' ? readEdge : readNode;
   return Array.from({ length }, (_item, offset) => settleItem(() => readItem(read, page, page.start + offset), read));
 }

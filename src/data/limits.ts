@@ -11,3 +11,8 @@ export function countObjects({ object: { scope }, field, info }: Read, count: nu
     `the response grew past ${maxObjects} objects at ${path.join('.') || field.name} (${field.coordinate}). Ask for less, lower listLength or connectionSize, or raise maxObjects.`,
   ));
 }
+
+/** Throws before a list that alone is past `maxObjects` is made. */
+export function refuseHugeList(read: Read, length: number): void {
+  if (length > read.object.scope.source.settings.maxObjects) countObjects(read, length);
+}

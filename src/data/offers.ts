@@ -1,6 +1,6 @@
 import type { UserFunction } from '../graph/resolvers';
 import { isError } from '../support/AmarilloError';
-import { attempt, type Eventually, isPromise } from '../support/eventually';
+import { attempt, type Eventually, isPromise, then } from '../support/eventually';
 import { isList, isPlainObject, isRecord, own } from '../support/values';
 import { callAsResolver, callFieldMock } from './callMock';
 import { echoOfArguments } from './echo';
@@ -47,12 +47,10 @@ export function offersFor(read: Read, offers: Offer[] = [], from = 0): Eventuall
 }
 
 export function expandElsewhere(object: MockObject): Eventually<void> {
-  const replaceMarker = (layers: Layer[]): void => {
+  return then(layersElsewhere(object), (layers) => {
     const marker = object.sources.indexOf('elsewhere');
     if (marker >= 0) object.sources.splice(marker, 1, ...layers);
-  };
-  const layers = layersElsewhere(object);
-  return isPromise(layers) ? layers.then(replaceMarker) : replaceMarker(layers);
+  });
 }
 
 /** Adds a source's answer to the offers, and says whether to ask on. */
@@ -99,6 +97,13 @@ function ask(source: Exclude<Source, 'elsewhere'>, read: Read): unknown {
       : scope.source.entities.written(object.identity, field, read.args);
   }
   return valueInLayer(source, source.tier === 'stub' ? read.responseKey : field.name, read);
+}
+
+export function isStubbedUnderAlias({ object, field, responseKey }: Read): boolean {
+  return (
+    responseKey !== field.name &&
+    object.given.some(({ tier, values }) => tier === 'stub' && values[responseKey] !== undefined)
+  );
 }
 
 export function valueInLayer({ tier, values }: Layer, name: string, read: Read): unknown {

@@ -7,10 +7,10 @@ import { isPagedField, readPagedField } from './connections';
 import { createObject } from './createObject';
 import { Dice } from './generate/hash';
 import { leafValue } from './leaves';
-import { countObjects } from './limits';
+import { refuseHugeList } from './limits';
 import { isMockList } from './MockList';
 import type { Offer, Read, Slot } from './model';
-import { describesObject, offersFor } from './offers';
+import { describesObject, isStubbedUnderAlias, offersFor } from './offers';
 import type { Shape } from './plans';
 import { itemSlot, seedOf, slotOf } from './slots';
 
@@ -26,12 +26,10 @@ export function readField(read: Read): unknown {
 }
 
 /** The id was settled when the object was made. Only a resolver, or a stub under an alias, says otherwise. */
-function idIsOverridden({ object, field, responseKey, skip }: Read): boolean {
+function idIsOverridden(read: Read): boolean {
+  const { object, field, skip } = read;
   if (!skip && object.scope.source.resolvers.get(object.plan.name)?.resolve[field.name]) return true;
-  return (
-    responseKey !== field.name &&
-    object.given.some(({ tier, values }) => tier === 'stub' && values[responseKey] !== undefined)
-  );
+  return isStubbedUnderAlias(read);
 }
 
 /** Turns the offers for a place into its value, generating what they leave open. */
@@ -90,7 +88,7 @@ export function itemsIn(read: Read, list: unknown, slot: Slot): unknown[] {
 }
 
 function blankItems(read: Read, length: number): unknown[] {
-  if (length > read.object.scope.source.settings.maxObjects) countObjects(read, length);
+  refuseHugeList(read, length);
   return new Array<unknown>(length).fill(undefined);
 }
 

@@ -1,7 +1,7 @@
 import type { UserFunction } from '../graph/resolvers';
 import { isError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
-import { all, type Eventually, isPromise } from '../support/eventually';
+import { all, type Eventually } from '../support/eventually';
 import { show } from '../support/show';
 import { canonicalJson, isRecord } from '../support/values';
 import { callAsResolver } from './callMock';
@@ -27,7 +27,7 @@ export function evaluateMocks(
     const named = scope.mocksNamed(name);
     if (named) mocks = mocks.concat(named);
   }
-  if (!mocks.some(isFunction)) return mocks.some(isPromise) ? all(mocks) : mocks;
+  if (!mocks.some(isFunction)) return all(mocks);
 
   // A root or a connection is one object under many arguments, and its function may well read them.
   const readsArguments =

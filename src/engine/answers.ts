@@ -1,5 +1,5 @@
 import type { GraphQLError, GraphQLFormattedError } from 'graphql';
-import type { Reply } from '../control/Reply';
+import { failsInTransport, type Reply } from '../control/Reply';
 import type { AmarilloError } from '../support/AmarilloError';
 import { type Fields, lowerCaseHeaders } from '../support/values';
 import type { Answer, Response } from './messages';
@@ -30,13 +30,10 @@ export function refusalAnswer(errors: readonly GraphQLError[], code: string): Re
 }
 
 /** Whether the reply says everything, so that no graph is asked. */
-export function isSelfContained({ networkError, status = 200, body, data, errors }: Reply): boolean {
+export function isSelfContained(reply: Reply): boolean {
+  const { body, data, errors } = reply;
   return (
-    Boolean(networkError) ||
-    status >= 300 ||
-    body !== undefined ||
-    data === null ||
-    (data === undefined && Boolean(errors?.length))
+    failsInTransport(reply) || body !== undefined || data === null || (data === undefined && Boolean(errors?.length))
   );
 }
 

@@ -1,5 +1,6 @@
 import type { CursorStore } from '../cursor/CursorStore';
-import { JSON_TYPE } from '../engine/answers';
+import { problemAnswer } from '../engine/answers';
+import { AmarilloError } from '../support/AmarilloError';
 
 export interface HttpRequest {
   method: string;
@@ -19,6 +20,6 @@ export interface HttpResponse {
 }
 
 export function errorResponse(status: number, message: string): HttpResponse {
-  const body = JSON.stringify({ errors: [{ message: `[amarillo] ${message}` }] });
-  return { status, headers: { 'content-type': JSON_TYPE }, body };
+  const { headers, body } = problemAnswer(new AmarilloError(message));
+  return { status, headers, body };
 }

@@ -23,7 +23,7 @@ const handle = createHandler<undefined, Passage>({
   async onSubscribe({ context: passage }, params) {
     const { request, maxDepth } = passage;
     const operation = parseOperation(params.query, params.operationName || undefined);
-    if (isNestedPast(operation, maxDepth) || (maxDepth !== Infinity && isValueNestedPast(params.variables, maxDepth))) {
+    if (maxDepth !== Infinity && (isNestedPast(operation, maxDepth) || isValueNestedPast(params.variables, maxDepth))) {
       return [
         new GraphQLError(
           `[amarillo] The operation or its variables are nested more than ${maxDepth} levels deep. Flatten them, or raise maxDepth.`,

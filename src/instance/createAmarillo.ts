@@ -19,7 +19,7 @@ import { INTERNALS, type Internals } from './internals';
 import { pushToSubscriptions } from './pushing';
 import { showStep } from './stepping';
 import { addStub } from './stubbing';
-import { testRun } from './testRun';
+import { type RecorderClient, testRun } from './testRun';
 import { unlessAbandoned, Waiter } from './Waiter';
 import { waitForCalls, waitUntilIdle } from './waits';
 
@@ -54,15 +54,12 @@ export function createAmarillo(options: AmarilloOptions = {}): Amarillo {
 
 function createInternals(options: AmarilloOptions): Internals {
   const { mocks } = options;
+  const recorderClient: RecorderClient = { sendThroughLink, verify: () => engine.problems.verify() };
   const engine: Engine = new Engine(
     { ...options, mocks: isList(mocks) ? undefined : mocks },
     {
       initialStubs: isList(mocks) ? () => stubsOfMockedResponses(mocks) : undefined,
-      recording: (call) =>
-        testRun.recorder?.(call, {
-          sendThroughLink,
-          verify: () => engine.problems.verify(),
-        }),
+      recording: (call) => testRun.recorder?.(call, recorderClient),
     },
   );
   const internals: Internals = { engine, waiter: new Waiter(engine), clients: new Set() };

@@ -21,7 +21,7 @@ interface Subject {
   key: string;
   /** The file that holds, or will hold, its calls. */
   path: string;
-  /** What to replay. Undefined to record, or when there is nothing and recording is not allowed. */
+  /** What the file holds for it, which is replayed unless it is recording. */
   stored: RecordedCall[] | undefined;
   isRecording: boolean;
 }

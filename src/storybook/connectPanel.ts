@@ -44,11 +44,22 @@ function reportOf(storyId: string, { engine: { graphs, log, problems }, mode }: 
   const sessionNamed = (name: string | undefined): GraphSession | undefined =>
     graphs.used.find((session) => session.name === name);
   const main = sessionNamed(graphs.mainName);
+  const skipped = Math.max(0, log.calls.length - MAX_CALLS_REPORTED);
   const reported = (call: Call, index: number): ReportedCall => {
     const { operationName, type, variables, status, state, result, error } = call;
     const session = sessionNamed(call.graph);
     const step = session && `${session === main ? '' : `${session.name}: `}${stepName(session, call.step)}`;
-    return { number: index + 1, operationName, type, variables, status, state, result, step, error: error?.message };
+    return {
+      number: skipped + index + 1,
+      operationName,
+      type,
+      variables,
+      status,
+      state,
+      result,
+      step,
+      error: error?.message,
+    };
   };
   return {
     storyId,
@@ -56,7 +67,7 @@ function reportOf(storyId: string, { engine: { graphs, log, problems }, mode }: 
     steps: main ? [BASE, ...main.graph.deltas.keys()].map((step) => stepName(main, step)) : [],
     currentStep: main?.cursor.shown() ?? BASE,
     mode,
-    calls: log.calls.map(reported).slice(-MAX_CALLS_REPORTED),
+    calls: log.calls.slice(skipped).map(reported),
     problems: problems.all.map(({ message }) => message),
   };
 }

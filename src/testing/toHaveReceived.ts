@@ -4,6 +4,7 @@ import {
   compileMatcher,
   type Matcher,
   type MatcherOptions,
+  testOfDifferences,
   type VariablesPattern,
 } from '../control/matchers';
 import { variableDifferences } from '../control/variables';
@@ -70,12 +71,7 @@ function withVariables(test: CallTest, variables: unknown): CallTest {
   if (variables === undefined) return test;
   const differences: CallTest['differences'] = (call) =>
     test.differences(call)?.concat(variableDifferences(variables, call.variables));
-  return {
-    ...test,
-    description: `${test.description} with ${show(variables)}`,
-    differences,
-    matches: (call) => differences(call)?.length === 0,
-  };
+  return testOfDifferences({ ...test, description: `${test.description} with ${show(variables)}`, differences });
 }
 
 /** Only the variables that were asked about, so that the diff shows no others as wrong. */
