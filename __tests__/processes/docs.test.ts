@@ -2,7 +2,7 @@
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { codeBlocks, pages, testFileOf } from '../support/codeBlocks.cjs';
-import { projectWith, startNode } from '../support/projects';
+import { projectWith, typeCheck } from '../support/projects';
 
 const read = (page) => readFileSync(page, 'utf8');
 
@@ -12,19 +12,15 @@ test('the examples type-check against the built package', async () => {
     ...codeBlocks(read(page), 'ts').map(({ code, linesBefore }) => [`${page}.${linesBefore}.ts`, code]),
   ]);
   const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    jsx: 'react-jsx',
     types: ['jest', 'amarillo/jest', '@testing-library/jest-dom', 'vite/client'],
     paths: { '@playwright/test': [resolve('node_modules/playwright-core')] },
   };
-  const tsconfig = JSON.stringify({ compilerOptions, files: examples.map(([name]) => name) });
-  const folder = projectWith({ ...Object.fromEntries(examples), 'tsconfig.json': tsconfig });
+  const files = examples.map(([name]) => name);
+  const folder = projectWith(Object.fromEntries(examples));
   cpSync('examples/shop', join(folder, 'examples/shop'), { recursive: true });
 
   expect(examples.length).toBeGreaterThan(pages.length);
-  expect(await startNode(folder, [resolve('node_modules/typescript/bin/tsc')]).ended).toEqual({ code: 0, output: '' });
+  expect(await typeCheck(folder, { compilerOptions, files })).toEqual({ code: 0, output: '' });
 }, 120_000);
 
 test('every link leads to a file and a heading, and the README lists every page', () => {

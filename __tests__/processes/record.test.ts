@@ -138,7 +138,7 @@ describe.each(RUNNER_NAMES)('in %s', (runner) => {
         test('miss', () => ask(start(), 'query Note($id: ID!) { note(id: $id) { text } }', { id: '${id}' }).then(() => {}));
         test('selection', () => ask(start(), 'query Notes { notes { ${fields} } }').then(() => {}));
         test('drift', () => ask(start({ graph: { typeDefs: \`${schema}\` } }), 'query Notes { notes { text } }').then(() => {}));
-        ${asking('Fails').replace('toHaveLength(1)', 'toHaveLength(process.env.CI ? 1 : 0)')}`,
+        ${asking('Fails').replace('toHaveLength(1)', 'toHaveLength(0)')}`,
       );
     write(1, 'text', API_SCHEMA);
     await project.run([], env);

@@ -21,7 +21,8 @@ const project = (files = {}) =>
     ...files,
   });
 
-async function stepsOf(urls, client = clientWithCookies()) {
+async function stepsOf(urls) {
+  const client = clientWithCookies();
   const steps = [];
   for (const url of urls) steps.push((await client.post(url, STEP)).data.step);
   return steps;

@@ -1,49 +1,41 @@
 /** @jest-environment node */
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { projectWith, startNode } from '../support/projects';
+import { projectWith, startNode, typeCheck } from '../support/projects';
 
 jest.setTimeout(120_000);
 
 const PASSED = { code: 0, output: '' };
 
-function project(include, compilerOptions = {}) {
-  const options = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    target: 'esnext',
-    jsx: 'react-jsx',
-    types: ['jest'],
-    ...compilerOptions,
-  };
-  const folder = projectWith({ 'tsconfig.json': JSON.stringify({ compilerOptions: options, include }) });
+function project() {
+  const folder = projectWith({});
   cpSync('__tests__/fixtures/types', folder, { recursive: true });
   return folder;
 }
 
-const typeCheck = (folder) => startNode(folder, [resolve('node_modules/typescript/bin/tsc')]).ended;
+const check = (folder, include, types = ['jest']) =>
+  typeCheck(folder, { include, compilerOptions: { target: 'esnext', types } });
 
 test.each([{}, { useIndexSignature: true, enumsAsTypes: true, avoidOptionals: true, immutableTypes: true }])(
   "defineGraph checks mocks against Code Generator's types, made with %j",
   async (config) => {
-    const folder = project(['graphs.ts']);
+    const folder = project();
     expect(await startNode(folder, ['generate.cjs', JSON.stringify(config)]).ended).toEqual(PASSED);
 
-    expect(await typeCheck(folder)).toEqual(PASSED);
+    expect(await check(folder, ['graphs.ts'])).toEqual(PASSED);
   },
 );
 
 test('a TypedDocumentNode types stubs, calls and the matcher', async () => {
-  expect(await typeCheck(project(['steering.tsx']))).toEqual(PASSED);
+  expect(await check(project(), ['steering.tsx'])).toEqual(PASSED);
 });
 
 test('the example graphs, components and stories check against the built package', async () => {
-  const folder = project(['examples', 'examples/.storybook/*', 'mocks'], { types: ['node'] });
+  const folder = project();
   const filter = (path) => !path.includes('.test.');
   for (const name of ['examples', 'mocks']) cpSync(name, resolve(folder, name), { recursive: true, filter });
 
-  expect(await typeCheck(folder)).toEqual(PASSED);
+  expect(await check(folder, ['examples', 'examples/.storybook/*', 'mocks'], ['node'])).toEqual(PASSED);
 });
 
 test('the public types hold no any', () => {

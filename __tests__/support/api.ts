@@ -1,7 +1,6 @@
-import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { buildSchema, graphql } from 'graphql';
-import { stop } from './servers';
+import { serve, stopServers } from './servers';
 
 export const API_SCHEMA = `
   type Query { notes: [Note!]!, note(id: ID!, at: String): Note, broken: String, me: User }
@@ -11,13 +10,10 @@ export const API_SCHEMA = `
   type Session { accessToken: String!, greeting: String! }
 `;
 
-const running = [];
-afterEach(() => Promise.all(running.splice(0).map(stop)));
-
 /** A real, stateful GraphQL server on loopback. */
 export async function startApi() {
   const schema = buildSchema(API_SCHEMA);
-  const api = { url: '', notes: [], requests: [], onRequest: undefined, restart, stop: () => stop(server) };
+  const api = { url: '', notes: [], requests: [], onRequest: undefined, restart, stop: stopServers };
   function restart(firstText = 'Buy tea') {
     api.notes = [{ id: '1', text: firstText }];
     api.requests = [];
@@ -31,7 +27,7 @@ export async function startApi() {
     add: ({ text }) => api.notes[api.notes.push({ id: String(api.notes.length + 1), text }) - 1],
     logIn: ({ password }) => ({ accessToken: 'issued-token-123', greeting: `You typed ${password}` }),
   };
-  const server = createServer(async (request, response) => {
+  api.url = await serve(async (request, response) => {
     const { query, variables, operationName } = JSON.parse(await text(request));
     api.requests.push(operationName);
     await api.onRequest?.(operationName, variables);
@@ -47,8 +43,5 @@ export async function startApi() {
     response.end(JSON.stringify(result));
   });
   restart();
-  running.push(server);
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  api.url = `http://127.0.0.1:${server.address().port}/graphql`;
   return api;
 }

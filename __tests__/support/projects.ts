@@ -115,3 +115,10 @@ export function testProject(
     remove: (name) => rmSync(join(folder, name), { recursive: true }),
   };
 }
+
+/** Type-checks a project strictly. `config` adds to its tsconfig.json. */
+export function typeCheck(folder, { compilerOptions, ...config }) {
+  const options = { strict: true, noEmit: true, skipLibCheck: true, jsx: 'react-jsx', ...compilerOptions };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ ...config, compilerOptions: options }));
+  return startNode(folder, [resolve('node_modules/typescript/bin/tsc')]).ended;
+}

@@ -1,9 +1,10 @@
 import { createServer } from 'node:http';
 
 const servers = [];
-afterEach(() => Promise.all(servers.splice(0).map(stop)));
+export const stopServers = () => Promise.all(servers.splice(0).map(stop));
+afterEach(stopServers);
 
-export function stop(server) {
+function stop(server) {
   server.closeAllConnections();
   return new Promise((resolve) => server.close(resolve));
 }
