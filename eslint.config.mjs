@@ -2,8 +2,40 @@ import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noImportCycle } from './lint/noImportCycle.mjs';
 
-const ADAPTERS = ['apollo', 'instance', 'react', 'http', 'record', 'storybook', 'testing'];
+/** The folders of `src`. Each may import only those before it. */
+const ENGINE = [
+  'support',
+  'host',
+  'cursor',
+  'schema',
+  'graph',
+  'conventions',
+  'generate',
+  'entities',
+  'data',
+  'control',
+  'engine',
+];
+const FOLDERS = [...ENGINE, 'apollo', 'instance', 'react', 'http', 'record', 'storybook', 'testing'];
+
+function importsAllowedIn(folder) {
+  const later = FOLDERS.slice(FOLDERS.indexOf(folder) + 1);
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${later.join('|')})/`,
+      message: `Imports run one way: ${FOLDERS.join(', ')}. Each may import only those before it.`,
+    },
+  ];
+  if (ENGINE.includes(folder)) {
+    patterns.push({
+      group: ['@apollo/*', 'react', 'graphql-http', 'vitest', 'storybook/*', ...(folder === 'host' ? [] : ['node:*'])],
+      message: 'The engine knows no Apollo, React, HTTP or test runner. Adapters import it, never the reverse.',
+    });
+  }
+  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
 
 export default tseslint.config(
   { ignores: ['dist', 'coverage', 'storybook-static', '.tmp'] },
@@ -24,37 +56,16 @@ export default tseslint.config(
     files: ['src/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: {
+      'local/no-import-cycle': 'error',
       'react-hooks/exhaustive-deps': 'error',
       '@typescript-eslint/consistent-type-imports': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
-  {
-    files: ['src/{support,graph,cursor,data,control,engine}/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            {
-              group: [
-                '@apollo/*',
-                'react',
-                'node:*',
-                'graphql-http',
-                'vitest',
-                'storybook/*',
-                ...ADAPTERS.map((name) => `**/${name}/*`),
-              ],
-              message: 'The engine knows no Apollo, React, HTTP or test runner. Adapters import it, never the reverse.',
-            },
-          ],
-        },
-      ],
-    },
-  },
+  ...FOLDERS.map(importsAllowedIn),
   {
     files: ['__tests__/**', '**/*.test.*', '**/*.cjs'],
     languageOptions: { globals: globals.jest },

@@ -19,7 +19,12 @@ const common: UserConfig = {
   // One file for the engine: Jest pays for each file, and smaller chunks came to require each other in a cycle.
   outputOptions: {
     codeSplitting: {
-      groups: [{ name: 'engine', test: /src[\\/](support|host|graph|cursor|data|control|engine)[\\/].*(?<!\.d)\.ts$/ }],
+      groups: [
+        {
+          name: 'engine',
+          test: /src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|control|engine)[\\/].*(?<!\.d)\.ts$/,
+        },
+      ],
     },
   },
 };

@@ -1,7 +1,7 @@
 export { createCookieStore } from './cursor/cookies';
-export { MockList } from './data/MockList';
 export { configure } from './graph/configure';
 export { defineGraph } from './graph/Graph';
+export { MockList } from './graph/MockList';
 export { createAmarillo } from './instance/createAmarillo';
 
 export type { ClientOptions } from './apollo/createClient';
@@ -11,8 +11,8 @@ export type { Matcher } from './control/matchers';
 export type { Reply, ReplyFunction } from './control/Reply';
 export type { CursorStore } from './cursor/CursorStore';
 export type { Advance } from './cursor/rules';
-export type { Ref } from './data/refs';
 export type { Step } from './engine/options';
+export type { Ref } from './entities/refs';
 export type { Configuration } from './graph/configure';
 export type { Graph, TypeDefs } from './graph/Graph';
 export type { MockContext, MockMap } from './graph/mockTypes';

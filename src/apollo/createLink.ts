@@ -3,7 +3,7 @@ import { print } from '@apollo/client/utilities';
 import { JSON_TYPE } from '../engine/answers';
 import type { Engine } from '../engine/Engine';
 import type { Answer, EngineRequest, Response as EngineResponse } from '../engine/messages';
-import { parseOperation } from '../graph/Operation';
+import { parseOperation } from '../schema/Operation';
 import { abortError } from '../support/abortError';
 import { PlainResponse } from '../support/PlainResponse';
 import { type Fields, isRecord, lowerCaseHeaders, throughJson } from '../support/values';

@@ -4,8 +4,8 @@ import { type CallTest, hasQuery, testOfDifferences } from '../control/matchers'
 import type { Reply } from '../control/Reply';
 import type { Stub } from '../control/Stubs';
 import { variableDifferences } from '../control/variables';
-import { parseOperation } from '../graph/Operation';
-import { isDocument } from '../graph/typeDefs';
+import { parseOperation } from '../schema/Operation';
+import { isDocument } from '../schema/typeDefs';
 import { AmarilloError } from '../support/AmarilloError';
 import { checkValue, wholeNumber } from '../support/checkOptions';
 import { show } from '../support/show';

@@ -4,7 +4,7 @@ import { attempt, type Eventually, then } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { isList } from '../support/values';
 import { type Call, describeCall } from './Call';
-import { indent, nearestOf } from './explain';
+import { indent, nearestOf } from './describe';
 import type { CallTest } from './matchers';
 import { checkReply, type Replies, type Reply, type ReplyFunction } from './Reply';
 

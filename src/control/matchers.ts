@@ -1,6 +1,6 @@
 import { type DocumentNode, getOperationAST } from 'graphql';
-import { isDocument } from '../graph/typeDefs';
-import { parseOperation } from '../graph/Operation';
+import { parseOperation } from '../schema/Operation';
+import { isDocument } from '../schema/typeDefs';
 import { AmarilloError } from '../support/AmarilloError';
 import { aName, anObject, checkOptions, names, rule, type Rules } from '../support/checkOptions';
 import { isPromise } from '../support/eventually';

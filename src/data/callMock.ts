@@ -1,6 +1,6 @@
-import type { UserFunction } from '../graph/resolvers';
+import type { UserFunction } from '../schema/resolvers';
 import type { Read } from './model';
-import { parentOf } from './parentOf';
+import { parentOf } from './parent';
 
 /** graphql-tools has had two signatures for a field's function. The declared parameters tell them apart. */
 export function callFieldMock(mock: UserFunction, read: Read, self?: unknown): unknown {

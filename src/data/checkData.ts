@@ -1,11 +1,12 @@
 import {
   type FieldNode,
   type FragmentDefinitionNode,
+  getNullableType,
   type GraphQLCompositeType,
   type GraphQLField,
+  type GraphQLObjectType,
   type GraphQLOutputType,
   type GraphQLSchema,
-  getNullableType,
   isAbstractType,
   isLeafType,
   isListType,
@@ -13,15 +14,17 @@ import {
   Kind,
   type SelectionSetNode,
 } from 'graphql';
+import { connectionOf } from '../conventions/connections';
+import { isKey } from '../conventions/keys';
+import { isRef } from '../entities/refs';
+import { isMockList } from '../graph/MockList';
+import { leafMisfit } from '../schema/leafValues';
+import { objectTypeOf } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { isPromise } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { show, showNames } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
-import { leafMisfit } from './leaves';
-import { isMockList } from './MockList';
-import { planOf } from './plans';
-import { isKey, isRef } from './refs';
 
 interface DataCheck {
   schema: GraphQLSchema;
@@ -103,7 +106,7 @@ function valueMisfits(
   const composite = type as GraphQLCompositeType;
   if (isKey(value)) return [];
   // An array stands for a connection's nodes, which are checked as they are served.
-  if (isList(value) && !isAbstractType(composite) && planOf(check.schema, composite).connection) return [];
+  if (isList(value) && !isAbstractType(composite) && connectionOf(objectTypeOf(check.schema, composite))) return [];
   if (!isRecord(value)) return misfit('an object');
   return misfitsOf(
     check,
@@ -117,7 +120,7 @@ function valueMisfits(
 /** By response key, the fields that an object of one of these types would be asked for. */
 function selectedFields(
   { schema, fragments }: DataCheck,
-  types: readonly Parameters<typeof planOf>[1][],
+  types: readonly GraphQLObjectType[],
   selectionSets: readonly SelectionSetNode[],
 ): Map<string, Selected[]> {
   const selected = new Map<string, Selected[]>();

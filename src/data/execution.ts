@@ -5,13 +5,12 @@ import {
   type GraphQLResolveInfo,
   type GraphQLTypeResolver,
 } from 'graphql';
+import { ROOT_KEY } from '../entities/refs';
+import { objectTypeOf } from '../schema/ObjectType';
 import { then } from '../support/eventually';
 import { type Fields, isRecord } from '../support/values';
-import { objectWithKey } from './createObject';
-import { type MockObject, type Offer, ROOT_KEY } from './model';
-import { planOf } from './plans';
-import { readField } from './readField';
-import type { Scope } from './Scope';
+import { readField } from './field';
+import { type MockObject, RESOLVER, type Scope, type SourceValue, STUB } from './model';
 
 /** The `rootValue` of an execution. */
 export interface Root {
@@ -26,17 +25,17 @@ export const fieldResolver: GraphQLFieldResolver<unknown, unknown, Fields> = (so
   const { scope } = source as Root | MockObject;
   // The response is refused whole, so what is left need only end cheaply. An error with a path is not wrapped again.
   if (scope.overflow) return (scope.abandoned ??= new GraphQLError(scope.overflow.message, { path: [] }));
-  return scope.source.entities.scopes.during(scope, () =>
-    info.path.prev ? readOf(source as MockObject, args, info) : readOfRoot(source as Root, args, info),
+  return scope.graph.scopes.during(scope, () =>
+    info.path.prev ? readSelected(source as MockObject, args, info) : readRoot(source as Root, args, info),
   );
 };
 
-export const typeResolver: GraphQLTypeResolver<unknown, unknown> = (object) => (object as MockObject).plan.name;
+export const typeResolver: GraphQLTypeResolver<unknown, unknown> = (object) => (object as MockObject).type.name;
 
-function readOf(object: MockObject, args: Fields, info: GraphQLResolveInfo, skip?: 'resolvers'): unknown {
+function readSelected(object: MockObject, args: Fields, info: GraphQLResolveInfo, skip?: 'resolvers'): unknown {
   return readField({
     object,
-    field: object.plan.field(info.fieldName)!,
+    field: object.type.field(info.fieldName)!,
     args,
     responseKey: info.path.key as string,
     info,
@@ -44,16 +43,16 @@ function readOf(object: MockObject, args: Fields, info: GraphQLResolveInfo, skip
   });
 }
 
-function readOfRoot({ scope, stubData, event }: Root, args: Fields, info: GraphQLResolveInfo): unknown {
-  const offers: Offer[] = stubData ? [{ tier: 'stub', value: stubData }] : [];
-  if (isRecord(event?.payload)) offers.push({ tier: 'resolved', value: event.payload });
+function readRoot({ scope, stubData, event }: Root, args: Fields, info: GraphQLResolveInfo): unknown {
+  const values: SourceValue[] = stubData ? [{ origin: STUB, value: stubData }] : [];
+  if (isRecord(event?.payload)) values.push({ origin: RESOLVER, value: event.payload });
   const type: GraphQLObjectType = info.parentType;
   // A `resolve` beside a `subscribe` is written for that iterator's payloads, and a pushed event has none.
   const lacksPayload =
-    event && !('payload' in event) && scope.source.resolvers.get(type.name)?.subscribe[info.fieldName];
+    event && !('payload' in event) && scope.graph.resolvers.get(type.name)?.subscribe[info.fieldName];
 
-  return then(objectWithKey(scope, planOf(info.schema, type), ROOT_KEY, { offers, args, info }), (root) => {
+  return then(scope.objectWithKey(objectTypeOf(info.schema, type), ROOT_KEY, { values, args, info }), (root) => {
     if (root && event && 'payload' in event) root.view = event.payload as Fields;
-    return root && readOf(root, args, info, lacksPayload ? 'resolvers' : undefined);
+    return root && readSelected(root, args, info, lacksPayload ? 'resolvers' : undefined);
   });
 }

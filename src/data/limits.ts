@@ -3,7 +3,7 @@ import type { Read } from './model';
 
 /** Throws once a response has more than `maxObjects` objects. */
 export function countObjects({ object: { scope }, field, info }: Read, count: number): void {
-  const { maxObjects } = scope.source.settings;
+  const { maxObjects } = scope.graph.settings;
   scope.objectCount += count;
   if (scope.objectCount <= maxObjects || scope.plainOnly) return;
   const path = responsePathAsArray(info?.path).filter((key) => typeof key === 'string');
@@ -14,5 +14,5 @@ export function countObjects({ object: { scope }, field, info }: Read, count: nu
 
 /** Throws before a list that alone is past `maxObjects` is made. */
 export function refuseHugeList(read: Read, length: number): void {
-  if (length > read.object.scope.source.settings.maxObjects) countObjects(read, length);
+  if (length > read.object.scope.graph.settings.maxObjects) countObjects(read, length);
 }

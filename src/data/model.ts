@@ -1,37 +1,79 @@
-import type { GraphQLResolveInfo } from 'graphql';
-import type { Eventually } from '../support/eventually';
+import type { GraphQLError, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
+import type { Key } from '../conventions/keys';
+import type { CurrentScope } from '../entities/CurrentScope';
+import type { HandedOut } from '../entities/HandedOut';
+import type { Writes } from '../entities/Writes';
+import type { Place } from '../generate/ids';
+import type { NamedMocks } from '../graph/loadGraph';
+import type { MockContext } from '../graph/mockTypes';
+import type { Field, ObjectType, Shape } from '../schema/ObjectType';
+import type { ResolverTable } from '../schema/resolvers';
+import { type AmarilloError, isError } from '../support/AmarilloError';
+import { type Eventually, isPromise } from '../support/eventually';
 import type { Fields } from '../support/values';
-import type { Page } from './connections';
-import type { FieldPlan, TypePlan } from './plans';
-import type { Scope } from './Scope';
 
-/** Where a value came from. The objects inside it inherit this, and it decides their rank. */
-export type Tier = 'stub' | 'resolved' | 'mock' | 'generated';
+/** Who gave a value. The objects inside the value inherit this. */
+export interface Origin {
+  /** Decides the rank among an object's sources. */
+  tier: 'stub' | 'resolver' | 'mock' | 'generated';
+  /** For a mock: its key in its map, and the map's name. */
+  mock?: { key: string; map: string };
+}
+
+export const STUB: Origin = { tier: 'stub' };
+export const RESOLVER: Origin = { tier: 'resolver' };
+export const WRITE: Origin = { tier: 'mock' };
+export const ARGUMENTS: Origin = { tier: 'generated' };
+export const GENERATED: Origin = { tier: 'generated' };
 
 /** One source of an object's fields. */
-export interface Layer {
-  tier: Tier;
+export interface Source {
+  origin: Origin;
   values: Fields;
-  /** The values hold a connection's whole list, which is yet to be paged. */
+  /** The values hold a whole list, which is yet to be paged. */
   unpaged?: boolean;
 }
 
-/** A layer, or a source that is only looked at when a read gets that far. */
-export type Source = Layer | 'resolver' | 'writes' | 'elsewhere';
+/** A source that is only looked at when a read gets that far. */
+export type LazySource = 'resolver' | 'writes' | 'root mock';
 
-/** A value offered for a field. */
-export interface Offer {
-  tier: Tier;
+/** What one source gives for a field. */
+export interface SourceValue {
+  origin: Origin;
   value: unknown;
   /** The position of its source among the object's sources. */
   rank?: number;
   unpaged?: boolean;
 }
 
+/** An object of a response. It holds no values, only the sources to ask for them. */
+export interface MockObject {
+  readonly scope: Scope;
+  readonly type: ObjectType;
+  readonly idField: Field | undefined;
+  /** Its id, or a stand-in if its type has no id. */
+  readonly key: Key;
+  /** The value of its id field. */
+  readonly id: unknown;
+  readonly identity: string;
+  /** The sources that were nested in its parent's. */
+  readonly nested: readonly Source[];
+  /** Everything to ask, in order of precedence. */
+  readonly sources: (Source | LazySource)[];
+  /** The read that produced it. */
+  readonly reachedBy: Read | undefined;
+  /** The arguments of the field that holds it now, which page a connection. */
+  readonly args: Fields;
+  /** For an edge: where its node stands, which it shares with the connection's `nodes`. */
+  nodePlace?: Place;
+  hash?: number;
+  view?: Fields;
+}
+
 /** One read of one field of one object. */
 export interface Read {
   object: MockObject;
-  field: FieldPlan;
+  field: Field;
   args: Fields;
   /** Stub data is shaped like the response, so it goes by the alias. */
   responseKey: string;
@@ -41,42 +83,80 @@ export interface Read {
   skip?: 'resolvers' | 'resolvers and writes';
 }
 
-/** A place in the graph, from which a generated object or value takes its identity. */
-export interface Slot {
-  /** The object, field and arguments. */
-  position: string;
-  /** The index in a list. */
-  index: number;
+export interface DataSettings {
+  seed: number;
+  listLength: number;
+  connectionSize: number;
+  maxObjects: number;
 }
 
-export type Key = string | number;
-
-export const ROOT_KEY = 'ROOT';
-
-export function identityOf(typeName: string, key: Key): string {
-  return `${typeName}:${key}`;
+/** One instance's hold on one graph. */
+export interface GraphData {
+  readonly name: string;
+  readonly schema: GraphQLSchema;
+  readonly resolvers: ResolverTable;
+  readonly settings: DataSettings;
+  readonly writes: Writes;
+  readonly handedOut: HandedOut<MockObject>;
+  readonly scopes: CurrentScope<Scope>;
+  /** What has been warned of, or found to need no warning. */
+  readonly checked: Set<string>;
 }
 
-/** An object of a response. It holds no values, only the sources to ask for them. */
-export interface MockObject {
-  readonly scope: Scope;
-  readonly plan: TypePlan;
-  /** Its id, or a stand-in if its type has no id. */
-  readonly key: Key;
-  /** The value of its id field. */
-  readonly id: unknown;
-  readonly identity: string;
-  /** The layers that came with it from its parent. */
-  readonly given: readonly Layer[];
-  /** Everything to ask, in order of precedence. */
-  readonly sources: Source[];
-  /** The read that produced it. */
-  readonly origin: Read | undefined;
-  /** The arguments of the field that holds it now, which page a connection. */
-  readonly args: Fields;
-  /** For an edge: where its node stands, which it shares with the connection's `nodes`. */
-  nodeSlot?: Slot;
-  page?: Eventually<Page>;
-  hash?: number;
-  view?: Fields;
+/** What is known of an object that no field leads to. */
+export interface ObjectOptions {
+  values?: SourceValue[];
+  args?: Fields;
+  info?: GraphQLResolveInfo;
+}
+
+/** What one execution, or one call of the entity store, sees. */
+export interface Scope {
+  readonly graph: GraphData;
+  /** The mock maps in force, strongest first. */
+  readonly maps: readonly NamedMocks[];
+  readonly context: MockContext;
+  /** Follows only plain objects and arrays, and calls no function. */
+  readonly plainOnly: boolean;
+  /** What type and entity mocks gave, so that each is called once for an object. */
+  readonly evaluatedMocks: Map<string, Eventually<SourceValue[]>>;
+  /** The entities in the query root's mock, found on first use. */
+  mockedEntities?: Eventually<Map<string, Source[]>>;
+  /** The author's mistakes, one for each message. */
+  readonly mistakes: Map<string, AmarilloError>;
+  objectCount: number;
+  /** Set once the response has grown past `maxObjects`. */
+  overflow?: AmarilloError;
+  /** The one error that every later field of such a response gets. */
+  abandoned?: GraphQLError;
+
+  /** The mocks under a type's or an entity's name, strongest first. */
+  mocksNamed(name: string): SourceValue[] | undefined;
+  /** An error to throw at a field. It is also reported, in case the component swallows it. */
+  mistake(message: string): AmarilloError;
+  /** A scope on the same graph that is `plainOnly`, and has no mock maps. */
+  plain(): Scope;
+
+  // The way back into the recursion of `field.ts`, for the files that it imports.
+  readField(read: Read): unknown;
+  complete(read: Read, shape: Shape, values: SourceValue[], place?: Place): unknown;
+  objectWithKey(type: ObjectType, key: Key, options?: ObjectOptions): Eventually<MockObject | null>;
+}
+
+/** A read that no query asked for, with the arguments that a query gets when it passes none. */
+export function readOf(object: MockObject, field: Field, more?: Partial<Read>): Read {
+  return { object, field, args: field.defaultArguments, responseKey: field.name, info: undefined, ...more };
+}
+
+export function isGenerated({ origin }: { origin: Origin }): boolean {
+  return origin.tier === 'generated';
+}
+
+export function wrongShape({ object, field }: Read, expected: string, value: unknown): Error {
+  return object.scope.mistake(field.misfit(value, expected));
+}
+
+/** The objects in the value of a field that holds objects, however deep its lists. */
+export function objectsIn(value: unknown): MockObject[] {
+  return [value].flat(Infinity).filter((item) => item && !isError(item) && !isPromise(item)) as MockObject[];
 }

@@ -1,27 +1,15 @@
-import type { Call } from '../control/Call';
 import { CallLog } from '../control/CallLog';
 import type { CallTest } from '../control/matchers';
 import { Problems } from '../control/Problems';
-import { type Chosen, type Stub, Stubs } from '../control/Stubs';
-import type { Eventually } from '../support/eventually';
-import { Exchange } from './Exchange';
+import { Stubs } from '../control/Stubs';
+import { Exchange, type ExchangeOwner } from './Exchange';
 import { Graphs } from './Graphs';
 import type { EngineRequest, Receiver } from './messages';
-import type { EngineOptions } from './options';
+import type { EngineOptions, EngineSetup } from './options';
 import { travel } from './road';
 
-/** What an adapter adds to the options that users give. */
-interface EngineSetup {
-  /** The stubs to start with, strongest first. Called again on each reset. */
-  initialStubs?: () => Stub[];
-  /** Asked when no stub answers, before the graph. */
-  recording?: (call: Call) => Eventually<Chosen | undefined>;
-  /** How many calls the log keeps. */
-  logLimit?: number;
-}
-
 /** One instance: its graphs, stubs, holds, calls and problems. It knows no client, framework, protocol or runner. */
-export class Engine {
+export class Engine implements ExchangeOwner {
   readonly graphs: Graphs;
   readonly stubs = new Stubs();
   readonly holds = new Set<CallTest>();

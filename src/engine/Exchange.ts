@@ -1,15 +1,16 @@
 import type { Call } from '../control/Call';
 import type { CallTest } from '../control/matchers';
-import { matchesOrThrows } from '../control/Stubs';
+import { matchesOrThrows, type Stubs } from '../control/Stubs';
 import { BASE } from '../cursor/rules';
-import { type Operation, parseOperation } from '../graph/Operation';
+import { type Operation, parseOperation } from '../schema/Operation';
 import { AmarilloError, isAmarilloError, messageOf } from '../support/AmarilloError';
 import { now, startTimer } from '../support/clock';
 import { attempt, type Eventually, then } from '../support/eventually';
 import { problemAnswer } from './answers';
-import type { Engine } from './Engine';
+import type { Graphs } from './Graphs';
 import type { GraphSession } from './GraphSession';
 import type { Answer, EngineRequest, Receiver } from './messages';
+import type { EngineOptions, EngineSetup } from './options';
 
 type CallRecord = { -readonly [Key in keyof Call]: Call[Key] };
 
@@ -22,6 +23,18 @@ export interface Part {
   passesHolds?: boolean;
   /** The holds that have let it through. */
   released?: Set<CallTest>;
+}
+
+/** What a request needs of the engine that it arrived at. */
+export interface ExchangeOwner {
+  readonly options: EngineOptions;
+  readonly graphs: Graphs;
+  readonly stubs: Stubs;
+  readonly holds: Set<CallTest>;
+  readonly exchanges: Set<Exchange>;
+  readonly setup: EngineSetup;
+  report(problem: Error): void;
+  changed(): void;
 }
 
 /** One request from its arrival to its end: the queue of its answers, and the delay and holds that they wait for. */
@@ -44,7 +57,7 @@ export class Exchange {
   private resultText: string | undefined;
 
   constructor(
-    readonly engine: Engine,
+    readonly engine: ExchangeOwner,
     readonly request: EngineRequest,
     private readonly receiver: Receiver,
   ) {

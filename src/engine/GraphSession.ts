@@ -1,14 +1,18 @@
+import type { GraphQLSchema } from 'graphql';
 import { Cursor } from '../cursor/Cursor';
 import type { CursorStore } from '../cursor/CursorStore';
 import { deltasAt } from '../cursor/rules';
-import { type DataSettings, type DataSource, Scope } from '../data/Scope';
-import { warnOfUnknownTypes } from '../data/slips';
-import { Entities } from '../data/store/Entities';
-import { EntityStore } from '../data/store/EntityStore';
-import type { GraphQLSchema } from 'graphql';
+import { entityReaderOf } from '../data/entityReader';
+import type { DataSettings, GraphData, MockObject, Scope } from '../data/model';
+import { RequestScope } from '../data/RequestScope';
+import { warnOfUnknownTypes } from '../data/warnings';
+import { CurrentScope } from '../entities/CurrentScope';
+import { EntityStore } from '../entities/EntityStore';
+import { HandedOut } from '../entities/HandedOut';
+import { Writes } from '../entities/Writes';
 import type { LoadedGraph } from '../graph/loadGraph';
-import { readResolvers, type ResolverTable } from '../graph/resolvers';
 import { withLeafResolvers } from '../graph/withLeafResolvers';
+import { readResolvers, type ResolverTable } from '../schema/resolvers';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
 import { dataSettingsOf, type EngineOptions } from './options';
@@ -16,12 +20,17 @@ import { dataSettingsOf, type EngineOptions } from './options';
 const NO_RESOLVERS: ResolverTable = new Map();
 
 /** One instance's state for one graph. Making one touches nothing that grows with the schema or the deltas. */
-export class GraphSession implements DataSource {
+export class GraphSession implements GraphData {
   schema: GraphQLSchema;
   resolvers: ResolverTable;
   readonly cursor: Cursor;
-  readonly entities = new Entities();
-  readonly entityStore: EntityStore = new EntityStore(this, () => this.scopeAt(this.cursor.read(), {}));
+  readonly writes = new Writes();
+  readonly handedOut = new HandedOut<MockObject>();
+  readonly scopes = new CurrentScope<Scope>();
+  readonly entityStore = new EntityStore(this, (work) => {
+    const scope = this.scopes.get() ?? this.scopeAt(this.cursor.read(), {});
+    return this.scopes.during(scope, () => work(entityReaderOf(scope)));
+  });
   readonly settings: DataSettings;
   readonly checked: Set<string>;
 
@@ -47,10 +56,15 @@ export class GraphSession implements DataSource {
     );
   }
 
+  clear(): void {
+    this.writes.clear();
+    this.handedOut.clear();
+  }
+
   /** Forgets all writes, and makes the resolvers anew, since their function may seed the store or keep state. */
   startState(): void {
     const { resolvers, built } = this.graph;
-    this.entities.clear();
+    this.clear();
     if (!resolvers) return;
     const map: unknown = typeof resolvers === 'function' ? resolvers(this.entityStore) : resolvers;
     const { table, leaves } = readResolvers(`Graph ${show(this.name)}`, built.schema, map, built.resolvers);
@@ -60,10 +74,13 @@ export class GraphSession implements DataSource {
 
   scopeAt(step: number, headers: Record<string, string>, replyMocks?: Fields): Scope {
     const { deltas, cumulative, mocks } = this.graph;
-    const maps = [replyMocks, ...deltasAt(step, deltas, cumulative), this.options.mocks, mocks].filter(
-      (map) => map !== undefined,
-    );
-    for (const map of maps) warnOfUnknownTypes(this, map);
-    return new Scope(this, maps, { headers });
+    const maps = [
+      replyMocks && { name: "the reply's mocks", mocks: replyMocks },
+      ...deltasAt(step, deltas, cumulative),
+      this.options.mocks && { name: "the instance's mocks", mocks: this.options.mocks },
+      mocks && { name: "the graph's mocks", mocks },
+    ].filter((map) => map !== undefined);
+    for (const map of maps) warnOfUnknownTypes(this, map.mocks);
+    return new RequestScope(this, maps, { headers });
   }
 }

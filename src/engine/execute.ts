@@ -1,7 +1,7 @@
 import * as graphql from 'graphql';
 import { thrownBy } from '../control/Stubs';
 import { fieldResolver, type Root, typeResolver } from '../data/execution';
-import type { Scope } from '../data/Scope';
+import type { Scope } from '../data/model';
 import { type Eventually, then } from '../support/eventually';
 import type { Result } from './answers';
 import type { Exchange } from './Exchange';
@@ -53,7 +53,7 @@ export function executeOperation(exchange: Exchange, session: GraphSession, root
   // graphql 17's plain `execute` refuses a schema that declares `@defer`.
   const execute = inParts ?? INCREMENTAL_EXECUTORS.id ?? graphql.execute;
   return then(
-    session.entities.scopes.throughout(root.scope, () => execute(args)),
+    session.scopes.throughout(root.scope, () => execute(args)),
     (result) =>
       'initialResult' in result ? { first: result.initialResult, rest: result.subsequentResults } : { first: result },
   );

@@ -1,11 +1,14 @@
+import type { Call } from '../control/Call';
+import type { Chosen, Stub } from '../control/Stubs';
 import type { CursorStore } from '../cursor/CursorStore';
 import type { Advance } from '../cursor/rules';
-import { hashText } from '../data/generate/hash';
-import type { DataSettings } from '../data/Scope';
+import type { DataSettings } from '../data/model';
+import { hashText } from '../generate/hash';
 import type { Graph } from '../graph/Graph';
 import { aMockMap, anAdvanceMode } from '../graph/loadGraph';
 import type { MockMap } from '../graph/mockTypes';
 import { aBoolean, aFunction, aName, milliseconds, rule, type Rules, wholeNumber } from '../support/checkOptions';
+import type { Eventually } from '../support/eventually';
 import { hasMethod, isRecord } from '../support/values';
 
 /** A delta's index or name, or -1 for the base. */
@@ -66,4 +69,14 @@ export function dataSettingsOf({
   maxObjects = 200_000,
 }: EngineOptions): DataSettings {
   return { seed: hashText(String(seed), 0), listLength, connectionSize, maxObjects };
+}
+
+/** What an adapter adds to the options that users give. */
+export interface EngineSetup {
+  /** The stubs to start with, strongest first. Called again on each reset. */
+  initialStubs?: () => Stub[];
+  /** Asked when no stub answers, before the graph. */
+  recording?: (call: Call) => Eventually<Chosen | undefined>;
+  /** How many calls the log keeps. */
+  logLimit?: number;
 }

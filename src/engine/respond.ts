@@ -1,5 +1,5 @@
 import { describeCall } from '../control/Call';
-import { indent } from '../control/explain';
+import { indent } from '../control/describe';
 import { failsInTransport, type Reply } from '../control/Reply';
 import type { Chosen } from '../control/Stubs';
 import { misfitsOf } from '../data/checkData';
@@ -62,7 +62,7 @@ async function sendLaterParts(
   const stop = (): void => void parts.return(undefined).catch(() => {});
   if (exchange.hasEnded) return stop();
   exchange.onEnd = stop;
-  await scope.source.entities.scopes.throughout(scope, async () => {
+  await scope.graph.scopes.throughout(scope, async () => {
     for await (const part of parts) {
       reportMistakes(exchange, scope, part);
       exchange.send({

@@ -1,6 +1,6 @@
 import { getVariableValues, type GraphQLError } from 'graphql';
 import { describeCall, nameOfCall } from '../control/Call';
-import { indent } from '../control/explain';
+import { indent } from '../control/describe';
 import { failsInTransport } from '../control/Reply';
 import type { Chosen } from '../control/Stubs';
 import type { Move } from '../cursor/rules';

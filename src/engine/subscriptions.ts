@@ -1,6 +1,6 @@
 import { type GraphQLFieldResolver, subscribe } from 'graphql';
-import { type Chosen, replyTo } from '../control/Stubs';
 import type { Reply, ReplyFunction } from '../control/Reply';
+import { type Chosen, replyTo } from '../control/Stubs';
 import type { Root } from '../data/execution';
 import type { CallSite } from '../support/callSite';
 import { type Eventually, then } from '../support/eventually';
@@ -55,7 +55,7 @@ async function followIterator(exchange: Exchange, session: GraphSession): Promis
   const subscribeFieldResolver: GraphQLFieldResolver<unknown, unknown> = async (_root, args, context, info) => {
     const start = session.resolvers.get(info.parentType.name)?.subscribe[info.fieldName];
     hasIterator = start !== undefined;
-    const source = await session.entities.scopes.during(root.scope, () => start?.(undefined, args, context, info));
+    const source = await session.scopes.during(root.scope, () => start?.(undefined, args, context, info));
     if (!isRecord(source) || !(Symbol.asyncIterator in source)) {
       const message = `resolvers.${info.parentType.name}.${info.fieldName}.subscribe must give an async iterator, but gave ${show(source)}.`;
       throw hasIterator ? root.scope.mistake(message) : new Error(message);

@@ -1,5 +1,6 @@
 import type { MockFolder } from '../host/Host';
 import { host } from '../host/node';
+import { isTypeDefs } from '../schema/typeDefs';
 import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { BoundedCache } from '../support/BoundedCache';
 import { didYouMean } from '../support/nearest';
@@ -8,7 +9,6 @@ import { isRecord, own } from '../support/values';
 import { configuration } from './configure';
 import { chooseFile, graphNameOfFile, isCodeFile } from './graphFiles';
 import { type LoadedGraph, loadGraph } from './loadGraph';
-import { isTypeDefs } from './typeDefs';
 
 const GLOB_ADVICE = "configure({ graphs: import.meta.glob('../mocks/*.ts', { eager: true }) })";
 

@@ -1,4 +1,6 @@
-import { ADVANCE_MODES, type Advance, BASE } from '../cursor/rules';
+import { type Advance, ADVANCE_MODES, BASE } from '../cursor/rules';
+import type { BuiltSchema } from '../schema/BuiltSchema';
+import { schemaFor } from '../schema/schemaFor';
 import { AmarilloError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import { aBoolean, anyValue, checkValue, oneOf, rule, type Rule, type Rules } from '../support/checkOptions';
@@ -6,19 +8,24 @@ import { didYouMean, nearMiss } from '../support/nearest';
 import { show, showNames } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
 import type { Graph } from './Graph';
-import { type BuiltSchema, schemaFor } from './schemaFor';
+
+/** A mock map, and what messages call it. */
+export interface NamedMocks {
+  name: string;
+  mocks: Fields;
+}
 
 /** A checked graph, shared by every instance that uses it. */
 export interface LoadedGraph {
   readonly built: BuiltSchema;
   readonly resolvers: Graph['resolvers'];
   readonly mocks: Fields | undefined;
-  readonly deltas: readonly Fields[];
+  readonly deltas: readonly NamedMocks[];
   /** Empty when the deltas are an array. */
   readonly deltaNames: readonly string[];
   readonly cumulative: boolean;
   readonly advance: Advance | undefined;
-  /** What has been checked for slips, so that each gets one warning. */
+  /** What has been checked for typos, so that each gets one warning. */
   readonly checked: Set<string>;
 }
 
@@ -54,7 +61,10 @@ export function loadGraph(name: string, graph: unknown): LoadedGraph {
       built: schemaFor(where, typeDefs),
       resolvers,
       mocks,
-      deltas: Object.values(deltas),
+      deltas: Object.entries<Fields>(deltas as Record<string, Fields>).map(([key, delta]) => ({
+        name: `the delta ${isList(deltas) ? key : show(key)}`,
+        mocks: delta,
+      })),
       deltaNames: isList(deltas) ? [] : Object.keys(deltas),
       cumulative: deltasCumulative,
       advance,

@@ -1,9 +1,9 @@
 import type { GraphQLSchema } from 'graphql';
 import { host } from '../host/node';
+import { copyOf } from '../schema/schemaFor';
 import { cached } from '../support/BoundedCache';
 import type { Fields } from '../support/values';
 import type { LoadedGraph } from './loadGraph';
-import { copyOf } from './schemaFor';
 
 const schemasByResolvers = new WeakMap<GraphQLSchema, WeakMap<object, GraphQLSchema>>();
 

@@ -1,5 +1,5 @@
 import { Kind, type SelectionSetNode } from 'graphql';
-import type { Operation } from '../graph/Operation';
+import type { Operation } from '../schema/Operation';
 
 /** Whether any selection lies more than `limit` levels down. A fragment counts as a level, as it does on the call stack. */
 export function isNestedPast({ document, fragments }: Operation, limit: number): boolean {

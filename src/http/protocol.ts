@@ -2,7 +2,7 @@ import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { createHandler, type OperationArgs, type RequestParams } from 'graphql-http';
 import type { Engine } from '../engine/Engine';
 import type { Answer, Response } from '../engine/messages';
-import { parseOperation } from '../graph/Operation';
+import { parseOperation } from '../schema/Operation';
 import { abortError } from '../support/abortError';
 import { isList, isRecord } from '../support/values';
 import { isNestedPast, isValueNestedPast } from './depth';

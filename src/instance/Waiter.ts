@@ -1,9 +1,9 @@
 import type { Engine } from '../engine/Engine';
 import { host } from '../host/node';
-import { muteActWarnings } from '../react/actEnvironment';
 import { AmarilloError } from '../support/AmarilloError';
 import { type CallSite, pointAt } from '../support/callSite';
 import { runFakeTimersOfNoLength } from '../support/clock';
+import { muteActWarnings } from './actEnvironment';
 import { Deadline } from './Deadline';
 
 /** An answer reaches the screen through Apollo's timer, a render and its effects, each in a turn of its own. */

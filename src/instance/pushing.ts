@@ -1,4 +1,4 @@
-import { explainNearestCall, listCalls } from '../control/explain';
+import { explainNearestCall, listCalls } from '../control/describe';
 import type { CallTest } from '../control/matchers';
 import type { Exchange } from '../engine/Exchange';
 import { AmarilloError } from '../support/AmarilloError';

@@ -1,5 +1,5 @@
 import type { Call } from '../control/Call';
-import { explainNearestCall, listCalls } from '../control/explain';
+import { explainNearestCall, listCalls } from '../control/describe';
 import type { CallTest } from '../control/matchers';
 import type { Exchange } from '../engine/Exchange';
 import type { CallSite } from '../support/callSite';

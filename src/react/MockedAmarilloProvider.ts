@@ -2,11 +2,11 @@ import { ApolloProvider } from '@apollo/client/react';
 import * as React from 'react';
 import type { Client } from '../apollo/createClient';
 import { graphNameOf } from '../engine/Graphs';
+import { actOn, registerReact } from '../instance/actEnvironment';
 import type { Amarillo } from '../instance/Amarillo';
 import { createAmarillo } from '../instance/createAmarillo';
 import { type Internals, internalsOf } from '../instance/internals';
 import { cached } from '../support/BoundedCache';
-import { actOn, registerReact } from './actEnvironment';
 import { AmarilloContext } from './context';
 import { type MockedAmarilloProviderProps, readProps } from './props';
 

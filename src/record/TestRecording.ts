@@ -1,10 +1,10 @@
 import { type Call, nameOfCall } from '../control/Call';
-import { indent, nearestOf } from '../control/explain';
+import { indent, nearestOf } from '../control/describe';
 import type { CallTest } from '../control/matchers';
 import { type Chosen, matchesOrThrows } from '../control/Stubs';
 import { isIgnored, variableDifferences } from '../control/variables';
-import { parseOperation } from '../graph/Operation';
 import type { RecorderClient } from '../instance/testRun';
+import { parseOperation } from '../schema/Operation';
 import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import type { Eventually } from '../support/eventually';

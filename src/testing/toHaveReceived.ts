@@ -1,4 +1,4 @@
-import { explainNearestCall, listCalls, nearestOf } from '../control/explain';
+import { explainNearestCall, listCalls, nearestOf } from '../control/describe';
 import {
   type CallTest,
   compileMatcher,

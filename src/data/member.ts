@@ -6,56 +6,57 @@ import {
   Kind,
   type SelectionSetNode,
 } from 'graphql';
+import type { Key } from '../conventions/keys';
+import { isRef, statedKey } from '../entities/refs';
+import { type Place, typeNameInId } from '../generate/ids';
+import { type ObjectType, objectTypeOf } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { show, showNames } from '../support/show';
 import { type Fields, isRecord } from '../support/values';
-import { isKnownEntity } from './elsewhere';
-import { typeNameInId } from './generate/ids';
-import type { Key, Layer, Offer, Read, Slot } from './model';
-import { valueInLayer } from './offers';
-import { planOf, type TypePlan } from './plans';
-import { isRef, statedKey } from './refs';
-import { seedOf } from './slots';
-import { evaluateMocks, mockLayers } from './typeMocks';
+import { isKnownEntity } from './mockedEntities';
+import { evaluateMocks, mockSources } from './mocks';
+import type { Read, Source, SourceValue } from './model';
+import { seedOf } from './places';
+import { valueInSource } from './sources';
 
 interface Choice {
   read: Read;
   type: GraphQLAbstractType;
   members: readonly GraphQLObjectType[];
-  offers: Offer[];
-  /** The id that the offers state, if any. */
+  values: SourceValue[];
+  /** The id that the values state, if any. */
   key: Key | undefined;
-  slot: Slot;
-  mocks: Layer[];
+  place: Place;
+  mocks: Source[];
 }
 
 /** Each way to tell an object's type, in order. The first to give a name decides. */
 const CLUES: ((choice: Choice) => unknown)[] = [
-  ({ read, offers }) => firstTypeName(read, offers),
+  ({ read, values }) => firstTypeName(read, values),
   byResolveType,
   byIsTypeOf,
   ({ read, mocks }) =>
     firstTypeName(
       read,
-      mocks.map(({ tier, values }) => ({ tier, value: values })),
+      mocks.map(({ origin, values }) => ({ origin, value: values })),
     ),
   byId,
 ];
 
 const sortedMembers = new WeakMap<GraphQLAbstractType, GraphQLObjectType[]>();
 
-/** The member of a union or interface that stands at a slot, and the abstract type's own mocks for it. */
+/** The member of a union or interface that stands at a place, and the abstract type's own mocks for it. */
 export function chooseMember(
   read: Read,
   type: GraphQLAbstractType,
-  offers: Offer[],
-  slot: Slot,
-): Eventually<{ plan: TypePlan; mocks: Layer[] }> {
+  values: SourceValue[],
+  place: Place,
+): Eventually<{ member: ObjectType; mocks: Source[] }> {
   const {
     scope,
-    plan: { schema },
+    type: { schema },
   } = read.object;
   // By name, since SDL and introspection list them in different orders.
   const members = cached(sortedMembers, type, () =>
@@ -66,17 +67,17 @@ export function chooseMember(
       `${read.field.coordinate} is a ${type.name}, which no type implements. Mock the field as null.`,
     );
 
-  const key = offers.map(({ value }) => statedKey(value)).find((stated) => stated !== undefined);
+  const key = values.map(({ value }) => statedKey(value)).find((stated) => stated !== undefined);
   const mocks = scope.plainOnly
     ? []
-    : evaluateMocks(read, [type.name], undefined, key ?? `${slot.position}[${slot.index}]`);
+    : evaluateMocks(read, [type.name], undefined, key ?? `${place.position}[${place.index}]`);
   return then(mocks, (evaluated) => {
-    const choice: Choice = { read, type, members, offers, key, slot, mocks: mockLayers(read, type.name, evaluated) };
+    const choice: Choice = { read, type, members, values, key, place, mocks: mockSources(read, type.name, evaluated) };
     return then(firstClue(choice, 0), (name) => {
       const member = name === undefined ? guess(choice) : memberNamed(choice, name);
-      const applies = ({ values }: Layer): boolean =>
+      const applies = ({ values }: Source): boolean =>
         typeof values.__typename !== 'string' || values.__typename === member.name;
-      return { plan: planOf(schema, member), mocks: choice.mocks.filter(applies) };
+      return { member: objectTypeOf(schema, member), mocks: choice.mocks.filter(applies) };
     });
   });
 }
@@ -95,18 +96,18 @@ function memberNamed({ read, type, members }: Choice, name: unknown): GraphQLObj
   );
 }
 
-function firstTypeName(read: Read, offers: Offer[]): unknown {
-  for (const { tier, value } of offers) {
+function firstTypeName(read: Read, values: SourceValue[]): unknown {
+  for (const { origin, value } of values) {
     if (isRef(value)) return value.$ref.typeName;
     if (isRecord(value) && value.__typename !== undefined)
-      return valueInLayer({ tier, values: value }, '__typename', read);
+      return valueInSource({ origin, values: value }, '__typename', read);
   }
   return undefined;
 }
 
 /** The object as a resolver would see it. */
-function valueToResolve({ offers }: Choice): Fields {
-  const records = offers.map(({ value }) => value).filter(isRecord);
+function valueToResolve({ values }: Choice): Fields {
+  const records = values.map(({ value }) => value).filter(isRecord);
   return records.length === 1 ? records[0]! : (Object.assign({}, ...records.reverse()) as Fields);
 }
 
@@ -115,11 +116,11 @@ function byResolveType(choice: Choice): unknown {
     object: { scope },
     info,
   } = choice.read;
-  const resolveType = scope.source.resolvers.get(choice.type.name)?.resolveType;
+  const resolveType = scope.graph.resolvers.get(choice.type.name)?.resolveType;
   if (!resolveType) return undefined;
   const resolve = (): unknown => resolveType(valueToResolve(choice), scope.context, info, choice.type);
   // It was written for whole objects, and may trip over a partial or generated one.
-  return choice.offers[0]?.tier === 'resolved' ? resolve() : attempt(resolve, () => undefined);
+  return choice.values[0]?.origin.tier === 'resolver' ? resolve() : attempt(resolve, () => undefined);
 }
 
 function byIsTypeOf(choice: Choice): unknown {
@@ -127,11 +128,11 @@ function byIsTypeOf(choice: Choice): unknown {
     object: { scope },
     info,
   } = choice.read;
-  if (choice.offers.length === 0 || scope.source.resolvers.size === 0) return undefined;
+  if (choice.values.length === 0 || scope.graph.resolvers.size === 0) return undefined;
   const value = valueToResolve(choice);
   const verdicts = choice.members.map(({ name }) =>
     attempt(
-      () => scope.source.resolvers.get(name)?.isTypeOf?.(value, scope.context, info),
+      () => scope.graph.resolvers.get(name)?.isTypeOf?.(value, scope.context, info),
       () => false,
     ),
   );
@@ -139,23 +140,23 @@ function byIsTypeOf(choice: Choice): unknown {
 }
 
 /** `node(id:)` finds the entity that has this id. */
-function byId({ read, members, offers, key }: Choice): unknown {
+function byId({ read, members, values, key }: Choice): unknown {
   const { scope } = read.object;
   if (key === undefined) return undefined;
   const typeName = typeNameInId(key);
   const generatedFor = members.find(({ name }) => name === typeName);
   if (generatedFor || scope.plainOnly) return generatedFor?.name;
-  return then(all(members.map(({ name }) => isKnownEntity(read, name, key))), (known) => {
+  return then(all(members.map(({ name }) => isKnownEntity(scope, name, key, read.info))), (known) => {
     const candidates = members.filter((_member, index) => known[index]);
-    return candidates.length > 0 ? bestFitting(candidates, offers)[0]?.name : undefined;
+    return candidates.length > 0 ? bestFitting(candidates, values)[0]?.name : undefined;
   });
 }
 
 /** Of the members that fit the given fields, those with a fragment take turns along a list. */
-function guess({ read, members, offers, slot }: Choice): GraphQLObjectType {
-  const fitting = bestFitting(members, offers);
+function guess({ read, members, values, place }: Choice): GraphQLObjectType {
+  const fitting = bestFitting(members, values);
   const conditions = read.info ? typeConditions(read.info) : [];
-  const { schema } = read.object.plan;
+  const { schema } = read.object.type;
   const narrowedBy = (name: string): GraphQLObjectType[] => {
     const condition = schema.getType(name);
     return isAbstractType(condition)
@@ -169,12 +170,12 @@ function guess({ read, members, offers, slot }: Choice): GraphQLObjectType {
       .flat(),
   );
   const candidates = wanted.size > 0 ? fitting.filter((member) => wanted.has(member)) : fitting;
-  return candidates[(seedOf(read, slot) + slot.index) % candidates.length]!;
+  return candidates[(seedOf(read, place) + place.index) % candidates.length]!;
 }
 
-function bestFitting(members: readonly GraphQLObjectType[], offers: Offer[]): readonly GraphQLObjectType[] {
-  const names = offers.flatMap(({ tier, value }) =>
-    tier !== 'generated' && isRecord(value) ? Object.keys(value) : [],
+function bestFitting(members: readonly GraphQLObjectType[], values: SourceValue[]): readonly GraphQLObjectType[] {
+  const names = values.flatMap(({ origin, value }) =>
+    origin.tier !== 'generated' && isRecord(value) ? Object.keys(value) : [],
   );
   if (names.length === 0) return members;
   const scores = members.map((member) => names.filter((name) => name in member.getFields()).length);

@@ -1,10 +1,10 @@
+import { type Field, innermost } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { then } from '../support/eventually';
 import { type Fields, isList } from '../support/values';
+import { refTo } from './handedOut';
+import { openRootMock } from './mockedEntities';
 import type { MockObject } from './model';
-import { expandElsewhere } from './offers';
-import { type FieldPlan, innermost } from './plans';
-import { readField } from './readField';
 
 const views = new WeakSet<object>();
 
@@ -14,32 +14,32 @@ export function isView(value: object): boolean {
 
 /** The `parent` that resolvers and mock functions get: the object a resolver returned, or else a view. */
 export function parentOf(object: MockObject): Fields {
-  return object.given.find(({ tier }) => tier === 'resolved')?.values ?? (object.view ??= viewOf(object));
+  return object.nested.find(({ origin }) => origin.tier === 'resolver')?.values ?? (object.view ??= viewOf(object));
 }
 
 /** A ref for the entity store, whose properties also read as the object's fields, mocked or generated. */
 function viewOf(object: MockObject): Fields {
-  const { plan, scope } = object;
-  const reading = new Set<FieldPlan>();
-  const layers = (): Fields[] => {
-    if (object.sources.includes('elsewhere')) void expandElsewhere(object);
+  const { type, scope } = object;
+  const reading = new Set<Field>();
+  const sources = (): Fields[] => {
+    if (object.sources.includes('root mock')) void openRootMock(object);
     return object.sources.flatMap((source) => (typeof source === 'object' ? [source.values] : []));
   };
 
   const get = (name: string | symbol): unknown => {
     if (typeof name === 'symbol') return undefined;
-    if (name === '$ref') return scope.source.entities.refTo(object).$ref;
-    if (name === '__typename') return plan.name;
-    const field = plan.field(name);
+    if (name === '$ref') return refTo(object).$ref;
+    if (name === '__typename') return type.name;
+    const field = type.field(name);
     // A fixture's extra keys, such as a foreign key, are there for a resolver to read.
-    if (!field) return layers().find((values) => name in values)?.[name];
+    if (!field) return sources().find((values) => name in values)?.[name];
     // A field's own function that reads the field finds nothing, rather than itself.
     if (reading.has(field)) return undefined;
     reading.add(field);
     try {
       return present(
         field,
-        readField({
+        scope.readField({
           object,
           field,
           args: field.defaultArguments,
@@ -53,10 +53,10 @@ function viewOf(object: MockObject): Fields {
     }
   };
   const keys = (): string[] => {
-    const plain = layers().flatMap((values) =>
+    const plain = sources().flatMap((values) =>
       Object.keys(values).filter((name) => typeof values[name] !== 'function'),
     );
-    return [...new Set([...(plan.keyField ? [plan.keyField.name] : []), ...plain])];
+    return [...new Set([...(object.idField ? [object.idField.name] : []), ...plain])];
   };
 
   const view = new Proxy<Fields>(
@@ -64,7 +64,7 @@ function viewOf(object: MockObject): Fields {
     {
       get: (_target, name) => get(name),
       has: (_target, name) =>
-        name === '$ref' || (typeof name === 'string' && (plan.field(name) !== undefined || keys().includes(name))),
+        name === '$ref' || (typeof name === 'string' && (type.field(name) !== undefined || keys().includes(name))),
       ownKeys: keys,
       getOwnPropertyDescriptor: (_target, name) =>
         keys().includes(name as string) ? { enumerable: true, configurable: true, get: () => get(name) } : undefined,
@@ -74,7 +74,7 @@ function viewOf(object: MockObject): Fields {
   return view;
 }
 
-function present(field: FieldPlan, value: unknown): unknown {
+function present(field: Field, value: unknown): unknown {
   if (innermost(field.shape).kind === 'leaf') return value;
   return then(value, (settled) => {
     if (isList(settled)) return settled.map((item) => present(field, item));

@@ -1,6 +1,12 @@
+import { ID_FIELDS, isKey, type Key } from '../conventions/keys';
 import { type Fields, isRecord } from '../support/values';
-import type { Key } from './model';
-import { KEY_FIELDS } from './plans';
+
+export const ROOT_KEY = 'ROOT';
+
+/** The name of an entity, as in Apollo's cache. */
+export function identityOf(typeName: string, key: Key): string {
+  return `${typeName}:${key}`;
+}
 
 /** The entity store's pointer to an object, in the form that `@graphql-tools/mock` uses. */
 export interface Ref {
@@ -11,15 +17,11 @@ export function isRef(value: unknown): value is Ref & Fields {
   return isRecord(value) && isRecord(value.$ref);
 }
 
-export function isKey(value: unknown): value is Key {
-  return typeof value === 'string' || typeof value === 'number';
-}
-
 /** The id that a value states outright: a bare id, a ref's key, or a plain id field. */
 export function statedKey(value: unknown): Key | undefined {
   if (isRef(value)) return value.$ref.key;
   if (!isRecord(value)) return isKey(value) ? value : undefined;
-  for (const name of KEY_FIELDS) {
+  for (const name of ID_FIELDS) {
     const key = value[name];
     if (isKey(key)) return key;
   }

@@ -1,20 +1,30 @@
-import type { AmarilloError } from '../../support/AmarilloError';
-import { isError } from '../../support/AmarilloError';
-import { type Eventually, isPromise } from '../../support/eventually';
-import { didYouMean } from '../../support/nearest';
-import { show } from '../../support/show';
-import { type Fields, isList, isRecord } from '../../support/values';
-import { layerOfWholeList } from '../connections';
-import { objectWithKey } from '../createObject';
+import type { GraphQLSchema } from 'graphql';
+import { connectionOf, fieldsOfWholeList } from '../conventions/connections';
+import { idFieldOf, isKey, type Key } from '../conventions/keys';
 import { generateId, generateKey } from '../generate/ids';
-import { isMockList } from '../MockList';
-import { identityOf, type MockObject, ROOT_KEY } from '../model';
-import { type FieldPlan, innermost, planNamed, planOf, type Shape, type TypePlan } from '../plans';
-import { readField } from '../readField';
-import { isKey, isRef, type Ref, statedKey, statedTypeName } from '../refs';
-import type { Scope } from '../Scope';
+import { isMockList } from '../graph/MockList';
+import { type Field, type ObjectType, objectTypeNamed, objectTypeOf, type Shape } from '../schema/ObjectType';
+import { type AmarilloError, isError } from '../support/AmarilloError';
+import { type Eventually, isPromise } from '../support/eventually';
+import { didYouMean } from '../support/nearest';
+import { show } from '../support/show';
+import { type Fields, isList, isRecord } from '../support/values';
+import { identityOf, isRef, type Ref, ROOT_KEY, statedKey, statedTypeName } from './refs';
+import type { Writes } from './Writes';
 
 export type FieldArgs = Fields | string | undefined;
+
+/** How the store sees what a query would, beneath the resolvers. */
+export interface EntityReader {
+  readonly schema: GraphQLSchema;
+  readonly writes: Writes;
+  readonly seed: number;
+  /** A field's value, with refs for its objects. `now` is given whatever may be async, with its name. */
+  read(ref: Ref, field: Field, args: Fields, now: <Value>(value: Eventually<Value>, name: string) => Value): unknown;
+  /** Whether anything but generation speaks of this entity. */
+  has(typeName: string, key: Key): Eventually<boolean>;
+  mistake(message: string): AmarilloError;
+}
 
 /** One call of the entity store. */
 export class StoreAccess {
@@ -22,7 +32,7 @@ export class StoreAccess {
   private readonly inserted = new Map<object, Ref>();
 
   constructor(
-    readonly scope: Scope,
+    private readonly reader: EntityReader,
     private readonly method: string,
   ) {}
 
@@ -32,12 +42,12 @@ export class StoreAccess {
   }
 
   refOf(typeName: string, key: unknown): Ref {
-    this.planNamed(typeName);
+    this.typeNamed(typeName);
     if (isKey(key)) return { $ref: { key, typeName } };
     throw this.misuse(`the key of ${typeName} is ${show(key)}. Pass its id, or "${ROOT_KEY}" for a root type.`);
   }
 
-  now<Value>(value: Eventually<Value>, place: string): Value {
+  private now<Value>(value: Eventually<Value>, place: string): Value {
     if (!isPromise(value)) return value;
     value.then(undefined, () => {});
     throw this.misuse(`the mock for ${place} is async, and the store is not. Make that mock synchronous.`);
@@ -45,17 +55,16 @@ export class StoreAccess {
 
   read(ref: unknown, fieldName: string, args: FieldArgs): unknown {
     if (!isRef(ref)) throw this.misuse(`cannot read ${show(fieldName)} of ${show(ref)}, which is not one object.`);
-    const plan = this.planNamed(ref.$ref.typeName);
-    if (fieldName === '__typename') return plan.name;
-    const field = this.fieldOf(plan, fieldName);
-    const made = objectWithKey(this.scope, plan, ref.$ref.key, { offers: [{ tier: 'mock', value: ref }] });
-    const object = this.now(made, plan.name);
-    if (!object) return null;
+    const type = this.typeNamed(ref.$ref.typeName);
+    if (fieldName === '__typename') return type.name;
+    const field = this.fieldOf(type, fieldName);
     const allArgs = { ...field.defaultArguments, ...this.argumentsIn(args) };
-    return this.present(
-      field,
-      readField({ object, field, args: allArgs, responseKey: fieldName, info: undefined, skip: 'resolvers' }),
-    );
+    return this.reader.read(ref, field, allArgs, (value, name) => this.now(value, name));
+  }
+
+  has(typeName: string, key: Key): boolean {
+    this.refOf(typeName, key);
+    return this.now(this.reader.has(typeName, key), typeName);
   }
 
   writeAll(ref: Ref, values: unknown, keepEarlier = false): void {
@@ -63,19 +72,19 @@ export class StoreAccess {
       throw this.misuse(
         `expected a field name or an object of fields for ${ref.$ref.typeName}, but got ${show(values)}.`,
       );
-    const plan = this.planNamed(ref.$ref.typeName);
+    const type = this.typeNamed(ref.$ref.typeName);
     const entries = Object.entries(values).filter(([name]) => name !== '$ref' && name !== '__typename');
     // Checked first, so that a misspelt field leaves nothing half written.
-    for (const [name] of entries) if (name !== 'nodes' || !plan.connection) this.fieldOf(plan, name);
-    this.scope.source.entities.add(identityOf(plan.name, ref.$ref.key));
+    for (const [name] of entries) if (name !== 'nodes' || !connectionOf(type)) this.fieldOf(type, name);
+    this.reader.writes.add(identityOf(type.name, ref.$ref.key));
     for (const [name, value] of entries) this.write(ref, name, undefined, value, keepEarlier);
   }
 
   write(ref: Ref, fieldName: string, fieldArgs: FieldArgs, value: unknown, keepEarlier = false): void {
     const { typeName, key } = ref.$ref;
-    const plan = this.planNamed(typeName);
+    const type = this.typeNamed(typeName);
     // A connection has one list, so its nodes are kept as edges.
-    if (fieldName === 'nodes' && plan.connection?.edges && isList(value)) {
+    if (fieldName === 'nodes' && connectionOf(type)?.edges && isList(value)) {
       return this.write(
         ref,
         'edges',
@@ -84,11 +93,11 @@ export class StoreAccess {
         keepEarlier,
       );
     }
-    const field = this.fieldOf(plan, fieldName);
-    const { entities } = this.scope.source;
+    const field = this.fieldOf(type, fieldName);
+    const { writes } = this.reader;
     const identity = identityOf(typeName, key);
     const args = this.argumentsIn(fieldArgs);
-    if (field === field.owner.keyField && String(value) !== String(key)) {
+    if (field === idFieldOf(field.owner) && String(value) !== String(key)) {
       throw this.misuse(
         `${field.coordinate} is the key of ${identity}, so it cannot become ${show(value)}. Set a new entity instead.`,
       );
@@ -96,8 +105,8 @@ export class StoreAccess {
     if (value === null && !field.isNullable) {
       throw this.misuse(`${field.coordinate} is of type ${String(field.definition.type)}, so it cannot be null.`);
     }
-    if (keepEarlier && entities.written(identity, field, { ...field.defaultArguments, ...args }) !== undefined) return;
-    entities.write(
+    if (keepEarlier && writes.written(identity, field, { ...field.defaultArguments, ...args }) !== undefined) return;
+    writes.write(
       identity,
       field,
       args,
@@ -107,8 +116,8 @@ export class StoreAccess {
 
   /** Writes an object as an entity of its own, under the id that it states or a new one. */
   insert(typeName: string, values: Fields, current?: () => unknown): Ref {
-    const plan = this.planNamed(typeName);
-    const ref = this.inserted.get(values) ?? this.refFor(plan, values, current);
+    const type = this.typeNamed(typeName);
+    const ref = this.inserted.get(values) ?? this.refFor(type, values, current);
     if (!this.inserted.has(values)) {
       this.inserted.set(values, ref);
       if (!isRef(values) || Object.keys(values).some((name) => name !== '$ref')) this.writeAll(ref, values);
@@ -117,20 +126,21 @@ export class StoreAccess {
   }
 
   /** An object with no id updates the one that its field holds now. */
-  private refFor(plan: TypePlan, values: Fields, current?: () => unknown): Ref {
+  private refFor(type: ObjectType, values: Fields, current?: () => unknown): Ref {
     if (isRef(values)) return { $ref: values.$ref };
-    const stated = plan.isRoot ? ROOT_KEY : plan.keyField && statedKey(values);
-    if (stated !== undefined) return this.refOf(plan.name, stated);
+    const stated = type.isRoot ? ROOT_KEY : idFieldOf(type) && statedKey(values);
+    if (stated !== undefined) return this.refOf(type.name, stated);
     const held = current?.();
-    if (isRef(held) && held.$ref.typeName === plan.name) return held;
-    const { entities, settings } = this.scope.source;
-    const slot = { position: `new ${plan.name}`, index: entities.nextInsertion() };
-    const key = plan.keyField ? generateId(plan.keyField, slot, settings.seed) : generateKey(slot, settings.seed);
-    return this.refOf(plan.name, isKey(key) ? key : String(key));
+    if (isRef(held) && held.$ref.typeName === type.name) return held;
+    const { writes, seed } = this.reader;
+    const place = { position: `new ${type.name}`, index: writes.nextInsertion() };
+    const idField = idFieldOf(type);
+    const key = idField ? generateId(idField, place, seed) : generateKey(place, seed);
+    return this.refOf(type.name, isKey(key) ? key : String(key));
   }
 
   /** Objects are stored as refs, so that a later write to one shows wherever it appears. */
-  private normalize(field: FieldPlan, shape: Shape, value: unknown, current?: () => unknown): unknown {
+  private normalize(field: Field, shape: Shape, value: unknown, current?: () => unknown): unknown {
     if (value === undefined || value === null || isError(value) || isMockList(value) || shape.kind === 'leaf')
       return value;
     const misfit = (expected: string): Error => this.misuse(field.misfit(value, expected));
@@ -138,24 +148,14 @@ export class StoreAccess {
       if (!isList(value)) throw misfit('an array');
       return value.map((item) => this.normalize(field, shape.item, item));
     }
-    const connection = shape.kind === 'object' ? planOf(this.scope.source.schema, shape.type).connection : undefined;
-    if (connection && isList(value))
-      return this.normalize(field, shape, layerOfWholeList(connection, 'mock', value).values, current);
+    const connection = shape.kind === 'object' && connectionOf(objectTypeOf(this.reader.schema, shape.type));
+    if (connection && isList(value)) return this.normalize(field, shape, fieldsOfWholeList(connection, value), current);
     if (isKey(value)) return value;
     if (!isRecord(value)) throw misfit('an object, a ref or an id');
     const typeName = shape.kind === 'object' ? shape.type.name : statedTypeName(value);
     if (typeName === undefined) throw misfit('a ref, or an object with a __typename');
     if (isRef(value) && value.$ref.typeName !== typeName) throw misfit(`a ref to a ${typeName}`);
     return this.insert(typeName, value, current);
-  }
-
-  private present(field: FieldPlan, pending: unknown): unknown {
-    const value = this.now(pending, field.coordinate);
-    if (isError(value)) throw value;
-    if (isList(value) && field.shape.kind === 'list') return value.map((item) => this.present(field, item));
-    return value === null || innermost(field.shape).kind === 'leaf'
-      ? value
-      : this.scope.source.entities.refTo(value as MockObject);
   }
 
   /** graphql-tools also takes arguments as their JSON text. */
@@ -168,22 +168,22 @@ export class StoreAccess {
     }
   }
 
-  private planNamed(typeName: string): TypePlan {
-    const { schema } = this.scope.source;
-    const plan = planNamed(schema, typeName);
-    if (plan) return plan;
+  private typeNamed(typeName: string): ObjectType {
+    const { schema } = this.reader;
+    const type = objectTypeNamed(schema, typeName);
+    if (type) return type;
     throw this.misuse(
       `${show(typeName)} is no object type of the schema.${schema.getType(typeName) ? '' : didYouMean(String(typeName), Object.keys(schema.getTypeMap()))}`,
     );
   }
 
-  private fieldOf(plan: TypePlan, name: string): FieldPlan {
-    const field = plan.field(name);
+  private fieldOf(type: ObjectType, name: string): Field {
+    const field = type.field(name);
     if (field) return field;
-    throw this.misuse(`${plan.name} has no field ${show(name)}.${didYouMean(name, plan.fieldNames)}`);
+    throw this.misuse(`${type.name} has no field ${show(name)}.${didYouMean(name, type.fieldNames)}`);
   }
 
   private misuse(message: string): AmarilloError {
-    return this.scope.mistake(`store.${this.method}(): ${message}`);
+    return this.reader.mistake(`store.${this.method}(): ${message}`);
   }
 }

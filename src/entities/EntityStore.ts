@@ -1,13 +1,11 @@
 import type { IMockStore } from '@graphql-tools/mock';
 import type { GraphQLSchema } from 'graphql';
-import { type Fields, isList, isRecord } from '../../support/values';
-import { isKnownEntity } from '../elsewhere';
-import type { Key } from '../model';
-import { isRef, type Ref } from '../refs';
-import type { DataSource, Scope } from '../Scope';
-import { type FieldArgs, StoreAccess } from './StoreAccess';
+import type { Key } from '../conventions/keys';
+import { type Fields, isList, isRecord } from '../support/values';
+import { isRef, type Ref } from './refs';
+import { type EntityReader, type FieldArgs, StoreAccess } from './StoreAccess';
 
-interface Place {
+interface Target {
   typeName: string;
   key?: Key;
   fieldName?: string;
@@ -20,12 +18,13 @@ interface Place {
  */
 export class EntityStore implements IMockStore {
   constructor(
-    private readonly source: DataSource,
-    private readonly newScope: () => Scope,
+    private readonly graph: { readonly schema: GraphQLSchema; clear(): void },
+    /** Runs work with a reader of the step that the caller is at. */
+    private readonly withReader: <Result>(work: (reader: EntityReader) => Result) => Result,
   ) {}
 
   get schema(): GraphQLSchema {
-    return this.source.schema;
+    return this.graph.schema;
   }
 
   get(first: unknown, ...rest: unknown[]): unknown {
@@ -37,7 +36,7 @@ export class EntityStore implements IMockStore {
           ? access.insert(first, key ?? {})
           : getFrom(access, access.refOf(first, key), field, args as FieldArgs);
       }
-      const { typeName, key, fieldName, fieldArgs, defaultValue } = access.options<Place & { defaultValue?: unknown }>(
+      const { typeName, key, fieldName, fieldArgs, defaultValue } = access.options<Target & { defaultValue?: unknown }>(
         first,
       );
       if (key === undefined && fieldName === undefined)
@@ -54,7 +53,7 @@ export class EntityStore implements IMockStore {
       if (isRef(first)) return setOn(access, first, rest[0], rest[1]);
       if (typeof first === 'string') return setOn(access, access.refOf(first, rest[0]), rest[1], rest[2]);
       const { typeName, key, fieldName, fieldArgs, value, noOverride } = access.options<
-        Place & { value?: unknown; noOverride?: boolean }
+        Target & { value?: unknown; noOverride?: boolean }
       >(first);
       const ref = access.refOf(typeName, key);
       return fieldName === undefined
@@ -64,20 +63,15 @@ export class EntityStore implements IMockStore {
   }
 
   has(typeName: string, key: Key): boolean {
-    return this.access('has', (access) => {
-      access.refOf(typeName, key);
-      return access.now(isKnownEntity({ object: access, info: undefined }, typeName, key), typeName);
-    });
+    return this.access('has', (access) => access.has(typeName, key));
   }
 
   reset(): void {
-    this.source.entities.clear();
+    this.graph.clear();
   }
 
   private access<Result>(method: string, work: (access: StoreAccess) => Result): Result {
-    const { scopes } = this.source.entities;
-    const scope = scopes.get() ?? this.newScope();
-    return scopes.during(scope, () => work(new StoreAccess(scope, method)));
+    return this.withReader((reader) => work(new StoreAccess(reader, method)));
   }
 }
 

@@ -19,9 +19,9 @@ import {
   visitInParallel,
 } from 'graphql';
 import { AmarilloError } from '../support/AmarilloError';
+import type { BuiltSchema } from './BuiltSchema';
 import { completeSdl } from './completeSdl';
 import { copyDescriptions, stripDescriptions } from './descriptions';
-import type { BuiltSchema } from './schemaFor';
 import type { SdlPart } from './typeDefs';
 
 /** SDL longer than this was printed by a server that had checked it, and every test file pays to build it. */

@@ -1,18 +1,17 @@
-import type { AsyncContext } from '../../host/Host';
-import { host } from '../../host/node';
-import { type Eventually, isPromise } from '../../support/eventually';
-import type { Scope } from '../Scope';
+import type { AsyncContext } from '../host/Host';
+import { host } from '../host/node';
+import { type Eventually, isPromise } from '../support/eventually';
 
-let asyncContext: AsyncContext<Scope> | undefined;
+let asyncContext: AsyncContext<object> | undefined;
 
 /** Tells which request is calling the entity store, since the store must read that request's step. */
-export class CurrentScope {
+export class CurrentScope<Scope extends object> {
   private running: Scope | undefined;
   private readonly awaiting: Scope[] = [];
 
   get(): Scope | undefined {
     if (this.running || this.awaiting.length < 2) return this.running ?? this.awaiting[0];
-    const carried = asyncContext?.getStore();
+    const carried = asyncContext?.getStore() as Scope | undefined;
     return carried && this.awaiting.includes(carried) ? carried : this.awaiting[0];
   }
 

@@ -4,18 +4,10 @@ import { BoundedCache, cached } from '../support/BoundedCache';
 import { show } from '../support/show';
 import { isList, isRecord, toList } from '../support/values';
 import { buildFromSdl } from './buildFromSdl';
+import type { BuiltSchema } from './BuiltSchema';
 import { missingIncrementalDirectives } from './completeSdl';
-import { detachResolvers, type ResolverTable } from './resolvers';
+import { detachResolvers } from './resolvers';
 import { introspectionIn, isSdlPart, looksLikeSchema } from './typeDefs';
-
-/** A schema with no resolvers on it, so that one serves every instance, delta and request. */
-export interface BuiltSchema {
-  schema: GraphQLSchema;
-  /** The resolvers that a `GraphQLSchema` came with. */
-  resolvers?: ResolverTable;
-  /** Puts back the descriptions that were left out for speed. */
-  describe?: (schema: GraphQLSchema) => void;
-}
 
 const byText = new BoundedCache<BuiltSchema>(64);
 const byObject = new WeakMap<object, BuiltSchema>();

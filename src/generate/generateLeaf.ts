@@ -1,17 +1,17 @@
 import type { GraphQLLeafType, GraphQLScalarType } from 'graphql';
-import { cached } from '../../support/BoundedCache';
-import { wordsOf } from '../../support/values';
-import type { FieldPlan } from '../plans';
+import type { Field } from '../schema/ObjectType';
+import { cached } from '../support/BoundedCache';
+import { wordsOf } from '../support/values';
 import { Dice, mix } from './hash';
 import * as make from './makers';
 import { FLOAT_RULES, INT_RULES, type Rules, SCALAR_RULES, SPECIFICATION_RULES, STRING_RULES } from './rules';
 
 type Generator = (seed: number, index: number) => unknown;
 
-const generators = new WeakMap<FieldPlan, Generator>();
+const generators = new WeakMap<Field, Generator>();
 
 /** A value as a client would see it, for the item at `index` of a field. */
-export function generateLeaf(field: FieldPlan, type: GraphQLLeafType, seed: number, index: number): unknown {
+export function generateLeaf(field: Field, type: GraphQLLeafType, seed: number, index: number): unknown {
   return (generators.get(field) ?? cached(generators, field, () => generatorFor(field, type)))(seed, index);
 }
 
@@ -20,7 +20,7 @@ export function isOpaqueScalar(type: GraphQLLeafType): boolean {
   return !('getValues' in type) && customMaker(type) === undefined;
 }
 
-function generatorFor(field: FieldPlan, type: GraphQLLeafType): Generator {
+function generatorFor(field: Field, type: GraphQLLeafType): Generator {
   if ('getValues' in type) {
     const current = type.getValues().filter(({ deprecationReason }) => !deprecationReason);
     // By name, so that the order of the schema's source does not matter. A list takes them in turn.

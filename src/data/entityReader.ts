@@ -1,0 +1,30 @@
+import type { EntityReader } from '../entities/StoreAccess';
+import { innermost } from '../schema/ObjectType';
+import { isError } from '../support/AmarilloError';
+import { isList } from '../support/values';
+import { refTo } from './handedOut';
+import { isKnownEntity } from './mockedEntities';
+import { type MockObject, readOf, type Scope, WRITE } from './model';
+
+/** What the entity store reads through. */
+export function entityReaderOf(scope: Scope): EntityReader {
+  const { schema, writes, settings } = scope.graph;
+  return {
+    schema,
+    writes,
+    seed: settings.seed,
+    has: (typeName, key) => isKnownEntity(scope, typeName, key, undefined),
+    mistake: (message) => scope.mistake(message),
+    read(ref, field, args, now) {
+      const made = scope.objectWithKey(field.owner, ref.$ref.key, { values: [{ origin: WRITE, value: ref }] });
+      const object = now(made, field.owner.name);
+      const present = (pending: unknown): unknown => {
+        const value = now(pending, field.coordinate);
+        if (isError(value)) throw value;
+        if (isList(value) && field.shape.kind === 'list') return value.map(present);
+        return value === null || innermost(field.shape).kind === 'leaf' ? value : refTo(value as MockObject);
+      };
+      return object && present(scope.readField(readOf(object, field, { args, skip: 'resolvers' })));
+    },
+  };
+}

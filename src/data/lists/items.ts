@@ -1,0 +1,45 @@
+import { Dice } from '../../generate/hash';
+import type { Place } from '../../generate/ids';
+import { isMockList } from '../../graph/MockList';
+import type { UserFunction } from '../../schema/resolvers';
+import { messageOf } from '../../support/AmarilloError';
+import { attempt, type Eventually, isPromise, then } from '../../support/eventually';
+import { isList, isRecord } from '../../support/values';
+import { callFieldMock } from '../callMock';
+import { refuseHugeList } from '../limits';
+import { type Read, type SourceValue, wrongShape } from '../model';
+import { seedOf } from '../places';
+
+/** One item's failure is that item's error, and spares the rest of the list. */
+export function settleItem({ object }: Read, work: () => unknown): unknown {
+  return attempt(work, (thrown) => {
+    if (thrown === object.scope.overflow) throw thrown;
+    return thrown instanceof Error ? thrown : new Error(messageOf(thrown));
+  });
+}
+
+export function valuesOfItem(read: Read, list: SourceValue | undefined, item: unknown): Eventually<SourceValue[]> {
+  if (!list) return [];
+  const { origin } = list;
+  if (read.object.scope.plainOnly && (typeof item === 'function' || isPromise(item))) return [{ origin, value: null }];
+  const value = typeof item === 'function' ? callFieldMock(item as UserFunction, read) : item;
+  return then(value, (settled) => (settled === undefined ? [] : [{ origin, value: settled }]));
+}
+
+/** The items of an array, another iterable or a `MockList`. An undefined item is to be generated. */
+export function itemsIn(read: Read, list: unknown, place: Place): unknown[] {
+  if (isMockList(list)) {
+    const [least, most] = isList(list.len) ? list.len : [list.len, list.len];
+    if (!Number.isInteger(least) || !Number.isInteger(most) || least < 0 || most < least) {
+      throw wrongShape(read, 'a MockList of a whole length, or of [least, most]', list.len);
+    }
+    return blankItems(read, new Dice(seedOf(read, place)).between(least, most)).fill(list.wrappedFunction);
+  }
+  if (isList(list) || (isRecord(list) && Symbol.iterator in list)) return Array.from(list as Iterable<unknown>);
+  throw wrongShape(read, 'a list', list);
+}
+
+export function blankItems(read: Read, length: number): unknown[] {
+  refuseHugeList(read, length);
+  return new Array<unknown>(length).fill(undefined);
+}

@@ -1,0 +1,85 @@
+import { connectionOf } from '../conventions/connections';
+import type { Key } from '../conventions/keys';
+import { identityOf, ROOT_KEY } from '../entities/refs';
+import { innermost, queryRootOf } from '../schema/ObjectType';
+import { cached } from '../support/BoundedCache';
+import { attempt, type Eventually, then } from '../support/eventually';
+import { type MockObject, objectsIn, type Read, readOf, type Scope, type Source } from './model';
+
+type Index = Map<string, Source[]>;
+
+/** Adds what the query root's mock says of this entity in other places, so that a detail page agrees with its list. */
+export function openRootMock(object: MockObject): Eventually<void> {
+  return then(indexOf(object.scope, object.reachedBy?.info), (index) => {
+    const isNew = ({ values }: Source): boolean => !object.nested.some((source) => source.values === values);
+    const marker = object.sources.indexOf('root mock');
+    if (marker >= 0) object.sources.splice(marker, 1, ...(index.get(object.identity) ?? []).filter(isNew));
+  });
+}
+
+/** Whether anything but generation speaks of this entity. */
+export function isKnownEntity(scope: Scope, typeName: string, key: Key, info: Read['info']): Eventually<boolean> {
+  const identity = identityOf(typeName, key);
+  if (scope.graph.writes.has(identity) || scope.mocksNamed(identity)) return true;
+  return then(indexOf(scope, info), (index) => index.has(identity));
+}
+
+function indexOf(scope: Scope, info: Read['info']): Eventually<Index> {
+  if (scope.mockedEntities) return scope.mockedEntities;
+  // A root mock that reads the store comes back here while it is being evaluated.
+  scope.mockedEntities = new Map();
+  const rootType = queryRootOf(scope.graph.schema);
+  if (!scope.mocksNamed(rootType.name)) return scope.mockedEntities;
+
+  // A root mock that fails is an error of the queries that select from it, not of this one.
+  const root = attempt(
+    () => scope.objectWithKey(rootType, ROOT_KEY, { info }),
+    () => null,
+  );
+  return (scope.mockedEntities = then(root, (settled) => {
+    const values = (settled?.sources ?? []).flatMap((source) =>
+      typeof source === 'object' ? [{ origin: source.origin, value: source.values }] : [],
+    );
+    return (scope.mockedEntities = walk(scope.plain().objectWithKey(rootType, ROOT_KEY, { values }) as MockObject));
+  }));
+}
+
+/** Reads every field that the mock names, as a query would, so that objects with no id get the one a query sees. */
+function walk(root: MockObject): Index {
+  const index: Index = new Map();
+  const seen = new Set<object>();
+  const pending = [root];
+
+  for (let object = pending.pop(); object; object = pending.pop()) {
+    const mocked = object.nested.filter(({ origin }) => origin.tier === 'mock');
+    if (object.idField && mocked.length > 0) {
+      const known = cached(index, object.identity, () => []);
+      known.push(...mocked.filter(({ values }) => !known.some((source) => source.values === values)));
+    }
+    if (mocked.every(({ values }) => seen.has(values))) continue;
+    for (const { values } of mocked) seen.add(values);
+    for (const child of childrenOf(object, mocked).reverse()) pending.push(child);
+  }
+  return index;
+}
+
+/** A delta's fields come first, so that what it says of an entity outranks the base. */
+function childrenOf(object: MockObject, sources: Source[]): MockObject[] {
+  const children: unknown[] = [];
+  const names =
+    sources.length === 1
+      ? Object.keys(sources[0]!.values)
+      : new Set(sources.flatMap(({ values }) => Object.keys(values)));
+  for (const name of names) {
+    // An array given for a connection is held as its `nodes`, even where it only has `edges`.
+    const field = object.type.field(name) ?? (name === 'nodes' ? connectionOf(object.type)?.edges : undefined);
+    if (!field || innermost(field.shape).kind === 'leaf') continue;
+    children.push(
+      attempt(
+        () => object.scope.readField(readOf(object, field)),
+        () => null,
+      ),
+    );
+  }
+  return children.length > 0 ? objectsIn(children) : [];
+}

@@ -1,0 +1,66 @@
+import { connectionOf } from '../conventions/connections';
+import type { Key } from '../conventions/keys';
+import { sameObject } from '../entities/refs';
+import type { ObjectType } from '../schema/ObjectType';
+import type { UserFunction } from '../schema/resolvers';
+import { isError } from '../support/AmarilloError';
+import { cached } from '../support/BoundedCache';
+import { all, type Eventually, then } from '../support/eventually';
+import { show } from '../support/show';
+import { canonicalJson, isRecord } from '../support/values';
+import { callAsResolver } from './callMock';
+import type { Read, Source, SourceValue } from './model';
+
+const NONE: SourceValue[] = [];
+
+/**
+ * What the mocks under these names give for one object, strongest first. A function is called once
+ * for the object, however often it appears in the response, so that its fields agree.
+ */
+export function evaluateMocks(
+  read: Read,
+  names: readonly string[],
+  type: ObjectType | undefined,
+  key: Key,
+): Eventually<SourceValue[]> {
+  const { scope } = read.object;
+  let mocks = NONE;
+  for (const name of names) {
+    const named = scope.mocksNamed(name);
+    if (named) mocks = mocks.concat(named);
+  }
+  if (mocks === NONE) return mocks;
+  const evaluate = (): Eventually<SourceValue[]> =>
+    all(
+      mocks.map(({ origin, value }) =>
+        then(isFunction(value) ? callAsResolver(value, read) : value, (settled) => ({ origin, value: settled })),
+      ),
+    );
+  if (!mocks.some(({ value }) => isFunction(value))) return evaluate();
+
+  // A root or a connection is one object under many arguments, and its function may well read them.
+  const readsArguments =
+    type && (type.isRoot || connectionOf(type)) && mocks.some(({ value }) => isFunction(value) && value.length >= 2);
+  return cached(scope.evaluatedMocks, `${names[0]} ${key} ${readsArguments ? canonicalJson(read.args) : ''}`, evaluate);
+}
+
+function isFunction(value: unknown): value is UserFunction {
+  return typeof value === 'function';
+}
+
+/** The mocks that merge: a stronger one that names another id or type replaces those beneath it. */
+export function mockSources(read: Read, name: string, mocks: SourceValue[]): Source[] {
+  const sources: Source[] = [];
+  for (const { origin, value: values } of mocks) {
+    if (values === undefined) continue;
+    if (values === null || isError(values)) break;
+    if (!isRecord(values)) {
+      throw read.object.scope.mistake(
+        `the mock for ${name} gave ${show(values)}. Give an object of its fields, or a function that returns one.`,
+      );
+    }
+    if (!sources.every((source) => sameObject(source.values, values))) break;
+    sources.push({ origin, values });
+  }
+  return sources;
+}

@@ -1,0 +1,37 @@
+import type { ObjectType } from '../schema/ObjectType';
+import type { MockObject, Origin, Scope, Source } from './model';
+import { warnOfNearMisses } from './warnings';
+
+interface Found {
+  /** What the parent's sources gave for the object. */
+  nested: readonly Source[];
+  entityMocks: Source[];
+  typeMocks: Source[];
+  isEntity: boolean;
+}
+
+/** The one place that states the order of precedence. The numbers are the rows of the manual's table. */
+export function inOrderOfPrecedence(scope: Scope, type: ObjectType, found: Found): MockObject['sources'] {
+  const sources: MockObject['sources'] = [];
+  const addNested = (tier: Origin['tier']): void => {
+    for (const source of found.nested) if (source.origin.tier === tier) sources.push(source);
+  };
+  if (scope.plainOnly) {
+    addNested('mock');
+    return sources;
+  }
+
+  addNested('stub'); // 1
+  if (scope.graph.resolvers.has(type.name)) sources.push('resolver'); // 2
+  addNested('resolver');
+  sources.push('writes'); // 3
+  sources.push(...found.entityMocks); // 4
+  addNested('mock'); // 5
+  if (found.isEntity && scope.maps.length > 0) sources.push('root mock');
+  sources.push(...found.typeMocks); // 6
+  addNested('generated'); // 7
+
+  for (const source of sources)
+    if (typeof source === 'object' && source.origin.tier === 'mock') warnOfNearMisses(scope, type, source.values);
+  return sources;
+}

@@ -1,0 +1,115 @@
+import { valueFromArguments } from '../conventions/arguments';
+import { connectionOf } from '../conventions/connections';
+import { isKey } from '../conventions/keys';
+import { sameObject } from '../entities/refs';
+import { isMockList } from '../graph/MockList';
+import type { UserFunction } from '../schema/resolvers';
+import { isError } from '../support/AmarilloError';
+import { attempt, type Eventually, isPromise } from '../support/eventually';
+import { isList, isPlainObject, isRecord, own } from '../support/values';
+import { callAsResolver, callFieldMock } from './callMock';
+import { openRootMock } from './mockedEntities';
+import { ARGUMENTS, type LazySource, type Read, RESOLVER, type Source, type SourceValue, WRITE } from './model';
+
+/**
+ * Asks an object's sources for a field, in order of precedence. The first value wins. If it is an
+ * object, the weaker values that describe the same object follow it, to be merged field by field.
+ */
+export function askSources(read: Read, values: SourceValue[] = [], from = 0): Eventually<SourceValue[]> {
+  const { sources } = read.object;
+  for (let rank = from; rank < sources.length; rank++) {
+    const source = sources[rank]!;
+    if (source === 'root mock') {
+      const opened = openRootMock(read.object);
+      if (isPromise(opened)) return opened.then(() => askSources(read, values, rank));
+      rank--;
+      continue;
+    }
+    // A weaker source only fills gaps, so its failure does not undo a stronger value.
+    const value =
+      values.length === 0
+        ? ask(source, read)
+        : attempt(
+            () => ask(source, read),
+            () => null,
+          );
+    if (value === undefined) continue;
+    if (isPromise(value)) {
+      return value.then((settled) =>
+        take(read, values, source, rank, settled) ? askSources(read, values, rank + 1) : values,
+      );
+    }
+    if (!take(read, values, source, rank, value)) return values;
+  }
+  if (read.field.takesArguments) {
+    const value = valueFromArguments(read.field, read.args);
+    if (value !== undefined && fits(values, value)) values.push({ origin: ARGUMENTS, value });
+  }
+  return values;
+}
+
+type OpenSource = Source | Exclude<LazySource, 'root mock'>;
+
+/** Adds a source's value to the others, and says whether to ask on. */
+function take({ field }: Read, values: SourceValue[], source: OpenSource, rank: number, value: unknown): boolean {
+  if (value === undefined) return true;
+  const origin = source === 'resolver' ? RESOLVER : source === 'writes' ? WRITE : source.origin;
+  const taken = { origin, value, rank, unpaged: typeof source === 'object' && source.unpaged };
+  if (field.shape.kind === 'leaf' || field.shape.kind === 'list') {
+    values.push(taken);
+    return false;
+  }
+  const merges =
+    describesObject(value) || (describesList(value) && Boolean(field.target && connectionOf(field.target)));
+  if (values.length > 0 && !(merges && fits(values, value))) return false;
+  values.push(taken);
+  return merges;
+}
+
+function fits(values: SourceValue[], value: unknown): boolean {
+  return values.every((stronger) => sameObject(stronger.value, value));
+}
+
+export function describesObject(value: unknown): boolean {
+  return isKey(value) || (isRecord(value) && !isError(value) && !isMockList(value));
+}
+
+export function describesList(value: unknown): boolean {
+  return isList(value) || isMockList(value);
+}
+
+function ask(source: OpenSource, read: Read): unknown {
+  const { object, field, skip } = read;
+  if (source === 'resolver') {
+    const resolver = resolverOf(read);
+    return resolver && callAsResolver(resolver, read);
+  }
+  if (source === 'writes') {
+    return skip === 'resolvers and writes'
+      ? undefined
+      : object.scope.graph.writes.written(object.identity, field, read.args);
+  }
+  return valueInSource(source, source.origin.tier === 'stub' ? read.responseKey : field.name, read);
+}
+
+export function resolverOf({ object, field, skip }: Read): UserFunction | undefined {
+  return skip ? undefined : object.scope.graph.resolvers.get(object.type.name)?.resolve[field.name];
+}
+
+export function isStubbedUnderAlias({ object, field, responseKey }: Read): boolean {
+  return (
+    responseKey !== field.name &&
+    object.nested.some(({ origin, values }) => origin.tier === 'stub' && values[responseKey] !== undefined)
+  );
+}
+
+export function valueInSource({ origin, values }: Source, name: string, read: Read): unknown {
+  let value = values[name];
+  if (typeof value === 'function' && name in Object.prototype) value = own(values, name);
+  if (read.object.scope.plainOnly) return typeof value === 'function' || isPromise(value) ? null : value;
+  if (typeof value !== 'function') return value;
+  // A method of a class that a resolver returned is called as graphql would call it.
+  if (origin.tier === 'resolver' && !isPlainObject(values))
+    return value.call(values, read.args, read.object.scope.context, read.info);
+  return callFieldMock(value as UserFunction, read, values);
+}

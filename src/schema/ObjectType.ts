@@ -1,0 +1,133 @@
+import {
+  getArgumentValues,
+  getNullableType,
+  type GraphQLAbstractType,
+  type GraphQLField,
+  type GraphQLLeafType,
+  type GraphQLObjectType,
+  type GraphQLOutputType,
+  type GraphQLSchema,
+  isLeafType,
+  isListType,
+  isNonNullType,
+  isObjectType,
+  isRequiredArgument,
+  Kind,
+} from 'graphql';
+import { cached } from '../support/BoundedCache';
+import { show } from '../support/show';
+import type { Fields } from '../support/values';
+
+/** What a field holds, worked out once, since graphql's type predicates are slow outside production. */
+export type Shape =
+  | { kind: 'leaf'; type: GraphQLLeafType }
+  | { kind: 'list'; item: Shape }
+  | { kind: 'object'; type: GraphQLObjectType }
+  | { kind: 'abstract'; type: GraphQLAbstractType };
+
+export type CompositeShape = Extract<Shape, { kind: 'object' | 'abstract' }>;
+
+function shapeOf(outputType: GraphQLOutputType): Shape {
+  const type = getNullableType(outputType) as GraphQLOutputType;
+  if (isListType(type)) return { kind: 'list', item: shapeOf(type.ofType) };
+  if (isLeafType(type)) return { kind: 'leaf', type };
+  return isObjectType(type) ? { kind: 'object', type } : { kind: 'abstract', type };
+}
+
+export function innermost(shape: Shape): Exclude<Shape, { kind: 'list' }> {
+  return shape.kind === 'list' ? innermost(shape.item) : shape;
+}
+
+/** A field of an object type. */
+export class Field {
+  readonly name: string;
+  /** `Type.field` */
+  readonly coordinate: string;
+  readonly shape: Shape;
+  /** The hash of its name, kept here by whoever first needs it. */
+  hash: number | undefined;
+  readonly takesArguments: boolean;
+  readonly isNullable: boolean;
+  private defaults: Fields | undefined;
+
+  constructor(
+    readonly owner: ObjectType,
+    readonly definition: GraphQLField<unknown, unknown>,
+  ) {
+    this.name = definition.name;
+    this.coordinate = `${owner.name}.${this.name}`;
+    this.shape = shapeOf(definition.type);
+    this.takesArguments = definition.args.length > 0;
+    this.isNullable = !isNonNullType(definition.type);
+  }
+
+  /** The sentence for a value that this field cannot hold. */
+  misfit(value: unknown, expected: string): string {
+    return `${this.coordinate} is of type ${String(this.definition.type)}, but was given ${show(value)}. Give it ${expected}.`;
+  }
+
+  /** The arguments that a query gets when it passes none. */
+  get defaultArguments(): Fields {
+    const optional = (): GraphQLField<unknown, unknown> => ({
+      ...this.definition,
+      args: this.definition.args.filter((argument) => !isRequiredArgument(argument)),
+    });
+    return (this.defaults ??= getArgumentValues(optional(), {
+      kind: Kind.FIELD,
+      name: { kind: Kind.NAME, value: this.name },
+    }));
+  }
+
+  /** The type of the object that this field holds, unless it holds something else. */
+  get target(): ObjectType | undefined {
+    return this.shape.kind === 'object' ? objectTypeOf(this.owner.schema, this.shape.type) : undefined;
+  }
+}
+
+/** An object type of a schema. There is one for each, so that what is worked out about it can be kept. */
+export class ObjectType {
+  readonly name: string;
+  readonly isRoot: boolean;
+  readonly fieldNames: readonly string[];
+  /** Its own name, and then those of its interfaces. */
+  readonly names: readonly string[];
+  private readonly known = new Map<string, Field>();
+
+  constructor(
+    readonly schema: GraphQLSchema,
+    readonly definition: GraphQLObjectType,
+  ) {
+    this.name = definition.name;
+    this.isRoot = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()].includes(definition);
+    this.fieldNames = Object.keys(definition.getFields());
+    this.names = [definition.name, ...definition.getInterfaces().map(({ name }) => name)];
+  }
+
+  get fields(): Field[] {
+    return this.fieldNames.map((name) => this.field(name)!);
+  }
+
+  field(name: string): Field | undefined {
+    let field = this.known.get(name);
+    if (!field) {
+      const definition = this.definition.getFields()[name];
+      if (definition) this.known.set(name, (field = new Field(this, definition)));
+    }
+    return field;
+  }
+}
+
+const objectTypes = new WeakMap<GraphQLObjectType, ObjectType>();
+
+export function objectTypeOf(schema: GraphQLSchema, type: GraphQLObjectType): ObjectType {
+  return objectTypes.get(type) ?? cached(objectTypes, type, () => new ObjectType(schema, type));
+}
+
+export function objectTypeNamed(schema: GraphQLSchema, name: string): ObjectType | undefined {
+  const type = schema.getType(name);
+  return isObjectType(type) ? objectTypeOf(schema, type) : undefined;
+}
+
+export function queryRootOf(schema: GraphQLSchema): ObjectType {
+  return objectTypeOf(schema, schema.getQueryType()!);
+}
