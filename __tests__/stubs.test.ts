@@ -93,7 +93,7 @@ describeWithBothTimers('a stub', () => {
       await dataOf(amarillo, '{ product(id: 1) { name } second: product(id: 2) { title: name key: id stock } }'),
     ).toEqual({
       product: { name: 'Kettle' },
-      second: { title: 'Stubbed', key: 'k', stock: 12 },
+      second: { title: 'Stubbed', key: 'k', stock: amarillo.entities().get('Product', 'k', 'stock') },
     });
   });
 

@@ -1,6 +1,7 @@
 import { InMemoryCache, type TypePolicies } from '@apollo/client/core';
 import { isAbstractType } from 'graphql';
 import type { Graphs } from '../engine/Graphs';
+import { learnKeyFields } from './keyFields';
 
 /**
  * A cache that takes its `possibleTypes` from the instance's graphs, one abstract type at a time.
@@ -33,6 +34,7 @@ export function createCache(graphs: Graphs, typePolicies: TypePolicies | undefin
   const addTypePolicies = policies.addTypePolicies.bind(policies);
   policies.addTypePolicies = (added) => {
     Object.keys(added).forEach(learn);
+    learnKeyFields(graphs, added);
     addTypePolicies(added);
   };
   if (typePolicies) policies.addTypePolicies(typePolicies);

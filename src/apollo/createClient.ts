@@ -5,6 +5,7 @@ import { anObject, checkValue, rule } from '../support/checkOptions';
 import { hasMethod, isList } from '../support/values';
 import { createCache } from './createCache';
 import { createIncrementalHandler } from './incrementalHandler';
+import { learnKeyFieldsOf } from './keyFields';
 import { isApollo4 } from './major';
 
 /** An `ApolloClient` of the installed major. Apollo 3's takes a type argument, and Apollo 4's does not. */
@@ -48,6 +49,7 @@ export function createClient(terminatingLink: ApolloLink, graphs: Graphs, option
 
   // Loaded now, as the cache may be asked about its types before any request.
   graphs.find();
+  learnKeyFieldsOf(graphs, cache);
   return new ApolloClient({
     ...NO_DEVTOOLS,
     ...(isApollo4 && { incrementalHandler: createIncrementalHandler() }),

@@ -1,4 +1,10 @@
-import { ApolloLink, fallbackHttpConfig, Observable, parseAndCheckHttpResponse } from '@apollo/client/core';
+import {
+  type ApolloClient,
+  ApolloLink,
+  fallbackHttpConfig,
+  Observable,
+  parseAndCheckHttpResponse,
+} from '@apollo/client/core';
 import { print } from '@apollo/client/utilities';
 import { JSON_TYPE } from '../engine/answers';
 import type { Engine } from '../engine/Engine';
@@ -7,10 +13,13 @@ import { parseOperation } from '../schema/Operation';
 import { abortError } from '../support/abortError';
 import { PlainResponse } from '../support/PlainResponse';
 import { type Fields, isRecord, lowerCaseHeaders, throughJson } from '../support/values';
+import { learnKeyFieldsOf } from './keyFields';
 import { isApollo4 } from './major';
 
 /** What `HttpLink` reads of an operation's context. */
 interface HttpContext {
+  /** Apollo 3 has it here, and Apollo 4 on the operation's client. */
+  cache?: object;
   headers?: object;
   http?: { accept?: string[] };
   fetchOptions?: { signal?: AbortSignal };
@@ -31,6 +40,7 @@ export function createLink(engine: Engine): ApolloLink {
     (operation) =>
       new Observable<ApolloLink.Result>((observer) => {
         const context = operation.getContext() as HttpContext;
+        learnKeyFieldsOf(engine.graphs, context.cache ?? (operation.client as ApolloClient | undefined)?.cache);
         const request = requestOf(operation, context);
         const signal = context.fetchOptions?.signal;
         let failing = false;

@@ -1,15 +1,19 @@
 import type { Field } from '../schema/ObjectType';
 import { canonicalJson, type Fields } from '../support/values';
 import { connectionOf } from './connections';
+import { atFirstPage } from './paging';
 
-const PAGING_ARGUMENTS = new Set(['first', 'after', 'last', 'before']);
+const RELAY_ARGUMENTS = new Set(['first', 'after', 'last', 'before']);
 
-/** The arguments that tell one value of a field from another, as text. Paging selects from a value, so it is left out. */
+/** The arguments that tell one value of a field from another, as text. */
 export function argumentsKey(field: Field, args: Fields): string {
   if (!field.takesArguments) return '';
-  const isPaged = field.target && connectionOf(field.target);
+  const isConnection = field.target !== undefined && connectionOf(field.target) !== undefined;
   const telling = Object.entries(args).filter(
-    ([name, value]) => value !== undefined && value !== null && !(isPaged && PAGING_ARGUMENTS.has(name)),
+    ([name, value]) => value !== undefined && value !== null && !(isConnection && RELAY_ARGUMENTS.has(name)),
   );
-  return telling.length === 0 ? '' : canonicalJson(Object.fromEntries(telling));
+  if (telling.length === 0) return '';
+  const values = Object.fromEntries(telling);
+  const text = canonicalJson(isConnection ? atFirstPage(field, values) : values);
+  return text === '{}' ? '' : text;
 }

@@ -1,5 +1,8 @@
-import type { Field, ObjectType } from '../schema/ObjectType';
+import { Kind } from 'graphql';
+import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { once } from '../support/once';
+import type { Fields } from '../support/values';
+import { bare, namesOf } from './names';
 
 /** The value of an id. */
 export type Key = string | number;
@@ -14,3 +17,60 @@ export function isKey(value: unknown): value is Key {
 export const idFieldOf = once((type: ObjectType): Field | undefined =>
   type.isRoot ? undefined : ID_FIELDS.map((name) => type.field(name)).find((field) => field?.shape.kind === 'leaf'),
 );
+
+/** Fields, other than the id, whose value is taken to name one entity. */
+const UNIQUE_FIELDS = namesOf(`
+  uuid guid slug code email sku isbn handle username login key urlKey nodeId externalId externalReference databaseId
+`);
+
+export function isUnique(field: Field): boolean {
+  return (
+    field === idFieldOf(field.owner) ||
+    UNIQUE_FIELDS.has(bare(field.name)) ||
+    declaredKeysOf(field.owner).some((key) => key.length === 1 && key[0] === field.name)
+  );
+}
+
+/** The fields of a key, in the form of Apollo's `keyFields`: an array after a name selects from that field. */
+export type KeyFields = readonly (string | KeyFields)[];
+
+export function isJustTheId(type: ObjectType, key: KeyFields): boolean {
+  return key.length === 1 && key[0] === idFieldOf(type)?.name;
+}
+
+/** The keys that Federation's `@key` declares, other than the id. */
+export const declaredKeysOf = once((type: ObjectType): KeyFields[] => {
+  const { astNode, extensionASTNodes } = type.definition;
+  return [astNode, ...extensionASTNodes]
+    .flatMap((node) => node?.directives ?? [])
+    .flatMap(({ name, arguments: args = [] }) => {
+      const isKeyDirective = name.value === 'key' || name.value === 'federation__key' || name.value === 'join__type';
+      const fields = args.find((argument) => ['fields', 'key'].includes(argument.name.value))?.value;
+      return isKeyDirective && fields?.kind === Kind.STRING ? [keyFieldsIn(fields.value.match(/\w+|[{}]/g) ?? [])] : [];
+    })
+    .filter((key) => key.length > 0 && !isJustTheId(type, key));
+});
+
+function keyFieldsIn(tokens: string[]): KeyFields {
+  const key: KeyFields[number][] = [];
+  for (let token = tokens.shift(); token !== undefined && token !== '}'; token = tokens.shift()) {
+    key.push(token === '{' ? keyFieldsIn(tokens) : token);
+  }
+  return key;
+}
+
+/** A key as a leaf field holds it, or undefined if it cannot. */
+export function keyAs(field: Field, key: unknown): Key | undefined {
+  if (!isKey(key)) return undefined;
+  if (innermost(field.shape).type.name !== 'Int') return key;
+  return /^-?\d{1,10}$/.test(String(key)) && (Number(key) | 0) === Number(key) ? Number(key) : undefined;
+}
+
+/** The fields that make an object the one with this id. With no type, whichever member is chosen takes it. */
+export function withId(type: ObjectType | undefined, id: unknown): Fields | undefined {
+  if (!isKey(id)) return undefined;
+  if (!type) return Object.fromEntries(ID_FIELDS.map((name) => [name, id]));
+  const idField = idFieldOf(type);
+  const held = idField && keyAs(idField, id);
+  return held === undefined ? undefined : { [idField!.name]: held };
+}

@@ -25,6 +25,7 @@ import { isPromise } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { show, showNames } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
+import { appliesTo, responseKeyOf } from './selection';
 
 interface DataCheck {
   schema: GraphQLSchema;
@@ -129,7 +130,7 @@ function selectedFields(
     for (const { selections } of pending) {
       for (const selection of selections) {
         if (selection.kind === Kind.FIELD) {
-          const key = (selection.alias ?? selection.name).value;
+          const key = responseKeyOf(selection);
           const fields = selected.get(key) ?? [];
           selected.set(key, fields);
           const definition = type.getFields()[selection.name.value];
@@ -140,9 +141,7 @@ function selectedFields(
           continue;
         }
         const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : fragments.get(selection.name.value);
-        const condition = fragment?.typeCondition ? schema.getType(fragment.typeCondition.name.value) : type;
-        if (fragment && (condition === type || (isAbstractType(condition) && schema.isSubType(condition, type))))
-          pending.add(fragment.selectionSet);
+        if (fragment && appliesTo(schema, fragment, type)) pending.add(fragment.selectionSet);
       }
     }
   }

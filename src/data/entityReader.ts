@@ -3,6 +3,7 @@ import { innermost } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { isList } from '../support/values';
 import { refTo } from './handedOut';
+import { ownKeyFieldOf } from './keys';
 import { isKnownEntity } from './mockedEntities';
 import { type MockObject, readOf, type Scope, WRITE } from './model';
 
@@ -14,6 +15,7 @@ export function entityReaderOf(scope: Scope): EntityReader {
     writes,
     seed: settings.seed,
     has: (typeName, key) => isKnownEntity(scope, typeName, key, undefined),
+    ownKeyOf: (type) => ownKeyFieldOf(scope.graph, type),
     mistake: (message) => scope.mistake(message),
     read(ref, field, args, now) {
       const made = scope.objectWithKey(field.owner, ref.$ref.key, { values: [{ origin: WRITE, value: ref }] });

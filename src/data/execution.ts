@@ -7,10 +7,11 @@ import {
 } from 'graphql';
 import { ROOT_KEY } from '../entities/refs';
 import { objectTypeOf } from '../schema/ObjectType';
-import { then } from '../support/eventually';
+import { isPromise, then } from '../support/eventually';
 import { type Fields, isRecord } from '../support/values';
 import { readField } from './field';
-import { type MockObject, RESOLVER, type Scope, type SourceValue, STUB } from './model';
+import { type MockObject, type Read, RESOLVER, type Scope, type SourceValue, STUB } from './model';
+import { warnOfClones } from './warnings';
 
 /** The `rootValue` of an execution. */
 export interface Root {
@@ -33,14 +34,22 @@ export const fieldResolver: GraphQLFieldResolver<unknown, unknown, Fields> = (so
 export const typeResolver: GraphQLTypeResolver<unknown, unknown> = (object) => (object as MockObject).type.name;
 
 function readSelected(object: MockObject, args: Fields, info: GraphQLResolveInfo, skip?: 'resolvers'): unknown {
-  return readField({
+  const read: Read = {
     object,
     field: object.type.field(info.fieldName)!,
     args,
     responseKey: info.path.key as string,
     info,
     skip,
-  });
+  };
+  const value = readField(read);
+  if (isPromise(value))
+    value.then(
+      (settled) => warnOfClones(read, settled),
+      () => {},
+    );
+  else if (read.given) warnOfClones(read, value);
+  return value;
 }
 
 function readRoot({ scope, stubData, event }: Root, args: Fields, info: GraphQLResolveInfo): unknown {

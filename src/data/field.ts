@@ -1,25 +1,55 @@
 import type { Place } from '../generate/ids';
-import type { Shape } from '../schema/ObjectType';
+import type { Field, Shape } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { isPromise, then } from '../support/eventually';
+import { once } from '../support/once';
+import { foreignKeys } from './agreements/foreignKeys';
+import { counts, inputs } from './agreements/inputs';
+import { lookUps } from './agreements/lookUps';
+import { outcomes } from './agreements/outcomes';
 import { leafValue } from './leaves';
-import { isPagedField, readPagedField } from './lists/connection';
-import { blankItems, itemsIn, settleItem, valuesOfItem } from './lists/items';
+import { isPaged, mayBePaged, readPagedField } from './lists/pagedField';
+import { readList } from './lists/plainList';
 import { type Read, type SourceValue, wrongShape } from './model';
 import { createObject } from './object';
-import { itemPlace, placeOf } from './places';
+import { placeOf } from './places';
+import { askOnce, keepAnswer, keptAnswer } from './shared';
 import { askSources, describesList, describesObject, isStubbedUnderAlias, resolverOf } from './sources';
+
+/** Each acts on what the sources and the ones before it gave. */
+const AGREEMENTS = [lookUps, inputs, foreignKeys, outcomes, counts];
+
+/** What applies to a field is worked out once, and for most fields it is nothing. */
+const rulesOf = once((field: Field) => {
+  const agreements = AGREEMENTS.filter((agreement) => agreement.appliesTo(field));
+  return { agreements, isShared: agreements.some(({ isShared }) => isShared), mayBePaged: mayBePaged(field) };
+});
 
 /** A field's value: a leaf, a `MockObject`, null, or lists of those. A failed list item is an `Error`. */
 export function readField(read: Read): unknown {
   const { object, field } = read;
   // The id was settled when the object was made. Only a resolver, or a stub under an alias, says otherwise.
   if (field === object.idField && !resolverOf(read) && !isStubbedUnderAlias(read)) return object.id;
-  if (isPagedField(read)) return readPagedField(read);
-  const values = askSources(read);
-  return isPromise(values)
-    ? values.then((settled) => complete(read, field.shape, settled))
-    : complete(read, field.shape, values);
+  const kept = object.answers && keptAnswer(read);
+  if (kept) {
+    read.given = kept.given;
+    return kept.value;
+  }
+  const rules = rulesOf(field);
+  if (rules.mayBePaged && isPaged(read)) return readPagedField(read);
+
+  let values = rules.isShared ? askOnce(read) : askSources(read);
+  for (const agreement of rules.agreements) values = then(values, (settled) => agreement.adjust(read, settled));
+  const value = isPromise(values)
+    ? values.then((settled) => completeField(read, settled))
+    : completeField(read, values);
+  if (rules.isShared && !read.skip) keepAnswer(read, value);
+  return value;
+}
+
+function completeField(read: Read, values: SourceValue[]): unknown {
+  read.given = values[0];
+  return complete(read, read.field.shape, values);
 }
 
 /** Turns what the sources give for a place into its value, generating what they leave open. */
@@ -28,22 +58,9 @@ export function complete(read: Read, shape: Shape, values: SourceValue[], place?
   if (first?.value === null) return null;
   if (isError(first?.value)) throw first.value;
   if (shape.kind === 'leaf') return leafValue(read, shape.type, first, place);
-  if (shape.kind === 'list') return completeList(read, shape.item, first, place);
+  if (shape.kind === 'list') return readList(read, shape.item, first, place);
   if (first && !describesObject(first.value) && !describesList(first.value)) {
     throw wrongShape(read, 'an object or its id', first.value);
   }
   return createObject(read, shape, values, place ?? placeOf(read));
-}
-
-/** `outer` is the place of a list that is itself an item. */
-function completeList(read: Read, itemShape: Shape, list: SourceValue | undefined, outer?: Place): unknown[] {
-  const place = outer ?? placeOf(read);
-  const items = list ? itemsIn(read, list.value, place) : blankItems(read, read.object.scope.graph.settings.listLength);
-  return items.map((item, index) =>
-    settleItem(read, () =>
-      then(valuesOfItem(read, list, item), (values) =>
-        complete(read, itemShape, values, itemPlace(place, index, outer !== undefined)),
-      ),
-    ),
-  );
 }

@@ -6,9 +6,13 @@ import { type MockObject, objectsIn, type Scope } from './model';
 const recalling = new Set<MockObject>();
 
 export function refTo(object: MockObject): Ref {
-  const ref = { $ref: { key: object.key, typeName: object.type.name } };
-  // Only an object that its parent's mock describes cannot be found again from its type and key.
-  if (object.reachedBy && (object.nested.length > 0 || object.nodePlace)) object.scope.graph.handedOut.add(ref, object);
+  const { handedOut } = object.scope.graph;
+  const { madeId, nested, abstractMocks, nodePlace, aliases } = object;
+  const ref = { $ref: { key: object.ownKey ?? object.key, typeName: object.type.name } };
+  // Any other object can be found again from its type and key.
+  const needsItsWay = nested.length > 0 || abstractMocks.length > 0 || nodePlace !== undefined || aliases !== undefined;
+  if (object.reachedBy && needsItsWay) handedOut.add(ref, object);
+  if (madeId) handedOut.keepId(madeId.place, madeId.maker, object.id);
   return ref;
 }
 

@@ -5,10 +5,10 @@ import { expectationOf, isBuiltInScalar, toInternal } from '../schema/leafValues
 import { type Field, innermost } from '../schema/ObjectType';
 import type { UserFunction } from '../schema/resolvers';
 import { isError } from '../support/AmarilloError';
-import { type Eventually, then } from '../support/eventually';
+import { then } from '../support/eventually';
 import { show } from '../support/show';
 import { callAsResolver } from './callMock';
-import { type Read, type SourceValue, wrongShape } from './model';
+import { type Read, type Scope, type SourceValue, wrongShape } from './model';
 import { seedOf } from './places';
 
 /** A scalar or enum value, in the form that the type's `serialize` takes. */
@@ -30,7 +30,7 @@ export function leafValue(
   });
 }
 
-function generatedLeaf(read: Read, type: GraphQLLeafType, place: Place | undefined): unknown {
+export function generatedLeaf(read: Read, type: GraphQLLeafType, place: Place | undefined): unknown {
   const generated = generateLeaf(read.field, type, seedOf(read, place), place?.index ?? 0);
   const internal = isBuiltInScalar(type) ? generated : toInternal(type, generated, true);
   if (internal !== undefined) return internal;
@@ -39,16 +39,15 @@ function generatedLeaf(read: Read, type: GraphQLLeafType, place: Place | undefin
   );
 }
 
-function firstMocked(read: Read, [mock, ...weaker]: SourceValue[]): unknown {
+export function firstMocked(read: Read, [mock, ...weaker]: SourceValue[]): unknown {
   const value = typeof mock!.value === 'function' ? callAsResolver(mock!.value as UserFunction, read) : mock!.value;
   return then(value, (settled) => (settled === undefined && weaker.length > 0 ? firstMocked(read, weaker) : settled));
 }
 
 /** A mock of `String` or `Int` is not meant for ids, and would make every row the same entity. */
-export function idFromScalarMock(read: Read, idField: Field): Eventually<unknown> {
+export function scalarMocksForId(scope: Scope, idField: Field): SourceValue[] | undefined {
   const typeName = innermost(idField.shape).type.name;
-  const mocks = typeName !== 'String' && typeName !== 'Int' ? read.object.scope.mocksNamed(typeName) : undefined;
-  return mocks && firstMocked(read, mocks);
+  return typeName === 'String' || typeName === 'Int' ? undefined : scope.mocksNamed(typeName);
 }
 
 function fromAuthor(read: Read, type: GraphQLLeafType, value: unknown): unknown {

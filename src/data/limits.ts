@@ -2,8 +2,9 @@ import { responsePathAsArray } from 'graphql';
 import type { Read } from './model';
 
 /** Throws once a response has more than `maxObjects` objects. */
-export function countObjects({ object: { scope }, field, info }: Read, count: number): void {
+export function countObjects({ object: { scope }, field, info, isAside }: Read, count: number): void {
   const { maxObjects } = scope.graph.settings;
+  if (isAside && count <= maxObjects) return;
   scope.objectCount += count;
   if (scope.objectCount <= maxObjects || scope.plainOnly) return;
   const path = responsePathAsArray(info?.path).filter((key) => typeof key === 'string');

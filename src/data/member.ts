@@ -7,6 +7,7 @@ import {
   type SelectionSetNode,
 } from 'graphql';
 import type { Key } from '../conventions/keys';
+import { successMembers } from '../conventions/outcomes';
 import { isRef, statedKey } from '../entities/refs';
 import { type Place, typeNameInId } from '../generate/ids';
 import { type ObjectType, objectTypeOf } from '../schema/ObjectType';
@@ -15,6 +16,7 @@ import { all, attempt, type Eventually, then } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { show, showNames } from '../support/show';
 import { type Fields, isRecord } from '../support/values';
+import { isResultOfMutation } from './agreements/outcomes';
 import { isKnownEntity } from './mockedEntities';
 import { evaluateMocks, mockSources } from './mocks';
 import type { Read, Source, SourceValue } from './model';
@@ -170,7 +172,13 @@ function guess({ read, members, values, place }: Choice): GraphQLObjectType {
       .flat(),
   );
   const candidates = wanted.size > 0 ? fitting.filter((member) => wanted.has(member)) : fitting;
-  return candidates[(seedOf(read, place) + place.index) % candidates.length]!;
+  const pick = (some: readonly GraphQLObjectType[]): GraphQLObjectType =>
+    some[(seedOf(read, place) + place.index) % some.length]!;
+  const member = pick(candidates);
+  const sound = isResultOfMutation(read) ? successMembers(fitting) : fitting;
+  if (sound.includes(member)) return member;
+  const selected = sound.filter((each) => wanted.has(each));
+  return pick(selected.length > 0 ? selected : sound);
 }
 
 function bestFitting(members: readonly GraphQLObjectType[], values: SourceValue[]): readonly GraphQLObjectType[] {

@@ -4,16 +4,17 @@ import { identityOf, ROOT_KEY } from '../entities/refs';
 import { innermost, queryRootOf } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { attempt, type Eventually, then } from '../support/eventually';
-import { type MockObject, objectsIn, type Read, readOf, type Scope, type Source } from './model';
+import { type MockedEntities, type MockObject, objectsIn, type Read, readOf, type Scope, type Source } from './model';
 
-type Index = Map<string, Source[]>;
+const noEntities = (): MockedEntities => ({ sources: new Map(), objects: new Map() });
 
 /** Adds what the query root's mock says of this entity in other places, so that a detail page agrees with its list. */
 export function openRootMock(object: MockObject): Eventually<void> {
-  return then(indexOf(object.scope, object.reachedBy?.info), (index) => {
+  return then(mockedEntitiesOf(object.scope, object.reachedBy?.info), (index) => {
     const isNew = ({ values }: Source): boolean => !object.nested.some((source) => source.values === values);
     const marker = object.sources.indexOf('root mock');
-    if (marker >= 0) object.sources.splice(marker, 1, ...(index.get(object.identity) ?? []).filter(isNew));
+    const found = index.sources.get(object.aliases?.[0] ?? object.identity) ?? index.sources.get(object.identity) ?? [];
+    if (marker >= 0) object.sources.splice(marker, 1, ...found.filter(isNew));
   });
 }
 
@@ -21,13 +22,13 @@ export function openRootMock(object: MockObject): Eventually<void> {
 export function isKnownEntity(scope: Scope, typeName: string, key: Key, info: Read['info']): Eventually<boolean> {
   const identity = identityOf(typeName, key);
   if (scope.graph.writes.has(identity) || scope.mocksNamed(identity)) return true;
-  return then(indexOf(scope, info), (index) => index.has(identity));
+  return then(mockedEntitiesOf(scope, info), (index) => index.sources.has(identity));
 }
 
-function indexOf(scope: Scope, info: Read['info']): Eventually<Index> {
+export function mockedEntitiesOf(scope: Scope, info: Read['info']): Eventually<MockedEntities> {
   if (scope.mockedEntities) return scope.mockedEntities;
   // A root mock that reads the store comes back here while it is being evaluated.
-  scope.mockedEntities = new Map();
+  scope.mockedEntities = noEntities();
   const rootType = queryRootOf(scope.graph.schema);
   if (!scope.mocksNamed(rootType.name)) return scope.mockedEntities;
 
@@ -45,15 +46,16 @@ function indexOf(scope: Scope, info: Read['info']): Eventually<Index> {
 }
 
 /** Reads every field that the mock names, as a query would, so that objects with no id get the one a query sees. */
-function walk(root: MockObject): Index {
-  const index: Index = new Map();
+function walk(root: MockObject): MockedEntities {
+  const index = noEntities();
   const seen = new Set<object>();
   const pending = [root];
 
   for (let object = pending.pop(); object; object = pending.pop()) {
     const mocked = object.nested.filter(({ origin }) => origin.tier === 'mock');
-    if (object.idField && mocked.length > 0) {
-      const known = cached(index, object.identity, () => []);
+    if (!object.type.isRoot) cached(index.objects, object.type.name, () => []).push(object);
+    for (const name of mocked.length > 0 && !object.type.isRoot ? [object.identity, ...(object.aliases ?? [])] : []) {
+      const known = cached(index.sources, name, () => []);
       known.push(...mocked.filter(({ values }) => !known.some((source) => source.values === values)));
     }
     if (mocked.every(({ values }) => seen.has(values))) continue;

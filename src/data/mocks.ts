@@ -8,7 +8,7 @@ import { cached } from '../support/BoundedCache';
 import { all, type Eventually, then } from '../support/eventually';
 import { show } from '../support/show';
 import { canonicalJson, isRecord } from '../support/values';
-import { callAsResolver } from './callMock';
+import { callAsResolver, parameterCount } from './callMock';
 import type { Read, Source, SourceValue } from './model';
 
 const NONE: SourceValue[] = [];
@@ -40,7 +40,9 @@ export function evaluateMocks(
 
   // A root or a connection is one object under many arguments, and its function may well read them.
   const readsArguments =
-    type && (type.isRoot || connectionOf(type)) && mocks.some(({ value }) => isFunction(value) && value.length >= 2);
+    type &&
+    (type.isRoot || connectionOf(type)) &&
+    mocks.some(({ value }) => isFunction(value) && parameterCount(value) >= 2);
   return cached(scope.evaluatedMocks, `${names[0]} ${key} ${readsArguments ? canonicalJson(read.args) : ''}`, evaluate);
 }
 

@@ -1,5 +1,5 @@
 import type { GraphQLError, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
-import type { Key } from '../conventions/keys';
+import { type Key, type KeyFields, withId } from '../conventions/keys';
 import type { CurrentScope } from '../entities/CurrentScope';
 import type { HandedOut } from '../entities/HandedOut';
 import type { Writes } from '../entities/Writes';
@@ -56,6 +56,12 @@ export interface MockObject {
   /** The value of its id field. */
   readonly id: unknown;
   readonly identity: string;
+  /** Its further names, by `@key` or the client's `keyFields`. The first is the one that its cache uses. */
+  aliases?: readonly string[];
+  /** The value of that key, if it is one field and the type has no id. */
+  ownKey?: Key;
+  /** The mocks of the union or interface that it was chosen from. */
+  readonly abstractMocks: readonly Source[];
   /** The sources that were nested in its parent's. */
   readonly nested: readonly Source[];
   /** Everything to ask, in order of precedence. */
@@ -64,6 +70,15 @@ export interface MockObject {
   readonly reachedBy: Read | undefined;
   /** The arguments of the field that holds it now, which page a connection. */
   readonly args: Fields;
+  /** The query's field that holds it now. */
+  readonly info: GraphQLResolveInfo | undefined;
+  /** Where its id came from, if a function made it that may make another the next time. */
+  madeId?: { maker: unknown; place: Place; isOfType: boolean };
+  /** What has been read of it to make two fields agree, by response key, so that no function is called twice. */
+  asked?: Map<string, Eventually<SourceValue[]>>;
+  answers?: Map<string, { value: unknown; given?: SourceValue }>;
+  /** The fields whose sources are being asked, which may well read the object in turn. */
+  asking?: Set<Field>;
   /** For an edge: where its node stands, which it shares with the connection's `nodes`. */
   nodePlace?: Place;
   hash?: number;
@@ -81,6 +96,10 @@ export interface Read {
   info: GraphQLResolveInfo | undefined;
   /** The entity store reads what lies beneath the resolvers, since they are its callers. */
   skip?: 'resolvers' | 'resolvers and writes';
+  /** It only serves to work out another field, so its objects are not part of the response. */
+  isAside?: boolean;
+  /** The value that won, once it is known. */
+  given?: SourceValue;
 }
 
 export interface DataSettings {
@@ -99,8 +118,17 @@ export interface GraphData {
   readonly writes: Writes;
   readonly handedOut: HandedOut<MockObject>;
   readonly scopes: CurrentScope<Scope>;
+  /** The `keyFields` of the instance's clients, by type name. */
+  readonly keyFields: ReadonlyMap<string, KeyFields | false>;
   /** What has been warned of, or found to need no warning. */
   readonly checked: Set<string>;
+}
+
+/** The objects in the query root's mock. */
+export interface MockedEntities {
+  sources: Map<string, Source[]>;
+  /** By type name. */
+  objects: Map<string, MockObject[]>;
 }
 
 /** What is known of an object that no field leads to. */
@@ -121,7 +149,9 @@ export interface Scope {
   /** What type and entity mocks gave, so that each is called once for an object. */
   readonly evaluatedMocks: Map<string, Eventually<SourceValue[]>>;
   /** The entities in the query root's mock, found on first use. */
-  mockedEntities?: Eventually<Map<string, Source[]>>;
+  mockedEntities?: Eventually<MockedEntities>;
+  /** The values that were stated for entities, to find one that is given two. */
+  stated?: Map<string, { value: unknown; info: GraphQLResolveInfo }>;
   /** The author's mistakes, one for each message. */
   readonly mistakes: Map<string, AmarilloError>;
   objectCount: number;
@@ -159,4 +189,25 @@ export function wrongShape({ object, field }: Read, expected: string, value: unk
 /** The objects in the value of a field that holds objects, however deep its lists. */
 export function objectsIn(value: unknown): MockObject[] {
   return [value].flat(Infinity).filter((item) => item && !isError(item) && !isPromise(item)) as MockObject[];
+}
+
+/** On a value: the key of the object that it stands for, which may be a stand-in that no user has seen. */
+export const KEY = Symbol('key');
+
+export function pointerTo({ type, key }: Pick<MockObject, 'type' | 'key'>): Fields {
+  return { ...withId(type, key), __typename: type.name, [KEY]: key };
+}
+
+export function isStated(given: SourceValue | undefined): given is SourceValue {
+  return given !== undefined && !isGenerated(given);
+}
+
+/** A rule by which a field's value agrees with the request, or with other fields. It never changes what was stated. */
+export interface Agreement {
+  /** Depends on the schema alone. */
+  appliesTo(field: Field): boolean;
+  /** Gives the field's values, from those that its sources gave. */
+  adjust(read: Read, values: SourceValue[]): Eventually<SourceValue[]>;
+  /** Other fields look at this one's sources. */
+  isShared?: boolean;
 }

@@ -1,18 +1,24 @@
 import { connectionOf, fieldsOfWholeList } from '../conventions/connections';
-import { idFieldOf, isKey, type Key } from '../conventions/keys';
+import { fieldsForMember } from '../conventions/fromInputs';
+import { idFieldOf, isKey, type Key, keyAs } from '../conventions/keys';
 import { identityOf, isRef, ROOT_KEY } from '../entities/refs';
 import { generateId, generateKey, type Place } from '../generate/ids';
 import { type CompositeShape, type Field, type ObjectType, objectTypeOf } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { type Eventually, isPromise, then } from '../support/eventually';
 import { isRecord } from '../support/values';
+import { namesByKeys } from './aliases';
 import { recall } from './handedOut';
-import { idFromScalarMock } from './leaves';
+import { keysOf, ownKeyFieldOf } from './keys';
+import { firstMocked, scalarMocksForId } from './leaves';
 import { countObjects } from './limits';
 import { chooseMember } from './member';
 import { evaluateMocks, mockSources } from './mocks';
 import {
+  ARGUMENTS,
+  GENERATED,
   isGenerated,
+  KEY,
   type MockObject,
   type ObjectOptions,
   type Read,
@@ -23,6 +29,7 @@ import {
 } from './model';
 import { isView } from './parent';
 import { inOrderOfPrecedence } from './precedence';
+import { responseKeyOf, selectionsOf } from './selection';
 import { describesList, valueInSource } from './sources';
 
 /** What is known of an object before its id is. */
@@ -36,7 +43,8 @@ interface NewObject {
   recalled: MockObject | undefined;
   refKey: Key | undefined;
   /** Mocks of the union or interface that the object was chosen from. */
-  abstractMocks: Source[];
+  abstractMocks: readonly Source[];
+  madeId?: MockObject['madeId'];
 }
 
 /** Makes the object at a place from the values given for it. A type or entity mock of `null` makes it null. */
@@ -72,14 +80,17 @@ export function objectWithKey(
     id: key,
     identity,
     nested: [],
+    abstractMocks: [],
     sources: [],
     args,
+    info,
     reachedBy: undefined,
   };
   const field = idField ?? type.field(type.fieldNames[0]!)!;
   const read: Read = { object: nobody, field, args, responseKey: field.name, info };
-  const object = gather(read, type, values, { position: identity, index: 0 }, []);
-  return identify({ ...object, refKey: key, recalled: object.recalled ?? nobody });
+  const given = values.length > 0 ? values : [{ origin: GENERATED, value: key }];
+  const object = gather(read, type, given, { position: identity, index: 0 }, []);
+  return identify({ ...object, refKey: object.recalled?.key ?? key, recalled: object.recalled ?? nobody });
 }
 
 function gather(read: Read, type: ObjectType, values: SourceValue[], place: Place, abstractMocks: Source[]): NewObject {
@@ -94,6 +105,7 @@ function gather(read: Read, type: ObjectType, values: SourceValue[], place: Plac
     refKey: undefined,
     abstractMocks,
   };
+  let userKey: Key | undefined;
   for (const { origin, value } of values) {
     if (describesList(value)) {
       const connection = connectionOf(type);
@@ -101,15 +113,25 @@ function gather(read: Read, type: ObjectType, values: SourceValue[], place: Plac
       object.nested.push({ origin, values: fieldsOfWholeList(connection, value), unpaged: true });
     } else if (isRef(value)) {
       if (!isView(value) && Object.keys(value).length > 1) object.nested.push({ origin, values: value });
-      object.refKey ??= value.$ref.key;
+      object.refKey ??= userKey = value.$ref.key;
       object.recalled ??= recall(read.object.scope, value);
     } else if (isRecord(value)) {
-      object.nested.push({ origin, values: value });
+      const fields = fieldsForMember(value, type);
+      object.nested.push({ origin, values: fields });
+      object.refKey ??= (fields as { [KEY]?: Key })[KEY];
     } else {
-      object.refKey ??= value as Key;
+      object.refKey ??= userKey = value as Key;
     }
   }
-  if (object.recalled) object.nested.push(...object.recalled.nested);
+  const { recalled } = object;
+  const ownKey = userKey === undefined ? undefined : ownKeyFieldOf(read.object.scope.graph, type);
+  if (recalled) {
+    object.nested.push(...recalled.nested);
+    if (abstractMocks.length === 0) object.abstractMocks = recalled.abstractMocks;
+    if (ownKey) object.refKey = recalled.key;
+  } else if (ownKey) {
+    object.nested.push({ origin: ARGUMENTS, values: { [ownKey.name]: keyAs(ownKey, userKey) } });
+  }
   return object;
 }
 
@@ -122,20 +144,41 @@ function identify(object: NewObject): Eventually<MockObject | null> {
     const askedId = statedId === undefined ? idIn(nested, object, 'generated') : undefined;
     const fallbackId = statedId === undefined ? (askedId ?? generatedId(object)) : statedId;
     const fallbackKey = type.isRoot ? ROOT_KEY : keyOf(fallbackId, object);
-    if (scope.plainOnly) return assemble(object, fallbackId, fallbackKey, [], []);
+    if (scope.plainOnly) return withEntityMocks(object, fallbackId, fallbackKey, []);
 
     return then(evaluateMocks(read, type.names, type, fallbackKey), (mocks) => {
       if (nested.every(isGenerated) && isRemovedBy(mocks)) return null;
       const typeMocks = mockSources(read, type.name, mocks).concat(object.abstractMocks);
       if (statedId !== undefined || !idField) return withEntityMocks(object, fallbackId, fallbackKey, typeMocks);
 
-      return then(idIn(typeMocks, object, 'stated'), (typeId) =>
-        then(typeId === undefined && askedId === undefined ? idFromScalarMock(read, idField) : typeId, (mockedId) => {
-          const id = mockedId === undefined ? fallbackId : mockedId;
-          return withEntityMocks(object, id, keyOf(id, object), typeMocks);
-        }),
-      );
+      return then(mockedId(object, typeMocks, askedId === undefined), (mocked) => {
+        const id = mocked === undefined ? fallbackId : mocked;
+        return withEntityMocks(object, id, keyOf(id, object), typeMocks);
+      });
     });
+  });
+}
+
+/** The id from the type's mock, or else from the mock of its scalar. One that the entity store handed out is kept. */
+function mockedId(object: NewObject, typeMocks: Source[], mayUseScalar: boolean): unknown {
+  const { read, type, idField, place } = object;
+  const { scope } = read.object;
+  if (scope.maps.length === 0) return undefined;
+  const steady = (maker: unknown, id: unknown, isOfType: boolean): unknown => {
+    if (typeof maker !== 'function' || id === undefined) return id;
+    object.madeId = { maker, place, isOfType };
+    const kept = scope.graph.handedOut.keptId(place, maker);
+    // A type's function may mean to give another entity each time, so there only a write holds it to one.
+    const holds = isKey(kept) && (!isOfType || scope.graph.writes.has(identityOf(type.name, kept)));
+    return holds ? kept : id;
+  };
+  return then(idIn(typeMocks, object, 'stated'), (ofType) => {
+    if (ofType !== undefined) {
+      const mock = scope.mocksNamed(type.name)?.[0]?.value;
+      return steady(isRecord(mock) ? mock[idField!.name] : mock, ofType, true);
+    }
+    const mocks = mayUseScalar ? scalarMocksForId(scope, idField!) : undefined;
+    return mocks && then(firstMocked(read, mocks), (id) => steady(mocks[0]!.value, id, false));
   });
 }
 
@@ -149,12 +192,22 @@ function idIn(sources: Source[], object: NewObject, kind: 'stated' | 'generated'
   const { idField, read } = object;
   for (let index = from; idField && index < sources.length; index++) {
     const source = sources[index]!;
-    const id = isGenerated(source) === (kind === 'generated') ? valueInSource(source, idField.name, read) : undefined;
+    const id = isGenerated(source) === (kind === 'generated') ? idInSource(source, idField, read) : undefined;
     if (isPromise(id))
       return id.then((settled) => (settled === undefined ? idIn(sources, object, kind, index + 1) : settled));
     if (id !== undefined) return id;
   }
   return undefined;
+}
+
+/** A stub is shaped like the response, so it may give the id under an alias. */
+function idInSource(source: Source, idField: Field, read: Read): unknown {
+  const id = valueInSource(source, idField.name, read);
+  if (id !== undefined || source.origin.tier !== 'stub') return id;
+  const alias = selectionsOf(read.info, idField)
+    .map(responseKeyOf)
+    .find((key) => source.values[key] !== undefined);
+  return alias === undefined ? undefined : valueInSource(source, alias, read);
 }
 
 function generatedId({ read, idField, place }: NewObject): unknown {
@@ -170,17 +223,33 @@ function keyOf(id: unknown, { read, place }: NewObject): Key {
 
 function withEntityMocks(object: NewObject, id: unknown, key: Key, typeMocks: Source[]): Eventually<MockObject | null> {
   const { read, type } = object;
-  const name = identityOf(type.name, key);
-  return then(evaluateMocks(read, [name], type, key), (mocks) => {
-    const isOutranked = object.nested.some(({ origin }) => origin.tier === 'stub' || origin.tier === 'resolver');
-    if (!isOutranked && isRemovedBy(mocks)) return null;
-    return assemble(object, id, key, mockSources(read, name, mocks), typeMocks);
-  });
+  const under = (names: readonly string[]): Eventually<MockObject | null> =>
+    then(evaluateMocks(read, names, type, key), (mocks) => {
+      const isOutranked = object.nested.some(({ origin }) => origin.tier === 'stub' || origin.tier === 'resolver');
+      if (!isOutranked && isRemovedBy(mocks)) return null;
+      return assemble(object, id, key, mockSources(read, names[0]!, mocks), typeMocks);
+    });
+  const identity = identityOf(type.name, key);
+  if (keysOf(read.object.scope.graph, type).length === 0) return under([identity]);
+
+  return then(
+    under([identity]),
+    (first) =>
+      first &&
+      then(namesByKeys(first, read), (names) =>
+        then(
+          under([...new Set([...names.aliases, identity])]),
+          (named) => named && Object.assign(named, names, { answers: first.answers }),
+        ),
+      ),
+  );
 }
 
 function assemble(object: NewObject, id: unknown, key: Key, entityMocks: Source[], typeMocks: Source[]): MockObject {
-  const { read, type, idField, nested, recalled } = object;
+  const { read, type, idField, nested, recalled, abstractMocks, madeId } = object;
   const { scope } = read.object;
+  const isEntity =
+    !type.isRoot && (idField !== undefined || object.refKey !== undefined || keysOf(scope.graph, type).length > 0);
   return {
     scope,
     type,
@@ -189,9 +258,12 @@ function assemble(object: NewObject, id: unknown, key: Key, entityMocks: Source[
     id,
     identity: identityOf(type.name, key),
     nested,
-    sources: inOrderOfPrecedence(scope, type, { nested, entityMocks, typeMocks, isEntity: idField !== undefined }),
+    abstractMocks,
+    sources: inOrderOfPrecedence(scope, type, { nested, entityMocks, typeMocks, isEntity }),
     args: read.args,
+    info: read.info,
     reachedBy: recalled ? recalled.reachedBy : read,
     nodePlace: recalled?.nodePlace,
+    madeId,
   };
 }

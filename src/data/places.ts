@@ -8,11 +8,6 @@ export function placeOf({ object, field, args }: Read): Place {
   return { position: `${object.identity}.${field.name}${argumentsKey(field, args)}`, index: 0 };
 }
 
-/** The items of a list share its position, except in a list of lists. */
-export function itemPlace(list: Place, index: number, nested: boolean): Place {
-  return { position: nested ? `${list.position}[${list.index}]` : list.position, index };
-}
-
 /** The number behind what is generated at a position, whatever its index. */
 export function seedOf(read: Read, place: Place | undefined): number {
   const { object, field, args } = read;

@@ -1,15 +1,15 @@
-import { valueFromArguments } from '../conventions/arguments';
 import { connectionOf } from '../conventions/connections';
 import { isKey } from '../conventions/keys';
 import { sameObject } from '../entities/refs';
 import { isMockList } from '../graph/MockList';
+import type { Field } from '../schema/ObjectType';
 import type { UserFunction } from '../schema/resolvers';
 import { isError } from '../support/AmarilloError';
 import { attempt, type Eventually, isPromise } from '../support/eventually';
-import { isList, isPlainObject, isRecord, own } from '../support/values';
+import { type Fields, isList, isPlainObject, isRecord, own } from '../support/values';
 import { callAsResolver, callFieldMock } from './callMock';
 import { openRootMock } from './mockedEntities';
-import { ARGUMENTS, type LazySource, type Read, RESOLVER, type Source, type SourceValue, WRITE } from './model';
+import { type LazySource, type MockObject, type Read, RESOLVER, type Source, type SourceValue, WRITE } from './model';
 
 /**
  * Asks an object's sources for a field, in order of precedence. The first value wins. If it is an
@@ -41,10 +41,6 @@ export function askSources(read: Read, values: SourceValue[] = [], from = 0): Ev
     }
     if (!take(read, values, source, rank, value)) return values;
   }
-  if (read.field.takesArguments) {
-    const value = valueFromArguments(read.field, read.args);
-    if (value !== undefined && fits(values, value)) values.push({ origin: ARGUMENTS, value });
-  }
   return values;
 }
 
@@ -66,7 +62,8 @@ function take({ field }: Read, values: SourceValue[], source: OpenSource, rank: 
   return merges;
 }
 
-function fits(values: SourceValue[], value: unknown): boolean {
+/** Whether a weaker value describes the same object as the stronger ones. */
+export function fits(values: SourceValue[], value: unknown): boolean {
   return values.every((stronger) => sameObject(stronger.value, value));
 }
 
@@ -85,11 +82,20 @@ function ask(source: OpenSource, read: Read): unknown {
     return resolver && callAsResolver(resolver, read);
   }
   if (source === 'writes') {
-    return skip === 'resolvers and writes'
-      ? undefined
-      : object.scope.graph.writes.written(object.identity, field, read.args);
+    return skip === 'resolvers and writes' ? undefined : writtenTo(object, field, read.args);
   }
   return valueInSource(source, source.origin.tier === 'stub' ? read.responseKey : field.name, read);
+}
+
+export function writtenTo(
+  { scope, identity, aliases }: MockObject,
+  field: Field,
+  args: Fields,
+  writes = scope.graph.writes,
+): unknown {
+  let value = writes.written(identity, field, args);
+  if (aliases) for (const alias of aliases) if (value === undefined) value = writes.written(alias, field, args);
+  return value;
 }
 
 export function resolverOf({ object, field, skip }: Read): UserFunction | undefined {

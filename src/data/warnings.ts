@@ -1,9 +1,13 @@
+import { type GraphQLResolveInfo, OperationTypeNode, responsePathAsArray } from 'graphql';
+import { argumentsKey } from '../conventions/argumentsKey';
 import { connectionOf } from '../conventions/connections';
-import type { ObjectType } from '../schema/ObjectType';
+import { isKey } from '../conventions/keys';
+import { innermost, type ObjectType } from '../schema/ObjectType';
 import { didYouMean, nearMiss } from '../support/nearest';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
-import type { GraphData, Scope } from './model';
+import { clientKeyOf } from './keys';
+import { type GraphData, isStated, type MockObject, type Read, type Scope } from './model';
 
 /** Fixtures may carry any number of extra keys, and a server runs for long. */
 const MAX_REMEMBERED = 10_000;
@@ -44,4 +48,29 @@ export function warnOfNearMisses({ graph }: Scope, type: ObjectType, values: Fie
       );
     }
   }
+}
+
+/** A cache holds one value for a field of an entity, so two rows with one id would show as clones. */
+export function warnOfClones({ object, field, args, info, given }: Read, value: unknown): void {
+  if (!info || !isStated(given)) return;
+  const { scope, type } = object;
+  const clientKey = clientKeyOf(scope.graph, type);
+  const name = clientKey ? object.aliases?.[0] : undefined;
+  const entity = name ?? (object.idField && clientKey !== false && isKey(object.id) ? object.identity : undefined);
+  const shown = innermost(field.shape).kind === 'leaf' ? value : (value as MockObject | null)?.id;
+  if (entity === undefined || shown === undefined) return;
+
+  // The fields of a mutation run in turn, and each may change the entity.
+  const turn = info.operation.operation === OperationTypeNode.MUTATION ? responsePathAsArray(info.path)[0] : '';
+  const key = `${turn} ${entity}.${field.name}${argumentsKey(field, args)}`;
+  scope.stated ??= new Map();
+  const earlier = scope.stated.get(key);
+  if (!earlier) return void scope.stated.set(key, { value: shown, info });
+  const text = (each: unknown): string => (isKey(each) ? String(each) : show(each));
+  if (text(earlier.value) === text(shown) || !isFirstSight(scope.graph, `clones of ${type.name}`)) return;
+  const at = ({ path }: GraphQLResolveInfo): string => responsePathAsArray(path).join('.');
+  warn(
+    scope.graph,
+    `one answer gives ${entity} two values of ${field.name}: ${show(earlier.value)} at ${at(earlier.info)}, and ${show(shown)} at ${at(info)}. The cache keeps one, so both places show it. Give each object an id of its own.`,
+  );
 }

@@ -39,6 +39,7 @@ export class GraphSession implements GraphData {
     readonly graph: LoadedGraph,
     private readonly options: EngineOptions,
     store: CursorStore,
+    readonly keyFields: GraphData['keyFields'],
   ) {
     this.schema = graph.built.schema;
     this.resolvers = graph.built.resolvers ?? NO_RESOLVERS;

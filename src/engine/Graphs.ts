@@ -1,3 +1,4 @@
+import type { KeyFields } from '../conventions/keys';
 import type { CursorStore } from '../cursor/CursorStore';
 import { BASE } from '../cursor/rules';
 import { findGraph, unknownGraph } from '../graph/findGraph';
@@ -20,6 +21,8 @@ export class Graphs {
   /** The graph of a request with no header. */
   readonly mainName: string;
   readonly headerName: string;
+  /** The `keyFields` of the instance's clients, by type name. */
+  readonly keyFields = new Map<string, KeyFields | false>();
   private readonly sessions = new Map<string, GraphSession>();
   private readonly store: CursorStore;
 
@@ -50,7 +53,7 @@ export class Graphs {
     const isMain = name === this.mainName;
     const graph = isMain && typeof given === 'object' ? loadGraph(name, given) : findGraph(name);
     if (!graph) return undefined;
-    session = new GraphSession(name, graph, this.options, this.store);
+    session = new GraphSession(name, graph, this.options, this.store, this.keyFields);
     if (isMain && at !== undefined) session.cursor.set(this.startOf(session));
     session.startState();
     this.sessions.set(name, session);

@@ -23,6 +23,8 @@ export interface EntityReader {
   read(ref: Ref, field: Field, args: Fields, now: <Value>(value: Eventually<Value>, name: string) => Value): unknown;
   /** Whether anything but generation speaks of this entity. */
   has(typeName: string, key: Key): Eventually<boolean>;
+  /** The one field that is the key of a type with no id. */
+  ownKeyOf(type: ObjectType): Field | undefined;
   mistake(message: string): AmarilloError;
 }
 
@@ -128,7 +130,8 @@ export class StoreAccess {
   /** An object with no id updates the one that its field holds now. */
   private refFor(type: ObjectType, values: Fields, current?: () => unknown): Ref {
     if (isRef(values)) return { $ref: values.$ref };
-    const stated = type.isRoot ? ROOT_KEY : idFieldOf(type) && statedKey(values);
+    const ownKey = values[this.reader.ownKeyOf(type)?.name ?? ''];
+    const stated = type.isRoot ? ROOT_KEY : idFieldOf(type) ? statedKey(values) : isKey(ownKey) ? ownKey : undefined;
     if (stated !== undefined) return this.refOf(type.name, stated);
     const held = current?.();
     if (isRef(held) && held.$ref.typeName === type.name) return held;

@@ -2,11 +2,16 @@ import { argumentsKey } from '../conventions/argumentsKey';
 import type { Field } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import type { Fields } from '../support/values';
+import { keysAmong } from './refs';
 
 /** What was written to one instance's entities, for one graph. */
 export class Writes {
   private entities = new Map<string, Map<string, unknown>>();
   private insertions = 0;
+
+  get isEmpty(): boolean {
+    return this.entities.size === 0;
+  }
 
   has(identity: string): boolean {
     return this.entities.has(identity);
@@ -29,6 +34,11 @@ export class Writes {
       field.name + (args ? argumentsKey(field, { ...field.defaultArguments, ...args }) : ''),
       value,
     );
+  }
+
+  /** The keys of the entities of a type that were written to. */
+  keysOf(typeName: string): string[] {
+    return keysAmong(this.entities.keys(), typeName);
   }
 
   nextInsertion(): number {

@@ -8,6 +8,12 @@ export function identityOf(typeName: string, key: Key): string {
   return `${typeName}:${key}`;
 }
 
+/** The keys in those of these names that are entities of a type. */
+export function keysAmong(identities: Iterable<string>, typeName: string): string[] {
+  const prefix = identityOf(typeName, '');
+  return [...identities].filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length));
+}
+
 /** The entity store's pointer to an object, in the form that `@graphql-tools/mock` uses. */
 export interface Ref {
   $ref: { key: Key; typeName: string };

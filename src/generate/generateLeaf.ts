@@ -1,10 +1,10 @@
 import type { GraphQLLeafType, GraphQLScalarType } from 'graphql';
 import type { Field } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
-import { wordsOf } from '../support/values';
+import { spaced } from '../support/values';
 import { Dice, mix } from './hash';
 import * as make from './makers';
-import { FLOAT_RULES, INT_RULES, type Rules, SCALAR_RULES, SPECIFICATION_RULES, STRING_RULES } from './rules';
+import { FLOAT_RULES, INT_RULES, MOMENTS, type Rules, SCALAR_RULES, SPECIFICATION_RULES, STRING_RULES } from './rules';
 
 type Generator = (seed: number, index: number) => unknown;
 
@@ -43,6 +43,7 @@ function makerFor(type: GraphQLScalarType, name: string, qualifiedName: string):
     case 'Float':
       return match(FLOAT_RULES, name) ?? make.decimal(1, 999);
     default:
+      if (type.name === 'Time' && MOMENTS.test(name)) return make.dateTime;
       return (
         (type.name === 'String' ? undefined : customMaker(type)) ?? match(STRING_RULES, qualifiedName) ?? make.title
       );
@@ -56,8 +57,4 @@ function customMaker(type: GraphQLScalarType): make.Maker | undefined {
 
 function match(rules: Rules, text: string): make.Maker | undefined {
   return rules.find(([pattern]) => pattern.test(text))?.[1];
-}
-
-function spaced(name: string): string {
-  return wordsOf(name).join(' ');
 }

@@ -1,4 +1,4 @@
-// Generated values end up in users' snapshots, so nothing in this folder may change what it gives.
+// Generated values end up in users' snapshots, so what this folder gives only changes where it was wrong.
 
 /** Spreads every bit of two numbers over an unsigned 32-bit one. */
 export function mix(a: number, b: number): number {

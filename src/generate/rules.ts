@@ -5,6 +5,16 @@ export type Rules = readonly (readonly [RegExp, make.Maker])[];
 
 const NUMERIC_MOMENT = /\b(at|timestamp)$/;
 
+/** A scalar named `Time` is a time of day in some schemas and a moment in others. On these fields it is a moment. */
+export const MOMENTS =
+  /(ed|\b(expires|due|sent|seen|paid|login|starts|ends)) (at|on|time)$|\b(date|timestamp|deadline|since|until)$|\b(created|updated|modified|expires|expiry|expiration|last (seen|login|active))$|\b(create|creation|update|expiry|expiration) time$/;
+
+/** The code of a type that is named for what it stands for, such as `Country` or `CountryDisplay`. */
+const codeOf = (thing: string): RegExp =>
+  new RegExp(
+    `\\b(${thing})( (display|info|type|option|data|details?|item|node|entity))?: (code|iso|iso code|iso ?2|alpha ?2( code)?)$|\\b(${thing}) iso ?2?( code)?$`,
+  );
+
 /** Matched against `type: field`. */
 export const STRING_RULES: Rules = [
   [/\be?mail( address(es)?)?s?$/, make.email],
@@ -22,13 +32,16 @@ export const STRING_RULES: Rules = [
   [/\bcolou?r( hex| code)?s?$/, make.colour],
   [/\bcurrenc(y|ies)( code)?$|\bcurrency: code$/, make.currency],
   [/\bcountry:? (iso )?codes?$/, make.countryCode],
+  [codeOf('country|countries'), make.countryCode],
+  [codeOf('currency|currencies'), make.currency],
+  [codeOf('languages?|locales?'), make.locale],
   [/\bcountr(y|ies)(:? name)?$/, make.country],
   [/\b(city|town)(:? name)?$/, make.town],
   [/\b(zip|postcode|(zip|post|postal) ?code)$/, make.postalCode],
   [/\bip( address)?$/, make.ipv4],
   [/\b(street|address)( line)? ?\d?$/, make.street],
-  [/\b(locale|language( code)?|lang)s?$/, make.locale],
-  [/\btime ?zone$/, make.timeZone],
+  [/\b((locale|language)( code)?|lang)s?$/, make.locale],
+  [/\b(time ?zones?|tz)$|\btime ?zone:? (name|code|identifier)$/, make.timeZone],
   [/\b(mime|content|media) ?type$/, make.mediaType],
   [/\bhtml$/, make.html],
   [/\bpaths?$/, make.path],
@@ -89,7 +102,7 @@ export const SCALAR_RULES: Rules = [
   [/\b(date ?time|instant|timestamptz)\b|\w timestamp$|^timestamp$/, make.dateTime],
   [/\bdate$/, make.date],
   [/\blocal time$/, make.localTime],
-  [/\btime$/, make.time],
+  [/\btime(tz)?$/, make.time],
   [/\btime ?zone$/, make.timeZone],
   [/\bduration$/, make.duration],
   [/\b(aws)?(url|uri)$/, make.url],
@@ -114,7 +127,7 @@ export const SCALAR_RULES: Rules = [
   [/\bcurrency\b/, make.currency],
   [/\bcountry code$/, make.countryCode],
   [/\bpostal code$/, make.postalCode],
-  [/\blocale$/, make.locale],
+  [/\b(locale|language (code|tag))$/, make.locale],
   [/\blatitude$/, make.decimal(-90, 90)],
   [/\blongitude$/, make.decimal(-180, 180)],
   [/\bi ?pv6$/, make.ipv6],

@@ -1,15 +1,24 @@
 import type * as Mock from '@graphql-tools/mock';
+import { type Fields, isRecord } from '../support/values';
+import type { MockFunction } from './mockTypes';
 // The package's index would load all of graphql-tools into every test file.
 import { MockList as ToolsMockList } from '@graphql-tools/mock/MockList';
-import { isRecord } from '../support/values';
+
+/** The field's arguments, and the item's position in the list. */
+type ItemArguments = Fields & { index: number };
+
+interface MockListConstructor {
+  new (length: number | number[], item?: MockFunction<ItemArguments, ItemArguments, unknown>): Mock.MockList;
+  readonly prototype: Mock.MockList;
+}
 
 /**
  * A list of a given length, or of a length in a range, whose items are generated or made by a function.
  *
  * @example
- * mocks: { Query: { products: new MockList(10) } }
+ * mocks: { Query: { products: new MockList(10, ({ index }) => ({ name: `Product ${index}` })) } }
  */
-export const MockList: typeof Mock.MockList = ToolsMockList;
+export const MockList: MockListConstructor = ToolsMockList as MockListConstructor;
 export type MockList = Mock.MockList;
 
 interface MockListParts {

@@ -79,3 +79,9 @@ function enumValue(type: GraphQLEnumType, value: unknown, isName: boolean): unkn
   if (!isName && type.getValues().some((member) => member.value === value)) return value;
   return typeof value === 'string' ? type.getValue(value)?.value : undefined;
 }
+
+/** A value as a client sees it, or as it stands if the type cannot serialize it. */
+export function toWire(type: GraphQLLeafType, value: unknown): unknown {
+  const internal = value === null || value === undefined ? undefined : toInternal(type, value, false);
+  return internal === undefined ? value : type.serialize(internal);
+}

@@ -60,3 +60,8 @@ export function lowerCaseHeaders(headers: object | undefined): Record<string, st
 export function wordsOf(name: string): string[] {
   return (name.match(/[A-Z]+(?![a-z])\d*|[A-Z]?[a-z]+\d*|\d+/g) ?? []).map((word) => word.toLowerCase());
 }
+
+/** A name as lower-case words with a space between them, which is what tables of patterns match. */
+export function spaced(name: string): string {
+  return wordsOf(name).join(' ');
+}

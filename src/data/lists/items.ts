@@ -18,12 +18,23 @@ export function settleItem({ object }: Read, work: () => unknown): unknown {
   });
 }
 
-export function valuesOfItem(read: Read, list: SourceValue | undefined, item: unknown): Eventually<SourceValue[]> {
+export function valuesOfItem(
+  read: Read,
+  list: SourceValue | undefined,
+  item: unknown,
+  index: number,
+): Eventually<SourceValue[]> {
   if (!list) return [];
   const { origin } = list;
   if (read.object.scope.plainOnly && (typeof item === 'function' || isPromise(item))) return [{ origin, value: null }];
-  const value = typeof item === 'function' ? callFieldMock(item as UserFunction, read) : item;
+  const value = typeof item === 'function' ? callFieldMock(item as UserFunction, withIndex(read, index)) : item;
   return then(value, (settled) => (settled === undefined ? [] : [{ origin, value: settled }]));
+}
+
+/** The index is not enumerable, so the arguments still equal those of the field. One of its own of that name stays. */
+function withIndex(read: Read, index: number): Read {
+  if (read.field.definition.args.some(({ name }) => name === 'index')) return read;
+  return { ...read, args: Object.defineProperty({ ...read.args }, 'index', { value: index }) };
 }
 
 /** The items of an array, another iterable or a `MockList`. An undefined item is to be generated. */
@@ -39,7 +50,7 @@ export function itemsIn(read: Read, list: unknown, place: Place): unknown[] {
   throw wrongShape(read, 'a list', list);
 }
 
-export function blankItems(read: Read, length: number): unknown[] {
+function blankItems(read: Read, length: number): unknown[] {
   refuseHugeList(read, length);
   return new Array<unknown>(length).fill(undefined);
 }

@@ -1,0 +1,60 @@
+import type { Field, ObjectType } from '../schema/ObjectType';
+import { once } from '../support/once';
+import { wordsOf } from '../support/values';
+
+/** A name with neither case nor underscores, so that `writerId`, `writerID` and `writer_id` are one. */
+export function bare(name: string): string {
+  return name.replaceAll('_', '').toLowerCase();
+}
+
+/** A table's cell: names, written as one text. They match in any case style. */
+export function namesOf(text: string): ReadonlySet<string> {
+  return new Set(text.trim().split(/\s+/).map(bare));
+}
+
+/** A table of names, by what they mean. Gives the meaning of a name. */
+export function tableOf<Meaning extends string>(rows: Record<Meaning, string>): (name: string) => Meaning | undefined {
+  let meanings: Map<string, Meaning> | undefined;
+  return (name) => {
+    meanings ??= new Map(
+      Object.entries<string>(rows).flatMap(([meaning, text]) =>
+        [...namesOf(text)].map((each) => [each, meaning as Meaning] as const),
+      ),
+    );
+    return meanings.get(bare(name));
+  };
+}
+
+/** Endings of plurals, each with what its singular may end in. */
+const PLURALS = [
+  ['ies', 'y'],
+  ['es', ''],
+  ['s', ''],
+  ['people', 'person'],
+  ['children', 'child'],
+] as const;
+
+/** The bare name, and what it may be the plural of. */
+export function singularsOf(name: string): string[] {
+  const word = bare(name);
+  return [
+    word,
+    ...PLURALS.flatMap(([plural, one]) => (word.endsWith(plural) ? word.slice(0, -plural.length) + one : [])),
+  ];
+}
+
+/** Whether the words of `part` stand in `name`, in the singular or the plural. */
+export function mentions(name: string, part: string): boolean {
+  const [words, wanted] = [wordsOf(name), singularsOf(part)];
+  const { length } = wordsOf(part);
+  return words.some((_word, start) =>
+    singularsOf(words.slice(start, start + length).join('')).some((each) => wanted.includes(each)),
+  );
+}
+
+const namesByBareName = once(({ fieldNames }: ObjectType) => new Map(fieldNames.map((name) => [bare(name), name])));
+
+/** The field of this name, in whichever case style the type has it. */
+export function fieldLike(type: ObjectType, name: string): Field | undefined {
+  return type.field(name) ?? type.field(namesByBareName(type).get(bare(name)) ?? '');
+}

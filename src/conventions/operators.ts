@@ -1,0 +1,43 @@
+import { fieldsOf, type Input } from './inputs';
+import { namesOf, tableOf } from './names';
+
+/** The operators of filters: Hasura's, Prisma's, AppSync's, PostGraphile's, Django's and their like. */
+export const operatorNamed = tableOf({
+  equals: 'eq equals equal equalTo is exact',
+  differs: 'ne neq notEq notEquals notEqual notEqualTo isNot',
+  equalsInAnyCase: 'eqi ieq iexact eqIgnoreCase equalToInsensitive',
+  differsInAnyCase: 'nei neqIgnoreCase notEqualToInsensitive',
+  isIn: 'in oneOf anyOf',
+  isNotIn: 'nin notIn noneOf',
+  above: 'gt greaterThan after',
+  atLeast: 'gte ge greaterThanOrEqualTo greaterThanOrEqual min from start since',
+  below: 'lt lessThan before',
+  atMost: 'lte le lessThanOrEqualTo lessThanOrEqual max to end until',
+  between: 'between range',
+  contains: 'contains includes has',
+  lacks: 'notContains notIncludes excludes',
+  containsInAnyCase: 'icontains containsi containsIgnoreCase containsIgnoreCaseAndAccent includesInsensitive',
+  lacksInAnyCase: 'notContainsi notContainsIgnoreCase notIncludesInsensitive',
+  startsWith: 'startsWith beginsWith',
+  startsOtherwise: 'notStartsWith',
+  startsInAnyCase: 'istartsWith startsWithIgnoreCase startsWithInsensitive',
+  endsWith: 'endsWith',
+  endsOtherwise: 'notEndsWith',
+  endsInAnyCase: 'iendsWith endsWithInsensitive',
+  isLike: 'like',
+  isUnlike: 'nlike notLike',
+  isLikeInAnyCase: 'ilike likeInsensitive',
+  isUnlikeInAnyCase: 'nilike notILike notLikeInsensitive',
+  isNull: 'isNull null',
+  isNotNull: 'notNull isNotNull exists isSet attributeExists',
+});
+
+export type Operator = NonNullable<ReturnType<typeof operatorNamed>>;
+
+/** Input objects that pick rows, as opposed to holding their values. */
+export const FILTER_NAMES = namesOf('where filter filters filterBy condition conditions criteria by pk_columns');
+
+/** The operand in `{ eq: 7 }` or `{ in: [7] }`. */
+export function operandOf(input: Input, operator: Operator): Input | undefined {
+  return fieldsOf(input)?.find(({ name }) => operatorNamed(name) === operator);
+}

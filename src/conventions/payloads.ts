@@ -1,0 +1,59 @@
+import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { spaced } from '../support/values';
+import { connectionOf } from './connections';
+import { idFieldOf } from './keys';
+import { isNamedFor } from './mutationKinds';
+import { bare, mentions, namesOf } from './names';
+import { isPayloadType, outcomeOf } from './outcomes';
+
+/** Names under which a payload returns what it changed. */
+const RETURNED = namesOf('returning records results items nodes entities data record result item node entity');
+
+/** Names of the number of rows that a mutation changed. */
+const COUNTS =
+  /^(affected( rows| count| records)?|rows affected|count|num (affected|uids)|(created|inserted|updated|deleted|removed|affected) (count|rows))$/;
+
+/** Names of the id, or ids, of what a mutation changed. */
+const CHANGED_IDS = /^(entity|record|(deleted|removed|destroyed|updated)( (?!.*\bnode\b).+)?) ids?$/;
+
+export function isCount(field: Field): boolean {
+  return field.shape.kind === 'leaf' && field.shape.type.name === 'Int' && COUNTS.test(spaced(field.name));
+}
+
+export function isChangedId(field: Field): boolean {
+  return innermost(field.shape).kind === 'leaf' && CHANGED_IDS.test(spaced(field.name));
+}
+
+/** The object or list in a payload that the mutation is about: `issue` for `createIssue`, or else its only entity. */
+export function subjectOf(payload: ObjectType, mutation: Field): Field | undefined {
+  // A table with no id is no payload, if the mutation is named after it.
+  if (!isPayloadType(payload) || isNamedFor(mutation, payload.name)) return undefined;
+  const composites = payload.fields.filter(
+    (field) => innermost(field.shape).kind !== 'leaf' && outcomeOf(field) !== 'error',
+  );
+  const objects = composites.filter(({ target }) => target && !target.isRoot && !connectionOf(target));
+  const others = composites.filter(({ shape }) => shape.kind !== 'object');
+  const lengthOfMention = ({ name, shape }: Field): number =>
+    Math.max(...[name, innermost(shape).type.name].map((each) => (mentions(mutation.name, each) ? each.length : 0)));
+  const mentioned = (fields: Field[]): Field | undefined =>
+    fields
+      .filter(lengthOfMention)
+      .sort((a, b) => lengthOfMention(b) - lengthOfMention(a) || b.name.length - a.name.length)[0];
+  const only = (fields: Field[]): Field | undefined => (fields.length === 1 ? fields[0] : undefined);
+  return (
+    mentioned(objects) ??
+    only(objects.filter(({ target }) => idFieldOf(target!))) ??
+    mentioned(others) ??
+    others.find(({ name }) => RETURNED.has(bare(name)))
+  );
+}
+
+/** Relay's `commentEdge`, which holds the row that a mutation made or changed. */
+export function edgesOfPayload(payload: ObjectType, mutation: Field): { edge: Field; node: ObjectType }[] {
+  return payload.fields.flatMap((edge) => {
+    const node = /edge$/i.test(edge.name) ? edge.target?.field('node')?.target : undefined;
+    const isMeant =
+      node && (mentions(mutation.name, edge.name.slice(0, -4) || node.name) || mentions(mutation.name, node.name));
+    return isMeant ? { edge, node } : [];
+  });
+}

@@ -1,0 +1,103 @@
+import type { GraphQLEnumType } from 'graphql';
+import { isMutation } from '../../conventions/mutationKinds';
+import {
+  isFailedStatus,
+  isFailureType,
+  isInnerPayloadType,
+  isPayloadType,
+  mayRepeatVerb,
+  noErrorIn,
+  type Outcome,
+  outcomeOf,
+  repeatsVerb,
+  statusesFor,
+} from '../../conventions/outcomes';
+import { isMockList } from '../../graph/MockList';
+import type { Field } from '../../schema/ObjectType';
+import { all, type Eventually, then } from '../../support/eventually';
+import { isList } from '../../support/values';
+import { generatedLeaf } from '../leaves';
+import { type Agreement, GENERATED, isStated, type MockObject, type Read } from '../model';
+import { peek } from '../shared';
+
+/** The mutation that an object is the result of, or a payload inside that result. */
+export function mutationBehind({ reachedBy, type }: MockObject): Field | undefined {
+  if (!reachedBy || isFailureType(type.definition)) return undefined;
+  if (isMutation(reachedBy.field)) return reachedBy.field;
+  return isInnerPayloadType(type) && isPayloadType(reachedBy.object.type)
+    ? mutationBehind(reachedBy.object)
+    : undefined;
+}
+
+export function isResultOfMutation({ object, field }: Read): boolean {
+  return (
+    isMutation(field) ||
+    (outcomeOf(field) !== 'error' && isPayloadType(object.type) && mutationBehind(object) !== undefined)
+  );
+}
+
+/** How the test made a mutation fail: by stating an error, or only by a flag or a status. */
+export type Failure = 'error' | 'flag' | undefined;
+
+export function statedFailure(read: Pick<Read, 'object' | 'skip'>): Eventually<Failure> {
+  const failures = read.object.type.fields
+    .filter(outcomeOf)
+    .map((field) =>
+      then(peek(read, field), ([given]) => (isStated(given) ? failureIn(field, given.value) : undefined)),
+    );
+  return then(all(failures), (found) => (found.includes('error') ? 'error' : found.find(Boolean)));
+}
+
+export function failureIn(field: Field, value: unknown): Failure {
+  const outcome = outcomeOf(field);
+  if (outcome === 'error') {
+    const isNone = isList(value)
+      ? value.length === 0
+      : isMockList(value)
+        ? value.len === 0
+        : !value || value === noErrorIn(field);
+    return isNone ? undefined : 'error';
+  }
+  const hasFailed =
+    outcome === 'success flag'
+      ? value === false
+      : outcome === 'status'
+        ? typeof value === 'string' && isFailedStatus(value)
+        : outcome === 'status code'
+          ? Number(value) >= 400
+          : outcome !== undefined && Boolean(value);
+  return hasFailed ? 'flag' : undefined;
+}
+
+/** What each kind of field holds, by whether the test stated a failure. Undefined leaves it to be generated. */
+const VALUES: Record<Outcome, (read: Read, failure: Failure) => unknown> = {
+  error: ({ field }, failure) => (failure === 'flag' ? undefined : noErrorIn(field)),
+  'success flag': (_read, failure) => !failure,
+  'failure flag': (_read, failure) => Boolean(failure),
+  'error count': (_read, failure) => (failure ? undefined : 0),
+  'status code': (_read, failure) => (failure ? 400 : 200),
+  status(read, failure) {
+    const type = read.field.shape.kind === 'leaf' ? (read.field.shape.type as GraphQLEnumType) : undefined;
+    const agreeing = statusesFor(type!, Boolean(failure));
+    return agreeing.includes(type!.serialize(generatedLeaf(read, type!, undefined))!) ? undefined : agreeing[0];
+  },
+};
+
+/** A mutation that nobody made fail succeeds. */
+export const outcomes: Agreement = {
+  appliesTo: (field) => outcomeOf(field) !== undefined || mayRepeatVerb(field),
+  isShared: true,
+  adjust(read, values) {
+    const { object, field } = read;
+    const isOwn = isMutation(field);
+    const mutation = isOwn ? field : mutationBehind(object);
+    if (!mutation || values.length > 0) return values;
+    if (field.shape.kind === 'leaf' && object.scope.mocksNamed(field.shape.type.name)) return values;
+    const outcome = outcomeOf(field) ?? (repeatsVerb(field, mutation) ? 'success flag' : undefined);
+    if (!outcome) return values;
+    return then(isOwn ? undefined : statedFailure(read), (failure) => {
+      const value = VALUES[outcome](read, failure);
+      return value === undefined ? values : [{ origin: GENERATED, value }];
+    });
+  },
+};

@@ -1,0 +1,76 @@
+import { pageGivenBy, pageTypeOf } from '../../conventions/pages';
+import { takesPaging } from '../../conventions/paging';
+import type { Field } from '../../schema/ObjectType';
+import { cached } from '../../support/BoundedCache';
+import { all, type Eventually, then } from '../../support/eventually';
+import { isList } from '../../support/values';
+import { GENERATED, type MockObject, objectsIn, type Read } from '../model';
+import { readAside } from '../selection';
+import { askOnce } from '../shared';
+import { askSources, isStubbedUnderAlias } from '../sources';
+import { type ConnectionPage, loadConnection, readEdge, readNode } from './connection';
+import { metadataFor } from './metadata';
+import { type Page, readRow, readRows } from './page';
+import { loadWrappedPage } from './wrapper';
+
+const pages = new WeakMap<MockObject, Eventually<Page>>();
+
+/** Whether a field holds the rows or the metadata of a page, if its object turns out to be one. */
+export function mayBePaged(field: Field): boolean {
+  const page = pageTypeOf(field.owner);
+  if (!page) return false;
+  return field === page.rows || field === page.connection?.nodes || page.metadata.some(({ path }) => path[0] === field);
+}
+
+/** A page with resolvers for its lists pages itself, and a stub under an alias is served as it stands. */
+export function isPaged(read: Read): boolean {
+  const { object, field } = read;
+  const page = pageTypeOf(object.type)!;
+  if (!page.connection) {
+    const list = object.reachedBy?.field;
+    if (object.scope.plainOnly || !list || pageGivenBy(list) !== page) return false;
+    return takesPaging(list) || page.metadata.some(({ fact }) => fact === 'nextToken');
+  }
+  const resolve = object.scope.graph.resolvers.get(object.type.name)?.resolve;
+  return !(resolve?.edges ?? resolve?.nodes ?? resolve?.[field.name]) && !isStubbedUnderAlias(read);
+}
+
+export function readPagedField(read: Read): unknown {
+  const { object, field } = read;
+  const type = pageTypeOf(object.type)!;
+  const { connection, rows, metadata } = type;
+  const list = object.reachedBy && { ...object.reachedBy, args: object.args };
+  const load = (): Eventually<Page> =>
+    connection ? loadConnection(read, list, type) : loadWrappedPage(read, list!, type);
+
+  // A read through the entity store may come after a write.
+  return then(read.skip ? load() : cached(pages, object, load), (page) => {
+    if (field === rows || field === connection?.nodes) read.given = page.collection.given;
+    if (field === connection?.edges)
+      return readRows(read, page, (index) => readEdge(read, page as ConnectionPage, index));
+    if (field === connection?.nodes)
+      return readRows(read, page, (index) => readNode(read, page as ConnectionPage, index));
+    if (field === rows && rows.shape.kind === 'list') {
+      const { item } = rows.shape;
+      return readRows(read, page, (index) => readRow(read, item, page.collection, index));
+    }
+    const value = metadataFor(field, metadata, page.facts);
+    return then(connection ? askSources(read) : askOnce(read), (stated) => {
+      const values = value === undefined ? stated : [...stated, { origin: GENERATED, value }];
+      read.given = values[0];
+      return object.scope.complete(read, field.shape, values);
+    });
+  });
+}
+
+/** The rows in the value of a field that holds many, be it a list or a page. */
+export function rowsOf(value: unknown, from: Pick<Read, 'skip'>): Eventually<unknown[]> {
+  if (isList(value)) return all([...value]);
+  const holder = value as MockObject | null;
+  const page = holder && pageTypeOf(holder.type);
+  if (!page) return [];
+  const read = (object: MockObject, field: Field): unknown => object.scope.readField(readAside(object, field, from));
+  const rows = then(read(holder, page.connection?.nodes ?? page.rows), (list) => (isList(list) ? all([...list]) : []));
+  if (!page.connection || page.connection.nodes) return rows;
+  return then(rows, (edges) => all(objectsIn(edges).map((edge) => read(edge, edge.type.field('node')!))));
+}
