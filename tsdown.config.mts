@@ -22,6 +22,7 @@ const common: UserConfig = {
       groups: [
         {
           name: 'engine',
+          minShareCount: 2,
           test: /src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|control|engine)[\\/].*(?<!\.d)\.ts$/,
         },
       ],
@@ -45,12 +46,20 @@ function writeStorybookPreview() {
   writeFileSync('dist/esm/preview.mjs', "export { decorators, loaders } from 'amarillo/storybook';\n");
 }
 
+/** Leaves the `require` of the extras in place, where the bundler would move it to the top. */
+const requireOnDemand = {
+  name: 'require-on-demand',
+  resolveId: (source: string, _importer: unknown, { kind }: { kind?: string }) =>
+    kind === 'require-call' && source.endsWith('/extras') ? { id: './extras.cjs', external: true } : null,
+};
+
 const browserHost = resolve('src/host/browser.ts');
 
 export default defineConfig([
   {
     ...common,
-    entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts' },
+    entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts', extras: 'src/data/extras.ts' },
+    plugins: [requireOnDemand],
     format: 'cjs',
     outDir: 'dist/cjs',
   },
@@ -61,7 +70,7 @@ export default defineConfig([
     outDir: 'dist/esm',
     platform: 'neutral',
     hooks: { 'build:done': writeStorybookPreview },
-    alias: { '../host/node': browserHost, '../../host/node': browserHost },
+    alias: { '../host/node': browserHost, './loadExtras': resolve('src/engine/loadExtras.browser.ts') },
     // The one `require` that is left is for the user's bundler to resolve, and it would not see through a shim.
     plugins: [
       { name: 'keep-require', renderChunk: (code) => code.replace('__require("@apollo/', 'require("@apollo/') },

@@ -8,6 +8,7 @@ import express4 from 'express4';
 import { getIntrospectionQuery } from 'graphql';
 import { auditServer } from 'graphql-http';
 import { counter, deferred, printed } from './support';
+import { rails } from './support/dialects';
 import { folderWith } from './support/folders';
 import { clientWithCookies, post, serve } from './support/servers';
 
@@ -33,6 +34,17 @@ test("graphql-http's audit passes in full", async () => {
 
   expect(results.length).toBeGreaterThan(50);
   expect(results.filter(({ status }) => status !== 'ok').map(({ name, reason }) => `${name}: ${reason}`)).toEqual([]);
+});
+
+test('with realistic, a mutation sticks for the next request', async () => {
+  const url = await serve(middleware({ graph: { typeDefs: rails }, realistic: true }));
+
+  await post(url, { query: 'mutation { createLamp(input: { name: "Arc" }) { id } }' });
+  const response = await post(url, { query: '{ lamps(limit: 1) { collection { name } metadata { totalCount } } }' });
+
+  expect(await response.json()).toEqual({
+    data: { lamps: { collection: [{ name: 'Arc' }], metadata: { totalCount: 26 } } },
+  });
 });
 
 describe('the cookie', () => {

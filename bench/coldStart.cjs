@@ -14,7 +14,7 @@ module.exports = function coldStart() {
     Amarillo: median(runs.amarillo.map(pick)),
   });
   printTimes(
-    "First answer in a new process on GitHub's schema, with each library's load (target: 0.4 ×)",
+    "First answer in a new process on GitHub's schema, with each library's load (target: 0.12 ×)",
     times(({ own }) => own),
   );
   printTimes(

@@ -1,7 +1,8 @@
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 
-const typeDefs = readFileSync(join(__dirname, '../node_modules/@octokit/graphql-schema/schema.graphql'), 'utf8');
+const read = (name) => readFileSync(join(__dirname, '../node_modules/@octokit/graphql-schema', name), 'utf8');
+const typeDefs = read('schema.graphql');
 
 const query = /* GraphQL */ `
   query Issues($count: Int = 10) {
@@ -40,4 +41,4 @@ const toolsMocks = {
   LabelConnection: () => ({ nodes: Array.from({ length: 3 }, () => ({})) }),
 };
 
-module.exports = { typeDefs, query, toolsMocks };
+module.exports = { typeDefs, query, toolsMocks, introspectionText: () => read('schema.json') };

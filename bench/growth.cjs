@@ -27,6 +27,20 @@ module.exports = async function growth() {
     printTimes('Ten times the objects (target: 12 ×)', await interleaved(jobs));
   }
 
+  const typeDefs = `type Query { rows(limit: Int, offset: Int, sort: String, sizeFrom: Int): [Row!]! } type Row { id: ID!, name: String!, size: Int! }`;
+  for (const [title, args, sizes] of [
+    ['A realistic page of 10, as the list grows (target: no growth)', '', [25, 10_000]],
+    ['The same, filtered and sorted (target: n log n, which is 13.3 ×)', 'sort: "name", sizeFrom: 20', [1_000, 10_000]],
+  ]) {
+    const PAGE = gql(`{ rows(limit: 10, offset: 10 ${args}) { id name size } }`);
+    const jobs = sizes.map((connectionSize) => [
+      `${connectionSize} rows`,
+      oneTest({ graph: { typeDefs }, realistic: true, connectionSize }, PAGE),
+    ]);
+    for (const [, job] of jobs) assert.equal((await job()).data.rows.length, 10);
+    printTimes(title, await interleaved(Object.fromEntries(jobs)));
+  }
+
   const heap = [];
   for (let made = 0; made <= 10_000; made++) {
     await issues(1)();

@@ -38,6 +38,7 @@ async function compare(title, { graph, typeDefs, query, toolsMocks }) {
   const jobs = {
     'floor: JSON.parse of a ready answer': () => through(new ApolloLink(handBack)),
     Amarillo: amarillo,
+    'Amarillo, realistic': () => createAmarillo({ graph, realistic: true }).createClient().query({ query }),
     'MockLink, delay 0': () => through(mockLink({ delay: 0 })),
     'MockLink, default delay': () => through(mockLink()),
     'SchemaLink, shared mocks': () => through(new SchemaLink({ schema: shared })),
@@ -48,7 +49,7 @@ async function compare(title, { graph, typeDefs, query, toolsMocks }) {
     assert.equal(countObjects((await job()).data), countObjects(data), `${name} gives an answer of another size.`);
   }
   printTimes(
-    `One test's work on ${title}, ${countObjects(data)} objects (target: 1.5 × the floor)`,
+    `One test's work on ${title}, ${countObjects(data)} objects (target: 1.5 × the floor, and 1.7 × if realistic)`,
     await interleaved(jobs),
   );
   msw.close();

@@ -2,6 +2,8 @@ import './demoDom';
 import { fireEvent, render, screen } from '@testing-library/react';
 import { createAmarillo } from 'amarillo';
 import { MockedAmarilloProvider } from 'amarillo/react';
+import { Customers } from './admin/Customers';
+import { admin } from './admin/graph';
 import { Shop } from './shop/Shop';
 
 function print(title: string) {
@@ -17,7 +19,7 @@ function print(title: string) {
 `);
 }
 
-async function main() {
+async function showShop() {
   const amarillo = createAmarillo({ graph: 'shop' });
   const { unmount } = render(
     <MockedAmarilloProvider amarillo={amarillo}>
@@ -42,4 +44,40 @@ async function main() {
   unmount();
 }
 
-void main();
+async function showAdmin() {
+  const amarillo = createAmarillo({ graph: admin, realistic: true });
+  const { unmount } = render(
+    <MockedAmarilloProvider amarillo={amarillo}>
+      <Customers />
+    </MockedAmarilloProvider>,
+  );
+  async function printTable(title: string) {
+    await amarillo.settled();
+    const rows = [...document.querySelectorAll('tbody tr')].map((row) =>
+      [...row.children]
+        .slice(0, 3)
+        .map((cell) => cell.textContent.padEnd(30))
+        .join('')
+        .trim(),
+    );
+    console.log([`${title}: ${screen.getByRole('status').textContent}`, ...rows].join('\n  ') + '\n');
+  }
+  const click = (name: string) => fireEvent.click(screen.getByRole('button', { name }));
+  const fill = (label: string, value: string) => fireEvent.change(screen.getByLabelText(label), { target: { value } });
+
+  await printTable('An admin table, from a schema and nothing else');
+  click('Name');
+  await printTable('Sorted by name');
+  fill('Show', 'PRO');
+  await printTable('Only the PRO plan');
+  fill('Name', 'Aa Teahouse');
+  fill('Email', 'tea@example.com');
+  fill('Plan', 'PRO');
+  click('Save');
+  await printTable('After "Save"');
+  click('Delete Aa Teahouse');
+  await printTable('After "Delete"');
+  unmount();
+}
+
+void showShop().then(showAdmin);

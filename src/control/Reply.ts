@@ -1,8 +1,18 @@
 import type { GraphQLFormattedError } from 'graphql';
+import type { Edge } from '../data/model';
 import { aMockMap } from '../graph/loadGraph';
 import type { MockMap } from '../graph/mockTypes';
 import { AmarilloError } from '../support/AmarilloError';
-import { anObject, anyValue, checkOptions, milliseconds, rule, type Rules } from '../support/checkOptions';
+import {
+  anObject,
+  anyValue,
+  checkOptions,
+  milliseconds,
+  oneOf,
+  rule,
+  type Rule,
+  type Rules,
+} from '../support/checkOptions';
 import { type Fields, isList, isRecord } from '../support/values';
 import type { Call } from './Call';
 
@@ -25,6 +35,8 @@ export interface Reply<Data = Fields> {
   errors?: readonly (GraphQLFormattedError | Error | string)[];
   /** Mocks for this answer alone, over all others. */
   mocks?: MockMap;
+  /** Swaps this answer's generated values for ones that break screens. */
+  edge?: Edge;
   /** Fails the request with no response, as a lost connection does. */
   networkError?: Error | string | boolean;
   /** The HTTP status. From 300 up the request fails. */
@@ -47,6 +59,8 @@ export type ReplyFunction<Data = Fields, Variables = Fields> = (
 export type Replies<Data = Fields, Variables = Fields> =
   Reply<Data> | ReplyFunction<Data, Variables> | readonly (Reply<Data> | ReplyFunction<Data, Variables>)[];
 
+export const anEdge: Rule = oneOf('nulls', 'empty', 'extreme');
+
 const REPLY_RULES: Rules<Reply> = {
   data: rule('an object or null', (value) => value === null || isRecord(value)),
   errors: rule(
@@ -56,6 +70,7 @@ const REPLY_RULES: Rules<Reply> = {
       value.every((error) => typeof error === 'string' || (isRecord(error) && typeof error.message === 'string')),
   ),
   mocks: aMockMap,
+  edge: anEdge,
   networkError: rule(
     'an Error, a message or true',
     (value) => isRecord(value) || typeof value === 'string' || typeof value === 'boolean',

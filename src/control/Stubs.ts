@@ -22,6 +22,8 @@ export interface Stub {
 export interface Chosen {
   reply: Reply;
   site?: CallSite;
+  /** The stub that gave it. */
+  stub?: Stub;
   /** It came from a real server, so it is checked against the graph but not filled in. */
   recorded?: {
     /** What to do if it no longer fits the schema. */
@@ -29,6 +31,10 @@ export interface Chosen {
     /** Tells the values that stand in for secrets. */
     isPlaceholder(this: void, value: unknown): boolean;
   };
+}
+
+export function nameOfChosen({ recorded, stub }: Chosen): string {
+  return recorded ? 'a recording' : stub ? `the stub for ${stub.test.description}` : 'the reply given to emit()';
 }
 
 /** A throw in the user's function, as a problem that keeps the function's stack. */
@@ -94,7 +100,7 @@ export class Stubs {
     stub.remaining--;
     const source = isList(replies) ? replies[(stub.turn = (stub.turn ?? -1) + 1)]! : replies;
     return then(replyTo(call, source, site), (reply) => {
-      if (reply) return { reply, site };
+      if (reply) return { reply, site, stub };
       if (!isList(replies)) stub.remaining++;
       return this.choose(call, stubs.slice(index + 1));
     });

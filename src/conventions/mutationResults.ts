@@ -109,7 +109,8 @@ export function idInputOf(mutation: Field, change: Change): Input | undefined {
   const inputs = inputsAbout(change, undefined).filter(({ value }) => value !== null);
   const stems = [...noun.flatMap((_word, start) => singularsOf(noun.slice(start).join(''))), ''];
   const names = stems.flatMap((stem) => [`${stem}id`, `${stem}ids`]);
-  return names.map((name) => inputs.find((input) => bare(input.name) === name)).find(Boolean);
+  const found = names.flatMap((name) => inputs.filter((input) => bare(input.name) === name));
+  return found.find(({ path }) => !path.includes('.')) ?? found[0];
 }
 
 function changedIds({ field, changed }: MutationAsked, change: Change, leaf: Field): unknown {

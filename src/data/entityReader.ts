@@ -14,7 +14,8 @@ export function entityReaderOf(scope: Scope): EntityReader {
     schema,
     writes,
     seed: settings.seed,
-    has: (typeName, key) => isKnownEntity(scope, typeName, key, undefined),
+    has: (typeName, key) =>
+      !scope.backEnd?.isDeleted(scope, typeName, key) && isKnownEntity(scope, typeName, key, undefined),
     ownKeyOf: (type) => ownKeyFieldOf(scope.graph, type),
     mistake: (message) => scope.mistake(message),
     read(ref, field, args, now) {

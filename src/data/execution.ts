@@ -10,13 +10,17 @@ import { objectTypeOf } from '../schema/ObjectType';
 import { isPromise, then } from '../support/eventually';
 import { type Fields, isRecord } from '../support/values';
 import { readField } from './field';
-import { type MockObject, type Read, RESOLVER, type Scope, type SourceValue, STUB } from './model';
+import { type MockObject, type Read, RESOLVER, type Scope, type SourceValue } from './model';
 import { warnOfClones } from './warnings';
+
+/** How many reads an instance keeps for `explain()`. */
+export const MAX_READS = 20_000;
 
 /** The `rootValue` of an execution. */
 export interface Root {
   scope: Scope;
-  stubData?: Fields;
+  /** The reply's data, and what `explain()` calls it. */
+  stub?: { data: Fields; name: string };
   /** For a subscription: what its own iterator yielded, or nothing for an event that the test pushed. */
   event?: { payload?: unknown };
 }
@@ -41,7 +45,10 @@ function readSelected(object: MockObject, args: Fields, info: GraphQLResolveInfo
     responseKey: info.path.key as string,
     info,
     skip,
+    given: undefined,
   };
+  const { reads } = object.scope;
+  if (reads && reads.length < MAX_READS) reads.push(read);
   const value = readField(read);
   if (isPromise(value))
     value.then(
@@ -52,8 +59,10 @@ function readSelected(object: MockObject, args: Fields, info: GraphQLResolveInfo
   return value;
 }
 
-function readRoot({ scope, stubData, event }: Root, args: Fields, info: GraphQLResolveInfo): unknown {
-  const values: SourceValue[] = stubData ? [{ origin: STUB, value: stubData }] : [];
+function readRoot({ scope, stub, event }: Root, args: Fields, info: GraphQLResolveInfo): unknown {
+  const values: SourceValue[] = stub
+    ? [{ origin: { tier: 'stub', name: stub.name, isKept: true }, value: stub.data }]
+    : [];
   if (isRecord(event?.payload)) values.push({ origin: RESOLVER, value: event.payload });
   const type: GraphQLObjectType = info.parentType;
   // A `resolve` beside a `subscribe` is written for that iterator's payloads, and a pushed event has none.

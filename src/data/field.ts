@@ -1,7 +1,7 @@
 import type { Place } from '../generate/ids';
 import type { Field, Shape } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
-import { isPromise, then } from '../support/eventually';
+import { type Eventually, isPromise, then } from '../support/eventually';
 import { once } from '../support/once';
 import { foreignKeys } from './agreements/foreignKeys';
 import { counts, inputs } from './agreements/inputs';
@@ -10,7 +10,7 @@ import { outcomes } from './agreements/outcomes';
 import { leafValue } from './leaves';
 import { isPaged, mayBePaged, readPagedField } from './lists/pagedField';
 import { readList } from './lists/plainList';
-import { type Read, type SourceValue, wrongShape } from './model';
+import { type Read, type SourceValue, type ValueSwap, wrongShape } from './model';
 import { createObject } from './object';
 import { placeOf } from './places';
 import { askOnce, keepAnswer, keptAnswer } from './shared';
@@ -35,16 +35,30 @@ export function readField(read: Read): unknown {
     read.given = kept.given;
     return kept.value;
   }
-  const rules = rulesOf(field);
+  const { backEnd } = object.scope;
+  return backEnd ? backEnd.around(read, () => answer(read)) : answer(read);
+}
+
+function answer(read: Read): unknown {
+  const rules = rulesOf(read.field);
   if (rules.mayBePaged && isPaged(read)) return readPagedField(read);
 
   let values = rules.isShared ? askOnce(read) : askSources(read);
   for (const agreement of rules.agreements) values = then(values, (settled) => agreement.adjust(read, settled));
+  const { edge, backEnd } = read.object.scope;
+  if (edge) values = orSwapped(read, values, edge);
+  if (backEnd) values = orSwapped(read, values, backEnd);
   const value = isPromise(values)
     ? values.then((settled) => completeField(read, settled))
     : completeField(read, values);
   if (rules.isShared && !read.skip) keepAnswer(read, value);
   return value;
+}
+
+function orSwapped(read: Read, values: Eventually<SourceValue[]>, swap: ValueSwap): Eventually<SourceValue[]> {
+  return then(values, (settled) =>
+    settled.length > 0 ? settled : then(swap.generated?.(read), (value) => (value ? [value] : settled)),
+  );
 }
 
 function completeField(read: Read, values: SourceValue[]): unknown {

@@ -1,3 +1,4 @@
+import { pageTypeOf } from '../conventions/pages';
 import type { Ref } from '../entities/refs';
 import { attempt, isPromise } from '../support/eventually';
 import { type MockObject, objectsIn, type Scope } from './model';
@@ -10,7 +11,12 @@ export function refTo(object: MockObject): Ref {
   const { madeId, nested, abstractMocks, nodePlace, aliases } = object;
   const ref = { $ref: { key: object.ownKey ?? object.key, typeName: object.type.name } };
   // Any other object can be found again from its type and key.
-  const needsItsWay = nested.length > 0 || abstractMocks.length > 0 || nodePlace !== undefined || aliases !== undefined;
+  const needsItsWay =
+    nested.length > 0 ||
+    abstractMocks.length > 0 ||
+    nodePlace !== undefined ||
+    aliases !== undefined ||
+    (object.scope.backEnd !== undefined && pageTypeOf(object.type) !== undefined);
   if (object.reachedBy && needsItsWay) handedOut.add(ref, object);
   if (madeId) handedOut.keepId(madeId.place, madeId.maker, object.id);
   return ref;

@@ -22,11 +22,24 @@ export function leafValue(
   if (given) return fromAuthor(read, type, given.value);
   const { scope } = read.object;
   const mocks = scope.maps.length > 0 ? scope.mocksNamed(type.name) : undefined;
-  if (!mocks) return generatedLeaf(read, type, place);
+  if (!mocks) return swappedLeaf(read, type, place);
   return then(firstMocked(read, mocks), (value) => {
     if (isError(value)) throw value;
-    if (value === undefined) return generatedLeaf(read, type, place);
+    if (value === undefined) return swappedLeaf(read, type, place);
     return value === null ? null : fromAuthor(read, type, value);
+  });
+}
+
+/** A generated leaf, as `realistic` and `edge` have it. */
+function swappedLeaf(read: Read, type: GraphQLLeafType, place: Place | undefined): unknown {
+  const { backEnd, edge } = read.object.scope;
+  if (!backEnd && !edge?.leaf) return generatedLeaf(read, type, place);
+  const [seed, index] = [seedOf(read, place), place?.index ?? 0];
+  const ordinary = generateLeaf(read.field, type, seed, index);
+  return then(backEnd ? backEnd.leaf!(read, type, ordinary, seed + index) : ordinary, (healthy) => {
+    const value = edge?.leaf ? edge.leaf(read, type, healthy, seed + index) : healthy;
+    // The user's own scalar may refuse it.
+    return (value === ordinary ? undefined : toInternal(type, value, true)) ?? generatedLeaf(read, type, place);
   });
 }
 

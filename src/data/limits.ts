@@ -3,7 +3,7 @@ import type { Read } from './model';
 
 /** Throws once a response has more than `maxObjects` objects. */
 export function countObjects({ object: { scope }, field, info, isAside }: Read, count: number): void {
-  const { maxObjects } = scope.graph.settings;
+  const { maxObjects } = scope.settings;
   if (isAside && count <= maxObjects) return;
   scope.objectCount += count;
   if (scope.objectCount <= maxObjects || scope.plainOnly) return;
@@ -15,5 +15,5 @@ export function countObjects({ object: { scope }, field, info, isAside }: Read, 
 
 /** Throws before a list that alone is past `maxObjects` is made. */
 export function refuseHugeList(read: Read, length: number): void {
-  if (length > read.object.scope.graph.settings.maxObjects) countObjects(read, length);
+  if (length > read.object.scope.settings.maxObjects) countObjects(read, length);
 }

@@ -9,7 +9,7 @@ import { all, type Eventually, then } from '../support/eventually';
 import { show } from '../support/show';
 import { canonicalJson, isRecord } from '../support/values';
 import { callAsResolver, parameterCount } from './callMock';
-import type { Read, Source, SourceValue } from './model';
+import { madeBy, type Read, type Source, type SourceValue } from './model';
 
 const NONE: SourceValue[] = [];
 
@@ -30,20 +30,27 @@ export function evaluateMocks(
     if (named) mocks = mocks.concat(named);
   }
   if (mocks === NONE) return mocks;
+  // A root or a connection is one object under many arguments, and its function may well read them.
+  const readsArguments = (value: unknown): boolean =>
+    isFunction(value) &&
+    parameterCount(value) >= 2 &&
+    type !== undefined &&
+    (type.isRoot || connectionOf(type) !== undefined);
   const evaluate = (): Eventually<SourceValue[]> =>
     all(
       mocks.map(({ origin, value }) =>
-        then(isFunction(value) ? callAsResolver(value, read) : value, (settled) => ({ origin, value: settled })),
+        isFunction(value)
+          ? then(callAsResolver(value, read), (made) => ({
+              origin: madeBy(origin),
+              value: made,
+              isForArguments: readsArguments(value),
+            }))
+          : then(value, (settled) => ({ origin, value: settled })),
       ),
     );
   if (!mocks.some(({ value }) => isFunction(value))) return evaluate();
-
-  // A root or a connection is one object under many arguments, and its function may well read them.
-  const readsArguments =
-    type &&
-    (type.isRoot || connectionOf(type)) &&
-    mocks.some(({ value }) => isFunction(value) && parameterCount(value) >= 2);
-  return cached(scope.evaluatedMocks, `${names[0]} ${key} ${readsArguments ? canonicalJson(read.args) : ''}`, evaluate);
+  const args = mocks.some(({ value }) => readsArguments(value)) ? canonicalJson(read.args) : '';
+  return cached(scope.evaluatedMocks, `${names[0]} ${key} ${args}`, evaluate);
 }
 
 function isFunction(value: unknown): value is UserFunction {
@@ -53,7 +60,7 @@ function isFunction(value: unknown): value is UserFunction {
 /** The mocks that merge: a stronger one that names another id or type replaces those beneath it. */
 export function mockSources(read: Read, name: string, mocks: SourceValue[]): Source[] {
   const sources: Source[] = [];
-  for (const { origin, value: values } of mocks) {
+  for (const { origin, value: values, isForArguments } of mocks) {
     if (values === undefined) continue;
     if (values === null || isError(values)) break;
     if (!isRecord(values)) {
@@ -62,7 +69,7 @@ export function mockSources(read: Read, name: string, mocks: SourceValue[]): Sou
       );
     }
     if (!sources.every((source) => sameObject(source.values, values))) break;
-    sources.push({ origin, values });
+    sources.push({ origin, values, isForArguments });
   }
   return sources;
 }

@@ -1,5 +1,6 @@
-import type { GraphQLError, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
+import type { GraphQLError, GraphQLLeafType, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
 import { type Key, type KeyFields, withId } from '../conventions/keys';
+import type { MutationAsked } from '../conventions/mutationResults';
 import type { CurrentScope } from '../entities/CurrentScope';
 import type { HandedOut } from '../entities/HandedOut';
 import type { Writes } from '../entities/Writes';
@@ -16,15 +17,24 @@ import type { Fields } from '../support/values';
 export interface Origin {
   /** Decides the rank among an object's sources. */
   tier: 'stub' | 'resolver' | 'mock' | 'generated';
-  /** For a mock: its key in its map, and the map's name. */
-  mock?: { key: string; map: string };
+  /** What `explain()` calls it. */
+  name: string;
+  /** For a mock: its key in its map. */
+  key?: string;
+  /** Under `realistic`, an entity keeps this value. */
+  isKept?: boolean;
 }
 
-export const STUB: Origin = { tier: 'stub' };
-export const RESOLVER: Origin = { tier: 'resolver' };
-export const WRITE: Origin = { tier: 'mock' };
-export const ARGUMENTS: Origin = { tier: 'generated' };
-export const GENERATED: Origin = { tier: 'generated' };
+export const RESOLVER: Origin = { tier: 'resolver', name: 'a resolver' };
+export const WRITE: Origin = { tier: 'mock', name: 'a write to the entity store' };
+export const ARGUMENTS: Origin = { tier: 'generated', name: "the request's arguments" };
+export const KEPT: Origin = { tier: 'generated', name: 'what the entity has kept from an earlier answer' };
+export const GENERATED: Origin = { tier: 'generated', name: 'a convention that makes the answer agree with itself' };
+
+/** The origin of what a mock's function returns. */
+export function madeBy(origin: Origin): Origin {
+  return origin.tier === 'mock' && !origin.isKept ? { ...origin, isKept: true } : origin;
+}
 
 /** One source of an object's fields. */
 export interface Source {
@@ -32,10 +42,12 @@ export interface Source {
   values: Fields;
   /** The values hold a whole list, which is yet to be paged. */
   unpaged?: boolean;
+  /** A function made them from the arguments, so its lists are already paged and filtered. */
+  isForArguments?: boolean;
 }
 
 /** A source that is only looked at when a read gets that far. */
-export type LazySource = 'resolver' | 'writes' | 'root mock';
+export type LazySource = 'resolver' | 'writes' | 'root mock' | 'kept';
 
 /** What one source gives for a field. */
 export interface SourceValue {
@@ -44,6 +56,7 @@ export interface SourceValue {
   /** The position of its source among the object's sources. */
   rank?: number;
   unpaged?: boolean;
+  isForArguments?: boolean;
 }
 
 /** An object of a response. It holds no values, only the sources to ask for them. */
@@ -100,6 +113,9 @@ export interface Read {
   isAside?: boolean;
   /** The value that won, once it is known. */
   given?: SourceValue;
+  /** Under `realistic`: the rows that a mutation changes, and whether a list keeps its deleted rows. */
+  changed?: MutationAsked['changed'];
+  withDeleted?: boolean;
 }
 
 export interface DataSettings {
@@ -107,6 +123,61 @@ export interface DataSettings {
   listLength: number;
   connectionSize: number;
   maxObjects: number;
+  realistic: boolean;
+  edge: Edge | undefined;
+}
+
+/** Generated values that break screens: nulls, empty lists, or extreme text and numbers. */
+export type Edge = 'nulls' | 'empty' | 'extreme';
+
+/** An index of a collection, or a pointer to an entity that has joined it. */
+export type Row = number | Fields;
+
+/** The rows of a list, before any paging. */
+export interface Collection {
+  /** The list that a source gave, and its items. Undefined if the rows are generated. */
+  given: SourceValue | undefined;
+  items: unknown[] | undefined;
+  size: number;
+  isSizeStated?: boolean;
+  /** Where its rows stand, which decides what is generated for them. */
+  position: string;
+  /** What every row has, unless it states otherwise. */
+  shared?: SourceValue[];
+  /** The rows that are in it and their order, where that is not simply each index in turn. */
+  rows?: Row[];
+  /** Where the request's cursors lie among those rows. */
+  bounds?: { from: number; to: number };
+}
+
+/** How the rows of a collection are read, which depends on what holds them. */
+export interface RowAccess {
+  read(collection: Collection, row: Row): unknown;
+  cursorOf(collection: Collection, row: Row): string;
+}
+
+/** Swaps generated values for others. */
+export interface ValueSwap {
+  /** For a field that no source gives. Undefined leaves it to be generated. */
+  generated?(read: Read): Eventually<SourceValue | undefined>;
+  /** For a generated leaf, as a client would see it. */
+  leaf?(read: Read, type: GraphQLLeafType, ordinary: unknown, seed: number): unknown;
+}
+
+export interface EdgeRules extends ValueSwap {
+  settings?: Partial<DataSettings>;
+}
+
+/** Where `realistic` comes into the reading of a field. */
+export interface BackEnd extends ValueSwap {
+  /** The collection that a list is a window on. Undefined if the list is to be served as it stands. */
+  open(list: Read, standing: Collection, access: RowAccess): Eventually<Collection | undefined>;
+  /** A pointer to the entity that has these values. */
+  find(scope: Scope, type: ObjectType, wanted: Map<Field, unknown>): Eventually<Fields>;
+  around(read: Read, answer: () => unknown): unknown;
+  created(object: MockObject): void;
+  kept(read: Read): unknown;
+  isDeleted(scope: Scope, typeName: string, key: Key): boolean;
 }
 
 /** One instance's hold on one graph. */
@@ -144,6 +215,12 @@ export interface Scope {
   /** The mock maps in force, strongest first. */
   readonly maps: readonly NamedMocks[];
   readonly context: MockContext;
+  /** The graph's, with those of the reply. */
+  readonly settings: DataSettings;
+  readonly backEnd: BackEnd | undefined;
+  readonly edge: EdgeRules | undefined;
+  /** The fields that the query has read, if `explain()` may be asked about them. */
+  reads?: Read[];
   /** Follows only plain objects and arrays, and calls no function. */
   readonly plainOnly: boolean;
   /** What type and entity mocks gave, so that each is called once for an object. */

@@ -1,7 +1,8 @@
 import { connectionOf, fieldsOfWholeList } from '../conventions/connections';
 import { fieldsForMember } from '../conventions/fromInputs';
 import { idFieldOf, isKey, type Key, keyAs } from '../conventions/keys';
-import { identityOf, isRef, ROOT_KEY } from '../entities/refs';
+import { pageTypeOf } from '../conventions/pages';
+import { identityOf, isRef, ROOT_KEY, sameObject } from '../entities/refs';
 import { generateId, generateKey, type Place } from '../generate/ids';
 import { type CompositeShape, type Field, type ObjectType, objectTypeOf } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
@@ -106,18 +107,20 @@ function gather(read: Read, type: ObjectType, values: SourceValue[], place: Plac
     abstractMocks,
   };
   let userKey: Key | undefined;
-  for (const { origin, value } of values) {
+  for (const { origin, value, isForArguments } of values) {
     if (describesList(value)) {
       const connection = connectionOf(type);
       if (!connection) throw wrongShape(read, 'one object or its id', value);
-      object.nested.push({ origin, values: fieldsOfWholeList(connection, value), unpaged: true });
+      object.nested.push({ origin, values: fieldsOfWholeList(connection, value), unpaged: true, isForArguments });
     } else if (isRef(value)) {
       if (!isView(value) && Object.keys(value).length > 1) object.nested.push({ origin, values: value });
       object.refKey ??= userKey = value.$ref.key;
       object.recalled ??= recall(read.object.scope, value);
     } else if (isRecord(value)) {
       const fields = fieldsForMember(value, type);
-      object.nested.push({ origin, values: fields });
+      // Only now is it known which entity a member's fields are about.
+      if (fields !== value && !object.nested.every((source) => sameObject(source.values, fields))) continue;
+      object.nested.push({ origin, values: fields, isForArguments: isForArguments && pageTypeOf(type) !== undefined });
       object.refKey ??= (fields as { [KEY]?: Key })[KEY];
     } else {
       object.refKey ??= userKey = value as Key;
@@ -211,14 +214,14 @@ function idInSource(source: Source, idField: Field, read: Read): unknown {
 }
 
 function generatedId({ read, idField, place }: NewObject): unknown {
-  return idField && generateId(idField, place, read.object.scope.graph.settings.seed);
+  return idField && generateId(idField, place, read.object.scope.settings.seed);
 }
 
 function keyOf(id: unknown, { read, place }: NewObject): Key {
   if (isKey(id)) return id;
   const isUsable = id !== undefined && id !== null && !isError(id);
   // eslint-disable-next-line @typescript-eslint/no-base-to-string -- An object as an id, such as an ObjectId, has its own.
-  return isUsable ? String(id) : generateKey(place, read.object.scope.graph.settings.seed);
+  return isUsable ? String(id) : generateKey(place, read.object.scope.settings.seed);
 }
 
 function withEntityMocks(object: NewObject, id: unknown, key: Key, typeMocks: Source[]): Eventually<MockObject | null> {
@@ -230,19 +233,23 @@ function withEntityMocks(object: NewObject, id: unknown, key: Key, typeMocks: So
       return assemble(object, id, key, mockSources(read, names[0]!, mocks), typeMocks);
     });
   const identity = identityOf(type.name, key);
-  if (keysOf(read.object.scope.graph, type).length === 0) return under([identity]);
-
-  return then(
-    under([identity]),
-    (first) =>
-      first &&
-      then(namesByKeys(first, read), (names) =>
-        then(
-          under([...new Set([...names.aliases, identity])]),
-          (named) => named && Object.assign(named, names, { answers: first.answers }),
-        ),
+  const { graph, backEnd } = read.object.scope;
+  const withAliases = (first: MockObject): Eventually<MockObject | null> =>
+    then(namesByKeys(first, read), (names) =>
+      then(
+        under([...new Set([...names.aliases, identity])]),
+        (named) => named && Object.assign(named, names, { answers: first.answers }),
       ),
-  );
+    );
+  const made =
+    keysOf(graph, type).length === 0
+      ? under([identity])
+      : then(under([identity]), (first) => first && withAliases(first));
+  if (!backEnd) return made;
+  return then(made, (settled) => {
+    if (settled) backEnd.created(settled);
+    return settled;
+  });
 }
 
 function assemble(object: NewObject, id: unknown, key: Key, entityMocks: Source[], typeMocks: Source[]): MockObject {

@@ -11,7 +11,7 @@ export function placeOf({ object, field, args }: Read): Place {
 /** The number behind what is generated at a position, whatever its index. */
 export function seedOf(read: Read, place: Place | undefined): number {
   const { object, field, args } = read;
-  const { seed } = object.scope.graph.settings;
+  const { seed } = object.scope.settings;
   if (place) return hashText(place.position, seed);
   // Most leaves come this way, which builds no text.
   const ofField = mix((object.hash ??= hashText(object.identity, seed)), (field.hash ??= hashText(field.name, 0)));

@@ -1,5 +1,5 @@
 import type { ObjectType } from '../schema/ObjectType';
-import type { MockObject, Origin, Scope, Source } from './model';
+import { isGenerated, KEPT, type MockObject, type Origin, type Scope, type Source } from './model';
 import { warnOfNearMisses } from './warnings';
 
 interface Found {
@@ -29,7 +29,17 @@ export function inOrderOfPrecedence(scope: Scope, type: ObjectType, found: Found
   addNested('mock'); // 5
   if (found.isEntity && scope.maps.length > 0) sources.push('root mock');
   sources.push(...found.typeMocks); // 6
-  addNested('generated'); // 7
+  if (scope.backEnd) {
+    // What the entity itself has kept is newer than what a parent has kept of it.
+    const generated = found.nested.filter(isGenerated);
+    sources.push(
+      ...generated.filter(({ origin }) => origin !== KEPT),
+      'kept',
+      ...generated.filter(({ origin }) => origin === KEPT),
+    );
+  } else {
+    addNested('generated'); // 7
+  }
 
   for (const source of sources)
     if (typeof source === 'object' && source.origin.tier === 'mock') warnOfNearMisses(scope, type, source.values);

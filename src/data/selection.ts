@@ -9,31 +9,35 @@ import {
   isAbstractType,
   Kind,
 } from 'graphql';
-import type { Field } from '../schema/ObjectType';
+import type { ObjectType } from '../schema/ObjectType';
+import { type Field } from '../schema/ObjectType';
 import { type MockObject, type Read, readOf } from './model';
 
 export function responseKeyOf({ alias, name }: FieldNode): string {
   return (alias ?? name).value;
 }
 
-/** Where the query selects a field, inside the field that `info` describes. */
-export function selectionsOf(info: GraphQLResolveInfo | undefined, field: Field): FieldNode[] {
+/** The fields that the query selects of an object, inside the field that `info` describes. */
+export function selectedIn(info: GraphQLResolveInfo | undefined, type: ObjectType): FieldNode[] {
   if (!info) return [];
-  const { owner } = field;
   const nodes: FieldNode[] = [];
-  const isOperationRoot = owner.isRoot && owner.definition === info.parentType;
+  const isOperationRoot = type.isRoot && type.definition === info.parentType;
   const pending = new Set((isOperationRoot ? [info.operation] : info.fieldNodes).map((node) => node.selectionSet));
   for (const selectionSet of pending) {
     for (const selection of selectionSet?.selections ?? []) {
       if (selection.kind === Kind.FIELD) {
-        if (selection.name.value === field.name) nodes.push(selection);
+        nodes.push(selection);
         continue;
       }
       const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : info.fragments[selection.name.value];
-      if (fragment && appliesTo(owner.schema, fragment, owner.definition)) pending.add(fragment.selectionSet);
+      if (fragment && appliesTo(type.schema, fragment, type.definition)) pending.add(fragment.selectionSet);
     }
   }
   return nodes;
+}
+
+export function selectionsOf(info: GraphQLResolveInfo | undefined, field: Field): FieldNode[] {
+  return selectedIn(info, field.owner).filter(({ name }) => name.value === field.name);
 }
 
 export function appliesTo(

@@ -7,9 +7,19 @@ import type { UserFunction } from '../schema/resolvers';
 import { isError } from '../support/AmarilloError';
 import { attempt, type Eventually, isPromise } from '../support/eventually';
 import { type Fields, isList, isPlainObject, isRecord, own } from '../support/values';
-import { callAsResolver, callFieldMock } from './callMock';
+import { callAsResolver, callFieldMock, parameterCount } from './callMock';
 import { openRootMock } from './mockedEntities';
-import { type LazySource, type MockObject, type Read, RESOLVER, type Source, type SourceValue, WRITE } from './model';
+import {
+  KEPT,
+  type LazySource,
+  madeBy,
+  type MockObject,
+  type Read,
+  RESOLVER,
+  type Source,
+  type SourceValue,
+  WRITE,
+} from './model';
 
 /**
  * Asks an object's sources for a field, in order of precedence. The first value wins. If it is an
@@ -46,11 +56,21 @@ export function askSources(read: Read, values: SourceValue[] = [], from = 0): Ev
 
 type OpenSource = Source | Exclude<LazySource, 'root mock'>;
 
+const ORIGINS = { resolver: RESOLVER, writes: WRITE, kept: KEPT };
+
+function valueOf(source: Source, { field }: Read, rank: number, value: unknown): SourceValue {
+  const { origin, values, unpaged, isForArguments } = source;
+  const mock = origin.tier === 'mock' ? values[field.name] : undefined;
+  if (typeof mock !== 'function') return { origin, value, rank, unpaged, isForArguments };
+  return { origin: madeBy(origin), value, rank, unpaged, isForArguments: parameterCount(mock as UserFunction) > 0 };
+}
+
 /** Adds a source's value to the others, and says whether to ask on. */
-function take({ field }: Read, values: SourceValue[], source: OpenSource, rank: number, value: unknown): boolean {
+function take(read: Read, values: SourceValue[], source: OpenSource, rank: number, value: unknown): boolean {
   if (value === undefined) return true;
-  const origin = source === 'resolver' ? RESOLVER : source === 'writes' ? WRITE : source.origin;
-  const taken = { origin, value, rank, unpaged: typeof source === 'object' && source.unpaged };
+  const { field } = read;
+  const taken =
+    typeof source === 'object' ? valueOf(source, read, rank, value) : { origin: ORIGINS[source], value, rank };
   if (field.shape.kind === 'leaf' || field.shape.kind === 'list') {
     values.push(taken);
     return false;
@@ -81,6 +101,7 @@ function ask(source: OpenSource, read: Read): unknown {
     const resolver = resolverOf(read);
     return resolver && callAsResolver(resolver, read);
   }
+  if (source === 'kept') return object.scope.backEnd!.kept(read);
   if (source === 'writes') {
     return skip === 'resolvers and writes' ? undefined : writtenTo(object, field, read.args);
   }

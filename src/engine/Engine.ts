@@ -7,6 +7,7 @@ import { Graphs } from './Graphs';
 import type { EngineRequest, Receiver } from './messages';
 import type { EngineOptions, EngineSetup } from './options';
 import { travel } from './road';
+import { Traces } from './Traces';
 
 /** One instance: its graphs, stubs, holds, calls and problems. It knows no client, framework, protocol or runner. */
 export class Engine implements ExchangeOwner {
@@ -15,6 +16,7 @@ export class Engine implements ExchangeOwner {
   readonly holds = new Set<CallTest>();
   readonly log: CallLog;
   readonly problems: Problems;
+  readonly traces: Traces | undefined;
   /** The requests that have not ended, in order of arrival. */
   readonly exchanges = new Set<Exchange>();
   readonly listeners = new Set<() => void>();
@@ -25,6 +27,7 @@ export class Engine implements ExchangeOwner {
   ) {
     this.graphs = new Graphs(options);
     this.log = new CallLog(setup.logLimit ?? 10_000);
+    this.traces = setup.logLimit === 0 ? undefined : new Traces();
     this.problems = new Problems(options.onProblem);
     this.stubs.replaceAll(setup.initialStubs?.() ?? []);
   }
@@ -58,6 +61,7 @@ export class Engine implements ExchangeOwner {
     this.graphs.reset();
     this.stubs.replaceAll(this.setup.initialStubs?.() ?? []);
     this.log.clear();
+    this.traces?.clear();
     this.problems.take();
     this.holds.clear();
     this.flush();

@@ -11,6 +11,7 @@ import type { Graphs } from './Graphs';
 import type { GraphSession } from './GraphSession';
 import type { Answer, EngineRequest, Receiver } from './messages';
 import type { EngineOptions, EngineSetup } from './options';
+import type { Traces } from './Traces';
 
 type CallRecord = { -readonly [Key in keyof Call]: Call[Key] };
 
@@ -33,6 +34,8 @@ export interface ExchangeOwner {
   readonly holds: Set<CallTest>;
   readonly exchanges: Set<Exchange>;
   readonly setup: EngineSetup;
+  /** Undefined where no calls are kept. */
+  readonly traces: Traces | undefined;
   report(problem: Error): void;
   changed(): void;
 }

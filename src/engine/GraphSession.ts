@@ -1,4 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
+import type { Reply } from '../control/Reply';
 import { Cursor } from '../cursor/Cursor';
 import type { CursorStore } from '../cursor/CursorStore';
 import { deltasAt } from '../cursor/rules';
@@ -14,7 +15,7 @@ import type { LoadedGraph } from '../graph/loadGraph';
 import { withLeafResolvers } from '../graph/withLeafResolvers';
 import { readResolvers, type ResolverTable } from '../schema/resolvers';
 import { show } from '../support/show';
-import type { Fields } from '../support/values';
+import { loadExtras } from './loadExtras';
 import { dataSettingsOf, type EngineOptions } from './options';
 
 const NO_RESOLVERS: ResolverTable = new Map();
@@ -43,7 +44,7 @@ export class GraphSession implements GraphData {
   ) {
     this.schema = graph.built.schema;
     this.resolvers = graph.built.resolvers ?? NO_RESOLVERS;
-    this.settings = dataSettingsOf(options);
+    this.settings = dataSettingsOf({ ...options, realistic: options.realistic ?? graph.realistic });
     this.checked = graph.checked;
     this.cursor = this.cursorIn(store);
   }
@@ -73,15 +74,19 @@ export class GraphSession implements GraphData {
     this.schema = withLeafResolvers(this.graph, leaves);
   }
 
-  scopeAt(step: number, headers: Record<string, string>, replyMocks?: Fields): Scope {
+  scopeAt(step: number, headers: Record<string, string>, reply: Pick<Reply, 'mocks' | 'edge'> = {}): Scope {
     const { deltas, cumulative, mocks } = this.graph;
     const maps = [
-      replyMocks && { name: "the reply's mocks", mocks: replyMocks },
+      reply.mocks && { name: "the reply's mocks", mocks: reply.mocks },
       ...deltasAt(step, deltas, cumulative),
       this.options.mocks && { name: "the instance's mocks", mocks: this.options.mocks },
       mocks && { name: "the graph's mocks", mocks },
     ].filter((map) => map !== undefined);
     for (const map of maps) warnOfUnknownTypes(this, map.mocks);
-    return new RequestScope(this, maps, { headers });
+    const edgeName = reply.edge ?? this.settings.edge;
+    const edge = edgeName && loadExtras().EDGES[edgeName];
+    const settings = edge ? { ...this.settings, ...edge.settings, edge: edgeName } : this.settings;
+    const backEnd = settings.realistic ? loadExtras().backEnd : undefined;
+    return new RequestScope(this, maps, { headers }, { settings, backEnd, edge });
   }
 }

@@ -47,6 +47,7 @@ export function executionArguments(
 export function executeOperation(exchange: Exchange, session: GraphSession, root: Root): Eventually<Execution> {
   const { operation, request } = exchange;
   if (operation.readsSchema) session.graph.built.describe?.(session.schema);
+  if (exchange.engine.traces) root.scope.reads = [];
   const args = executionArguments(exchange, session, root);
   const inParts = request.incremental && !root.event ? INCREMENTAL_EXECUTORS[request.incremental] : undefined;
   if (inParts) args.document = operation.document!;
@@ -62,6 +63,7 @@ export function executeOperation(exchange: Exchange, session: GraphSession, root
 /** Reports what the author got wrong in an execution so far. Throws if the response was too large. */
 export function reportMistakes({ engine, call }: Exchange, scope: Scope, { errors }: Result): void {
   if (scope.overflow) throw scope.overflow;
+  engine.traces?.add(call, scope);
   for (const mistake of scope.mistakes.values()) engine.report(mistake);
   scope.mistakes.clear();
   // Any other throw in a mock is a field error, which a test may well intend.

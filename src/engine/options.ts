@@ -1,8 +1,9 @@
 import type { Call } from '../control/Call';
+import { anEdge } from '../control/Reply';
 import type { Chosen, Stub } from '../control/Stubs';
 import type { CursorStore } from '../cursor/CursorStore';
 import type { Advance } from '../cursor/rules';
-import type { DataSettings } from '../data/model';
+import type { DataSettings, Edge } from '../data/model';
 import { hashText } from '../generate/hash';
 import type { Graph } from '../graph/Graph';
 import { aMockMap, anAdvanceMode } from '../graph/loadGraph';
@@ -25,11 +26,15 @@ export interface EngineOptions {
   at?: Step;
   /** Mocks over the graph's own, and under its deltas. */
   mocks?: MockMap;
+  /** Makes the schema behave like a working back end. Default: the graph's `realistic`, else the project's, else false. */
+  realistic?: boolean;
+  /** Swaps generated values for ones that break screens. */
+  edge?: Edge;
   /** Another seed gives other generated values. Default: 0. */
   seed?: number | string;
   /** The length of a generated list. Default: 2. */
   listLength?: number;
-  /** The number of items in a generated Relay connection. Default: 25. */
+  /** The number of items in a generated Relay connection and, under `realistic`, in any list that pages. Default: 25. */
   connectionSize?: number;
   /** Milliseconds before each answer. Default: none, and no timer. */
   delay?: number;
@@ -52,6 +57,8 @@ export const ENGINE_RULES: Rules<EngineOptions> = {
   advance: anAdvanceMode,
   at: rule("a delta's index or name", (value) => typeof value === 'number' || typeof value === 'string'),
   mocks: aMockMap,
+  realistic: aBoolean,
+  edge: anEdge,
   seed: rule('a number or a string', (value) => Number.isFinite(value) || typeof value === 'string'),
   listLength: wholeNumber(0),
   connectionSize: wholeNumber(0),
@@ -67,8 +74,10 @@ export function dataSettingsOf({
   listLength = 2,
   connectionSize = 25,
   maxObjects = 200_000,
+  realistic = false,
+  edge,
 }: EngineOptions): DataSettings {
-  return { seed: hashText(String(seed), 0), listLength, connectionSize, maxObjects };
+  return { seed: hashText(String(seed), 0), listLength, connectionSize, maxObjects, realistic, edge };
 }
 
 /** What an adapter adds to the options that users give. */

@@ -1,14 +1,14 @@
 import { describeCall } from '../control/Call';
 import { indent } from '../control/describe';
 import { failsInTransport, type Reply } from '../control/Reply';
-import type { Chosen } from '../control/Stubs';
+import { type Chosen, nameOfChosen } from '../control/Stubs';
 import { misfitsOf } from '../data/checkData';
 import type { Root } from '../data/execution';
 import { AmarilloError } from '../support/AmarilloError';
 import { pointAt } from '../support/callSite';
 import { type Eventually, then } from '../support/eventually';
 import { show } from '../support/show';
-import { type Fields, isRecord } from '../support/values';
+import { isRecord } from '../support/values';
 import { answerOf, isSelfContained, type Result } from './answers';
 import type { Exchange } from './Exchange';
 import { executeOperation, reportMistakes } from './execute';
@@ -42,11 +42,16 @@ export function respond(exchange: Exchange, chosen: Chosen | undefined, isLast: 
       throw pointAt(new AmarilloError(message), chosen?.site);
     }
     const answer = answerOf(reply);
+    if (chosen) exchange.engine.traces?.standing.set(call, nameOfChosen(chosen));
     return exchange.send({ answer, isLast: isLast || answer.kind !== 'result', delay });
   }
 
-  const scope = session.scopeAt(call.step, call.headers, reply.mocks);
-  const root: Root = { scope, stubData: reply.data as Fields | undefined, event: isLast ? undefined : {} };
+  const scope = session.scopeAt(call.step, call.headers, reply);
+  const root: Root = {
+    scope,
+    stub: reply.data ? { data: reply.data, name: nameOfChosen(chosen!) } : undefined,
+    event: isLast ? undefined : {},
+  };
   return then(executeOperation(exchange, session, root), ({ first, rest }) => {
     reportMistakes(exchange, scope, first);
     exchange.send({ answer: answerOf(reply, first), isLast: isLast && !rest, delay });

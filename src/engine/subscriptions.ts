@@ -19,7 +19,8 @@ export function openSubscription(exchange: Exchange, chosen: Chosen | undefined)
   if (!chosen && session && hasIterators(session)) return followIterator(exchange, session);
   exchange.open();
   const hasEvent =
-    chosen && (isSelfContained(chosen.reply) || chosen.reply.data !== undefined || chosen.reply.mocks !== undefined);
+    chosen &&
+    (isSelfContained(chosen.reply) || (chosen.reply.data ?? chosen.reply.mocks ?? chosen.reply.edge) !== undefined);
   return hasEvent ? respond(exchange, chosen, false) : undefined;
 }
 
@@ -46,7 +47,9 @@ async function followIterator(exchange: Exchange, session: GraphSession): Promis
   const { call } = exchange;
   const newRoot = (event?: Root['event']): Root => {
     call.step = session.cursor.shown();
-    return { scope: session.scopeAt(call.step, call.headers), event };
+    const scope = session.scopeAt(call.step, call.headers);
+    if (exchange.engine.traces) scope.reads = [];
+    return { scope, event };
   };
   let root = newRoot();
   let hasIterator = false;

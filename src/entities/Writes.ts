@@ -7,7 +7,16 @@ import { keysAmong } from './refs';
 /** What was written to one instance's entities, for one graph. */
 export class Writes {
   private entities = new Map<string, Map<string, unknown>>();
+  /** When each field was first written, as a `count`. */
+  private readonly firstWrites = new WeakMap<object, Map<Field, number>>();
   private insertions = 0;
+  /** How many writes there have been. */
+  count = 0;
+  /** A new object each time that the writes are cleared, for state that is to end with them. */
+  epoch: object = {};
+
+  /** Past `limit` entities, the oldest is forgotten. */
+  constructor(private readonly limit = Infinity) {}
 
   get isEmpty(): boolean {
     return this.entities.size === 0;
@@ -26,14 +35,25 @@ export class Writes {
   }
 
   add(identity: string): Map<string, unknown> {
+    if (this.entities.size >= this.limit && !this.has(identity))
+      this.entities.delete(this.entities.keys().next().value!);
     return cached(this.entities, identity, () => new Map<string, unknown>());
   }
 
   write(identity: string, field: Field, args: Fields | undefined, value: unknown): void {
-    this.add(identity).set(
-      field.name + (args ? argumentsKey(field, { ...field.defaultArguments, ...args }) : ''),
-      value,
+    const fields = this.add(identity);
+    cached(
+      cached(this.firstWrites, fields, () => new Map<Field, number>()),
+      field,
+      () => this.count,
     );
+    this.count++;
+    fields.set(field.name + (args ? argumentsKey(field, { ...field.defaultArguments, ...args }) : ''), value);
+  }
+
+  /** Whether a field was among the first `count` writes. */
+  wasWrittenBy(count: number, identity: string, field: Field): boolean {
+    return (this.firstWrites.get(this.entities.get(identity) ?? this)?.get(field) ?? Infinity) < count;
   }
 
   /** The keys of the entities of a type that were written to. */
@@ -48,5 +68,6 @@ export class Writes {
   clear(): void {
     this.entities = new Map();
     this.insertions = 0;
+    this.epoch = {};
   }
 }

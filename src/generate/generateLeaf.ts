@@ -1,4 +1,5 @@
 import type { GraphQLLeafType, GraphQLScalarType } from 'graphql';
+import { currentValuesOf } from '../schema/leafValues';
 import type { Field } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { spaced } from '../support/values';
@@ -22,17 +23,18 @@ export function isOpaqueScalar(type: GraphQLLeafType): boolean {
 
 function generatorFor(field: Field, type: GraphQLLeafType): Generator {
   if ('getValues' in type) {
-    const current = type.getValues().filter(({ deprecationReason }) => !deprecationReason);
-    // By name, so that the order of the schema's source does not matter. A list takes them in turn.
-    const names = (current.length > 0 ? current : type.getValues()).map(({ name }) => name).sort();
+    // A list takes them in turn.
+    const names = currentValuesOf(type);
     return (seed, index) => names[(seed + index) % names.length];
   }
   const name = spaced(field.name);
-  const maker = makerFor(type, name, `${spaced(field.owner.name)}: ${name}`);
+  const maker = makerOf(field, type);
   return (seed, index) => maker(new Dice(mix(seed, index)), name);
 }
 
-function makerFor(type: GraphQLScalarType, name: string, qualifiedName: string): make.Maker {
+export function makerOf(field: Field, type: GraphQLScalarType): make.Maker {
+  const name = spaced(field.name);
+  const qualifiedName = `${spaced(field.owner.name)}: ${name}`;
   switch (type.name) {
     case 'ID':
       return make.hex(16);

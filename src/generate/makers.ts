@@ -1,10 +1,10 @@
+import { capitalized } from '../support/values';
 import type { Dice } from './hash';
 import * as words from './words';
 
 /** Makes one kind of value. `name` is the field's name as lower-case words, with a space between them. */
 export type Maker = (dice: Dice, name: string) => unknown;
 
-const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 const fourDigits = (dice: Dice): number => dice.between(1000, 9999);
 const stem = (dice: Dice): string => dice.pick(words.OPENINGS) + dice.pick(words.MIDDLES) + dice.pick(words.MIDDLES);
 const pair = (dice: Dice): string => `${dice.pick(words.ADJECTIVES)} ${dice.pick(words.NOUNS)}`;

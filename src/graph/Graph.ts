@@ -47,6 +47,8 @@ export interface Graph<Resolvers = unknown> {
   deltasCumulative?: boolean;
   /** When the cursor moves. Default: `'request'`. */
   advance?: Advance;
+  /** Makes the schema behave like a working back end. Default: the project's setting, else false. */
+  realistic?: boolean;
 }
 
 /**

@@ -25,6 +25,7 @@ export interface LoadedGraph {
   readonly deltaNames: readonly string[];
   readonly cumulative: boolean;
   readonly advance: Advance | undefined;
+  readonly realistic: boolean | undefined;
   /** What has been checked for typos, so that each gets one warning. */
   readonly checked: Set<string>;
 }
@@ -42,6 +43,7 @@ const GRAPH_RULES: Rules<Graph> = {
   deltas: rule('an array or an object of mock maps', (value) => isList(value) || isRecord(value)),
   deltasCumulative: aBoolean,
   advance: anAdvanceMode,
+  realistic: aBoolean,
 };
 
 const loadedGraphs = new WeakMap<object, LoadedGraph>();
@@ -53,7 +55,15 @@ export function loadGraph(name: string, graph: unknown): LoadedGraph {
   return cached(loadedGraphs, graph, () => {
     const where = `Graph ${show(name)}`;
     checkKeys(where, graph);
-    const { typeDefs, resolvers, mocks, deltas = [], deltasCumulative = false, advance } = graph as unknown as Graph;
+    const {
+      typeDefs,
+      resolvers,
+      mocks,
+      deltas = [],
+      deltasCumulative = false,
+      advance,
+      realistic,
+    } = graph as unknown as Graph;
     for (const [key, delta] of Object.entries(deltas)) {
       checkValue(where, isList(deltas) ? `deltas[${key}]` : `deltas.${key}`, delta ?? null, aMockMap);
     }
@@ -68,6 +78,7 @@ export function loadGraph(name: string, graph: unknown): LoadedGraph {
       deltaNames: isList(deltas) ? [] : Object.keys(deltas),
       cumulative: deltasCumulative,
       advance,
+      realistic,
       checked: new Set(),
     };
   });

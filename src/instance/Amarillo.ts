@@ -82,6 +82,19 @@ export interface Amarillo {
   /** Resolves when only held requests are in flight, follow-up requests included. */
   settled(this: void, options?: WaitOptions): Promise<void>;
 
+  /**
+   * Says, for the latest matching call, which source gave the value at a path of its data, which
+   * sources that one hid, and which arguments were ignored.
+   *
+   * @example
+   * console.log(await amarillo.explain('Products', 'products.0.stock'));
+   */
+  explain<Data = Fields, Variables = Fields>(
+    this: void,
+    matcher: Matcher<Data, Variables>,
+    path: string,
+  ): Promise<string>;
+
   /** Pushes an event to the matching open subscriptions. The graph fills in the rest of its data. */
   emit<Data = Fields, Variables = Fields>(
     this: void,

@@ -14,8 +14,9 @@ import { checkOptions, milliseconds, rule, type Rules } from '../support/checkOp
 import { show } from '../support/show';
 import { isList, isRecord, toList } from '../support/values';
 import type { Amarillo, AmarilloOptions, WaitOptions } from './Amarillo';
+import { explainValue } from './explaining';
 import { startHold } from './holding';
-import { INTERNALS, type Internals } from './internals';
+import { type Internals, INTERNALS } from './internals';
 import { pushToSubscriptions } from './pushing';
 import { showStep } from './stepping';
 import { addStub } from './stubbing';
@@ -113,6 +114,12 @@ function instanceOn(internals: Internals): Amarillo {
     );
   }
 
+  async function explain(matcher: unknown, path: string): Promise<string> {
+    return unlessAbandoned(
+      explainValue(internals, compileMatcher('explain()', matcher), path, captureCallSite(explain)),
+    );
+  }
+
   async function emit(matcher: unknown, reply: unknown = {}): Promise<void> {
     const [test, site] = [compileMatcher('emit()', matcher), captureCallSite(emit)];
     if (typeof reply !== 'function') checkReply(`emit() for ${test.description}`, reply);
@@ -147,6 +154,7 @@ function instanceOn(internals: Internals): Amarillo {
     calls: calls as Amarillo['calls'],
     waitFor: waitFor as Amarillo['waitFor'],
     settled,
+    explain,
     emit,
     complete,
     verify: () => engine.problems.verify(),

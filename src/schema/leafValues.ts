@@ -85,3 +85,9 @@ export function toWire(type: GraphQLLeafType, value: unknown): unknown {
   const internal = value === null || value === undefined ? undefined : toInternal(type, value, false);
   return internal === undefined ? value : type.serialize(internal);
 }
+
+/** The values of an enum that are not deprecated. By name, so that the order of the schema's source does not matter. */
+export function currentValuesOf(type: GraphQLEnumType): string[] {
+  const current = type.getValues().filter(({ deprecationReason }) => !deprecationReason);
+  return (current.length > 0 ? current : type.getValues()).map(({ name }) => name).sort();
+}

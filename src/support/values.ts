@@ -65,3 +65,7 @@ export function wordsOf(name: string): string[] {
 export function spaced(name: string): string {
   return wordsOf(name).join(' ');
 }
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -14,11 +14,11 @@ import { mutationBehind } from './outcomes';
 /** A mutation's input comes back in its result. */
 export const inputs: Agreement = {
   appliesTo: (field) => field.takesArguments && isMutation(field),
-  adjust({ object, field, args }, values) {
+  adjust({ object, field, args, changed }, values) {
     const first = values[0]?.value;
     const takesOne = field.shape.kind === 'leaf' || field.shape.kind === 'list';
     if (first === null || isError(first) || (takesOne && values.length > 0)) return values;
-    const value = resultOfMutation({ field, args, listLength: object.scope.graph.settings.listLength });
+    const value = resultOfMutation({ field, args, changed, listLength: object.scope.settings.listLength });
     return value !== undefined && fits(values, value) ? [...values, { origin: ARGUMENTS, value }] : values;
   },
 };
@@ -31,7 +31,7 @@ export const counts: Agreement = {
     const rows = mutation && subjectOf(read.object.type, mutation);
     if (rows?.shape.kind !== 'list') return values;
     return then(peek(read, rows), ([given]) => {
-      const length = given ? lengthOf(read, given.value) : read.object.scope.graph.settings.listLength;
+      const length = given ? lengthOf(read, given.value) : read.object.scope.settings.listLength;
       return [{ origin: GENERATED, value: length }];
     });
   },

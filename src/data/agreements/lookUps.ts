@@ -1,8 +1,9 @@
-import { fieldsFromInputs, forAnyMember } from '../../conventions/fromInputs';
+import { fieldsFromInputs, forAnyMember, idInput } from '../../conventions/fromInputs';
 import { inputsOf } from '../../conventions/inputs';
-import { withId } from '../../conventions/keys';
+import { type Key, withId } from '../../conventions/keys';
 import { fieldsAskedOf, idAskedOf, identifyingFields, rowsNamedBy, wrappedEntityOf } from '../../conventions/lookUps';
 import { isMutation } from '../../conventions/mutationKinds';
+import { isInnerPayloadType } from '../../conventions/outcomes';
 import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../conventions/pages';
 import { statedKey } from '../../entities/refs';
 import { type ObjectType, objectTypeOf } from '../../schema/ObjectType';
@@ -52,7 +53,9 @@ function rowsAsked(read: Read, values: SourceValue[]): unknown {
   if (shape.kind === 'list' && (values.length > 0 || shape.item.kind === 'list')) return undefined;
   const [typeName, type] = [rowShapeOf(field).type.name, rowTypeOf(field)];
   const rows = rowsNamedBy(inputsOf(field, args), typeName, type);
-  if (!rows) return undefined;
+  // Any id names an entity. To a back end, another key that no row has finds nothing.
+  if (!rows || (read.object.scope.backEnd && type && !rows.every((inputs) => idInput(typeName, inputs))))
+    return undefined;
   // Apps send an empty list for a filter that is not set. Only a plain `ids: []` surely asks for nothing.
   if (rows.length === 0 && (shape.kind !== 'list' || !Object.keys(args).some((name) => /ids$/i.test(name))))
     return undefined;
@@ -68,7 +71,8 @@ function hasStatedEntities({ object: { scope } }: Read): boolean {
 
 /** The fields that were asked for, with a pointer to the entity that has them, if one does. */
 function withEntity(read: Read, type: ObjectType, asked: Fields, stronger: SourceValue[]): Eventually<Fields> {
-  if (!hasStatedEntities(read)) return asked;
+  const { scope } = read.object;
+  if (!hasStatedEntities(read) && !scope.backEnd) return asked;
   const fields = identifyingFields(type, asked, read.field.owner.isRoot);
   // What a source gives for this very field is the object, unless it leaves open which one that is.
   const isDecided = stronger.some(
@@ -76,5 +80,11 @@ function withEntity(read: Read, type: ObjectType, asked: Fields, stronger: Sourc
   );
   if (fields.length === 0 || isDecided) return asked;
   const wanted = new Map(fields.map((field) => [field, asked[field.name]]));
-  return then(findStatedEntity(read, type, wanted), (entity) => ({ ...asked, ...entity }));
+  const isRow = scope.backEnd && read.field.shape.kind !== 'abstract' && !isInnerPayloadType(type);
+  const stated = hasStatedEntities(read) ? findStatedEntity(read, type, wanted) : undefined;
+  const found = then(stated, (entity) => {
+    const isLive = entity && !scope.backEnd?.isDeleted(scope, type.name, (entity as { [KEY]: Key })[KEY]);
+    return isLive || !isRow ? entity : scope.backEnd.find(scope, type, wanted);
+  });
+  return then(found, (entity) => ({ ...asked, ...entity }));
 }

@@ -5,19 +5,9 @@ import { identityOf, isRef } from '../../entities/refs';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isRecord } from '../../support/values';
-import { GENERATED, type MockObject, type Read, type SourceValue } from '../model';
+import { type Collection, GENERATED, type MockObject, type Read, type Row, type SourceValue } from '../model';
 import { askSources } from '../sources';
-import { valuesOfItem } from './items';
-import {
-  type Collection,
-  collectionOf,
-  defaultCursorAt,
-  factsOf,
-  indexOfDefaultCursor,
-  type Page,
-  readRow,
-  windowOf,
-} from './page';
+import { collectionOf, cutPage, defaultCursorOf, type Page, placeOfRow, readRow, valuesOfRow } from './page';
 
 /** A page of a Relay connection. */
 export interface ConnectionPage extends Page {
@@ -47,78 +37,78 @@ export function loadConnection(
     const position = `${object.identity}.nodes`;
     const size = Number.isInteger(total?.value)
       ? Math.max(0, total?.value as number)
-      : object.scope.graph.settings.connectionSize;
+      : object.scope.settings.connectionSize;
     const collection = collectionOf(read, given, position, size);
     const beside =
       holdsEdges && ofNodes && ofNodes.rank === given?.rank ? collectionOf(read, ofNodes, position, 0) : undefined;
     const whole: ConnectionPage = { collection, holdsEdges, nodes: beside, start: 0, end: collection.size, facts: {} };
 
     const isOnePage = given && !given.unpaged && (given.origin.tier !== 'mock' || pageInfo?.rank === given.rank);
-    const asked = list && !isOnePage && !object.scope.plainOnly ? pageAsked(list.field, list.args) : { firstPage: 1 };
-    return narrow(read, whole, asked);
+    if (!list || isOnePage || object.scope.plainOnly) return narrow(read, whole, { firstPage: 1 });
+    const aside = { ...read, isAside: true, withDeleted: true };
+    const opened = object.scope.backEnd?.open(
+      list,
+      { ...collection, isSizeStated: Number.isInteger(total?.value) },
+      {
+        read: (rows, row) => readNode(aside, { ...whole, collection: rows }, row),
+        cursorOf: (rows, row) => cursorOf(read, { ...whole, collection: rows }, row),
+      },
+    );
+    return then(opened, (rows) =>
+      narrow(read, { ...whole, collection: rows ?? collection }, pageAsked(list.field, list.args)),
+    );
   });
 }
 
-/** As Relay says, a cursor that is not in the list is ignored. */
-function narrow(read: Read, page: ConnectionPage, asked: PageAsked): ConnectionPage {
-  const { items, size } = page.collection;
-  const indexOf = (cursor: unknown): number => {
-    if (cursor === undefined) return -1;
-    const index = page.holdsEdges
-      ? items!.findIndex((_edge, each) => cursorAt(read, page, each) === cursor)
-      : indexOfDefaultCursor(cursor);
-    return index < size ? index : -1;
-  };
-  const before = indexOf(asked.before);
-  const { start, end } = windowOf(asked, indexOf(asked.after) + 1, before < 0 ? size : before);
-  const facts = factsOf(asked, start, end - start, size, asked.limit ?? asked.last ?? size);
-  facts.startCursor = end > start ? cursorAt(read, page, start) : null;
-  facts.endCursor = end > start ? cursorAt(read, page, end - 1) : null;
-  facts.nextToken = facts.hasNext ? facts.endCursor : null;
+function narrow(read: Read, whole: ConnectionPage, asked: PageAsked): ConnectionPage {
+  const cursorOfRow = (row: Row): string => cursorOf(read, whole, row);
+  const indexAmongEdges = (cursor: unknown): number =>
+    whole.collection.items!.findIndex((_edge, index) => cursorOfRow(index) === cursor);
+  const page = cutPage(whole.collection, asked, cursorOfRow, whole.holdsEdges ? indexAmongEdges : undefined);
   // GitHub's `pageCount` is the number of rows in the page.
-  if (asked.page === undefined && asked.offset === undefined) delete facts.pageCount;
-  return { ...page, start, end, facts };
+  if (asked.page === undefined && asked.offset === undefined) delete page.facts.pageCount;
+  return { ...whole, ...page };
 }
 
-function cursorAt({ object }: Read, { collection, holdsEdges }: ConnectionPage, index: number): string {
-  const edge = holdsEdges ? collection.items![index] : undefined;
+function cursorOf({ object }: Read, { collection, holdsEdges }: ConnectionPage, row: Row): string {
+  const edge = holdsEdges && typeof row === 'number' ? collection.items![row] : undefined;
   const cursorField = isRef(edge) ? edgeTypeOf(connectionOf(object.type)!)?.field('cursor') : undefined;
   const written =
     isRef(edge) && cursorField
       ? object.scope.graph.writes.written(identityOf(edge.$ref.typeName, edge.$ref.key), cursorField, {})
       : undefined;
   const given = written ?? (isRecord(edge) ? edge.cursor : undefined);
-  return typeof given === 'string' ? given : defaultCursorAt(index);
+  return typeof given === 'string' ? given : defaultCursorOf(row);
 }
 
-export function readEdge(read: Read, page: ConnectionPage, index: number): Eventually<MockObject | null> {
+export function readEdge(read: Read, page: ConnectionPage, row: Row): Eventually<MockObject | null> {
   const { object } = read;
-  const { given, items, position } = page.collection;
+  const { collection, holdsEdges } = page;
   const edges = connectionOf(object.type)!.edges!;
-  const stated = then(valuesOfItem(read, given, items?.[index], index), (values) =>
-    page.holdsEdges ? values : values.map(({ origin, value }) => ({ origin, value: { node: value } })),
-  );
-  return then(stated, (values) => {
-    const cursor: SourceValue = { origin: GENERATED, value: { cursor: cursorAt(read, page, index) } };
-    const place = { position: `${object.identity}.edges`, index };
+  return then(valuesOfRow(read, collection, row), (given) => {
+    const isEdge = (each: SourceValue): boolean =>
+      holdsEdges && typeof row === 'number' && !collection.shared?.includes(each);
+    const values = given.map((each) => (isEdge(each) ? each : { origin: each.origin, value: { node: each.value } }));
+    const cursor: SourceValue = { origin: GENERATED, value: { cursor: cursorOf(read, page, row) } };
+    const place = placeOfRow(object.scope.backEnd ? `${collection.position}.edges` : `${object.identity}.edges`, row);
     const edge = object.scope.complete({ ...read, field: edges }, innermost(edges.shape), [...values, cursor], place);
     return then(edge as Eventually<MockObject | null>, (made) => {
-      if (made) made.nodePlace ??= { position, index };
+      if (made) made.nodePlace ??= placeOfRow(collection.position, row);
       return made;
     });
   });
 }
 
-export function readNode(read: Read, page: ConnectionPage, index: number): unknown {
+export function readNode(read: Read, page: ConnectionPage, row: Row): unknown {
   const { object, field } = read;
   if (page.nodes || !page.holdsEdges) {
     const connection = connectionOf(object.type)!;
     const shape =
       field === connection.nodes && field.shape.kind === 'list' ? field.shape.item : nodeShapeOf(connection);
-    return readRow(read, shape, page.nodes ?? page.collection, index);
+    return readRow(read, shape, page.nodes ?? page.collection, row);
   }
   return then(
-    readEdge(read, page, index),
+    readEdge(read, page, row),
     (edge) =>
       edge &&
       object.scope.readField({ ...read, object: edge, field: edge.type.field('node')!, args: {}, responseKey: 'node' }),

@@ -7,7 +7,7 @@ import { attempt, type Eventually, isPromise, then } from '../../support/eventua
 import { isList, isRecord } from '../../support/values';
 import { callFieldMock } from '../callMock';
 import { refuseHugeList } from '../limits';
-import { type Read, type SourceValue, wrongShape } from '../model';
+import { madeBy, type Read, type SourceValue, wrongShape } from '../model';
 import { seedOf } from '../places';
 
 /** One item's failure is that item's error, and spares the rest of the list. */
@@ -28,7 +28,9 @@ export function valuesOfItem(
   const { origin } = list;
   if (read.object.scope.plainOnly && (typeof item === 'function' || isPromise(item))) return [{ origin, value: null }];
   const value = typeof item === 'function' ? callFieldMock(item as UserFunction, withIndex(read, index)) : item;
-  return then(value, (settled) => (settled === undefined ? [] : [{ origin, value: settled }]));
+  return then(value, (settled) =>
+    settled === undefined ? [] : [{ origin: typeof item === 'function' ? madeBy(origin) : origin, value: settled }],
+  );
 }
 
 /** The index is not enumerable, so the arguments still equal those of the field. One of its own of that name stays. */

@@ -1,21 +1,14 @@
+import type { Key } from '../../conventions/keys';
 import type { PageFact } from '../../conventions/pages';
 import type { PageAsked } from '../../conventions/paging';
+import type { Place } from '../../generate/ids';
 import type { Shape } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';
-import { then } from '../../support/eventually';
+import { type Eventually, then } from '../../support/eventually';
 import { refuseHugeList } from '../limits';
-import type { Read, SourceValue } from '../model';
+import { type Collection, GENERATED, KEY, type Read, type Row, type RowAccess, type SourceValue } from '../model';
+import { describesObject } from '../sources';
 import { itemsIn, settleItem, valuesOfItem } from './items';
-
-/** The rows of a list, before any paging. */
-export interface Collection {
-  /** The list that a source gave, and its items. Undefined if the rows are generated. */
-  given: SourceValue | undefined;
-  items: unknown[] | undefined;
-  size: number;
-  /** Where its rows stand, which decides what is generated for them. */
-  position: string;
-}
 
 /** The part of a collection that one request gets. */
 export interface Page {
@@ -32,34 +25,86 @@ export function collectionOf(read: Read, given: SourceValue | undefined, positio
   return { given, items, position, size: items?.length ?? size };
 }
 
-/** The row at an index of a collection, as an object or a leaf of this shape. */
-export function readRow(read: Read, shape: Shape, { given, items, position }: Collection, index: number): unknown {
-  return then(valuesOfItem(read, given, items?.[index], index), (values) =>
-    read.object.scope.complete(read, shape, values, { position, index }),
+/** What is given for a row: its own item, and then what the collection's rows share. */
+export function valuesOfRow(
+  read: Read,
+  { given, items, shared = [] }: Collection,
+  row: Row,
+): Eventually<SourceValue[]> {
+  const own =
+    typeof row === 'number' ? valuesOfItem(read, given, items?.[row], row) : [{ origin: GENERATED, value: row }];
+  return shared.length === 0
+    ? own
+    : then(own, (values) => (values.every(({ value }) => describesObject(value)) ? [...values, ...shared] : values));
+}
+
+export function placeOfRow(position: string, row: Row): Place {
+  return typeof row === 'number'
+    ? { position, index: row }
+    : { position: `${position} ${defaultCursorOf(row)}`, index: 0 };
+}
+
+/** A row of a collection, as an object or a leaf of this shape. */
+export function readRow(read: Read, shape: Shape, collection: Collection, row: Row): unknown {
+  return then(valuesOfRow(read, collection, row), (values) =>
+    read.object.scope.complete(read, shape, values, placeOfRow(collection.position, row)),
   );
 }
 
+/** For rows that stand in a plain list. */
+export function plainAccess(read: Read, shape: Shape): RowAccess {
+  const aside = { ...read, isAside: true };
+  return {
+    read: (collection, row) => readRow(aside, shape, collection, row),
+    cursorOf: (_collection, row) => defaultCursorOf(row),
+  };
+}
+
 /** The value of the field that holds a page's rows. */
-export function readRows(read: Read, { collection, start, end }: Page, readOne: (index: number) => unknown): unknown {
+export function readRows(read: Read, { collection, start, end }: Page, readOne: (row: Row) => unknown): unknown {
   const { given } = collection;
   if (given?.value === null || isError(given?.value))
     return read.object.scope.complete(read, read.field.shape, [given]);
   refuseHugeList(read, end - start);
   const rows: unknown[] = [];
-  for (let index = start; index < end; index++) rows.push(settleItem(read, () => readOne(index)));
+  for (let index = start; index < end; index++)
+    rows.push(settleItem(read, () => readOne(collection.rows?.[index] ?? index)));
   return rows;
 }
 
-export function defaultCursorAt(index: number): string {
-  return `cursor-${index + 1}`;
+/** A cursor names its row, so it holds when other rows come and go. */
+export function defaultCursorOf(row: Row): string {
+  return typeof row === 'number' ? `cursor-${row + 1}` : `cursor-of-${(row as { [KEY]: Key })[KEY]}`;
 }
 
 export function indexOfDefaultCursor(cursor: unknown): number {
   return typeof cursor === 'string' ? Number(/^cursor-(\d+)$/.exec(cursor)?.[1] ?? 0) - 1 : -1;
 }
 
+/** The page of a collection that a request asks for. As Relay says, a cursor that is not in the list is ignored. */
+export function cutPage(
+  collection: Collection,
+  asked: PageAsked,
+  cursorOf: (row: Row) => string,
+  indexOf = indexOfDefaultCursor,
+): Page {
+  const { rows, bounds } = collection;
+  const size = rows?.length ?? collection.size;
+  const within = (cursor: unknown): number => (cursor === undefined || indexOf(cursor) >= size ? -1 : indexOf(cursor));
+  const { from, to } = bounds ?? {
+    from: within(asked.after) + 1,
+    to: within(asked.before) < 0 ? size : within(asked.before),
+  };
+  const { start, end } = windowOf(asked, from, to);
+  const facts = factsOf(asked, start, end - start, size, asked.limit ?? asked.last ?? size);
+  facts.startCursor = end > start ? cursorOf(rows?.[start] ?? start) : null;
+  facts.endCursor = end > start ? cursorOf(rows?.[end - 1] ?? end - 1) : null;
+  facts.nextToken = facts.hasNext ? facts.endCursor : null;
+  return { collection, start, end, facts };
+}
+
 /** Relay's algorithm, with an offset. `from` and `to` are where the cursors lie. */
-export function windowOf(asked: PageAsked, from: number, to: number): { start: number; end: number } {
+function windowOf(asked: PageAsked, from: number, to: number): { start: number; end: number } {
   // With no page size, the first page is the whole list.
   const isPastWhole = asked.limit === undefined && asked.page !== undefined && asked.page > asked.firstPage;
   let end = Math.max(from, to);

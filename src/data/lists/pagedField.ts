@@ -29,7 +29,9 @@ export function isPaged(read: Read): boolean {
   if (!page.connection) {
     const list = object.reachedBy?.field;
     if (object.scope.plainOnly || !list || pageGivenBy(list) !== page) return false;
-    return takesPaging(list) || page.metadata.some(({ fact }) => fact === 'nextToken');
+    return (
+      object.scope.backEnd !== undefined || takesPaging(list) || page.metadata.some(({ fact }) => fact === 'nextToken')
+    );
   }
   const resolve = object.scope.graph.resolvers.get(object.type.name)?.resolve;
   return !(resolve?.edges ?? resolve?.nodes ?? resolve?.[field.name]) && !isStubbedUnderAlias(read);
@@ -46,13 +48,11 @@ export function readPagedField(read: Read): unknown {
   // A read through the entity store may come after a write.
   return then(read.skip ? load() : cached(pages, object, load), (page) => {
     if (field === rows || field === connection?.nodes) read.given = page.collection.given;
-    if (field === connection?.edges)
-      return readRows(read, page, (index) => readEdge(read, page as ConnectionPage, index));
-    if (field === connection?.nodes)
-      return readRows(read, page, (index) => readNode(read, page as ConnectionPage, index));
+    if (field === connection?.edges) return readRows(read, page, (row) => readEdge(read, page as ConnectionPage, row));
+    if (field === connection?.nodes) return readRows(read, page, (row) => readNode(read, page as ConnectionPage, row));
     if (field === rows && rows.shape.kind === 'list') {
       const { item } = rows.shape;
-      return readRows(read, page, (index) => readRow(read, item, page.collection, index));
+      return readRows(read, page, (row) => readRow(read, item, page.collection, row));
     }
     const value = metadataFor(field, metadata, page.facts);
     return then(connection ? askSources(read) : askOnce(read), (stated) => {
@@ -69,7 +69,8 @@ export function rowsOf(value: unknown, from: Pick<Read, 'skip'>): Eventually<unk
   const holder = value as MockObject | null;
   const page = holder && pageTypeOf(holder.type);
   if (!page) return [];
-  const read = (object: MockObject, field: Field): unknown => object.scope.readField(readAside(object, field, from));
+  const read = (object: MockObject, field: Field): unknown =>
+    object.scope.readField({ ...readAside(object, field, from), withDeleted: true });
   const rows = then(read(holder, page.connection?.nodes ?? page.rows), (list) => (isList(list) ? all([...list]) : []));
   if (!page.connection || page.connection.nodes) return rows;
   return then(rows, (edges) => all(objectsIn(edges).map((edge) => read(edge, edge.type.field('node')!))));

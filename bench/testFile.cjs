@@ -1,0 +1,161 @@
+const assert = require('node:assert');
+const { execFileSync } = require('node:child_process');
+const { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { dirname, join, resolve } = require('node:path');
+const { gql } = require('@apollo/client');
+const { createAmarillo } = require('amarillo');
+const github = require('./github.cjs');
+const { median, printTimes } = require('./measure.cjs');
+
+/** The first round fills the runner's caches, and is not counted. */
+const ROUNDS = Number(process.env.FILES ?? 11) + 1;
+
+const MOCKED = { from: '@apollo/client/testing/react', name: 'MockedProvider' };
+const AMARILLO = { from: 'amarillo/react', name: 'MockedAmarilloProvider', props: '{}' };
+const mocked = (more) => ({ ...MOCKED, props: `{ mocks: [{ request: { query }, result: fixture, ${more} }] }` });
+
+/** Each way has a folder of its own, with these settings in its package.json. */
+const WAYS = {
+  MockedProvider: mocked(''),
+  'MockedProvider, delay 0': mocked('delay: 0'),
+  Amarillo: { ...AMARILLO, settings: { schema: '../github.graphql' } },
+  'Amarillo, realistic and a glob': { ...AMARILLO, settings: { schema: '../git*.graphql', realistic: true } },
+  'Amarillo, introspection JSON': { ...AMARILLO, settings: { schema: '../github.json' } },
+  'Amarillo, ten times the schema': { ...AMARILLO, settings: { schema: '../tenfold.graphql' } },
+};
+
+const RUNNERS = {
+  Jest: {
+    load: 'require',
+    extension: 'cjs',
+    command: ['node_modules/jest/bin/jest.js', '--runInBand', '--no-watchman'],
+    ways: Object.keys(WAYS),
+  },
+  Vitest: {
+    load: 'await import',
+    extension: 'mjs',
+    command: ['node_modules/vitest/vitest.mjs', 'run', '--globals', '--environment=jsdom', '--no-file-parallelism'],
+    ways: Object.keys(WAYS).slice(0, 3),
+  },
+};
+
+/** Five component tests. The clock starts once React, Testing Library and Apollo are loaded. */
+function testFile({ load }, wayName, round) {
+  const { from, name, props } = WAYS[wayName];
+  return `
+    const { appendFileSync, readFileSync } = ${load}('node:fs');
+    const { createElement: h } = ${load}('react');
+    const { render, screen } = ${load}('@testing-library/react');
+    const { gql } = ${load}('@apollo/client');
+    const { useQuery } = ${load}('@apollo/client/react');
+    const heapNow = () => (gc(), process.memoryUsage().heapUsed);
+    const heap = heapNow();
+    const start = performance.now();
+
+    const { ${name} } = ${load}('${from}');
+    const fixture = ${name === MOCKED.name ? "JSON.parse(readFileSync('fixture.json', 'utf8'))" : 'undefined'};
+    const query = gql(${JSON.stringify(github.query)});
+    function Issues() {
+      const issues = useQuery(query).data?.repository.issues.nodes ?? [];
+      return h('ul', null, issues.map(({ id, title }) => h('li', { key: id, 'data-testid': 'issue' }, title)));
+    }
+    test.each([1, 2, 3, 4, 5])('lists the issues %i', async () => {
+      render(h(${name}, ${props}, h(Issues)));
+      expect(await screen.findAllByTestId('issue', {}, { timeout: 20_000 })).toHaveLength(10);
+    }, 30_000);
+    afterAll(() => {
+      const time = performance.now() - start;
+      appendFileSync('times', JSON.stringify({ way: ${JSON.stringify(wayName)}, round: ${round}, time, heap: heapNow() - heap }) + '\\n');
+    });`;
+}
+
+/** GitHub's schema, and nine copies of its types under other names. */
+function tenfold() {
+  const { Kind, parse, print, visit } = require('graphql');
+  const definitions = parse(github.typeDefs).definitions.filter(({ kind }) => kind.endsWith('TypeDefinition'));
+  const names = new Set(definitions.map(({ name }) => name.value));
+  const rename = (node, key, parent, suffix) =>
+    key === 'name' &&
+    names.has(node.value) &&
+    (parent.kind === Kind.NAMED_TYPE || parent.kind.endsWith('TypeDefinition'))
+      ? { ...node, value: node.value + suffix }
+      : undefined;
+  const copy = (suffix) =>
+    print(
+      visit({ kind: Kind.DOCUMENT, definitions }, { Name: (node, key, parent) => rename(node, key, parent, suffix) }),
+    );
+  return [github.typeDefs, ...[...'123456789'].map((digit) => copy(`Copy${digit}`))].join('\n');
+}
+
+async function measure(runnerName, runner) {
+  mkdirSync('.tmp', { recursive: true });
+  const project = mkdtempSync(resolve('.tmp', 'bench-'));
+  const write = (name, text) => {
+    mkdirSync(dirname(join(project, name)), { recursive: true });
+    writeFileSync(join(project, name), text);
+  };
+  try {
+    for (const name of ['package.json', 'dist'])
+      cpSync(name, join(project, 'node_modules/amarillo', name), { recursive: true });
+    const { data } = await createAmarillo({ graph: { typeDefs: github.typeDefs } })
+      .createClient()
+      .query({ query: gql(github.query) });
+    write('fixture.json', JSON.stringify({ data }));
+    write('github.graphql', github.typeDefs);
+    write('github.json', github.introspectionText());
+    write('tenfold.graphql', tenfold());
+    // The ways take turns, so that a busy machine slows them all alike.
+    write(
+      'turns.cjs',
+      "module.exports = class extends require('@jest/test-sequencer').default { sort(tests) { return tests.sort((a, b) => parseInt(a.path.match(/\\d+\\.test/)) - parseInt(b.path.match(/\\d+\\.test/))); } };",
+    );
+    write(
+      'package.json',
+      JSON.stringify({ jest: { testEnvironment: 'jsdom', transform: {}, testSequencer: './turns.cjs' } }),
+    );
+    write(
+      'vitest.config.mjs',
+      "export default { test: { execArgv: ['--expose-gc'], sequence: { shuffle: { files: true }, seed: 1 } } };",
+    );
+    runner.ways.forEach((way, index) => {
+      write(`way${index}/package.json`, JSON.stringify({ amarillo: WAYS[way].settings }));
+      for (let round = 0; round < ROUNDS; round++)
+        write(`way${index}/${round}.test.${runner.extension}`, testFile(runner, way, round));
+    });
+    const [command, ...flags] = runner.command;
+    execFileSync(process.execPath, ['--expose-gc', resolve(command), ...flags], { cwd: project, stdio: 'pipe' });
+
+    const files = readFileSync(join(project, 'times'), 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    assert.equal(files.length, runner.ways.length * ROUNDS);
+    const medians = (key) =>
+      Object.fromEntries(
+        runner.ways.map((way) => [
+          way,
+          median(
+            files
+              .filter((file) => file.way === way)
+              .slice(1)
+              .map((file) => file[key]),
+          ),
+        ]),
+      );
+    const [times, heaps] = [medians('time'), medians('heap')];
+    printTimes(`A ${runnerName} file of five component tests on GitHub's schema (target in Jest: 0.75 ×)`, times);
+    console.log(
+      `  Amarillo against delay 0 (target in Jest: 1.55 ×): ${(times.Amarillo / times['MockedProvider, delay 0']).toFixed(2)} ×`,
+    );
+    console.log(
+      `  Heap growth: ${runner.ways.map((way) => `${way} ${(heaps[way] / 2 ** 20).toFixed(1)} MiB`).join('; ')}`,
+    );
+  } finally {
+    rmSync(project, { recursive: true });
+  }
+}
+
+module.exports = async function testFiles() {
+  for (const [name, runner] of Object.entries(RUNNERS))
+    if ((process.env.RUNNER ?? name) === name) await measure(name, runner);
+};

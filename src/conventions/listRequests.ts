@@ -1,0 +1,103 @@
+import { isRequiredArgument } from 'graphql';
+import type { Field } from '../schema/ObjectType';
+import { type Fields, toList } from '../support/values';
+import { isContext, isReference, searchedFieldsOf } from './filteredFields';
+import { type Condition, type Filter, filteredTypeOf, filterOf } from './filters';
+import { fieldNamedBy } from './fromInputs';
+import { fieldsOf, inputsOf, itemsOf } from './inputs';
+import { idFieldOf, isKey, isUnique, type Key } from './keys';
+import { fieldLike } from './names';
+import { pagingArgumentsOf } from './paging';
+import { isSortInput, type Order, orderOf } from './sorts';
+
+/** A filter on the id of another entity. */
+export interface Reference {
+  /** The relation, or the leaf that holds the id. */
+  field: Field;
+  ids: Key[];
+  condition: Condition;
+}
+
+/** All that a list's arguments ask for. */
+export interface ListRequest extends Filter {
+  order: Order;
+  references: Reference[];
+  /** Values such as a locale, which every row takes. */
+  context: Fields;
+}
+
+export function listRequestOf(field: Field, args: Fields): ListRequest {
+  const type = filteredTypeOf(field);
+  const inputs = inputsOf(field, args);
+  const paging = pagingArgumentsOf(field).map(({ path }) => path.join('.'));
+  if (!type) {
+    const ignored = inputs.map(({ path }) => path).filter((path) => !paging.includes(path));
+    return {
+      condition: undefined,
+      ignored,
+      order: { sorts: [], isReversed: false, taken: [] },
+      references: [],
+      context: {},
+    };
+  }
+  const order = orderOf(type, field, inputs);
+  // A sort object that is not understood must not be read as a filter.
+  const unknownSorts = [...inputs, ...inputs.flatMap((input) => fieldsOf(input) ?? [])]
+    .filter((input) => isSortInput(input) && !order.taken.includes(input.path) && !fieldLike(type, input.name))
+    .filter((input) => input.value !== null && itemsOf(input)?.length !== 0)
+    .map(({ path }) => path);
+  const { condition, ignored } = filterOf(type, inputs, new Set([...paging, ...order.taken, ...unknownSorts]));
+  const context = conjunctsOf(condition).flatMap((each) =>
+    each.kind === 'leaf' && each.operator === 'equals' && isContext(each.field) && each.field.shape.kind === 'leaf'
+      ? [[each.field.name, each.operand] as const]
+      : [],
+  );
+  return {
+    condition,
+    ignored: [...ignored, ...unknownSorts],
+    order,
+    references: referencesIn(condition, (each) => isRequiredOf(field, each)),
+    context: Object.fromEntries(context),
+  };
+}
+
+function conjunctsOf(condition: Condition | undefined): Condition[] {
+  return condition?.kind === 'all' ? condition.of.flatMap(conjunctsOf) : toList(condition ?? []).slice();
+}
+
+/** The keys that a condition allows in one leaf, if it is no more than that. */
+export function keysAllowedBy(condition: Condition | undefined, isMeant: (field: Field) => boolean): Key[] | undefined {
+  if (condition?.kind !== 'leaf' || !isMeant(condition.field)) return undefined;
+  return condition.operator === 'equals' || condition.operator === 'isIn'
+    ? toList(condition.operand).filter(isKey)
+    : undefined;
+}
+
+export function isOwnId(field: Field): boolean {
+  return field === idFieldOf(field.owner);
+}
+
+/** `attachments(url: String!)` cannot be had without a value, so the value is what its rows belong to. */
+function isRequiredOf(list: Field, field: Field): boolean {
+  const isSearched = isUnique(field) || searchedFieldsOf(field.owner).names.includes(field);
+  return (
+    !isSearched &&
+    list.definition.args.some(
+      (argument) => isRequiredArgument(argument) && fieldNamedBy(field.owner, argument.name) === field,
+    )
+  );
+}
+
+export function referencesIn(
+  whole: Condition | undefined,
+  isOwner: (field: Field) => boolean = () => false,
+): Reference[] {
+  return conjunctsOf(whole).flatMap((condition) => {
+    if (condition.kind !== 'leaf' && condition.kind !== 'related') return [];
+    const ids =
+      condition.kind === 'leaf'
+        ? keysAllowedBy(condition, (field) => isReference(field) || isOwner(field))
+        : keysAllowedBy(condition.of, isOwnId);
+    return ids?.length ? { field: condition.field, ids, condition } : [];
+  });
+}

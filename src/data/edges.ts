@@ -1,0 +1,86 @@
+import { getNullableType, isListType, isNonNullType } from 'graphql';
+import { countedListOf } from '../conventions/collections';
+import { isReference } from '../conventions/filteredFields';
+import { healthOf } from '../conventions/health';
+import { isMutation } from '../conventions/mutationKinds';
+import { pageTypeOf } from '../conventions/pages';
+import { extremeOf } from '../generate/extremes';
+import type { Field} from '../schema/ObjectType';
+import { innermost } from '../schema/ObjectType';
+import { then } from '../support/eventually';
+import { keysOf } from './keys';
+import type { Edge, EdgeRules, Origin, Read } from './model';
+import { peek } from './shared';
+
+const EDGE: Origin = { tier: 'generated', name: 'the edge option' };
+
+function isKeyField({ object, field }: Read): boolean {
+  return field === object.idField || keysOf(object.scope.graph, object.type).some((key) => key.includes(field.name));
+}
+
+/** Without these a screen would have no rows to show the nulls in. */
+function isPlumbing({ owner, name }: Field): boolean {
+  const page = pageTypeOf(owner);
+  if (page)
+    return name === page.rows.name || name === 'nodes' || page.metadata.some(({ path }) => path[0]!.name === name);
+  return (name === 'node' || name === 'cursor') && owner.field('node') !== undefined && /edge$/i.test(owner.name);
+}
+
+function staysAsItIs(read: Read): boolean {
+  const { object, field } = read;
+  const { kind, type } = innermost(field.shape);
+  return (
+    object.type.isRoot ||
+    isMutation(field) ||
+    isKeyField(read) ||
+    (kind === 'leaf' && object.scope.mocksNamed(type.name) !== undefined)
+  );
+}
+
+function isTotal({ object, field }: Read): boolean {
+  const holder = object.idField
+    ? undefined
+    : [object, object.reachedBy?.object].find((each) => each && pageTypeOf(each.type));
+  const isOfPage =
+    holder &&
+    pageTypeOf(holder.type)!.metadata.some(
+      ({ fact, path }) => /^(total|length|pageCount)$/.test(fact) && path.at(-1) === field,
+    );
+  return (
+    field.shape.kind === 'leaf' &&
+    field.shape.type.name === 'Int' &&
+    (Boolean(isOfPage) || countedListOf(field) !== undefined)
+  );
+}
+
+/** What each `edge` swaps generated values for. */
+export const EDGES: Record<Edge, EdgeRules> = {
+  nulls: {
+    generated(read) {
+      const { field } = read;
+      if (staysAsItIs(read) || isPlumbing(field)) return undefined;
+      if (field.isNullable) return { origin: EDGE, value: null };
+      const type = getNullableType(field.definition.type);
+      const hasNullableItems = isListType(type) && !isNonNullType(type.ofType);
+      return hasNullableItems
+        ? { origin: EDGE, value: new Array(read.object.scope.settings.listLength).fill(null) }
+        : undefined;
+    },
+  },
+  empty: {
+    settings: { listLength: 0, connectionSize: 0 },
+    generated(read) {
+      if (read.field.shape.kind === 'list' && healthOf(read.field) && !read.field.takesArguments)
+        return { origin: EDGE, value: [] };
+      const list = isTotal(read) ? countedListOf(read.field) : null;
+      if (list === null) return undefined;
+      return then(list && peek(read, list), (values) => (values?.length ? undefined : { origin: EDGE, value: 0 }));
+    },
+  },
+  extreme: {
+    leaf: (read, type, ordinary, seed) =>
+      staysAsItIs(read) || isTotal(read) || isReference(read.field)
+        ? ordinary
+        : extremeOf(read.field, type, ordinary, seed),
+  },
+};

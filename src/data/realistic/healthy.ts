@@ -1,0 +1,66 @@
+import type { GraphQLLeafType } from 'graphql';
+import { healthOf, type RangeEnd, rangeEndOf } from '../../conventions/health';
+import { inYear, magnitudeOf, stepFrom } from '../../generate/moments';
+import { placeholderImage } from '../../generate/placeholder';
+import { toInternal, toWire } from '../../schema/leafValues';
+import type { Field} from '../../schema/ObjectType';
+import { innermost } from '../../schema/ObjectType';
+import { attempt, then } from '../../support/eventually';
+import { toList } from '../../support/values';
+import { isStated, type MockObject, type Read, readOf } from '../model';
+import { isBeingAsked, peek } from '../shared';
+import { valueAt } from './matching';
+
+/** A healthy row's value where it is no leaf to generate: a null, a list or a fixed value. */
+export function healthyValue({ object, field }: Read): unknown {
+  const health = healthOf(field);
+  if (!health || !('value' in health)) return undefined;
+  const { type, kind } = innermost(field.shape);
+  if (kind !== 'leaf') return health.value;
+  const isTaken = (value: unknown): boolean => value === null || toInternal(type, value, true) !== undefined;
+  return !object.scope.mocksNamed(type.name) && toList(health.value).every(isTaken) ? health.value : undefined;
+}
+
+/** A generated leaf, as a healthy row would have it. */
+export function healthyLeaf(read: Read, type: GraphQLLeafType, ordinary: unknown, seed: number): unknown {
+  const health = healthOf(read.field);
+  if (health && 'among' in health) return health.among[seed % health.among.length];
+  if (health && 'made' in health)
+    return health.made === 'image' ? placeholderImage(seed) : JSON.stringify({ value: ordinary });
+  const value = health && 'year' in health ? inYear(ordinary, health.year) : ordinary;
+  return read.field.shape.kind === 'leaf' ? inRange(read, type, value) : value;
+}
+
+/** The high end of a range gives way to the low one, unless only the high one was stated. */
+function inRange(read: Read, type: GraphQLLeafType, value: unknown): unknown {
+  const found = rangeAround(read);
+  if (!found || Number.isNaN(magnitudeOf(value))) return value;
+  const { end, holder, path } = found;
+  if (!end.isHigh && path.length > 0) return value;
+  const other = attempt(
+    () =>
+      end.isHigh
+        ? valueAt(holder, [end.other, ...path], read)
+        : then(peek(read, end.other), ([given]) => (isStated(given) ? given.value : undefined)),
+    () => undefined,
+  );
+  return then(other, (settled) => {
+    const bound = toWire(type, settled);
+    const gap = (magnitudeOf(value) - magnitudeOf(bound)) * (end.isHigh ? 1 : -1);
+    if (Number.isNaN(gap) || gap > 0) return value;
+    return end.isStrict ? stepFrom(value, bound, end.isHigh ? 1 : -1) : bound;
+  });
+}
+
+/** The range that a leaf is an end of, itself or inside one, as `amount` is in `maxPrice`. */
+function rangeAround({ object, field }: Read): { end: RangeEnd; holder: MockObject; path: Field[] } | undefined {
+  const path: Field[] = [];
+  for (let [holder, at] = [object, field]; path.length < 3;) {
+    const end = rangeEndOf(at);
+    if (end) return isBeingAsked(readOf(holder, end.other, { skip: 'resolvers' })) ? undefined : { end, holder, path };
+    if (holder.idField || holder.reachedBy?.field.shape.kind !== 'object') return undefined;
+    path.unshift(at);
+    [holder, at] = [holder.reachedBy.object, holder.reachedBy.field];
+  }
+  return undefined;
+}

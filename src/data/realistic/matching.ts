@@ -1,0 +1,173 @@
+import { searchedFieldsOf } from '../../conventions/filteredFields';
+import type { Condition } from '../../conventions/filters';
+import { isKey } from '../../conventions/keys';
+import type { Operator } from '../../conventions/operators';
+import { isToMany } from '../../conventions/pages';
+import { magnitudeOf } from '../../generate/moments';
+import { toWire } from '../../schema/leafValues';
+import type { Field} from '../../schema/ObjectType';
+import { innermost } from '../../schema/ObjectType';
+import { all, attempt, type Eventually, then } from '../../support/eventually';
+import { canonicalJson, isList, toList } from '../../support/values';
+import { rowsOf } from '../lists/pagedField';
+import { type MockObject, objectsIn, type Read } from '../model';
+import { readAside } from '../selection';
+import { readAhead } from '../shared';
+
+/** Which of a row's text a search looks in. */
+export type SearchDepth = 'names' | 'all';
+
+type Test = (value: unknown, operand: unknown, compare: (a: unknown, b: unknown) => number) => boolean;
+
+const text = (value: unknown): string => (isKey(value) ? String(value) : canonicalJson(value));
+const folded = (value: unknown): unknown =>
+  isList(value) ? value.map(folded) : typeof value === 'string' ? value.toLowerCase() : value;
+
+const equals: Test = (value, operand, compare) => compare(value, operand) === 0;
+const isIn: Test = (value, operand, compare) => toList(operand).some((each) => compare(value, each) === 0);
+const contains: Test = (value, operand) => text(value).includes(text(operand));
+const startsWith: Test = (value, operand) => text(value).startsWith(text(operand));
+const endsWith: Test = (value, operand) => text(value).endsWith(text(operand));
+const isLike: Test = (value, operand) => matchesPattern(text(value), text(operand));
+
+/** Each operator as a test, with whether it is the test's opposite and whether it ignores case. */
+const TESTS: Record<Exclude<Operator, 'isNull' | 'isNotNull'>, [Test, isOpposite?: boolean, inAnyCase?: boolean]> = {
+  equals: [equals],
+  differs: [equals, true],
+  equalsInAnyCase: [equals, false, true],
+  differsInAnyCase: [equals, true, true],
+  isIn: [isIn],
+  isNotIn: [isIn, true],
+  above: [(value, operand, compare) => compare(value, operand) > 0],
+  atLeast: [(value, operand, compare) => compare(value, operand) >= 0],
+  below: [(value, operand, compare) => compare(value, operand) < 0],
+  atMost: [(value, operand, compare) => compare(value, operand) <= 0],
+  between: [
+    (value, operand, compare) => compare(value, toList(operand)[0]) >= 0 && compare(value, toList(operand).at(-1)) <= 0,
+  ],
+  contains: [contains],
+  lacks: [contains, true],
+  containsInAnyCase: [contains, false, true],
+  lacksInAnyCase: [contains, true, true],
+  startsWith: [startsWith],
+  startsOtherwise: [startsWith, true],
+  startsInAnyCase: [startsWith, false, true],
+  endsWith: [endsWith],
+  endsOtherwise: [endsWith, true],
+  endsInAnyCase: [endsWith, false, true],
+  isLike: [isLike],
+  isUnlike: [isLike, true],
+  isLikeInAnyCase: [isLike, false, true],
+  isUnlikeInAnyCase: [isLike, true, true],
+};
+
+/** SQL's `LIKE`. Piece by piece, since one regular expression could take for ever on a user's pattern. */
+function matchesPattern(value: string, pattern: string): boolean {
+  const pieces = pattern.split(/(?<!\\)%/);
+  let position = 0;
+  return pieces.every((piece, index) => {
+    const source = piece.replace(/\\(.)|(_)|([^\w\s])/gsu, (_all, escaped?: string, any?: string, other?: string) =>
+      any ? '.' : `\\u{${(escaped ?? other)!.codePointAt(0)!.toString(16)}}`,
+    );
+    const expression = new RegExp(source + (index === pieces.length - 1 ? '$' : ''), index === 0 ? 'suy' : 'sug');
+    expression.lastIndex = position;
+    const isFound = expression.test(value);
+    position = expression.lastIndex;
+    return isFound;
+  });
+}
+
+let collator: Intl.Collator | undefined;
+
+/** How two values of a leaf compare, as a database would have them: numbers and moments by size, text by the alphabet. */
+export function comparerOf(field: Field): (a: unknown, b: unknown) => number {
+  const isText = innermost(field.shape).type.name === 'String';
+  return (a, b) => {
+    if (a === b) return 0;
+    const gap = typeof a === 'boolean' ? Number(a) - Number(b) : magnitudeOf(a) - magnitudeOf(b);
+    // "007" and "7" are one number, but two codes.
+    if (!Number.isNaN(gap) && (gap !== 0 || !isText || text(a).includes('-'))) return gap;
+    const [first, second] = [text(a), text(b)];
+    return (
+      (collator ??= new Intl.Collator('en')).compare(first, second) || Number(first > second) - Number(first < second)
+    );
+  };
+}
+
+/** The value at the end of a path of fields, as a client would see it. Null if there is none. */
+export function valueAt(object: MockObject, [field, ...rest]: readonly Field[], from: Pick<Read, 'skip'>): unknown {
+  const own = object.type.field(field!.name);
+  if (!own) return null;
+  const value = attempt(
+    () => readAhead(readAside(object, own, from)),
+    () => null,
+  );
+  return then(value, (settled) => {
+    const { kind, type } = innermost(own.shape);
+    if (settled === null || kind !== 'leaf')
+      return settled && rest.length > 0 ? valueAt(settled as MockObject, rest, from) : settled;
+    return isList(settled)
+      ? then(all([...settled]), (items) => items.map((item) => toWire(type, item)))
+      : toWire(type, settled);
+  });
+}
+
+export function satisfies(
+  row: MockObject,
+  condition: Condition,
+  from: Pick<Read, 'skip'>,
+  depth: SearchDepth = 'all',
+): Eventually<boolean> {
+  const holds = (each: Condition, object = row): Eventually<boolean> => satisfies(object, each, from, depth);
+  switch (condition.kind) {
+    case 'all':
+    case 'any':
+      return then(all(condition.of.map((each) => holds(each))), (verdicts) =>
+        condition.kind === 'all' ? verdicts.every(Boolean) : verdicts.some(Boolean),
+      );
+    case 'not':
+      return then(holds(condition.of), (verdict) => !verdict);
+    case 'leaf':
+      return then(valueAt(row, [condition.field], from), (value) => leafSatisfies(value, condition));
+    case 'related':
+      return then(valueAt(row, [condition.field], from), (value) =>
+        then(isToMany(condition.field) ? rowsOf(value, from) : [value], (related) =>
+          then(all(objectsIn(related).map((object) => holds(condition.of, object))), (verdicts) =>
+            verdicts.some(Boolean),
+          ),
+        ),
+      );
+    case 'search':
+      return then(all(searchedFieldsOf(row.type)[depth].map((field) => valueAt(row, [field], from))), (values) => {
+        const whole = values.join('\n').toLowerCase();
+        // Words such as `is:open` belong to a query language that is not known here.
+        return condition.text
+          .toLowerCase()
+          .split(/\s+/)
+          .every((word) => /^-?\w+:./.test(word) || whole.includes(word.replace(/^["*%]+|["*%]+$/g, '')));
+      });
+  }
+}
+
+function leafSatisfies(
+  value: unknown,
+  { field, operator, operand, inAnyCase }: Extract<Condition, { kind: 'leaf' }>,
+): boolean {
+  if (operator === 'isNull' || operator === 'isNotNull') return (value === null) === operand;
+  const [test, isOpposite = false, ignoresCase = inAnyCase] = TESTS[operator];
+  if (value === null) return false;
+  const [held, asked] = ignoresCase ? [folded(value), folded(operand)] : [value, operand];
+  const compare = comparerOf(field);
+  if (field.shape.kind !== 'list') return test(held, asked, compare) !== isOpposite;
+  // A list contains its items, and passes any other test if one of them does.
+  const items = toList(held);
+  const passes =
+    test === contains || test === equals
+      ? toList(asked).every((each) => isIn(each, items, compare))
+      : items.some((item) => test(item, asked, compare));
+  return passes !== isOpposite;
+}
+
+export function hasSearch(condition: Condition): boolean {
+  return condition.kind === 'search' || ('of' in condition && toList(condition.of).some(hasSearch));
+}

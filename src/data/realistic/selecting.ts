@@ -1,0 +1,81 @@
+import type { Condition } from '../../conventions/filters';
+import type { PageAsked } from '../../conventions/paging';
+import type { Order } from '../../conventions/sorts';
+import { statedKey } from '../../entities/refs';
+import { all, type Eventually, then } from '../../support/eventually';
+import { isRecord } from '../../support/values';
+import type { MockObject, Read, Row } from '../model';
+import { comparerOf, hasSearch, satisfies, type SearchDepth, valueAt } from './matching';
+
+/** A row of a collection, read so that it can be filtered and sorted. */
+export interface Candidate {
+  row: Row;
+  object: MockObject | undefined;
+  /** Whether it is in the result. One that is not may still be where a cursor points. */
+  isIn: boolean;
+}
+
+export function filterRows(
+  candidates: Candidate[],
+  condition: Condition | undefined,
+  from: Pick<Read, 'skip'>,
+): Eventually<Candidate[]> {
+  if (!condition) return candidates;
+  const filter = (depth: SearchDepth): Eventually<Candidate[]> =>
+    then(
+      all(
+        candidates.map(({ object, isIn }) => isIn && object !== undefined && satisfies(object, condition, from, depth)),
+      ),
+      (verdicts) => candidates.map((candidate, index) => ({ ...candidate, isIn: verdicts[index]! })),
+    );
+  if (!hasSearch(condition)) return filter('all');
+  // Generated prose is made of the same few words as generated names, and would bury the rows that were meant.
+  return then(filter('names'), (byName) => (byName.some(({ isIn }) => isIn) ? byName : filter('all')));
+}
+
+/** Rows that tie keep the order of the collection, so pages join up. */
+export function sortRows(
+  candidates: Candidate[],
+  { sorts, isReversed }: Order,
+  from: Pick<Read, 'skip'>,
+): Eventually<Candidate[]> {
+  if (sorts.length === 0) return isReversed ? [...candidates].reverse() : candidates;
+  const comparers = sorts.map(({ path }) => comparerOf(path.at(-1)!));
+  const keys = candidates.map(({ object }) =>
+    all(sorts.map(({ path }) => (object ? valueAt(object, path, from) : null))),
+  );
+  return then(all(keys), (values) => {
+    const compare = (a: number, b: number): number => {
+      for (const [index, { isDescending, nullsFirst = isDescending }] of sorts.entries()) {
+        const [first, second] = [values[a]![index], values[b]![index]];
+        const order =
+          first === null || second === null
+            ? (Number(first === null) - Number(second === null)) * (nullsFirst ? -1 : 1)
+            : comparers[index]!(first, second) * (isDescending ? -1 : 1);
+        if (order !== 0) return order;
+      }
+      return 0;
+    };
+    const sorted = [...candidates.keys()].sort(compare).map((index) => candidates[index]!);
+    return isReversed ? sorted.reverse() : sorted;
+  });
+}
+
+/** Where a request's cursors lie among the rows that are in. A cursor is a row's own, or its id. */
+export function boundsOf(
+  candidates: Candidate[],
+  asked: PageAsked,
+  cursorOf: (row: Row) => string,
+): { from: number; to: number } {
+  const rowsUpTo = (index: number): number => candidates.slice(0, index).filter(({ isIn }) => isIn).length;
+  const indexOf = (cursor: unknown): number => {
+    const key = statedKey(cursor);
+    return key === undefined
+      ? -1
+      : candidates.findIndex(({ row, object }) => cursorOf(row) === cursor || String(object?.key) === String(key));
+  };
+  const [after, before] = [indexOf(asked.after), indexOf(asked.before)];
+  // Prisma's cursor is an object, and its page starts with that row.
+  const from = after < 0 ? 0 : rowsUpTo(isRecord(asked.after) ? after : after + 1);
+  return { from, to: rowsUpTo(before < 0 ? candidates.length : before) };
+}

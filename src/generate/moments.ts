@@ -1,0 +1,46 @@
+const ISO_DATE = /^\d{4}-\d\d-\d\d(T|$)/;
+const TIME_OF_DAY = /^(\d\d):(\d\d)(?::(\d\d))?(Z?)$/;
+const DECIMAL = /^-?\d+(\.\d+)?$/;
+
+const DAY = 86_400_000;
+
+/** Seconds and milliseconds since 1970, from 2001 on. */
+function unitOfEpoch(value: number): number | undefined {
+  return value >= 1e12 ? 1 : value >= 1e9 && value < 2 ** 31 ? 1000 : undefined;
+}
+
+/** A moment, in the form that a sample of its field has. Undefined if the sample is no moment. */
+export function momentLike(sample: unknown, milliseconds: number): unknown {
+  if (typeof sample === 'string')
+    return ISO_DATE.test(sample)
+      ? new Date(milliseconds).toISOString().slice(0, sample.length).padEnd(sample.length, 'Z')
+      : undefined;
+  const unit = typeof sample === 'number' ? unitOfEpoch(sample) : undefined;
+  return unit && Math.floor(milliseconds / unit);
+}
+
+export function inYear(value: unknown, year: number): unknown {
+  // The 29th of February may not be in that year.
+  return typeof value === 'string' && ISO_DATE.test(value)
+    ? `${year}${value.slice(4).replace('-02-29', '-02-28')}`
+    : value;
+}
+
+/** A moment, a time of day or a number as a number, so that two can be compared. NaN for anything else. */
+export function magnitudeOf(value: unknown): number {
+  if (typeof value !== 'string') return typeof value === 'number' ? value : NaN;
+  if (ISO_DATE.test(value)) return Date.parse(/T[\d:.]+$/.test(value) ? `${value}Z` : value);
+  const [, hours, minutes, seconds = 0] = TIME_OF_DAY.exec(value) ?? [];
+  if (hours) return ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
+  return DECIMAL.test(value) ? Number(value) : NaN;
+}
+
+/** A value a little above or below another, in the form that a sample of its field has. */
+export function stepFrom(sample: unknown, bound: unknown, direction: 1 | -1): unknown {
+  const from = magnitudeOf(bound);
+  if (typeof sample !== 'string') return from + direction;
+  if (ISO_DATE.test(sample)) return momentLike(sample, from + direction * DAY);
+  if (!TIME_OF_DAY.test(sample)) return String(from + direction);
+  const halfway = direction > 0 ? Math.ceil((from + DAY - 1000) / 2000) * 1000 : Math.floor(from / 2000) * 1000;
+  return new Date(halfway).toISOString().slice(11, 19) + (sample.endsWith('Z') ? 'Z' : '');
+}

@@ -1,0 +1,48 @@
+import { describeCall } from '../control/Call';
+import { explainNearestCall, listCalls } from '../control/describe';
+import type { CallTest } from '../control/matchers';
+import type { Exchange } from '../engine/Exchange';
+import { AmarilloError, isAmarilloError } from '../support/AmarilloError';
+import { type CallSite, pointAt } from '../support/callSite';
+import { aName, checkValue, rule } from '../support/checkOptions';
+import { show } from '../support/show';
+import type { Internals } from './internals';
+import { waitUntilIdle } from './waits';
+
+/** Explains a value of the latest matching call, once that call has its answer. */
+export async function explainValue(
+  internals: Internals,
+  test: CallTest,
+  path: unknown,
+  site: CallSite,
+): Promise<string> {
+  const { engine } = internals;
+  checkValue(
+    'explain()',
+    'the path',
+    path ?? null,
+    rule('a path into the call\'s data, such as "products.0.stock"', aName.accepts),
+  );
+  const { calls } = engine.log;
+  const call = calls.findLast((each) => test.matches(each));
+  if (!call) {
+    const arrived =
+      calls.length > 0
+        ? `The calls that arrived:\n${listCalls(calls)}${explainNearestCall(test, calls)}`
+        : 'No call has arrived.';
+    throw pointAt(new AmarilloError(`explain() found no call of ${test.description}. ${arrived}`), site);
+  }
+  const isAwaited = (exchange: Exchange): boolean => exchange.call === call && exchange.isBusy;
+  if ([...engine.exchanges].some(isAwaited)) await waitUntilIdle(internals, { where: 'explain()', site, isAwaited });
+  try {
+    if (call.result) return await engine.traces!.explain(call, path as string);
+    const why = call.error
+      ? `it failed with ${show(call.error)}`
+      : call.state === 'done'
+        ? `it failed with status ${call.status}`
+        : `it is ${call.state}`;
+    throw new AmarilloError(`explain(): ${describeCall(call)} has no data to explain, as ${why}.`);
+  } catch (error) {
+    throw isAmarilloError(error) ? pointAt(error, site) : error;
+  }
+}
