@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
-import { noImportCycle } from './lint/noImportCycle.mjs';
+import { noImportCycle } from './build/noImportCycle.mjs';
 
 /** The folders of `src`. Each may import only those before it. */
 const ENGINE = [
@@ -18,7 +18,7 @@ const ENGINE = [
   'control',
   'engine',
 ];
-const FOLDERS = [...ENGINE, 'apollo', 'instance', 'react', 'http', 'record', 'storybook', 'testing'];
+const FOLDERS = [...ENGINE, 'apollo', 'instance', 'react', 'http', 'record', 'vite', 'storybook', 'testing'];
 
 function importsAllowedIn(folder) {
   const later = FOLDERS.slice(FOLDERS.indexOf(folder) + 1);
@@ -38,7 +38,7 @@ function importsAllowedIn(folder) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist', 'coverage', 'storybook-static', '.tmp'] },
+  { ignores: ['dist', 'coverage', 'storybook-static', '.tmp', '*.js'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

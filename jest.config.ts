@@ -6,7 +6,7 @@ import { pages, testFileOf } from './__tests__/support/codeBlocks.cjs';
 const entries = {
   '^amarillo$': '<rootDir>/src/index.ts',
   '^amarillo/jest$': '<rootDir>/src/testing/jest.ts',
-  '^amarillo/(react|http|record|storybook)$': '<rootDir>/src/$1/index.ts',
+  '^amarillo/(react|http|record|storybook|vite|migrate)$': '<rootDir>/src/$1/index.ts',
 };
 
 const swc = {

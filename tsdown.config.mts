@@ -1,6 +1,7 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
+import { cjsRequires, writeLegacyEntries, writeNodeEntries } from './build/nodeEntries.mts';
 
 const everywhere = {
   index: 'src/index.ts',
@@ -30,28 +31,10 @@ const common: UserConfig = {
   },
 };
 
-/**
- * Node's `import` gets the CJS build too. Apollo 3 cannot be imported natively, and `require` is what
- * loads the mock folder. The wrappers let it have ESM types, which name the same Apollo as the user's code.
- */
-function writeNodeWrappers() {
-  mkdirSync('dist/node', { recursive: true });
-  for (const name of Object.keys(everywhere)) {
-    writeFileSync(`dist/node/${name}.mjs`, `export * from '../cjs/${name}.cjs';\n`);
-  }
-}
-
 /** Storybook loads this file by its path. Only an import by name gets the copy that Vite has bundled. */
 function writeStorybookPreview() {
   writeFileSync('dist/esm/preview.mjs', "export { decorators, loaders } from 'amarillo/storybook';\n");
 }
-
-/** Leaves the `require` of the extras in place, where the bundler would move it to the top. */
-const requireOnDemand = {
-  name: 'require-on-demand',
-  resolveId: (source: string, _importer: unknown, { kind }: { kind?: string }) =>
-    kind === 'require-call' && source.endsWith('/extras') ? { id: './extras.cjs', external: true } : null,
-};
 
 const browserHost = resolve('src/host/browser.ts');
 
@@ -59,13 +42,14 @@ export default defineConfig([
   {
     ...common,
     entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts', extras: 'src/data/extras.ts' },
-    plugins: [requireOnDemand],
+    plugins: [cjsRequires],
+    hooks: { 'build:done': () => writeLegacyEntries(['react', 'http', 'jest', 'record', 'storybook']) },
     format: 'cjs',
     outDir: 'dist/cjs',
   },
   {
     ...common,
-    entry: { ...everywhere, manager: 'src/storybook/manager.tsx', preset: 'src/storybook/preset.ts' },
+    entry: { ...everywhere, manager: 'src/storybook/manager.tsx' },
     format: 'esm',
     outDir: 'dist/esm',
     platform: 'neutral',
@@ -82,6 +66,15 @@ export default defineConfig([
     entry: { ...setUpFiles, record: 'src/record/withVitest.ts' },
     format: 'esm',
     outDir: 'dist/node',
-    hooks: { 'build:done': writeNodeWrappers },
+    hooks: { 'build:done': writeNodeEntries },
+  },
+  {
+    // These run in a bundler's own process, and load neither Apollo nor graphql.
+    ...common,
+    treeshake: { moduleSideEffects: false },
+    outputOptions: { exports: 'named' },
+    entry: { vite: 'src/vite/index.ts', preset: 'src/storybook/preset.ts' },
+    format: ['esm', 'cjs'],
+    outDir: 'dist/tools',
   },
 ]);

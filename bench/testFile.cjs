@@ -28,7 +28,7 @@ const RUNNERS = {
   Jest: {
     load: 'require',
     extension: 'cjs',
-    command: ['node_modules/jest/bin/jest.js', '--runInBand', '--no-watchman'],
+    command: ['node_modules/jest/bin/jest.js', '--runInBand', '--bail', '--no-watchman'],
     ways: Object.keys(WAYS),
   },
   Vitest: {
@@ -61,7 +61,7 @@ function testFile({ load }, wayName, round) {
     }
     test.each([1, 2, 3, 4, 5])('lists the issues %i', async () => {
       render(h(${name}, ${props}, h(Issues)));
-      expect(await screen.findAllByTestId('issue', {}, { timeout: 20_000 })).toHaveLength(10);
+      expect(await screen.findAllByTestId('issue', {}, { timeout: 4_000 })).toHaveLength(10);
     }, 30_000);
     afterAll(() => {
       const time = performance.now() - start;

@@ -4,6 +4,7 @@ import { isDocument } from '../schema/typeDefs';
 import { AmarilloError } from '../support/AmarilloError';
 import { aName, anObject, checkOptions, names, rule, type Rules } from '../support/checkOptions';
 import { isPromise } from '../support/eventually';
+import type { NotInferred } from '../support/NotInferred';
 import { show } from '../support/show';
 import { type Fields, isRecord } from '../support/values';
 import type { Call } from './Call';
@@ -30,7 +31,7 @@ export type VariablesPattern<Variables> =
 export interface MatcherOptions<Data = Fields, Variables = Fields> {
   operation?: string | RegExp | TypedDocument<Data, Variables>;
   /** A deep subset of what was sent. */
-  variables?: VariablesPattern<NoInfer<Variables>>;
+  variables?: VariablesPattern<NotInferred<Variables>>;
   /** Names, or dotted paths, to leave out of the comparison. */
   ignoreVariables?: readonly string[];
   graph?: string;

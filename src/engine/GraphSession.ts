@@ -11,6 +11,7 @@ import { CurrentScope } from '../entities/CurrentScope';
 import { EntityStore } from '../entities/EntityStore';
 import { HandedOut } from '../entities/HandedOut';
 import { Writes } from '../entities/Writes';
+import { isProjectRealistic } from '../graph/currentProject';
 import type { LoadedGraph } from '../graph/loadGraph';
 import { withLeafResolvers } from '../graph/withLeafResolvers';
 import { readResolvers, type ResolverTable } from '../schema/resolvers';
@@ -44,7 +45,10 @@ export class GraphSession implements GraphData {
   ) {
     this.schema = graph.built.schema;
     this.resolvers = graph.built.resolvers ?? NO_RESOLVERS;
-    this.settings = dataSettingsOf({ ...options, realistic: options.realistic ?? graph.realistic });
+    this.settings = dataSettingsOf({
+      ...options,
+      realistic: options.realistic ?? graph.realistic ?? isProjectRealistic(),
+    });
     this.checked = graph.checked;
     this.cursor = this.cursorIn(store);
   }

@@ -1,7 +1,7 @@
 import type { KeyFields } from '../conventions/keys';
 import type { CursorStore } from '../cursor/CursorStore';
 import { BASE } from '../cursor/rules';
-import { findGraph, unknownGraph } from '../graph/findGraph';
+import { DEFAULT_GRAPH, findGraph, findSchema, unknownGraph } from '../graph/findGraph';
 import { loadGraph, stepIndex } from '../graph/loadGraph';
 import { host } from '../host/node';
 import type { AmarilloError } from '../support/AmarilloError';
@@ -9,8 +9,6 @@ import { show } from '../support/show';
 import { own } from '../support/values';
 import { GraphSession } from './GraphSession';
 import type { EngineOptions } from './options';
-
-const DEFAULT_GRAPH = 'default';
 
 export function graphNameOf({ graph }: Pick<EngineOptions, 'graph'>): string {
   return typeof graph === 'string' ? graph : DEFAULT_GRAPH;
@@ -51,7 +49,7 @@ export class Graphs {
     if (session) return session;
     const { graph: given, at } = this.options;
     const isMain = name === this.mainName;
-    const graph = isMain && typeof given === 'object' ? loadGraph(name, given) : findGraph(name);
+    const graph = isMain && typeof given === 'object' ? loadGraph(name, given, findSchema) : findGraph(name);
     if (!graph) return undefined;
     session = new GraphSession(name, graph, this.options, this.store, this.keyFields);
     if (isMain && at !== undefined) session.cursor.set(this.startOf(session));
@@ -67,7 +65,7 @@ export class Graphs {
     throw this.unknown(
       wasNamed
         ? `There is no graph named ${show(name)}.`
-        : 'No graph was chosen, and none is named "default". Pass the graph option.',
+        : 'No graph was chosen, and none is named "default". Pass the graph option, or write "amarillo": { "schema": "schema.graphql" } in package.json.',
       name,
     );
   }

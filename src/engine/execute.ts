@@ -2,6 +2,7 @@ import * as graphql from 'graphql';
 import { thrownBy } from '../control/Stubs';
 import { fieldResolver, type Root, typeResolver } from '../data/execution';
 import type { Scope } from '../data/model';
+import { isSchemaFault } from '../schema/LazySchema';
 import { type Eventually, then } from '../support/eventually';
 import type { Result } from './answers';
 import type { Exchange } from './Exchange';
@@ -66,8 +67,11 @@ export function reportMistakes({ engine, call }: Exchange, scope: Scope, { error
   engine.traces?.add(call, scope);
   for (const mistake of scope.mistakes.values()) engine.report(mistake);
   scope.mistakes.clear();
+  const thrown = errors?.map((error) => (error as graphql.GraphQLError).originalError);
+  const fault = thrown?.find(isSchemaFault);
+  if (fault) throw fault;
   // Any other throw in a mock is a field error, which a test may well intend.
-  const failed = errors?.map((error) => (error as graphql.GraphQLError).originalError).find(isFailedAssertion);
+  const failed = thrown?.find(isFailedAssertion);
   if (failed) engine.report(thrownBy('mock', call, failed));
 }
 

@@ -1,14 +1,16 @@
 import type { IMockStore } from '@graphql-tools/mock';
 import type { DocumentNode, GraphQLSchema } from 'graphql';
 import type { Advance } from '../cursor/rules';
+import type { NotInferred } from '../support/NotInferred';
 import type { Fields } from '../support/values';
 import type { MockFunction, MockMap } from './mockTypes';
 
-/** A schema: SDL text, a document, an array of those, an introspection result, or a `GraphQLSchema`. */
+/** A schema: SDL text, a document, an introspection result, a `GraphQLSchema`, or an array of those. */
 export type TypeDefs =
   | string
   | DocumentNode
-  | readonly (string | DocumentNode)[]
+  | readonly TypeDefs[]
+  | (() => TypeDefs)
   | { readonly __schema: object }
   | { readonly data: { readonly __schema: object } }
   | GraphQLSchema;
@@ -36,7 +38,8 @@ type TypedResolver<Field> = [Extract<Field, (...args: never[]) => unknown>] exte
 
 /** A mocked schema, and the script of how its answers change. */
 export interface Graph<Resolvers = unknown> {
-  typeDefs: TypeDefs;
+  /** Default: the schema file or folder of the graph's name in the mock folder, else the project's `schema`. */
+  typeDefs?: TypeDefs;
   /** A graphql-tools resolver map, or a function that makes one from the instance's entity store. */
   resolvers?: ((store: IMockStore) => ResolverMap<Resolvers>) | ResolverMap<Resolvers>;
   /** The base state. What it leaves out is generated. */
@@ -57,6 +60,6 @@ export interface Graph<Resolvers = unknown> {
  * @example
  * export default defineGraph({ typeDefs, deltas: { soldOut: { 'Product:1': { stock: 0 } } } });
  */
-export function defineGraph<Resolvers = unknown>(graph: Graph<NoInfer<Resolvers>>): Graph {
+export function defineGraph<Resolvers = unknown>(graph: Graph<NotInferred<Resolvers>>): Graph {
   return graph as Graph;
 }

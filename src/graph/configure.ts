@@ -1,12 +1,17 @@
-import { aName, anObject, checkOptions } from '../support/checkOptions';
+import { aBoolean, aName, anObject, checkOptions } from '../support/checkOptions';
 import { shared } from '../support/shared';
+import { someSchemaPaths } from './settings';
 
-/** Where graphs are found by name. */
+/** Where graphs and the schema are found. It wins over the `amarillo` key of package.json. */
 export interface Configuration {
   /** Graphs by name, or by path, as `import.meta.glob(pattern, { eager: true })` gives them. */
   graphs?: Readonly<Record<string, unknown>>;
-  /** The mock folder. Default: `AMARILLO_MOCK_PATH`, else `mocks` in the working directory. */
+  /** The mock folder. Default: `AMARILLO_MOCK_PATH`, else the project's `mocks`, else `mocks` in the working directory. */
   mockPath?: string;
+  /** The schema's files, folders or globs, from the working directory. */
+  schema?: string | readonly string[];
+  /** Makes a schema behave like a working back end. */
+  realistic?: boolean;
 }
 
 export const configuration: Configuration = shared<Configuration>('configuration', () => ({}));
@@ -18,6 +23,11 @@ export const configuration: Configuration = shared<Configuration>('configuration
  * configure({ graphs: import.meta.glob('../mocks/*.ts', { eager: true }) });
  */
 export function configure(options: Configuration): void {
-  checkOptions('configure()', options, { graphs: anObject, mockPath: aName });
+  checkOptions('configure()', options, {
+    graphs: anObject,
+    mockPath: aName,
+    schema: someSchemaPaths,
+    realistic: aBoolean,
+  });
   Object.assign(configuration, options);
 }

@@ -1,69 +1,86 @@
-import type { MockFolder } from '../host/Host';
-import { host } from '../host/node';
-import { isTypeDefs } from '../schema/typeDefs';
-import { AmarilloError, messageOf } from '../support/AmarilloError';
-import { BoundedCache } from '../support/BoundedCache';
+import { jestState } from '../host/testFile';
+import { adviceOnLocation, isTypeDefs, type SchemaFiles } from '../schema/typeDefs';
+import { AmarilloError, isError, messageOf } from '../support/AmarilloError';
 import { didYouMean } from '../support/nearest';
+import { once } from '../support/once';
 import { show, showNames } from '../support/show';
-import { isRecord, own } from '../support/values';
+import { type Fields, isRecord, own } from '../support/values';
 import { configuration } from './configure';
-import { chooseFile, graphNameOfFile, isCodeFile } from './graphFiles';
+import { currentProject } from './currentProject';
+import { chooseFile, graphNameOfFile } from './graphFiles';
 import { type LoadedGraph, loadGraph } from './loadGraph';
+import type { MockFolder } from './Project';
 
-const GLOB_ADVICE = "configure({ graphs: import.meta.glob('../mocks/*.ts', { eager: true }) })";
+export const DEFAULT_GRAPH = 'default';
 
-/** How to get each graph that was found in a folder, so that only its first instance lists the folder or reads a schema. */
-const foundInFolders = new BoundedCache<() => LoadedGraph>(256);
+const PLUGIN_ADVICE = `add amarillo() from "amarillo/vite" to the plugins of its configuration`;
 
-/** A name is only compared with known names. It never becomes part of a path. */
+/** A graph that is its schema and nothing else. */
+const graphOfSchema = once((typeDefs: SchemaFiles) => ({ typeDefs }));
+
+/** The file of each graph that was found, so that only its first instance lists the folder. */
+const codeFilesIn = once((_folder: MockFolder) => new Map<string, string>());
+
 export function findGraph(name: string): LoadedGraph | undefined {
   const graphs = configuration.graphs ?? {};
-  const key = Object.hasOwn(graphs, name) ? name : fileNamed(name, Object.keys(graphs));
-  if (key !== undefined) return loadGraph(name, graphIn(name, graphs[key]));
+  const keys = Object.keys(graphs);
+  // Code wins over a schema of the same name, which it takes or imports.
+  const key = Object.hasOwn(graphs, name) ? name : (chooseFile(name, keys, 'code') ?? chooseFile(name, keys, 'schema'));
+  if (key !== undefined) return loadGraph(name, graphIn(name, graphs[key]), findSchema);
 
-  const folder = mockFolder();
-  return folder && findInFolder(name, folder);
+  const project = currentProject();
+  for (const folder of project.folders) {
+    const fileName = codeFilesIn(folder).get(name) ?? chooseFile(name, folder.codeFiles(), 'code');
+    if (fileName !== undefined) {
+      // Code is asked for each time, as the test runner may have reset its modules.
+      const graph = loadGraph(name, graphIn(name, loadCode(name, folder, fileName)), findSchema);
+      codeFilesIn(folder).set(name, fileName);
+      return graph;
+    }
+    const schema = folder.schemaOf(name, true);
+    if (schema) return loadGraph(name, graphOfSchema(schema), findSchema);
+  }
+  const schema = name === DEFAULT_GRAPH ? project.schema() : undefined;
+  return schema && loadGraph(name, graphOfSchema(schema), findSchema);
 }
 
-function findInFolder(name: string, folder: MockFolder): LoadedGraph | undefined {
-  const key = `${folder.path}\0${name}`;
-  const known = foundInFolders.get(key);
-  if (known) return known();
-
-  const fileName = fileNamed(name, folder.listFiles());
-  if (fileName === undefined) return undefined;
-  // Code is asked for each time, as the test runner may have reset its modules.
-  const schemaAlone = isCodeFile(fileName) ? undefined : { typeDefs: readSchema(name, folder, fileName) };
-  const load = (): LoadedGraph => loadGraph(name, schemaAlone ?? graphIn(name, loadCode(name, folder, fileName)));
-  const graph = load();
-  foundInFolders.set(key, load);
-  return graph;
+/** The schema of a graph that has no `typeDefs`: the one of its own name, or else the project's. */
+export function findSchema(name: string): unknown {
+  const graphs = configuration.graphs ?? {};
+  const key = chooseFile(name, Object.keys(graphs), 'schema');
+  const configured = key === undefined ? undefined : (graphIn(name, graphs[key]) as Fields | undefined)?.typeDefs;
+  if (configured !== undefined) return configured;
+  const project = currentProject();
+  for (const folder of project.folders) {
+    const schema = folder.schemaOf(name, false);
+    if (schema) return schema;
+  }
+  return project.schema();
 }
 
 /** Lists the known names between `opening` and `closing`. `extraNames` are graphs that only the instance knows. */
 export function unknownGraph(name: string, extraNames: string[], opening: string, closing: string): AmarilloError {
-  const folder = mockFolder();
-  const configured = Object.keys(configuration.graphs ?? {}).map((key) => graphNameOfFile(key) ?? key);
-  const inFolder = (folder?.listFiles() ?? []).flatMap((fileName) => graphNameOfFile(fileName) ?? []);
-  const known = [...new Set([...extraNames, ...configured, ...inFolder])].sort();
+  const { folders } = currentProject();
+  const files = [...Object.keys(configuration.graphs ?? {}), ...folders.flatMap((folder) => folder.codeFiles())];
+  const known = [
+    ...new Set([
+      ...extraNames,
+      ...files.map((file) => graphNameOfFile(file) ?? file),
+      ...folders.flatMap((folder) => folder.schemaNames()),
+    ]),
+  ].sort();
   const list = known.length > 0 ? `Known graphs: ${showNames(known)}.` : 'No graphs are known.';
-  return new AmarilloError(`${opening}${didYouMean(name, known)} ${list}${closing}`, {
-    detail: folder
-      ? `Graphs come from configure({ graphs }) and from the mock folder, ${folder.path}. Move that with configure({ mockPath }) or AMARILLO_MOCK_PATH.`
-      : `A bundle has no mock folder. Register graphs with ${GLOB_ADVICE}.`,
+  const paths = folders.flatMap(({ path }) => path ?? []).join(' and ');
+  const ofPath = /\.(graphqls?|gql|json)$/i.test(name)
+    ? ` That is a file, not a graph's name. ${adviceOnLocation(name)}`
+    : '';
+  return new AmarilloError(`${opening}${ofPath || didYouMean(name, known)} ${list}${closing}`, {
+    detail: paths
+      ? `Graphs come from configure({ graphs }) and from the mock folder, ${paths}. Move that with "amarillo": { "mocks": … } in package.json, configure({ mockPath }) or AMARILLO_MOCK_PATH.`
+      : folders.length > 0
+        ? 'Graphs come from configure({ graphs }) and from the mock folder. Move that with "amarillo": { "mocks": … } in package.json.'
+        : `A bundle has no mock folder. With Vite, ${PLUGIN_ADVICE}. Otherwise, register graphs with configure({ graphs }).`,
   });
-}
-
-function mockFolder(): MockFolder | undefined {
-  return host.openFolder(configuration.mockPath ?? host.environmentVariable('AMARILLO_MOCK_PATH') ?? 'mocks');
-}
-
-function fileNamed(name: string, paths: string[]): string | undefined {
-  const wanted = name.normalize();
-  return chooseFile(
-    name,
-    paths.filter((path) => graphNameOfFile(path) === wanted),
-  );
 }
 
 /** The graph in a module: its default export, its exports as a whole, or a schema alone. */
@@ -82,29 +99,23 @@ function loadCode(name: string, folder: MockFolder, fileName: string): unknown {
   try {
     return folder.loadModule(fileName);
   } catch (cause) {
-    const advice = /\.[cm]?tsx?$/i.test(fileName)
-      ? ` If nothing here compiles TypeScript: in Vitest, call ${GLOB_ADVICE} in a set-up file; in Node, start it with "--import tsx", or write the graph as .js.`
-      : '';
-    throw new AmarilloError(`Graph ${show(name)}: loading ${show(fileName)} failed.${advice}`, {
-      detail: `Cause: ${messageOf(cause)}`,
-      cause,
-    });
+    throw new AmarilloError(
+      `Graph ${show(name)}: loading ${show(fileName)} failed.${adviceOnLoading(name, fileName, cause)}`,
+      {
+        detail: `Cause: ${messageOf(cause)}`,
+        cause,
+      },
+    );
   }
 }
 
-function readSchema(name: string, folder: MockFolder, fileName: string): unknown {
-  const text = folder.readText(fileName);
-  const where = `Graph ${show(name)}: ${show(fileName)}`;
-  if (text.trim() === '') throw new AmarilloError(`${where} is empty. Put the schema in it.`);
-  if (!/\.json$/i.test(fileName)) {
-    if (!/^\s*\{\s*"/.test(text)) return text;
-    throw new AmarilloError(`${where} holds JSON, not SDL. If it is an introspection result, rename it to .json.`);
-  }
-  try {
-    return JSON.parse(text);
-  } catch (cause) {
-    throw new AmarilloError(
-      `${where} is not valid JSON (${messageOf(cause)}). Download the introspection result again or, if it is SDL, rename it to .graphql.`,
-    );
-  }
+function adviceOnLoading(name: string, fileName: string, cause: unknown): string {
+  const told = isError(cause) ? `${cause.message}\n${cause.stack}` : '';
+  if (/\.(graphqls?|gql)\b/i.test(told))
+    return ` If it imports a .graphql file, leave typeDefs out instead: the graph then takes ${show(`${name}.graphql`)} from the mock folder, or the project's schema.`;
+  if (/Must use import|ERR_REQUIRE_ESM/.test(told) && jestState())
+    return ' It is an ES module, and those are loaded before the first test. Make the instance inside a test or a hook, or import the graph and pass it as an object.';
+  return /\.[cm]?tsx?$/i.test(fileName)
+    ? ` If nothing here compiles TypeScript: in Vitest, ${PLUGIN_ADVICE}; in Node, start it with "--import tsx", or write the graph as .js.`
+    : '';
 }

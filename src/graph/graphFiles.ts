@@ -5,6 +5,10 @@ const CODE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 const SCHEMA = /\.(?:graphqls?|gql|json)$/i;
 const NOT_A_GRAPH = /^\.|\.(?:d|test|spec)\.\w+$|^(?:package|tsconfig)\.json$/i;
 
+export function isSchemaFile(fileName: string): boolean {
+  return SCHEMA.test(fileName) && !NOT_A_GRAPH.test(fileName);
+}
+
 export function isCodeFile(fileName: string): boolean {
   return CODE.test(fileName);
 }
@@ -16,10 +20,10 @@ export function graphNameOfFile(path: string): string | undefined {
   return fileName.slice(0, fileName.lastIndexOf('.')).normalize();
 }
 
-/** Code wins over a schema of the same name, which it probably imports. Two of a kind are ambiguous. */
-export function chooseFile(graphName: string, candidates: string[]): string | undefined {
-  const code = candidates.filter(isCodeFile);
-  const best = code.length > 0 ? code : candidates;
+/** The one code file, or the one schema file, of a graph among some paths. Two of a kind are ambiguous. */
+export function chooseFile(graphName: string, paths: readonly string[], kind: 'code' | 'schema'): string | undefined {
+  const wanted = graphName.normalize();
+  const best = paths.filter((path) => graphNameOfFile(path) === wanted && isCodeFile(path) === (kind === 'code'));
   if (best.length > 1) {
     throw new AmarilloError(
       `Graph ${show(graphName)} is ambiguous: ${showNames(best)} all have that name. Rename or remove all but one.`,

@@ -46,42 +46,57 @@ const GRAPH_RULES: Rules<Graph> = {
   realistic: aBoolean,
 };
 
-const loadedGraphs = new WeakMap<object, LoadedGraph>();
+/** A graph with no `typeDefs` of its own is loaded once for each schema that it is given. */
+const loadedGraphs = new WeakMap<object, Map<unknown, LoadedGraph>>();
 
-export function loadGraph(name: string, graph: unknown): LoadedGraph {
+export function loadGraph(name: string, graph: unknown, schemaOf: (name: string) => unknown): LoadedGraph {
   if (!isRecord(graph)) {
     throw new AmarilloError(`Graph ${show(name)} must be an object with typeDefs, but is ${show(graph)}.`);
   }
-  return cached(loadedGraphs, graph, () => {
-    const where = `Graph ${show(name)}`;
-    checkKeys(where, graph);
-    const {
-      typeDefs,
-      resolvers,
-      mocks,
-      deltas = [],
-      deltasCumulative = false,
-      advance,
-      realistic,
-    } = graph as unknown as Graph;
-    for (const [key, delta] of Object.entries(deltas)) {
-      checkValue(where, isList(deltas) ? `deltas[${key}]` : `deltas.${key}`, delta ?? null, aMockMap);
-    }
-    return {
-      built: schemaFor(where, typeDefs),
-      resolvers,
-      mocks,
-      deltas: Object.entries<Fields>(deltas as Record<string, Fields>).map(([key, delta]) => ({
-        name: `the delta ${isList(deltas) ? key : show(key)}`,
-        mocks: delta,
-      })),
-      deltaNames: isList(deltas) ? [] : Object.keys(deltas),
-      cumulative: deltasCumulative,
-      advance,
-      realistic,
-      checked: new Set(),
-    };
-  });
+  const isGraph = Object.keys(graph).length === 0 || Object.keys(graph).some((key) => key in GRAPH_RULES);
+  // A `typeDefs` that is undefined is an import that went wrong.
+  const borrowed = isGraph && !('typeDefs' in graph) ? schemaOf(name) : undefined;
+  return cached(
+    cached(loadedGraphs, graph, () => new Map<unknown, LoadedGraph>()),
+    borrowed,
+    () => {
+      const where = `Graph ${show(name)}`;
+      checkKeys(where, graph);
+      if (graph.typeDefs === undefined && borrowed === undefined) {
+        const advice =
+          isGraph && !('typeDefs' in graph)
+            ? `Put its schema in ${show(`${name}.graphql`)} in the mock folder, or write "amarillo": { "schema": "schema.graphql" } in package.json.`
+            : 'Export { typeDefs, mocks, deltas } as the default export. To take the schema from a file, leave the typeDefs key out.';
+        throw new AmarilloError(`${where} has no typeDefs: it is ${show(graph)}. ${advice}`);
+      }
+      const {
+        typeDefs,
+        resolvers,
+        mocks,
+        deltas = [],
+        deltasCumulative = false,
+        advance,
+        realistic,
+      } = graph as unknown as Graph;
+      for (const [key, delta] of Object.entries(deltas)) {
+        checkValue(where, isList(deltas) ? `deltas[${key}]` : `deltas.${key}`, delta ?? null, aMockMap);
+      }
+      return {
+        built: schemaFor(where, typeDefs ?? borrowed),
+        resolvers,
+        mocks,
+        deltas: Object.entries<Fields>(deltas as Record<string, Fields>).map(([key, delta]) => ({
+          name: `the delta ${isList(deltas) ? key : show(key)}`,
+          mocks: delta,
+        })),
+        deltaNames: isList(deltas) ? [] : Object.keys(deltas),
+        cumulative: deltasCumulative,
+        advance,
+        realistic,
+        checked: new Set(),
+      };
+    },
+  );
 }
 
 /** A module may export more than the graph, so only an evident typo is refused. */
@@ -92,11 +107,6 @@ function checkKeys(where: string, graph: Fields): void {
     if (meant && graph[meant] === undefined) {
       throw new AmarilloError(`${where} has the unknown key ${show(key)}. Did you mean ${show(meant)}?`);
     }
-  }
-  if (graph.typeDefs === undefined) {
-    throw new AmarilloError(
-      `${where} has no typeDefs: it is ${show(graph)}. Export { typeDefs, mocks, deltas } as the default export.`,
-    );
   }
   for (const [key, keyRule] of Object.entries(GRAPH_RULES)) checkValue(where, key, graph[key], keyRule);
 }

@@ -1,11 +1,16 @@
 import type { addResolversToSchema } from '@graphql-tools/schema';
+import type * as Path from 'node:path';
 
-export interface MockFolder {
-  /** The absolute path. For messages to the developer, never for a response. */
-  path: string;
-  listFiles(): string[];
-  readText(fileName: string): string;
-  loadModule(fileName: string): unknown;
+/** Files, by absolute path. */
+export interface Disk {
+  paths: Pick<typeof Path, 'basename' | 'dirname' | 'join' | 'relative' | 'resolve'>;
+  kindOf(path: string): 'file' | 'folder' | undefined;
+  /** The names in a folder, those of folders with a slash at the end. Empty if there is no such folder. */
+  list(path: string): string[];
+  readText(path: string): string;
+  /** The files that patterns match, as paths from `folder`. */
+  glob(patterns: readonly string[], folder: string): string[];
+  loadModule(path: string): unknown;
 }
 
 /** Carries a value through the `await`s of a function. */
@@ -17,7 +22,8 @@ export interface AsyncContext<Value> {
 /** What differs between Node and a browser. The ESM build swaps `node.ts` for `browser.ts`. */
 export interface Host {
   environmentVariable(name: string): string | undefined;
-  openFolder(path: string): MockFolder | undefined;
+  /** Undefined in a browser. */
+  disk: Disk | undefined;
   createAsyncContext<Value>(): AsyncContext<Value> | undefined;
   /** A timer that fake timers do not reach. Returns its stopper. */
   startRealTimer(callback: () => void, milliseconds: number): () => void;

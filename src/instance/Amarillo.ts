@@ -7,6 +7,7 @@ import type { AnyMatcher, Matcher } from '../control/matchers';
 import type { Replies, Reply, ReplyFunction } from '../control/Reply';
 import type { EngineOptions, Step } from '../engine/options';
 import type { MockMap } from '../graph/mockTypes';
+import type { NotInferred } from '../support/NotInferred';
 import type { Fields } from '../support/values';
 
 /** The options of `createAmarillo`. All are optional. */
@@ -59,7 +60,7 @@ export interface Amarillo {
   stub<Data = Fields, Variables = Fields>(
     this: void,
     matcher: Matcher<Data, Variables>,
-    reply: Replies<NoInfer<Data>, NoInfer<Variables>>,
+    reply: Replies<NotInferred<Data>, NotInferred<Variables>>,
     options?: { times?: number },
   ): StubRemover;
   /** Keeps matching answers back until they are released. */
@@ -99,7 +100,7 @@ export interface Amarillo {
   emit<Data = Fields, Variables = Fields>(
     this: void,
     matcher: Matcher<Data, Variables>,
-    reply?: Reply<NoInfer<Data>> | ReplyFunction<NoInfer<Data>, NoInfer<Variables>>,
+    reply?: Reply<NotInferred<Data>> | ReplyFunction<NotInferred<Data>, NotInferred<Variables>>,
   ): Promise<void>;
   /** Ends the matching open subscriptions. */
   complete<Data = Fields, Variables = Fields>(this: void, matcher: Matcher<Data, Variables>): Promise<void>;

@@ -17,6 +17,7 @@ import type { Amarillo, AmarilloOptions, WaitOptions } from './Amarillo';
 import { explainValue } from './explaining';
 import { startHold } from './holding';
 import { type Internals, INTERNALS } from './internals';
+import { preloadGraphsInJestEsm } from './jestEsm';
 import { pushToSubscriptions } from './pushing';
 import { showStep } from './stepping';
 import { addStub } from './stubbing';
@@ -31,6 +32,8 @@ export const AMARILLO_RULES: Rules<AmarilloOptions> = {
     (value) => isRecord(value) || isList(value),
   ),
 };
+
+preloadGraphsInJestEsm();
 
 const WAIT_RULES: Rules<WaitOptions> = { timeout: milliseconds };
 

@@ -52,14 +52,22 @@ function startSession(props: MockedAmarilloProviderProps): Session {
 
 const subscribeToNothing = () => (): void => {};
 
+/** By a name that bundlers cannot follow, as React 17 lacks it. */
+const useStore = Reflect.get(React, 'useSyncExternalStore') as typeof React.useSyncExternalStore | undefined;
+
+const useIsOnServer = useStore
+  ? (): boolean =>
+      useStore(
+        subscribeToNothing,
+        () => false,
+        () => true,
+      )
+  : (): boolean => typeof document === 'undefined';
+
 function SessionProvider(props: MockedAmarilloProviderProps): React.ReactElement | null {
   const [{ amarillo, internals, client }] = React.useState(() => startSession(props));
   const [renders, renderAgain] = React.useReducer((count: number) => count + 1, 0);
-  const isOnServer = React.useSyncExternalStore(
-    subscribeToNothing,
-    () => false,
-    () => true,
-  );
+  const isOnServer = useIsOnServer();
 
   React.useLayoutEffect(renderAgain, [renderAgain]);
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { host } from '../host/node';
-import { readTextFile } from '../host/readTextFile';
+
 import { formatRecordings, parseRecordings, type Recordings } from './format';
 
 const LOCK_RETRY = 10;
@@ -10,7 +10,7 @@ const LOCK_RETRY = 10;
 const LOCK_PATIENCE = 2_000;
 
 export function readRecordings(path: string): Recordings {
-  return existsSync(path) ? parseRecordings(path, readTextFile(path)) : new Map<string, never>();
+  return existsSync(path) ? parseRecordings(path, host.disk!.readText(path)) : new Map<string, never>();
 }
 
 /**

@@ -11,6 +11,7 @@ import {
   visit,
 } from 'graphql';
 import { BoundedCache, cached } from '../support/BoundedCache';
+import { passesQuickly } from './LazySchema';
 
 /** A request's text, parsed once and validated once for each schema. */
 export class Operation {
@@ -78,7 +79,7 @@ export class Operation {
 
   errorsAgainst(schema: GraphQLSchema): readonly GraphQLError[] {
     return cached(this.verdicts, schema, () => {
-      const errors = validate(schema, this.document!);
+      const errors = passesQuickly(schema, this.document!) ? [] : validate(schema, this.document!);
       const rootType = schema.getRootType(this.definition!.operation);
       return errors.length > 0 || rootType
         ? errors

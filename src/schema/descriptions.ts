@@ -1,15 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
 
-/** Comments and short strings are matched too, so that quotes inside them open nothing. */
-const STRING_OR_COMMENT = /([:=]\s*)?"""[^]*?(?<!\\)"""|"(?:[^"\\\n]|\\.)*"|#.*/g;
-
-/** Descriptions are most of a large schema's text, and only introspection reads them. */
-export function stripDescriptions(sdl: string): string {
-  return sdl.replace(STRING_OR_COMMENT, (match, introducesValue?: string) =>
-    introducesValue === undefined && match.startsWith('"""') ? ' ' : match,
-  );
-}
-
 interface Described {
   name?: string;
   description?: string | null;
@@ -20,6 +10,7 @@ interface Described {
   getDirectives?(): readonly Described[];
 }
 
+/** Gives a schema the descriptions that were left out when it was built. */
 export function copyDescriptions(from: GraphQLSchema, to: GraphQLSchema): void {
   const copy = (source: Described, target: Described): void => {
     if (source === target) return;

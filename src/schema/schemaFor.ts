@@ -1,13 +1,15 @@
 import { buildClientSchema, extendSchema, GraphQLSchema, type IntrospectionQuery, Kind } from 'graphql';
 import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { BoundedCache, cached } from '../support/BoundedCache';
-import { show } from '../support/show';
-import { isList, isRecord, toList } from '../support/values';
-import { buildFromSdl } from './buildFromSdl';
+import { isList, isRecord } from '../support/values';
+import { buildFromParts } from './buildFromParts';
 import type { BuiltSchema } from './BuiltSchema';
-import { missingIncrementalDirectives } from './completeSdl';
+import { definitionsOfIntrospection } from './introspectionDefinitions';
+import { LazySchema } from './LazySchema';
+import { Outline } from './Outline';
 import { detachResolvers } from './resolvers';
-import { introspectionIn, isSdlPart, looksLikeSchema } from './typeDefs';
+import { INCREMENTAL_DIRECTIVES } from './supplied';
+import { isSdlPart, looksLikeSchema, partsOf } from './typeDefs';
 
 const byText = new BoundedCache<BuiltSchema>(64);
 const byObject = new WeakMap<object, BuiltSchema>();
@@ -15,6 +17,9 @@ const byObject = new WeakMap<object, BuiltSchema>();
 // An array is often written inline, so it is known by its parts.
 const objectIds = new WeakMap<object, number>();
 let nextObjectId = 0;
+
+/** Introspection results with more types than this are built as far as they are used. */
+const MANY_TYPES = 150;
 
 /** Builds the schema once for each `typeDefs`. */
 export function schemaFor(where: string, typeDefs: unknown): BuiltSchema {
@@ -24,8 +29,9 @@ export function schemaFor(where: string, typeDefs: unknown): BuiltSchema {
     throw new AmarilloError(`${where}: typeDefs has no query root. Add "type Query { … }".`);
   };
   if (typeof typeDefs === 'string') return cached(byText, typeDefs, make);
-  if (isRecord(typeDefs)) return cached(byObject, typeDefs, make);
-  if (!isList(typeDefs) || !typeDefs.every(isSdlPart)) return make();
+  if (isRecord(typeDefs) || typeof typeDefs === 'function') return cached(byObject, typeDefs, make);
+  if (!isList(typeDefs) || !typeDefs.every(isSdlPart))
+    return isList(typeDefs) ? cached(byObject, typeDefs, make) : make();
   return cached(byObject, typeDefs, () => {
     const keys = typeDefs.map((part) =>
       typeof part === 'string' ? part : cached(objectIds, part, () => nextObjectId++),
@@ -35,14 +41,17 @@ export function schemaFor(where: string, typeDefs: unknown): BuiltSchema {
 }
 
 function build(where: string, typeDefs: unknown): BuiltSchema {
-  const parts = toList(typeDefs);
-  if (parts.length > 0 && parts.every(isSdlPart)) return buildFromSdl(where, parts);
   if (looksLikeSchema(typeDefs)) return adopt(where, typeDefs);
-  const introspection = introspectionIn(typeDefs);
-  if (introspection) return { schema: copyOf(buildFromIntrospection(where, introspection)) };
-  throw new AmarilloError(
-    `${where}: typeDefs must be SDL text, a DocumentNode, an array of those, an introspection result or a GraphQLSchema, but is ${show(typeDefs)}.`,
-  );
+  const parts = partsOf(where, typeDefs);
+  const [first] = parts;
+  if (parts.length > 1 || !first || !('introspection' in first)) return buildFromParts(where, parts);
+
+  const { introspection } = first;
+  const buildWhole = (): GraphQLSchema => copyOf(buildFromIntrospection(where, introspection));
+  const { types } = introspection.__schema;
+  if (!isList(types) || types.length <= MANY_TYPES) return { schema: buildWhole() };
+  const outline = (): Outline => new Outline(definitionsOfIntrospection(introspection));
+  return { schema: new LazySchema(outline, { findFault: buildWhole, hasOwnDirectives: true }) };
 }
 
 function buildFromIntrospection(where: string, introspection: IntrospectionQuery): GraphQLSchema {
@@ -69,7 +78,9 @@ function adopt(where: string, given: unknown): BuiltSchema {
 
 /** A copy with types of its own, which also knows `@defer` and `@stream`. */
 export function copyOf(schema: GraphQLSchema): GraphQLSchema {
-  const directives = missingIncrementalDirectives((name) => Boolean(schema.getDirective(name)));
+  const directives = INCREMENTAL_DIRECTIVES.filter(({ name }) => !schema.getDirective(name)).map((directive) =>
+    directive.node(true),
+  );
   // Given nothing to add, `extendSchema` would return the original.
   const definitions = [...directives, { kind: Kind.SCHEMA_EXTENSION } as const];
   return extendSchema(schema, { kind: Kind.DOCUMENT, definitions }, { assumeValid: true });

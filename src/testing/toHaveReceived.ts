@@ -11,6 +11,7 @@ import { variableDifferences } from '../control/variables';
 import type { Amarillo } from '../instance/Amarillo';
 import { internalsOf } from '../instance/internals';
 import { anObject, checkOptions, wholeNumber } from '../support/checkOptions';
+import type { NotInferred } from '../support/NotInferred';
 import { show } from '../support/show';
 import { type Fields, isRecord } from '../support/values';
 
@@ -25,7 +26,7 @@ export interface AmarilloMatchers<Result> {
   /** Checks that an Amarillo instance got a matching call, or exactly `times` of them. */
   toHaveReceived<Data = Fields, Variables = Fields>(
     matcher: Matcher<Data, Variables>,
-    options?: ReceivedOptions<NoInfer<Variables>>,
+    options?: ReceivedOptions<NotInferred<Variables>>,
   ): Result;
 }
 

@@ -1,13 +1,9 @@
-import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { AmarilloError } from '../support/AmarilloError';
 
-/** Reads UTF-8 or UTF-16 text, with or without a byte-order mark. Anything else is refused, not guessed. */
-export function readTextFile(path: string): string {
-  const bytes = readFileSync(path);
+/** Decodes UTF-8 or UTF-16 text, with or without a byte-order mark. Anything else is refused, not guessed. */
+export function decodeText(bytes: Buffer, fileName: string, path: string): string {
   const refuse = (cause: string): never => {
-    throw new AmarilloError(`The file "${basename(path)}" ${cause}. Save it as UTF-8.`, { detail: `File: ${path}` });
+    throw new AmarilloError(`The file "${fileName}" ${cause}. Save it as UTF-8.`, { detail: `File: ${path}` });
   };
   const text = decode(bytes, refuse).replace(/^\uFEFF+/, '');
   return text.includes('\0') ? refuse('holds NUL characters, so it is UTF-32 or not text') : text;
@@ -22,7 +18,8 @@ function decode(bytes: Buffer, refuse: (cause: string) => never): string {
     return (littleEndian ? bytes : bytes.swap16()).toString('utf16le');
   }
   const text = bytes.toString('utf8');
-  if (isUtf8(bytes)) return text;
+  // A replacement character that is really in the file comes out as the same bytes again.
+  if (!text.includes('\uFFFD') || bytes.equals(Buffer.from(text))) return text;
   const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length;
   return refuse(`has a byte on line ${line} that is not UTF-8, and does not say which code page it uses`);
 }

@@ -1,0 +1,62 @@
+import type { SchemaFiles } from '../schema/typeDefs';
+import { AmarilloError } from '../support/AmarilloError';
+import { once } from '../support/once';
+import { shared } from '../support/shared';
+
+export interface MockFolder {
+  /** The absolute path, if it is on a disk. For messages to the developer, never for a response. */
+  path: string | undefined;
+  codeFiles(): string[];
+  /** The names of the graphs that have a schema file or folder. */
+  schemaNames(): string[];
+  /** With `isAlone`, the graph has no code, so a file of its name can be nothing but its schema. */
+  schemaOf(graphName: string, isAlone: boolean): SchemaFiles | undefined;
+  loadModule(fileName: string): unknown;
+}
+
+/** What a project's settings and files give. */
+export interface Project {
+  realistic: boolean | undefined;
+  schema(): SchemaFiles | undefined;
+  /** In the order in which a graph is looked for. */
+  folders: MockFolder[];
+}
+
+/** A value that was loaded ahead of time, or the reason why it could not be. */
+export type Loaded<Value> = { value: Value } | { error: unknown };
+
+/** A project as `amarillo/vite` puts it into a bundle. */
+export interface BundledProject {
+  realistic?: boolean;
+  schema?: SchemaFiles;
+  modules: Record<string, Loaded<unknown>>;
+  schemas: Record<string, Loaded<SchemaFiles>>;
+}
+
+interface Preloaded {
+  /** Graph files, by absolute path, that `require` could not load. */
+  modules?: Record<string, Loaded<unknown>>;
+  project?: BundledProject;
+}
+
+/** The code that `amarillo/vite` generates fills this in by its name, without importing it. */
+export const preloaded: Preloaded = shared<Preloaded>('preloaded', () => ({}));
+
+export function valueOfLoaded<Value>(loaded: Loaded<Value>): Value {
+  if ('value' in loaded) return loaded.value;
+  throw typeof loaded.error === 'string' ? new AmarilloError(loaded.error) : (loaded.error as Error);
+}
+
+export const projectOfBundle = once(({ realistic, schema, modules, schemas }: BundledProject): Project => ({
+  realistic,
+  schema: () => schema,
+  folders: [
+    {
+      path: undefined,
+      codeFiles: () => Object.keys(modules),
+      schemaNames: () => Object.keys(schemas),
+      schemaOf: (name) => (Object.hasOwn(schemas, name) ? valueOfLoaded(schemas[name]!) : undefined),
+      loadModule: (fileName) => valueOfLoaded(modules[fileName]!),
+    },
+  ],
+}));

@@ -1,0 +1,67 @@
+import type { Disk } from '../host/Host';
+import { AmarilloError } from '../support/AmarilloError';
+import { aBoolean, aName, checkOptions, rule, type Rule, type Rules } from '../support/checkOptions';
+import { show } from '../support/show';
+import { isRecord, own, toList } from '../support/values';
+
+/** The `amarillo` key of a package.json. */
+export interface Settings {
+  schema?: string | readonly string[];
+  mocks?: string;
+  realistic?: boolean;
+}
+
+export interface FoundSettings extends Settings {
+  /** The package.json. Its paths start from its folder. */
+  file: string;
+}
+
+export const someSchemaPaths: Rule = rule(
+  'a file, a folder or a glob, or an array of them, such as "schema/**/*.graphql"',
+  (value) => toList(value).length > 0 && toList(value).every(aName.accepts),
+);
+
+const SETTING_RULES: Rules<Settings> = {
+  schema: someSchemaPaths,
+  mocks: rule('the path of the mock folder, such as "test/mocks"', aName.accepts),
+  realistic: aBoolean,
+};
+
+/** The settings of the nearest package.json that has any, from the first of these folders that has one above it. */
+export function findSettings(disk: Disk, folders: readonly string[]): FoundSettings | undefined {
+  const { dirname, join } = disk.paths;
+  const seen = new Set<string>();
+  for (const start of folders) {
+    for (let folder = start; !seen.has(folder); folder = dirname(folder)) {
+      seen.add(folder);
+      const settings = settingsIn(disk, join(folder, 'package.json'));
+      if (settings) return settings;
+    }
+  }
+  return undefined;
+}
+
+function settingsIn(disk: Disk, file: string): FoundSettings | undefined {
+  let manifest: unknown;
+  try {
+    manifest = disk.kindOf(file) === 'file' ? JSON.parse(disk.readText(file)) : undefined;
+  } catch {
+    // Node and the test runner report a broken package.json that matters to them.
+    return undefined;
+  }
+  const settings = isRecord(manifest) ? manifest.amarillo : undefined;
+  if (settings === undefined) return undefined;
+  const where = `"amarillo" in ${show(disk.paths.relative('.', file))}`;
+  if (!isRecord(settings)) {
+    const schema = show(typeof settings === 'string' ? settings : 'schema.graphql');
+    throw new AmarilloError(
+      `${where} must be an object, but is ${show(settings)}. Write "amarillo": { "schema": ${schema} }.`,
+    );
+  }
+  const meant = own<string>(
+    { typeDefs: 'schema', mockPath: 'mocks' },
+    Object.keys(settings).find((key) => !(key in SETTING_RULES)) ?? '',
+  );
+  checkOptions(where, settings, SETTING_RULES, meant ? ` Did you mean ${show(meant)}?` : '');
+  return { ...settings, file };
+}

@@ -1,0 +1,130 @@
+import {
+  type DocumentNode,
+  Kind,
+  OperationTypeNode,
+  type SchemaDefinitionNode,
+  type TypeSystemDefinitionNode,
+} from 'graphql';
+import { cached } from '../support/BoundedCache';
+import type { Definition } from './Definition';
+import { merge } from './merge';
+import { INCREMENTAL_DIRECTIVES, SUBGRAPH_ROOT, suppliedScalarsIn } from './supplied';
+
+const DEFAULT_ROOTS = { query: 'Query', mutation: 'Mutation', subscription: 'Subscription' };
+
+export type RootNames = Partial<Record<`${OperationTypeNode}`, string>>;
+
+/**
+ * A whole schema by name, from definitions as people keep them: types split over files, a subgraph's
+ * `extend type` with no base, and what a gateway or AppSync would have supplied. It parses only what it is asked for.
+ */
+export class Outline {
+  /** In the order of the schema. A type's definitions come before its extensions. */
+  readonly types = new Map<string, Definition[]>();
+  readonly directives = new Map<string, Definition[]>();
+  private readonly ofSchema: Definition[] = [];
+  private implementations: Map<string, string[]> | undefined;
+
+  /** `texts` are those that the definitions came from. */
+  constructor(
+    definitions: readonly Definition[],
+    private readonly texts: readonly string[] = [],
+  ) {
+    for (const definition of definitions)
+      if (!definition.isExtension && !definition.standsForInterface) this.add(definition);
+    for (const definition of definitions)
+      if (definition.isExtension || definition.standsForInterface) this.add(definition);
+    for (const definition of [...texts.flatMap(suppliedScalarsIn), ...INCREMENTAL_DIRECTIVES]) {
+      if (!this.holderOf(definition).has(definition.name)) this.add(definition);
+    }
+    if (!this.types.has('Query') && this.isSubgraph && !this.rootNames().query) this.add(SUBGRAPH_ROOT);
+  }
+
+  rootNames(): RootNames {
+    const isDefined = this.ofSchema.some(({ isExtension }) => !isExtension);
+    const stated =
+      this.schemaNode(false)?.operationTypes.map(({ operation, type }) => [operation, type.name.value] as const) ?? [];
+    // Of several files, one may list only the roots that it has itself.
+    const isOpen = !isDefined || this.texts.length > 1;
+    const byDefault = isOpen ? Object.entries(DEFAULT_ROOTS).filter(([, name]) => this.types.has(name)) : [];
+    return Object.fromEntries([...byDefault, ...stated]);
+  }
+
+  schemaNode(isDescribed: boolean): SchemaDefinitionNode | undefined {
+    const empty: SchemaDefinitionNode = { kind: Kind.SCHEMA_DEFINITION, operationTypes: [] };
+    return this.ofSchema.length > 0
+      ? this.ofSchema.reduce((node, each) => merge(node, each.node(isDescribed)), empty)
+      : undefined;
+  }
+
+  /** The types that say that they implement an interface. */
+  implementationsOf(name: string): string[] {
+    if (!this.implementations) {
+      this.implementations = new Map();
+      for (const [typeName, definitions] of this.types) {
+        for (const each of interfacesIn(definitions)) cached(this.implementations, each, () => []).push(typeName);
+      }
+    }
+    return this.implementations.get(name) ?? [];
+  }
+
+  /** The definitions of one name as one. Any that is of another kind follows it, for validation to report. */
+  nodesOf(definitions: readonly Definition[], isDescribed: boolean): TypeSystemDefinitionNode[] {
+    const { kind } = definitions[0]!;
+    const fits = (each: Definition): boolean =>
+      each.kind === kind || (kind === Kind.INTERFACE_TYPE_DEFINITION && each.standsForInterface === true);
+    // What a subgraph adds to an interface, every implementation has.
+    const inherited = interfacesIn(definitions).flatMap(
+      (name) => this.types.get(name)?.filter((each) => each.standsForInterface) ?? [],
+    );
+    const [first, ...later] = [...definitions.filter(fits), ...inherited].map((each) => each.node(isDescribed));
+    const merged = later.reduce<TypeSystemDefinitionNode>(merge, { ...first, kind } as TypeSystemDefinitionNode);
+    return [
+      merged,
+      ...definitions.filter((each) => !fits(each)).map((each) => each.node(isDescribed) as TypeSystemDefinitionNode),
+    ];
+  }
+
+  document(): DocumentNode {
+    const operationTypes = Object.entries(this.rootNames()).map(
+      ([operation, value]) =>
+        ({
+          kind: Kind.OPERATION_TYPE_DEFINITION,
+          operation: operation as OperationTypeNode,
+          type: this.schemaNode(true)?.operationTypes.findLast((node) => (node.operation as string) === operation)
+            ?.type ?? { kind: Kind.NAMED_TYPE, name: { kind: Kind.NAME, value } },
+        }) as const,
+    );
+    const named = [...this.types.values(), ...this.directives.values()].flatMap((definitions) =>
+      this.nodesOf(definitions, true),
+    );
+    return {
+      kind: Kind.DOCUMENT,
+      definitions: [{ ...this.schemaNode(true), kind: Kind.SCHEMA_DEFINITION, operationTypes }, ...named],
+    };
+  }
+
+  private get isSubgraph(): boolean {
+    return (
+      this.types.has('Mutation') || this.types.has('Subscription') || this.texts.some((text) => /@key\s*\(/.test(text))
+    );
+  }
+
+  private holderOf({ kind }: Definition): Map<string, Definition[]> {
+    return kind === Kind.DIRECTIVE_DEFINITION ? this.directives : this.types;
+  }
+
+  private add(definition: Definition): void {
+    if (definition.kind === Kind.SCHEMA_DEFINITION) return void this.ofSchema.push(definition);
+    const holder = this.holderOf(definition);
+    const known = holder.get(definition.name);
+    if (known) known.push(definition);
+    else holder.set(definition.name, [definition]);
+  }
+}
+
+export function interfacesIn(definitions: readonly Definition[]): readonly string[] {
+  return definitions.length === 1
+    ? definitions[0]!.interfaces
+    : [...new Set(definitions.flatMap(({ interfaces }) => interfaces))];
+}

@@ -1,0 +1,143 @@
+import {
+  type DirectiveDefinitionNode,
+  DirectiveLocation,
+  type EnumValueDefinitionNode,
+  type FieldDefinitionNode,
+  getDirectiveValues,
+  GraphQLDeprecatedDirective,
+  GraphQLDirective,
+  GraphQLEnumType,
+  GraphQLInputObjectType,
+  type GraphQLInputType,
+  GraphQLInterfaceType,
+  GraphQLList,
+  type GraphQLNamedType,
+  GraphQLNonNull,
+  type GraphQLNullableType,
+  GraphQLObjectType,
+  GraphQLScalarType,
+  GraphQLSpecifiedByDirective,
+  type GraphQLType,
+  GraphQLUnionType,
+  type InputValueDefinitionNode,
+  introspectionTypes,
+  Kind,
+  type NamedTypeNode,
+  type ObjectTypeDefinitionNode,
+  specifiedScalarTypes,
+  type TypeNode,
+  valueFromAST,
+  versionInfo,
+} from 'graphql';
+import type { Fields } from '../support/values';
+import type { DefinitionKind } from './Definition';
+
+/** The parts that a type's definition may have. */
+interface TypeParts extends Pick<ObjectTypeDefinitionNode, 'description' | 'directives' | 'interfaces'> {
+  fields?: readonly (FieldDefinitionNode | InputValueDefinitionNode)[];
+  values?: readonly EnumValueDefinitionNode[];
+  types?: readonly NamedTypeNode[];
+}
+
+type Member = FieldDefinitionNode | InputValueDefinitionNode | EnumValueDefinitionNode;
+
+const { major, minor } = versionInfo;
+
+/** Before 16.9, an enum's values could not be put off. */
+const TAKES_LAZY_VALUES = major > 16 || minor >= 9;
+
+export function builtInType(name: string): GraphQLNamedType | undefined {
+  return (name.startsWith('__') ? introspectionTypes : specifiedScalarTypes).find((type) => type.name === name);
+}
+
+/** Builds graphql's types as `buildASTSchema` does, but reads a type's definition only when its members are asked for. */
+export class TypeBuilder {
+  constructor(
+    private readonly typeNamed: (name: string) => GraphQLNamedType,
+    /** Wraps the work that is put off, which may find a fault in the schema. */
+    private readonly guarded: <Result>(work: () => Result) => Result,
+  ) {}
+
+  type(kind: DefinitionKind, name: string, parse: () => TypeParts): GraphQLNamedType {
+    let parsed: TypeParts | undefined;
+    const node = (): TypeParts => (parsed ??= this.guarded(parse));
+    const type = this.shell(kind, name, node);
+    defineLazily(type, 'astNode', node);
+    defineLazily(type, 'description', () => node().description?.value);
+    if (kind === Kind.INPUT_OBJECT_TYPE_DEFINITION)
+      defineLazily(type, 'isOneOf', () => node().directives?.some((each) => each.name.value === 'oneOf') ?? false);
+    return type;
+  }
+
+  directive(node: DirectiveDefinitionNode): GraphQLDirective {
+    return new GraphQLDirective({
+      ...this.member(node),
+      name: node.name.value,
+      locations: node.locations.map(({ value }) => value as DirectiveLocation),
+      isRepeatable: node.repeatable,
+    });
+  }
+
+  private shell(kind: DefinitionKind, name: string, node: () => TypeParts): GraphQLNamedType {
+    const fields = (): never => this.guarded(() => this.members(node().fields));
+    const typesIn = (key: 'interfaces' | 'types') => (): never[] =>
+      this.guarded(() => (node()[key] ?? []).map((each) => this.typeNamed(each.name.value) as never));
+    const values = (): never => this.guarded(() => this.members(node().values));
+    switch (kind) {
+      case Kind.OBJECT_TYPE_DEFINITION:
+        return new GraphQLObjectType({ name, fields, interfaces: typesIn('interfaces') });
+      case Kind.INTERFACE_TYPE_DEFINITION:
+        return new GraphQLInterfaceType({ name, fields, interfaces: typesIn('interfaces') });
+      case Kind.UNION_TYPE_DEFINITION:
+        return new GraphQLUnionType({ name, types: typesIn('types') });
+      case Kind.INPUT_OBJECT_TYPE_DEFINITION:
+        return new GraphQLInputObjectType({ name, fields });
+      case Kind.ENUM_TYPE_DEFINITION:
+        return new GraphQLEnumType({ name, values: TAKES_LAZY_VALUES ? values : values() });
+      default:
+        return new GraphQLScalarType({
+          name,
+          specifiedByURL: getDirectiveValues(GraphQLSpecifiedByDirective, node())?.url as string | undefined,
+        });
+    }
+  }
+
+  /** The configuration of fields, arguments or enum values, whose types differ in name only. */
+  private members(nodes: readonly Member[] = []): never {
+    const members = Object.create(null) as Fields;
+    for (const node of nodes) members[node.name.value] = this.member(node);
+    return members as never;
+  }
+
+  private member(node: Member | DirectiveDefinitionNode): Fields {
+    const {
+      type: typeNode,
+      arguments: args,
+      defaultValue: literal,
+      directives,
+    } = node as Partial<Omit<FieldDefinitionNode, 'kind'> & Omit<InputValueDefinitionNode, 'kind'>>;
+    const type = typeNode && this.wrapped(typeNode);
+    return {
+      type,
+      args: args && this.members(args),
+      description: node.description?.value,
+      deprecationReason: directives?.length
+        ? getDirectiveValues(GraphQLDeprecatedDirective, { directives })?.reason
+        : undefined,
+      astNode: node,
+      ...(literal &&
+        (major > 16 ? { default: { literal } } : { defaultValue: valueFromAST(literal, type as GraphQLInputType) })),
+    };
+  }
+
+  private wrapped(node: TypeNode): GraphQLType {
+    if (node.kind === Kind.NAMED_TYPE) return this.typeNamed(node.name.value);
+    const inner = this.wrapped(node.type);
+    return node.kind === Kind.LIST_TYPE ? new GraphQLList(inner) : new GraphQLNonNull(inner as GraphQLNullableType);
+  }
+}
+
+function defineLazily(object: object, name: string, make: () => unknown): void {
+  const set = (value: unknown): void => void Object.defineProperty(object, name, { value, writable: true });
+  Object.defineProperty(object, name, { get: make, set, configurable: true, enumerable: true });
+}

@@ -1,0 +1,146 @@
+import {
+  type ASTVisitor,
+  buildASTSchema,
+  type DocumentNode,
+  GraphQLError,
+  GraphQLSchema,
+  Kind,
+  KnownTypeNamesRule,
+  parse,
+  PossibleTypeExtensionsRule,
+  print,
+  Source,
+  specifiedDirectives,
+  TypeInfo,
+  UniqueEnumValueNamesRule,
+  UniqueFieldDefinitionNamesRule,
+  UniqueTypeNamesRule,
+  validateSchema,
+  ValidationContext,
+  visit,
+  visitInParallel,
+} from 'graphql';
+import { AmarilloError } from '../support/AmarilloError';
+import type { BuiltSchema } from './BuiltSchema';
+import { type Definition, definitionsIn } from './Definition';
+import { copyDescriptions } from './descriptions';
+import { indexSdl } from './indexSdl';
+import { definitionsOfIntrospection } from './introspectionDefinitions';
+import { LazySchema } from './LazySchema';
+import { Outline } from './Outline';
+import { builtInType } from './TypeBuilder';
+import type { SchemaPart } from './typeDefs';
+
+/** SDL longer than this was printed by a server that had checked it, and every test file would pay to build it whole. */
+const LARGE_SDL = 50_000;
+
+const MAX_ERRORS_SHOWN = 5;
+
+/** graphql's own rules, less those on directives, which subgraphs use undeclared. */
+const sdlRules = (): ((context: never) => ASTVisitor)[] => [
+  UniqueTypeNamesRule,
+  UniqueEnumValueNamesRule,
+  UniqueFieldDefinitionNamesRule,
+  KnownTypeNamesRule,
+  PossibleTypeExtensionsRule,
+];
+
+export function buildFromParts(where: string, parts: readonly SchemaPart[]): BuiltSchema {
+  const texts = parts.map(textOf);
+  const buildWhole = (): GraphQLSchema => buildCarefully(where, parts, texts);
+  if (texts.reduce((length, text) => length + text.length, 0) <= LARGE_SDL) return { schema: buildWhole() };
+
+  let outline: Outline | undefined;
+  const quickDefinitionsOf = (part: SchemaPart): Definition[] =>
+    'text' in part
+      ? (indexSdl(part.text) ?? definitionsIn(parse(part.text, { noLocation: true })))
+      : definitionsOf(part);
+  const build = (isDescribed: boolean): GraphQLSchema =>
+    new LazySchema(() => (outline ??= new Outline(parts.flatMap(quickDefinitionsOf), texts)), {
+      findFault: buildWhole,
+      isDescribed,
+    });
+  const described = new WeakSet<GraphQLSchema>();
+  return {
+    schema: build(false),
+    describe(schema) {
+      if (!described.has(schema)) copyDescriptions(build(true), schema);
+      described.add(schema);
+    },
+  };
+}
+
+function textOf(part: SchemaPart): string {
+  if ('text' in part) return part.text;
+  if ('introspection' in part) return JSON.stringify(part.introspection);
+  return part.document.loc?.source.body ?? print({ ...part.document, kind: Kind.DOCUMENT });
+}
+
+function definitionsOf(part: Exclude<SchemaPart, { text: string }>): Definition[] {
+  if ('document' in part) return definitionsIn(part.document);
+  const isBuiltIn = ({ name }: Definition): boolean =>
+    builtInType(name) !== undefined || specifiedDirectives.some((directive) => directive.name === name);
+  return definitionsOfIntrospection(part.introspection).filter((definition) => !isBuiltIn(definition));
+}
+
+/** Checks the whole schema, and says in which part and on which line each fault is. */
+function buildCarefully(where: string, parts: readonly SchemaPart[], texts: string[]): GraphQLSchema {
+  const names = new Map<Source | undefined, string>();
+  const refuse = (errors: readonly GraphQLError[]): never => {
+    throw badSchema(where, errors, names);
+  };
+  const orRefuse = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      return refuse([error as GraphQLError]);
+    }
+  };
+  const definitions = parts.flatMap((part) => {
+    const source = 'text' in part ? new Source(part.text) : 'document' in part ? part.document.loc?.source : undefined;
+    names.set(source, part.name);
+    if (!('text' in part)) return orRefuse(() => definitionsOf(part));
+    // One of several files may hold nothing but comments.
+    return parts.length > 1 && indexSdl(part.text)?.length === 0 ? [] : orRefuse(() => definitionsIn(parse(source!)));
+  });
+  const document = orRefuse(() => new Outline(definitions, texts).document());
+  const sdlErrors = checkSdl(document);
+  if (sdlErrors.length > 0) refuse(sdlErrors);
+
+  const schema = orRefuse(() => buildASTSchema(document, { assumeValidSDL: true }));
+  const schemaErrors = schema.getQueryType() ? validateSchema(schema).filter(mattersToAMock) : [];
+  if (schemaErrors.length > 0) refuse(schemaErrors);
+  return new GraphQLSchema({ ...schema.toConfig(), assumeValid: true });
+}
+
+/** graphql 17 added this rule, which many schemas in service break. */
+function mattersToAMock(error: GraphQLError): boolean {
+  return !error.message.includes('is not deprecated, so implementation field');
+}
+
+/** graphql keeps `validateSDL` private, and `buildASTSchema` drops the locations of its errors. */
+function checkSdl(document: DocumentNode): GraphQLError[] {
+  const errors: GraphQLError[] = [];
+  const [noSchema, noTypeInfo] = [] as unknown as [GraphQLSchema, TypeInfo];
+  const context = new ValidationContext(noSchema, document, noTypeInfo, (error) => errors.push(error));
+  visit(document, visitInParallel(sdlRules().map((sdlRule) => sdlRule(context as never))));
+  return errors;
+}
+
+function badSchema(
+  where: string,
+  errors: readonly GraphQLError[],
+  names: Map<Source | undefined, string>,
+): AmarilloError {
+  const lines = errors.slice(0, MAX_ERRORS_SHOWN).map((error) => {
+    const location = error.locations?.at(-1);
+    // An error's own `source` is that of its first node, which may be in another part.
+    const source = error.nodes?.findLast(({ loc }) => loc)?.loc?.source ?? error.source;
+    if (!location || !source) return error.message;
+    const line = source.body.split(/\r\n|\r|\n/)[location.line - 1] ?? '';
+    const excerpt = line.slice(Math.max(0, location.column - 60), location.column + 60).trim();
+    return `${names.get(source) ?? 'typeDefs'}, line ${location.line}, column ${location.column}: ${error.message}\n    ${excerpt}`;
+  });
+  if (errors.length > lines.length) lines.push(`… and ${errors.length - lines.length} more.`);
+  return new AmarilloError(`${where} has an invalid schema.\n  ${lines.join('\n  ')}`);
+}

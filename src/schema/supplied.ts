@@ -1,0 +1,44 @@
+import { Kind, parse } from 'graphql';
+import { type Definition, type DefinitionKind, definitionsIn } from './Definition';
+
+function supplied(kind: DefinitionKind, name: string, sdl: string): Definition {
+  return {
+    kind,
+    name,
+    isExtension: false,
+    interfaces: [],
+    node: () => definitionsIn(parse(sdl, { noLocation: true }))[0]!.node(true),
+  };
+}
+
+export const INCREMENTAL_DIRECTIVES: Definition[] = [
+  supplied(
+    Kind.DIRECTIVE_DEFINITION,
+    'defer',
+    'directive @defer(if: Boolean! = true, label: String) on FRAGMENT_SPREAD | INLINE_FRAGMENT',
+  ),
+  supplied(
+    Kind.DIRECTIVE_DEFINITION,
+    'stream',
+    'directive @stream(if: Boolean! = true, label: String, initialCount: Int! = 0) on FIELD',
+  ),
+];
+
+/** A subgraph needs no query root of its own, as its server adds one. */
+export const SUBGRAPH_ROOT: Definition = supplied(
+  Kind.OBJECT_TYPE_DEFINITION,
+  'Query',
+  'type Query { _service: String }',
+);
+
+/** Scalars that AppSync and Federation supply, so that schemas use them undeclared. Each after text that is quick to look for. */
+const SCALARS: readonly (readonly [string, RegExp])[] = [
+  ['AWS', /\bAWS(?:DateTime|Date|Timestamp|Time|Email|JSON|URL|Phone|IPAddress)\b/g],
+  ['FieldSet', /\b(?:_|federation__)?FieldSet\b(?=\s*[!)\],])/g],
+  ['link__', /\blink__Import\b/g],
+];
+
+export function suppliedScalarsIn(text: string): Definition[] {
+  const names = SCALARS.flatMap(([sign, pattern]) => (text.includes(sign) ? (text.match(pattern) ?? []) : []));
+  return [...new Set(names)].map((name) => supplied(Kind.SCALAR_TYPE_DEFINITION, name, `scalar ${name}`));
+}
