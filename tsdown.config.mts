@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
-import { cjsRequires, writeLegacyEntries, writeNodeEntries } from './build/nodeEntries.mts';
+import { cjsBuild, GLOBALS_AS_CONSTANTS, writeLegacyEntries, writeNodeEntries } from './build/nodeEntries.mts';
 
 const everywhere = {
   index: 'src/index.ts',
@@ -11,24 +11,26 @@ const everywhere = {
 };
 const setUpFiles = { jest: 'src/testing/jest.ts', vitest: 'src/testing/vitest.ts' };
 
+/** One file for the engine: Jest pays for each file, and smaller chunks came to require each other in a cycle. */
+const chunks = {
+  codeSplitting: {
+    groups: [
+      {
+        name: 'engine',
+        minShareCount: 2,
+        test: /(src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/,
+      },
+    ],
+  },
+};
+
 const common: UserConfig = {
   target: 'es2022',
   dts: true,
   fixedExtension: true,
   checks: { pluginTimings: false },
   deps: { neverBundle: ['vitest', 'expect'] },
-  // One file for the engine: Jest pays for each file, and smaller chunks came to require each other in a cycle.
-  outputOptions: {
-    codeSplitting: {
-      groups: [
-        {
-          name: 'engine',
-          minShareCount: 2,
-          test: /src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|control|engine)[\\/].*(?<!\.d)\.ts$/,
-        },
-      ],
-    },
-  },
+  outputOptions: chunks,
 };
 
 /** Storybook loads this file by its path. Only an import by name gets the copy that Vite has bundled. */
@@ -42,10 +44,15 @@ export default defineConfig([
   {
     ...common,
     entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts', extras: 'src/data/extras.ts' },
-    plugins: [cjsRequires],
+    plugins: [cjsBuild],
     hooks: { 'build:done': () => writeLegacyEntries(['react', 'http', 'jest', 'record', 'storybook']) },
     format: 'cjs',
     outDir: 'dist/cjs',
+    outputOptions: {
+      ...chunks,
+      comments: false,
+      intro: ({ name }) => (['engine', 'extras'].includes(name) ? GLOBALS_AS_CONSTANTS : ''),
+    },
   },
   {
     ...common,

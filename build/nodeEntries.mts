@@ -48,17 +48,38 @@ export function writeLegacyEntries(entries: string[]) {
   for (const entry of entries) writeFileSync(`${entry}.js`, `module.exports = require('./dist/cjs/${entry}.cjs');\n`);
 }
 
-/** What the CJS build's `require` calls need. */
-export const cjsRequires = {
-  name: 'cjs-requires',
-  // The bundler would move this one to the top.
+/** In a Jest test, each use of a global goes through the sandbox, and takes many times as long as that of a constant. */
+export const GLOBALS_AS_CONSTANTS =
+  'const { Array, Boolean, Infinity, JSON, Map, Math, NaN, Number, Object, RegExp, Set, String, Symbol, WeakMap } = globalThis;';
+
+/** Changes to the CJS build's text. Every Jest file compiles and runs it afresh. */
+const REWRITES: [RegExp, string | ((text: string) => string)][] = [
+  [/require\(("@apollo\/client\/[\w/]+")\)/g, `(${PROVIDED}?.[$1] ?? require($1))`],
+  // Jest 27 does not read `exports`.
+  [
+    /require\("@graphql-tools\/mock\/MockList"\)/g,
+    '(() => { try { return $&; } catch { return require("@graphql-tools/mock/cjs/MockList.js"); } })()',
+  ],
+  // These are CommonJS, so copying their exports would only take time.
+  [/^(graphql|react|node_fs|node_path) = \S*__toESM\(\1(, 1)?\);\n/gm, ''],
+  // No export is ever assigned again, so none needs a getter.
+  [
+    /^Object\.defineProperty\(exports, "(\w+)", \{\s*enumerable: true,\s*get: function\(\) \{\s*return ([\w$]+);\s*\}\s*\}\);$/gm,
+    'exports.$1 = $2;',
+  ],
+  // One character outside ASCII would double the size of the source.
+  [/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`],
+];
+
+export const cjsBuild = {
+  name: 'cjs-build',
+  // The bundler would move this `require` to the top.
   resolveId: (source: string, _importer: unknown, { kind }: { kind?: string }) =>
     kind === 'require-call' && source.endsWith('/extras') ? { id: './extras.cjs', external: true } : null,
-  renderChunk: (code: string) =>
-    code
-      .replace(/require\(("@apollo\/client\/[\w/]+")\)/g, `(${PROVIDED}?.[$1] ?? require($1))`)
-      .replace(
-        'require("@graphql-tools/mock/MockList")',
-        '(() => { try { return $&; } catch { return require("@graphql-tools/mock/cjs/MockList.js"); } })()',
-      ),
+  generateBundle(_options: unknown, files: Record<string, object>) {
+    for (const [name, file] of Object.entries(files)) {
+      if (!name.endsWith('.cjs') || !('code' in file)) continue;
+      file.code = REWRITES.reduce((code, [pattern, to]) => code.replace(pattern, to as string), file.code as string);
+    }
+  },
 };

@@ -1,4 +1,7 @@
-import type { ApolloClient } from '@apollo/client/core';
+import { type ApolloClient, DocumentTransform } from '@apollo/client/core';
+import { BREAK, type DocumentNode, visit } from 'graphql';
+import { isIncrementalDirective } from '../schema/Operation';
+import { once } from '../support/once';
 
 type Handler = NonNullable<ApolloClient.Options['incrementalHandler']>;
 type Handlers = Partial<Record<'GraphQL17Alpha9Handler' | 'Defer20220824Handler', new () => Handler>>;
@@ -24,12 +27,31 @@ const wholeAnswers = {
   },
 } satisfies Handler;
 
+const isIncremental = once((document: DocumentNode): boolean => {
+  let isFound = false;
+  visit(document, { Directive: ({ name }) => ((isFound = isIncrementalDirective(name.value)) ? BREAK : undefined) });
+  return isFound;
+});
+
 /**
- * Without a handler, Apollo 4 refuses `@defer` and `@stream` before the link sees them.
- * Each client needs its own: a shared one would keep the documents of them all.
+ * Without a handler, Apollo 4 refuses `@defer` and `@stream` before the link sees them. Its own is
+ * loaded for the first operation that has one. Each client needs its own: a shared one would keep the documents of them all.
  */
 export function createIncrementalHandler(): Handler {
-  handlers ??= loadHandlers();
-  const Newest = handlers.GraphQL17Alpha9Handler ?? handlers.Defer20220824Handler;
-  return Newest ? new Newest() : wholeAnswers;
+  let handler: Handler = wholeAnswers;
+  const handlerFor = (document: DocumentNode): Handler => {
+    if (handler !== wholeAnswers || !isIncremental(document)) return handler;
+    handlers ??= loadHandlers();
+    const Newest = handlers.GraphQL17Alpha9Handler ?? handlers.Defer20220824Handler;
+    return (handler = Newest ? new Newest() : wholeAnswers);
+  };
+  const transform = (document: DocumentNode): DocumentNode =>
+    handlerFor(document).documentTransform?.transformDocument(document) ?? document;
+  return {
+    documentTransform: new DocumentTransform(transform, { cache: false }),
+    prepareRequest: (request) => handlerFor(request.query).prepareRequest(request),
+    isIncrementalResult: (result): result is never => handler.isIncrementalResult(result),
+    extractErrors: (result) => handler.extractErrors(result),
+    startRequest: (request) => handler.startRequest(request),
+  };
 }

@@ -1,6 +1,5 @@
 import { isRequiredArgument } from 'graphql';
-import type { Field, ObjectType} from '../schema/ObjectType';
-import { queryRootOf } from '../schema/ObjectType';
+import { type Field, type ObjectType, queryRootOf } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';
 import { wordsOf } from '../support/values';
@@ -23,12 +22,15 @@ const PARENT_FIELDS = /^(parent|reply_?to|in_?reply)/i;
 const OWNER_FIELDS = namesOf('owner author');
 
 /** The name that all views of one list share. */
-export const listNameOf = once(
-  ({ name }: Field): string =>
+export const listNameOf = once(({ name }: Field): string => listNameIn(name));
+
+function listNameIn(name: string): string {
+  return (
     wordsOf(name)
       .filter((word) => !VIEW_WORDS.has(word))
-      .join('') || bare(name),
-);
+      .join('') || bare(name)
+  );
+}
 
 /** The fields of a type that hold many of another. */
 export function listsOf(owner: ObjectType, rowType: ObjectType): Field[] {
@@ -76,10 +78,12 @@ export const backPointerOf = once((list: Field): Field | undefined => {
   const { owner } = list;
   const type = rowTypeOf(list);
   if (!type || owner.isRoot) return undefined;
-  const pointers = type.fields.filter(
-    ({ shape, definition }) =>
-      shape.kind !== 'list' && owner.names.includes(shape.type.name) && !definition.args.some(isRequiredArgument),
-  );
+  const pointers = type
+    .fieldsWhere((_name, typeName) => owner.names.includes(typeName))
+    .filter(
+      ({ shape, definition }) =>
+        shape.kind !== 'list' && owner.names.includes(shape.type.name) && !definition.args.some(isRequiredArgument),
+    );
   if (type === owner)
     return CHILD_LISTS.test(list.name) ? pointers.find(({ name }) => PARENT_FIELDS.test(name)) : undefined;
   // `assignedIssues` goes with `assignee`, and PostGraphile's `postsByAuthorId` with `userByAuthorId`.
@@ -101,7 +105,10 @@ export const plainViewOf = once((list: Field): Field | undefined => {
   const type = rowTypeOf(list);
   const isView = (other: Field): boolean =>
     other !== list && other.shape.kind === 'list' && listNameOf(other) === listNameOf(list);
-  return type && listsOf(list.owner, type).find(isView);
+  const stem = wordsOf(list.name).find((word) => !VIEW_WORDS.has(word)) ?? '';
+  return (
+    type && list.owner.fieldsWhere((name, typeName) => typeName === type.name && bare(name).includes(stem)).find(isView)
+  );
 });
 
 /** The list whose rows a field counts. */
@@ -112,5 +119,7 @@ export const countedListOf = once((field: Field): Field | undefined => {
   if (!isNumber || !words.some((word) => COUNT_WORDS.has(word))) return undefined;
   const stem = words.filter((word) => !COUNT_WORDS.has(word) && !VIEW_WORDS.has(word)).join('');
   const { owner } = field;
-  return owner.fields.find((other) => singularsOf(listNameOf(other)).includes(stem) && isToMany(other));
+  return owner
+    .fieldsWhere((name) => bare(name).includes(stem.slice(0, 3)) && singularsOf(listNameIn(name)).includes(stem))
+    .find(isToMany);
 });

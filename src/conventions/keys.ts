@@ -23,10 +23,14 @@ const UNIQUE_FIELDS = namesOf(`
   uuid guid slug code email sku isbn handle username login key urlKey nodeId externalId externalReference databaseId
 `);
 
+export function isUniqueName(name: string): boolean {
+  return UNIQUE_FIELDS.has(bare(name));
+}
+
 export function isUnique(field: Field): boolean {
   return (
     field === idFieldOf(field.owner) ||
-    UNIQUE_FIELDS.has(bare(field.name)) ||
+    isUniqueName(field.name) ||
     declaredKeysOf(field.owner).some((key) => key.length === 1 && key[0] === field.name)
   );
 }

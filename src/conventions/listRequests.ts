@@ -26,7 +26,8 @@ export interface ListRequest extends Filter {
   context: Fields;
 }
 
-export function listRequestOf(field: Field, args: Fields): ListRequest {
+/** `passed` names the arguments that the request itself has, if that is known. */
+export function listRequestOf(field: Field, args: Fields, passed?: readonly string[]): ListRequest {
   const type = filteredTypeOf(field);
   const inputs = inputsOf(field, args);
   const paging = pagingArgumentsOf(field).map(({ path }) => path.join('.'));
@@ -41,6 +42,9 @@ export function listRequestOf(field: Field, args: Fields): ListRequest {
     };
   }
   const order = orderOf(type, field, inputs);
+  // The schema's default order is taken to be the one that the rows are in, or else every list would have to be read whole.
+  if (passed && order.taken.length > 0 && !order.taken.some((path) => passed.includes(path.split('.')[0]!)))
+    Object.assign(order, { sorts: [], isReversed: false });
   // A sort object that is not understood must not be read as a filter.
   const unknownSorts = [...inputs, ...inputs.flatMap((input) => fieldsOf(input) ?? [])]
     .filter((input) => isSortInput(input) && !order.taken.includes(input.path) && !fieldLike(type, input.name))

@@ -32,10 +32,11 @@ function isNamespace(type: ObjectType): boolean {
 }
 
 /** A field of the mutation root, or of a type that groups some of them. */
-export function isMutation({ owner, target }: Field): boolean {
+export const isMutation = once((field: Field): boolean => {
+  const { owner } = field;
   const isInRoot = owner.definition === owner.schema.getMutationType();
-  return (isInRoot || isNamespace(owner)) && !(target && isNamespace(target));
-}
+  return (isInRoot || isNamespace(owner)) && !(field.target && isNamespace(field.target));
+});
 
 /** Reads `createPost`, `postCreate`, `insert_post_one`, `deletePostById`, and `create` in `PostMutations`. */
 export const nameOfMutation = once((field: Field): MutationName => {

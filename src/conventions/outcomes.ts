@@ -56,10 +56,10 @@ export function isInnerPayloadType(type: ObjectType): boolean {
   return !idFieldOf(type) && (PAYLOAD_TYPES.test(type.name) || /(status|meta)$/i.test(type.name));
 }
 
-export function isFailureType(type: GraphQLNamedType): boolean {
+export const isFailureType = once((type: GraphQLNamedType): boolean => {
   const interfaces = isObjectType(type) ? type.getInterfaces() : [];
   return !isLeafType(type) && [type, ...interfaces].some(({ name }) => FAILURE_TYPES.test(spaced(name)));
-}
+});
 
 function kindOf({ shape }: Field): string {
   return shape.kind !== 'leaf' ? shape.kind : isEnumType(shape.type) ? 'enum' : shape.type.name;

@@ -47,7 +47,6 @@ export function executionArguments(
 
 export function executeOperation(exchange: Exchange, session: GraphSession, root: Root): Eventually<Execution> {
   const { operation, request } = exchange;
-  if (operation.readsSchema) session.graph.built.describe?.(session.schema);
   if (exchange.engine.traces) root.scope.reads = [];
   const args = executionArguments(exchange, session, root);
   const inParts = request.incremental && !root.event ? INCREMENTAL_EXECUTORS[request.incremental] : undefined;

@@ -2,7 +2,7 @@ import type { GraphQLSchema } from 'graphql';
 import { connectionOf, fieldsOfWholeList } from '../conventions/connections';
 import { idFieldOf, isKey, type Key } from '../conventions/keys';
 import { generateId, generateKey } from '../generate/ids';
-import { isMockList } from '../graph/MockList';
+import { isMockList } from '../graph/isMockList';
 import { type Field, type ObjectType, objectTypeNamed, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { type AmarilloError, isError } from '../support/AmarilloError';
 import { type Eventually, isPromise } from '../support/eventually';

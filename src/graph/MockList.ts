@@ -1,5 +1,5 @@
 import type * as Mock from '@graphql-tools/mock';
-import { type Fields, isRecord } from '../support/values';
+import type { Fields } from '../support/values';
 import type { MockFunction } from './mockTypes';
 // The package's index would load all of graphql-tools into every test file.
 import { MockList as ToolsMockList } from '@graphql-tools/mock/MockList';
@@ -20,15 +20,3 @@ interface MockListConstructor {
  */
 export const MockList: MockListConstructor = ToolsMockList as MockListConstructor;
 export type MockList = Mock.MockList;
-
-interface MockListParts {
-  len: number | [number, number];
-  wrappedFunction?: unknown;
-}
-
-/** By its parts, since mock files may take theirs from any version of graphql-tools. */
-export function isMockList(value: unknown): value is MockListParts {
-  return (
-    isRecord(value) && typeof value.mock === 'function' && (typeof value.len === 'number' || Array.isArray(value.len))
-  );
-}

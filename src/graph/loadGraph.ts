@@ -1,6 +1,5 @@
 import { type Advance, ADVANCE_MODES, BASE } from '../cursor/rules';
-import type { BuiltSchema } from '../schema/BuiltSchema';
-import { schemaFor } from '../schema/schemaFor';
+import { type BuiltSchema, schemaFor } from '../schema/schemaFor';
 import { AmarilloError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import { aBoolean, anyValue, checkValue, oneOf, rule, type Rule, type Rules } from '../support/checkOptions';

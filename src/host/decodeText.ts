@@ -5,7 +5,8 @@ export function decodeText(bytes: Buffer, fileName: string, path: string): strin
   const refuse = (cause: string): never => {
     throw new AmarilloError(`The file "${fileName}" ${cause}. Save it as UTF-8.`, { detail: `File: ${path}` });
   };
-  const text = decode(bytes, refuse).replace(/^\uFEFF+/, '');
+  let text = decode(bytes, refuse);
+  while (text.startsWith('\uFEFF')) text = text.slice(1);
   return text.includes('\0') ? refuse('holds NUL characters, so it is UTF-32 or not text') : text;
 }
 

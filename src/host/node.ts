@@ -1,8 +1,8 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- Under Jest, `require` is what transforms a mock file. */
 import type * as SchemaTools from '@graphql-tools/schema';
 import { AsyncLocalStorage } from 'node:async_hooks';
-import fs from 'node:fs';
-import paths from 'node:path';
+import * as fs from 'node:fs';
+import * as paths from 'node:path';
 import timers from 'node:timers';
 import type * as Glob from 'tinyglobby';
 import { createDisk } from './createDisk';

@@ -1,5 +1,6 @@
 import {
   type DocumentNode,
+  type FieldDefinitionNode,
   isTypeSystemDefinitionNode,
   isTypeSystemExtensionNode,
   type ObjectTypeDefinitionNode,
@@ -19,8 +20,16 @@ export interface Definition {
   interfaces: readonly string[];
   /** Federation's `@interfaceObject`: a type that stands for another subgraph's interface. */
   standsForInterface?: boolean;
-  /** Parses it. A text's long descriptions are only kept if `isDescribed`. */
-  node(isDescribed: boolean): TypeSystemDefinitionNode | TypeSystemExtensionNode;
+  /** Parses it. */
+  node(): TypeSystemDefinitionNode | TypeSystemExtensionNode;
+  /** An object type or an interface in parts, where it can be had so. A large type has hundreds of fields, and a test uses few. */
+  split?(): SplitDefinition | undefined;
+}
+
+export interface SplitDefinition {
+  /** Parses all but the fields. */
+  head(): TypeSystemDefinitionNode | TypeSystemExtensionNode;
+  fields: { name: string; typeName: string; node(): FieldDefinitionNode }[];
 }
 
 /** The type system's definitions in a document. Operations and fragments, which a glob may sweep up, are left out. */

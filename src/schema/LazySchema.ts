@@ -19,14 +19,13 @@ import {
 } from 'graphql';
 import { isError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
-import type { Definition } from './Definition';
+import type { Definition, SplitDefinition } from './Definition';
 import { Outline, type RootNames } from './Outline';
 import { builtInType, TypeBuilder } from './TypeBuilder';
 
 interface Options {
   /** Builds the schema whole, to throw the error that says what is wrong with it and where. */
   findFault: () => unknown;
-  isDescribed?: boolean;
   /** An introspection result lists the built-in directives itself. */
   hasOwnDirectives?: boolean;
 }
@@ -60,7 +59,7 @@ export class LazySchema extends GraphQLSchema {
     );
     this.outline = this.guarded(outlineOf);
     this.roots = this.guarded(() => this.outline.rootNames());
-    this.description = this.outline.schemaNode(options.isDescribed ?? false)?.description?.value;
+    this.description = this.outline.schemaNode()?.description?.value;
     // Every test needs these, so a fault in them shows at once.
     this.getQueryType()?.getFields();
   }
@@ -82,7 +81,7 @@ export class LazySchema extends GraphQLSchema {
     if (this.whole) return this.whole.getType(name) ?? undefined;
     return (
       this.types.get(name) ??
-      (this.outline.types.has(name) ? this.guarded(() => this.typeNamed(name)) : builtInType(name))
+      (this.outline.definitionsOf(name) ? this.guarded(() => this.typeNamed(name)) : builtInType(name))
     );
   }
 
@@ -93,7 +92,7 @@ export class LazySchema extends GraphQLSchema {
           query: this.getQueryType(),
           mutation: this.getMutationType(),
           subscription: this.getSubscriptionType(),
-          types: [...this.outline.types.keys()].map((name) => this.typeNamed(name)),
+          types: this.outline.typeNames().map((name) => this.typeNamed(name)),
           directives: this.getDirectives(),
           assumeValid: true,
         }),
@@ -128,18 +127,30 @@ export class LazySchema extends GraphQLSchema {
   private typeNamed(name: string): GraphQLNamedType {
     let type = this.types.get(name);
     if (type) return type;
-    const definitions = this.outline.types.get(name);
+    const definitions = this.outline.definitionsOf(name);
     type =
       builtInType(name) ??
       (definitions &&
-        this.builder.type(definitions[0]!.kind, name, () => this.nodeOf(definitions) as TypeDefinitionNode));
+        this.builder.type(definitions[0]!.kind, name, {
+          whole: () => this.nodeOf(definitions) as TypeDefinitionNode,
+          split: () => this.splitOf(definitions),
+        }));
     if (!type) throw new Error(`Unknown type "${name}".`);
     this.types.set(name, type);
     return type;
   }
 
+  private splitOf(definitions: readonly Definition[]): SplitDefinition | undefined {
+    const split = this.outline.splitOf(definitions);
+    const unknown = split?.fields.find(
+      ({ typeName }) => !builtInType(typeName) && !this.outline.definitionsOf(typeName),
+    );
+    if (unknown) throw new Error(`Unknown type "${unknown.typeName}".`);
+    return split;
+  }
+
   private nodeOf(definitions: readonly Definition[]): TypeSystemDefinitionNode {
-    const [node, other] = this.outline.nodesOf(definitions, this.options.isDescribed ?? false);
+    const [node, other] = this.outline.nodesOf(definitions);
     if (other) throw new Error(`"${definitions[0]!.name}" is defined as two kinds of type.`);
     return node!;
   }

@@ -17,6 +17,7 @@ import {
 import { cached } from '../support/BoundedCache';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
+import { typeNameOfField } from './TypeBuilder';
 
 /** What a field holds, worked out once, since graphql's type predicates are slow outside production. */
 export type Shape =
@@ -105,6 +106,13 @@ export class ObjectType {
 
   get fields(): Field[] {
     return this.fieldNames.map((name) => this.field(name)!);
+  }
+
+  /** The fields whose name, or whose type's name, passes a test. In a large schema, the others need not be built. */
+  fieldsWhere(test: (name: string, typeName: string) => boolean): Field[] {
+    return this.fieldNames
+      .filter((name) => test(name, typeNameOfField(this.definition, name)))
+      .map((name) => this.field(name)!);
   }
 
   field(name: string): Field | undefined {

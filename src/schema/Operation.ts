@@ -21,8 +21,6 @@ export class Operation {
   /** Why it cannot run on any schema. */
   readonly fault: GraphQLError | undefined;
   readonly usedVariables = new Set<string>();
-  /** It selects `__schema` or `__type`. */
-  readsSchema = false;
   /** It has `@defer` or `@stream`. */
   isIncremental = false;
   private readonly verdicts = new WeakMap<GraphQLSchema, readonly GraphQLError[]>();
@@ -46,7 +44,6 @@ export class Operation {
       VariableDefinition: () => false,
       Variable: (node) => void this.usedVariables.add(node.name.value),
       FragmentDefinition: (node) => void this.fragments.set(node.name.value, node),
-      Field: (node) => void (this.readsSchema ||= node.name.value === '__schema' || node.name.value === '__type'),
       Directive: (node) => void (this.isIncremental ||= isIncrementalDirective(node.name.value)),
     });
   }
@@ -88,7 +85,7 @@ export class Operation {
   }
 }
 
-function isIncrementalDirective(name: string): boolean {
+export function isIncrementalDirective(name: string): boolean {
   return name === 'defer' || name === 'stream';
 }
 

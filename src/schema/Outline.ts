@@ -6,7 +6,7 @@ import {
   type TypeSystemDefinitionNode,
 } from 'graphql';
 import { cached } from '../support/BoundedCache';
-import type { Definition } from './Definition';
+import type { Definition, SplitDefinition } from './Definition';
 import { merge } from './merge';
 import { INCREMENTAL_DIRECTIVES, SUBGRAPH_ROOT, suppliedScalarsIn } from './supplied';
 
@@ -20,7 +20,7 @@ export type RootNames = Partial<Record<`${OperationTypeNode}`, string>>;
  */
 export class Outline {
   /** In the order of the schema. A type's definitions come before its extensions. */
-  readonly types = new Map<string, Definition[]>();
+  private readonly types = new Map<string, Definition[]>();
   readonly directives = new Map<string, Definition[]>();
   private readonly ofSchema: Definition[] = [];
   private implementations: Map<string, string[]> | undefined;
@@ -34,27 +34,33 @@ export class Outline {
       if (!definition.isExtension && !definition.standsForInterface) this.add(definition);
     for (const definition of definitions)
       if (definition.isExtension || definition.standsForInterface) this.add(definition);
-    for (const definition of [...texts.flatMap(suppliedScalarsIn), ...INCREMENTAL_DIRECTIVES]) {
-      if (!this.holderOf(definition).has(definition.name)) this.add(definition);
-    }
+    this.supply(INCREMENTAL_DIRECTIVES);
     if (!this.types.has('Query') && this.isSubgraph && !this.rootNames().query) this.add(SUBGRAPH_ROOT);
+  }
+
+  definitionsOf(name: string): Definition[] | undefined {
+    if (!this.types.has(name)) this.supply(suppliedScalarsIn(name));
+    return this.types.get(name);
+  }
+
+  typeNames(): string[] {
+    this.supply(this.texts.flatMap(suppliedScalarsIn));
+    return [...this.types.keys()];
   }
 
   rootNames(): RootNames {
     const isDefined = this.ofSchema.some(({ isExtension }) => !isExtension);
     const stated =
-      this.schemaNode(false)?.operationTypes.map(({ operation, type }) => [operation, type.name.value] as const) ?? [];
+      this.schemaNode()?.operationTypes.map(({ operation, type }) => [operation, type.name.value] as const) ?? [];
     // Of several files, one may list only the roots that it has itself.
     const isOpen = !isDefined || this.texts.length > 1;
     const byDefault = isOpen ? Object.entries(DEFAULT_ROOTS).filter(([, name]) => this.types.has(name)) : [];
     return Object.fromEntries([...byDefault, ...stated]);
   }
 
-  schemaNode(isDescribed: boolean): SchemaDefinitionNode | undefined {
+  schemaNode(): SchemaDefinitionNode | undefined {
     const empty: SchemaDefinitionNode = { kind: Kind.SCHEMA_DEFINITION, operationTypes: [] };
-    return this.ofSchema.length > 0
-      ? this.ofSchema.reduce((node, each) => merge(node, each.node(isDescribed)), empty)
-      : undefined;
+    return this.ofSchema.length > 0 ? this.ofSchema.reduce((node, each) => merge(node, each.node()), empty) : undefined;
   }
 
   /** The types that say that they implement an interface. */
@@ -69,20 +75,25 @@ export class Outline {
   }
 
   /** The definitions of one name as one. Any that is of another kind follows it, for validation to report. */
-  nodesOf(definitions: readonly Definition[], isDescribed: boolean): TypeSystemDefinitionNode[] {
+  nodesOf(definitions: readonly Definition[]): TypeSystemDefinitionNode[] {
     const { kind } = definitions[0]!;
     const fits = (each: Definition): boolean =>
       each.kind === kind || (kind === Kind.INTERFACE_TYPE_DEFINITION && each.standsForInterface === true);
-    // What a subgraph adds to an interface, every implementation has.
-    const inherited = interfacesIn(definitions).flatMap(
-      (name) => this.types.get(name)?.filter((each) => each.standsForInterface) ?? [],
+    const [first, ...later] = [...definitions.filter(fits), ...this.inheritedBy(definitions)].map((each) =>
+      each.node(),
     );
-    const [first, ...later] = [...definitions.filter(fits), ...inherited].map((each) => each.node(isDescribed));
     const merged = later.reduce<TypeSystemDefinitionNode>(merge, { ...first, kind } as TypeSystemDefinitionNode);
     return [
       merged,
-      ...definitions.filter((each) => !fits(each)).map((each) => each.node(isDescribed) as TypeSystemDefinitionNode),
+      ...definitions.filter((each) => !fits(each)).map((each) => each.node() as TypeSystemDefinitionNode),
     ];
+  }
+
+  /** A type in parts, if there is nothing to merge into it. */
+  splitOf(definitions: readonly Definition[]): SplitDefinition | undefined {
+    return definitions.length === 1 && this.inheritedBy(definitions).length === 0
+      ? definitions[0]!.split?.()
+      : undefined;
   }
 
   document(): DocumentNode {
@@ -91,23 +102,34 @@ export class Outline {
         ({
           kind: Kind.OPERATION_TYPE_DEFINITION,
           operation: operation as OperationTypeNode,
-          type: this.schemaNode(true)?.operationTypes.findLast((node) => (node.operation as string) === operation)
+          type: this.schemaNode()?.operationTypes.findLast((node) => (node.operation as string) === operation)
             ?.type ?? { kind: Kind.NAMED_TYPE, name: { kind: Kind.NAME, value } },
         }) as const,
     );
-    const named = [...this.types.values(), ...this.directives.values()].flatMap((definitions) =>
-      this.nodesOf(definitions, true),
+    const named = [...this.typeNames().map((name) => this.types.get(name)!), ...this.directives.values()].flatMap(
+      (definitions) => this.nodesOf(definitions),
     );
     return {
       kind: Kind.DOCUMENT,
-      definitions: [{ ...this.schemaNode(true), kind: Kind.SCHEMA_DEFINITION, operationTypes }, ...named],
+      definitions: [{ ...this.schemaNode(), kind: Kind.SCHEMA_DEFINITION, operationTypes }, ...named],
     };
+  }
+
+  /** What a subgraph adds to an interface, every implementation has. */
+  private inheritedBy(definitions: readonly Definition[]): Definition[] {
+    return interfacesIn(definitions).flatMap(
+      (name) => this.types.get(name)?.filter((each) => each.standsForInterface) ?? [],
+    );
   }
 
   private get isSubgraph(): boolean {
     return (
       this.types.has('Mutation') || this.types.has('Subscription') || this.texts.some((text) => /@key\s*\(/.test(text))
     );
+  }
+
+  private supply(definitions: readonly Definition[]): void {
+    for (const definition of definitions) if (!this.holderOf(definition).has(definition.name)) this.add(definition);
   }
 
   private holderOf({ kind }: Definition): Map<string, Definition[]> {

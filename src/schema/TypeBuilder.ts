@@ -4,9 +4,11 @@ import {
   type EnumValueDefinitionNode,
   type FieldDefinitionNode,
   getDirectiveValues,
+  getNamedType,
   GraphQLDeprecatedDirective,
   GraphQLDirective,
   GraphQLEnumType,
+  type GraphQLFieldMap,
   GraphQLInputObjectType,
   type GraphQLInputType,
   GraphQLInterfaceType,
@@ -30,7 +32,7 @@ import {
   versionInfo,
 } from 'graphql';
 import type { Fields } from '../support/values';
-import type { DefinitionKind } from './Definition';
+import type { DefinitionKind, SplitDefinition } from './Definition';
 
 /** The parts that a type's definition may have. */
 interface TypeParts extends Pick<ObjectTypeDefinitionNode, 'description' | 'directives' | 'interfaces'> {
@@ -50,6 +52,14 @@ export function builtInType(name: string): GraphQLNamedType | undefined {
   return (name.startsWith('__') ? introspectionTypes : specifiedScalarTypes).find((type) => type.name === name);
 }
 
+const typeNamesOfFields = new WeakMap<object, Map<string, string>>();
+
+/** The name of the type that a field holds, found without building the field. */
+export function typeNameOfField(type: GraphQLObjectType, fieldName: string): string {
+  const fields = type.getFields();
+  return typeNamesOfFields.get(type)?.get(fieldName) ?? getNamedType(fields[fieldName]!.type).name;
+}
+
 /** Builds graphql's types as `buildASTSchema` does, but reads a type's definition only when its members are asked for. */
 export class TypeBuilder {
   constructor(
@@ -58,10 +68,20 @@ export class TypeBuilder {
     private readonly guarded: <Result>(work: () => Result) => Result,
   ) {}
 
-  type(kind: DefinitionKind, name: string, parse: () => TypeParts): GraphQLNamedType {
-    let parsed: TypeParts | undefined;
-    const node = (): TypeParts => (parsed ??= this.guarded(parse));
+  type(
+    kind: DefinitionKind,
+    name: string,
+    source: { whole(): TypeParts; split(): SplitDefinition | undefined },
+  ): GraphQLNamedType {
+    const hasFields = kind === Kind.OBJECT_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION;
+    const split = lazily(() => (hasFields ? this.guarded(() => source.split()) : undefined));
+    const node = lazily(() => this.guarded(() => (split() ? headOf(split()!) : source.whole())));
     const type = this.shell(kind, name, node);
+    if (hasFields) {
+      const composite = type as GraphQLObjectType;
+      const whole = composite.getFields.bind(composite);
+      composite.getFields = lazily(() => (split() ? this.fieldsOf(composite, split()!) : whole()));
+    }
     defineLazily(type, 'astNode', node);
     defineLazily(type, 'description', () => node().description?.value);
     if (kind === Kind.INPUT_OBJECT_TYPE_DEFINITION)
@@ -102,6 +122,19 @@ export class TypeBuilder {
     }
   }
 
+  /** Fields that are each parsed and built on first use. */
+  private fieldsOf(type: GraphQLObjectType, { fields }: SplitDefinition): GraphQLFieldMap<unknown, unknown> {
+    const map = Object.create(null) as GraphQLFieldMap<unknown, unknown>;
+    typeNamesOfFields.set(type, new Map(fields.map(({ name, typeName }) => [name, typeName])));
+    for (const field of fields) {
+      // Only graphql can make its fields, and only as those of a type.
+      const build = (): unknown =>
+        new GraphQLObjectType({ name: type.name, fields: this.members([field.node()]) }).getFields()[field.name];
+      defineLazily(map, field.name, () => this.guarded(build));
+    }
+    return map;
+  }
+
   /** The configuration of fields, arguments or enum values, whose types differ in name only. */
   private members(nodes: readonly Member[] = []): never {
     const members = Object.create(null) as Fields;
@@ -137,7 +170,18 @@ export class TypeBuilder {
   }
 }
 
+function headOf(split: SplitDefinition): TypeParts {
+  const head = split.head() as TypeParts;
+  defineLazily(head, 'fields', () => split.fields.map((field) => field.node()));
+  return head;
+}
+
+function lazily<Value>(make: () => Value): () => Value {
+  let made: { value: Value } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
 function defineLazily(object: object, name: string, make: () => unknown): void {
-  const set = (value: unknown): void => void Object.defineProperty(object, name, { value, writable: true });
-  Object.defineProperty(object, name, { get: make, set, configurable: true, enumerable: true });
+  const set = (value: unknown): unknown => (Object.defineProperty(object, name, { value, writable: true }), value);
+  Object.defineProperty(object, name, { get: () => set(make()), set, configurable: true, enumerable: true });
 }

@@ -21,9 +21,7 @@ import {
   visitInParallel,
 } from 'graphql';
 import { AmarilloError } from '../support/AmarilloError';
-import type { BuiltSchema } from './BuiltSchema';
 import { type Definition, definitionsIn } from './Definition';
-import { copyDescriptions } from './descriptions';
 import { indexSdl } from './indexSdl';
 import { definitionsOfIntrospection } from './introspectionDefinitions';
 import { LazySchema } from './LazySchema';
@@ -45,29 +43,16 @@ const sdlRules = (): ((context: never) => ASTVisitor)[] => [
   PossibleTypeExtensionsRule,
 ];
 
-export function buildFromParts(where: string, parts: readonly SchemaPart[]): BuiltSchema {
+export function buildFromParts(where: string, parts: readonly SchemaPart[]): GraphQLSchema {
   const texts = parts.map(textOf);
   const buildWhole = (): GraphQLSchema => buildCarefully(where, parts, texts);
-  if (texts.reduce((length, text) => length + text.length, 0) <= LARGE_SDL) return { schema: buildWhole() };
+  if (texts.reduce((length, text) => length + text.length, 0) <= LARGE_SDL) return buildWhole();
 
-  let outline: Outline | undefined;
   const quickDefinitionsOf = (part: SchemaPart): Definition[] =>
     'text' in part
       ? (indexSdl(part.text) ?? definitionsIn(parse(part.text, { noLocation: true })))
       : definitionsOf(part);
-  const build = (isDescribed: boolean): GraphQLSchema =>
-    new LazySchema(() => (outline ??= new Outline(parts.flatMap(quickDefinitionsOf), texts)), {
-      findFault: buildWhole,
-      isDescribed,
-    });
-  const described = new WeakSet<GraphQLSchema>();
-  return {
-    schema: build(false),
-    describe(schema) {
-      if (!described.has(schema)) copyDescriptions(build(true), schema);
-      described.add(schema);
-    },
-  };
+  return new LazySchema(() => new Outline(parts.flatMap(quickDefinitionsOf), texts), { findFault: buildWhole });
 }
 
 function textOf(part: SchemaPart): string {

@@ -1,5 +1,5 @@
-import { Kind, parse } from 'graphql';
-import type { Definition, DefinitionKind } from './Definition';
+import { type FieldDefinitionNode, Kind, type ObjectTypeDefinitionNode, parse } from 'graphql';
+import type { Definition, DefinitionKind, SplitDefinition } from './Definition';
 
 // Finds where each top-level definition of SDL lies, which takes a small part of the time that parsing it would.
 // The patterns are written so that no text can be matched in two ways, and so they never backtrack far.
@@ -36,11 +36,68 @@ const KINDS: Record<string, DefinitionKind> = {
   directive: Kind.DIRECTIVE_DEFINITION,
 };
 
+const FIELD_NAME = sticky(`(?:${STRING}${IGNORED})?(${NAME})${IGNORED}`);
+const FIELD_TYPE = sticky(String.raw`:${IGNORED}(?:\[${IGNORED})*(${NAME})${IGNORED}(?:[!\]]${IGNORED})*`);
+
 const NO_INTERFACES: string[] = [];
+
+class Scanner {
+  constructor(
+    readonly text: string,
+    public position: number,
+  ) {}
+
+  get next(): string | undefined {
+    return this.text[this.position];
+  }
+
+  read(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.position;
+    const match = pattern.exec(this.text);
+    if (match) this.position = pattern.lastIndex;
+    return match;
+  }
+
+  skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.position;
+    if (!pattern.test(this.text)) return false;
+    this.position = pattern.lastIndex;
+    return true;
+  }
+
+  /** Passes over a pair of brackets, if one opens here. False if it never closes. */
+  skipPair(open: '(' | '{'): boolean {
+    if (this.next !== open) return true;
+    const close = open === '(' ? ')' : '}';
+    for (let depth = 0; ; this.skip(open === '(' ? UP_TO_PARENTHESIS : UP_TO_BRACE)) {
+      const bracket = this.text[this.position++];
+      if (bracket !== open && bracket !== close) return false;
+      depth += bracket === open ? 1 : -1;
+      if (depth === 0) return this.skip(GAP);
+    }
+  }
+
+  /** The names of the directives here, or undefined if one is broken. */
+  readDirectives(): string[] | undefined {
+    const names: string[] = [];
+    while (this.next === '@') {
+      const directive = this.read(DIRECTIVE);
+      if (!directive || !this.skipPair('(')) return undefined;
+      names.push(directive[1]!);
+    }
+    return names;
+  }
+}
+
+function parseOne(sdl: string): ReturnType<Definition['node']> {
+  return parse(sdl, { noLocation: true }).definitions[0] as ReturnType<Definition['node']>;
+}
 
 class TextDefinition implements Definition {
   interfaces = NO_INTERFACES;
   standsForInterface = false;
+  /** Where its braces open, and where it ends. */
+  body = 0;
   end = 0;
 
   constructor(
@@ -51,78 +108,61 @@ class TextDefinition implements Definition {
     private readonly start: number,
   ) {}
 
-  node(isDescribed: boolean): ReturnType<Definition['node']> {
-    const own = this.text.slice(this.start, this.end);
-    const { definitions } = parse(isDescribed ? own : stripDescriptions(own), { noLocation: true });
-    return definitions[0] as ReturnType<Definition['node']>;
+  node(): ReturnType<Definition['node']> {
+    return parseOne(this.text.slice(this.start, this.end));
+  }
+
+  split(): SplitDefinition | undefined {
+    const { text, body } = this;
+    if (text[body] !== '{' || this.isExtension) return undefined;
+    const scanner = new Scanner(text, body + 1);
+    const fields: SplitDefinition['fields'] = [];
+    for (scanner.skip(GAP); scanner.next !== '}' || fields.length === 0;) {
+      const start = scanner.position;
+      const name = scanner.read(FIELD_NAME)?.[1];
+      const typeName = name && scanner.skipPair('(') && scanner.read(FIELD_TYPE)?.[1];
+      if (!typeName || !scanner.readDirectives()) return undefined;
+      const end = scanner.position;
+      const node = (): FieldDefinitionNode =>
+        (parseOne(`type T{${text.slice(start, end)}}`) as ObjectTypeDefinitionNode).fields![0]!;
+      fields.push({ name, typeName, node });
+    }
+    return { head: () => parseOne(text.slice(this.start, body)), fields };
   }
 }
 
 /** The definitions of SDL, or undefined if it holds anything else, or is broken where that shows from the outside. */
 export function indexSdl(text: string): Definition[] | undefined {
-  let position = 0;
-  const read = (pattern: RegExp): RegExpExecArray | null => {
-    pattern.lastIndex = position;
-    const match = pattern.exec(text);
-    if (match) position = pattern.lastIndex;
-    return match;
-  };
-  const skip = (pattern: RegExp): boolean => {
-    pattern.lastIndex = position;
-    if (!pattern.test(text)) return false;
-    position = pattern.lastIndex;
-    return true;
-  };
-  /** Passes over a pair of brackets, if one opens here. False if it never closes. */
-  const skipPair = (open: string, close: string, upToBracket: RegExp): boolean => {
-    if (text[position] !== open) return true;
-    for (let depth = 0; ; skip(upToBracket)) {
-      const bracket = text[position++];
-      if (bracket !== open && bracket !== close) return false;
-      depth += bracket === open ? 1 : -1;
-      if (depth === 0) return skip(GAP);
-    }
-  };
-
+  const scanner = new Scanner(text, 0);
   const definitions: Definition[] = [];
-  for (skip(GAP); position < text.length;) {
-    const start = position;
-    const head = read(HEAD);
+  for (scanner.skip(GAP); scanner.position < text.length;) {
+    const start = scanner.position;
+    const head = scanner.read(HEAD);
     if (!head) return undefined;
     const keyword = head[2] ?? 'schema';
     const definition = new TextDefinition(KINDS[keyword]!, head[3] ?? '', head[1] !== undefined, text, start);
-    if (text[position] === 'i')
+    if (scanner.next === 'i')
       definition.interfaces =
-        read(INTERFACES)?.[1]!
+        scanner
+          .read(INTERFACES)?.[1]!
           .replace(/#[^\n\r]*/g, '')
           .match(/\w+/g) ?? NO_INTERFACES;
-    if (keyword === 'directive' && !skipPair('(', ')', UP_TO_PARENTHESIS)) return undefined;
-    while (text[position] === '@') {
-      const directive = read(DIRECTIVE);
-      if (!directive || !skipPair('(', ')', UP_TO_PARENTHESIS)) return undefined;
-      definition.standsForInterface ||= directive[1] === 'interfaceObject';
+    if (keyword === 'directive' && !scanner.skipPair('(')) return undefined;
+    if (scanner.next === '@') {
+      const directives = scanner.readDirectives();
+      if (!directives) return undefined;
+      definition.standsForInterface = directives.includes('interfaceObject');
     }
+    definition.body = scanner.position;
     const isWhole =
       keyword === 'directive'
-        ? skip(LOCATIONS)
+        ? scanner.skip(LOCATIONS)
         : keyword === 'union'
-          ? text[position] !== '=' || skip(MEMBERS)
-          : keyword === 'scalar' || skipPair('{', '}', UP_TO_BRACE);
+          ? scanner.next !== '=' || scanner.skip(MEMBERS)
+          : keyword === 'scalar' || scanner.skipPair('{');
     if (!isWhole) return undefined;
-    definition.end = position;
+    definition.end = scanner.position;
     definitions.push(definition);
   }
   return definitions;
-}
-
-/** Every string and comment is matched, so that nothing inside one is taken for a token. So are the signs around values. */
-const STRING_OR_SIGN = new RegExp(`${STRING}|${COMMENT}|[:=]${IGNORED}${STRING}|[[\\]]`, 'g');
-
-/** Descriptions are most of a large schema's text, and only introspection reads them. Any other string is a value. */
-function stripDescriptions(sdl: string): string {
-  let listDepth = 0;
-  return sdl.replace(STRING_OR_SIGN, (match) => {
-    listDepth += match === '[' ? 1 : match === ']' ? -1 : 0;
-    return listDepth === 0 && match.startsWith('"""') ? ' ' : match;
-  });
 }

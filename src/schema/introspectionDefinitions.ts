@@ -1,5 +1,6 @@
 import {
   type ConstDirectiveNode,
+  type FieldDefinitionNode,
   type IntrospectionQuery,
   type IntrospectionType,
   type IntrospectionTypeRef,
@@ -51,6 +52,10 @@ function typeNode(type: IntrospectionTypeRef): TypeNode {
   return { kind: type.kind === 'LIST' ? Kind.LIST_TYPE : Kind.NON_NULL_TYPE, type: typeNode(type.ofType) } as TypeNode;
 }
 
+function typeNameOf(type: IntrospectionTypeRef): string {
+  return 'ofType' in type && type.ofType ? typeNameOf(type.ofType) : (type as { name: string }).name;
+}
+
 function directiveNode(name: string, argument?: string, value?: string): ConstDirectiveNode {
   const args = argument ? [{ kind: Kind.ARGUMENT, name: nameNode(argument), value: stringNode(value!) } as const] : [];
   return { kind: Kind.DIRECTIVE, name: nameNode(name), arguments: args };
@@ -98,6 +103,14 @@ export function definitionsOfIntrospection({ __schema: schema }: IntrospectionQu
     isExtension: false,
     interfaces: item.interfaces?.map(({ name }) => name) ?? [],
     node: () => nodeOf(kind, item) as TypeSystemDefinitionNode,
+    split: () => ({
+      head: () => nodeOf(kind, { ...item, fields: [] }) as TypeSystemDefinitionNode,
+      fields: item.fields!.map((field) => ({
+        name: field.name,
+        typeName: typeNameOf(field.type!),
+        node: () => nodeOf(Kind.FIELD_DEFINITION, field) as FieldDefinitionNode,
+      })),
+    }),
   });
   const roots = { query: schema.queryType, mutation: schema.mutationType, subscription: schema.subscriptionType };
   const operationTypes = Object.entries(roots).flatMap(([operation, type]) =>

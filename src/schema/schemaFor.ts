@@ -3,13 +3,19 @@ import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { BoundedCache, cached } from '../support/BoundedCache';
 import { isList, isRecord } from '../support/values';
 import { buildFromParts } from './buildFromParts';
-import type { BuiltSchema } from './BuiltSchema';
 import { definitionsOfIntrospection } from './introspectionDefinitions';
 import { LazySchema } from './LazySchema';
 import { Outline } from './Outline';
-import { detachResolvers } from './resolvers';
+import { detachResolvers, type ResolverTable } from './resolvers';
 import { INCREMENTAL_DIRECTIVES } from './supplied';
 import { isSdlPart, looksLikeSchema, partsOf } from './typeDefs';
+
+/** A schema with no resolvers on it, so that one serves every instance, delta and request. */
+export interface BuiltSchema {
+  schema: GraphQLSchema;
+  /** The resolvers that a `GraphQLSchema` came with. */
+  resolvers?: ResolverTable;
+}
 
 const byText = new BoundedCache<BuiltSchema>(64);
 const byObject = new WeakMap<object, BuiltSchema>();
@@ -44,7 +50,7 @@ function build(where: string, typeDefs: unknown): BuiltSchema {
   if (looksLikeSchema(typeDefs)) return adopt(where, typeDefs);
   const parts = partsOf(where, typeDefs);
   const [first] = parts;
-  if (parts.length > 1 || !first || !('introspection' in first)) return buildFromParts(where, parts);
+  if (parts.length > 1 || !first || !('introspection' in first)) return { schema: buildFromParts(where, parts) };
 
   const { introspection } = first;
   const buildWhole = (): GraphQLSchema => copyOf(buildFromIntrospection(where, introspection));
@@ -79,7 +85,7 @@ function adopt(where: string, given: unknown): BuiltSchema {
 /** A copy with types of its own, which also knows `@defer` and `@stream`. */
 export function copyOf(schema: GraphQLSchema): GraphQLSchema {
   const directives = INCREMENTAL_DIRECTIVES.filter(({ name }) => !schema.getDirective(name)).map((directive) =>
-    directive.node(true),
+    directive.node(),
   );
   // Given nothing to add, `extendSchema` would return the original.
   const definitions = [...directives, { kind: Kind.SCHEMA_EXTENSION } as const];

@@ -7,7 +7,7 @@ function supplied(kind: DefinitionKind, name: string, sdl: string): Definition {
     name,
     isExtension: false,
     interfaces: [],
-    node: () => definitionsIn(parse(sdl, { noLocation: true }))[0]!.node(true),
+    node: () => definitionsIn(parse(sdl, { noLocation: true }))[0]!.node(),
   };
 }
 
@@ -31,14 +31,10 @@ export const SUBGRAPH_ROOT: Definition = supplied(
   'type Query { _service: String }',
 );
 
-/** Scalars that AppSync and Federation supply, so that schemas use them undeclared. Each after text that is quick to look for. */
-const SCALARS: readonly (readonly [string, RegExp])[] = [
-  ['AWS', /\bAWS(?:DateTime|Date|Timestamp|Time|Email|JSON|URL|Phone|IPAddress)\b/g],
-  ['FieldSet', /\b(?:_|federation__)?FieldSet\b(?=\s*[!)\],])/g],
-  ['link__', /\blink__Import\b/g],
-];
+/** Scalars that AppSync and Federation supply, so that schemas use them undeclared. */
+const SCALARS =
+  /\b(?:AWS(?:DateTime|Date|Timestamp|Time|Email|JSON|URL|Phone|IPAddress)|_FieldSet|federation__FieldSet|link__Import)\b|\bFieldSet(?=\s*(?:[!)\],]|$))/g;
 
 export function suppliedScalarsIn(text: string): Definition[] {
-  const names = SCALARS.flatMap(([sign, pattern]) => (text.includes(sign) ? (text.match(pattern) ?? []) : []));
-  return [...new Set(names)].map((name) => supplied(Kind.SCALAR_TYPE_DEFINITION, name, `scalar ${name}`));
+  return [...new Set(text.match(SCALARS))].map((name) => supplied(Kind.SCALAR_TYPE_DEFINITION, name, `scalar ${name}`));
 }

@@ -3,7 +3,7 @@ import { type ForeignKey, foreignKeyOf } from '../../conventions/foreignKeys';
 import { isKey, keyAs } from '../../conventions/keys';
 import { asRowsOf, isToMany, rowTypeOf } from '../../conventions/pages';
 import { isRef } from '../../entities/refs';
-import { isMockList } from '../../graph/MockList';
+import { isMockList } from '../../graph/isMockList';
 import { toWire } from '../../schema/leafValues';
 import { innermost } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';

@@ -12,7 +12,7 @@ import {
   repeatsVerb,
   statusesFor,
 } from '../../conventions/outcomes';
-import { isMockList } from '../../graph/MockList';
+import { isMockList } from '../../graph/isMockList';
 import type { Field } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isList } from '../../support/values';
@@ -22,11 +22,14 @@ import { peek } from '../shared';
 
 /** The mutation that an object is the result of, or a payload inside that result. */
 export function mutationBehind({ reachedBy, type }: MockObject): Field | undefined {
-  if (!reachedBy || isFailureType(type.definition)) return undefined;
-  if (isMutation(reachedBy.field)) return reachedBy.field;
-  return isInnerPayloadType(type) && isPayloadType(reachedBy.object.type)
-    ? mutationBehind(reachedBy.object)
-    : undefined;
+  if (!reachedBy) return undefined;
+  const isInner = (): boolean => isInnerPayloadType(type) && isPayloadType(reachedBy.object.type);
+  const mutation = isMutation(reachedBy.field)
+    ? reachedBy.field
+    : isInner()
+      ? mutationBehind(reachedBy.object)
+      : undefined;
+  return mutation && isFailureType(type.definition) ? undefined : mutation;
 }
 
 export function isResultOfMutation({ object, field }: Read): boolean {

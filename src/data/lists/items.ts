@@ -1,6 +1,6 @@
 import { Dice } from '../../generate/hash';
 import type { Place } from '../../generate/ids';
-import { isMockList } from '../../graph/MockList';
+import { isMockList } from '../../graph/isMockList';
 import type { UserFunction } from '../../schema/resolvers';
 import { messageOf } from '../../support/AmarilloError';
 import { attempt, type Eventually, isPromise, then } from '../../support/eventually';

@@ -33,7 +33,7 @@ export const backEnd: BackEnd = {
     const list = countedListOf(read.field);
     if (list)
       return then(countOf(read, list), (value) => (value === undefined ? undefined : { origin: COUNTED, value }));
-    const value = mutationBehind(read.object) && outcomeOf(read.field) ? undefined : healthyValue(read);
+    const value = outcomeOf(read.field) && mutationBehind(read.object) ? undefined : healthyValue(read);
     return value === undefined ? undefined : { origin: HEALTHY, value };
   },
 

@@ -9,8 +9,8 @@ import { pageGivenBy, rowShapeOf, rowTypeOf } from '../../conventions/pages';
 import { pageAsked, takesPaging } from '../../conventions/paging';
 import { identityOf } from '../../entities/refs';
 import { generateKey } from '../../generate/ids';
-import type { Field} from '../../schema/ObjectType';
-import { objectTypeNamed } from '../../schema/ObjectType';
+import { type Field, objectTypeNamed } from '../../schema/ObjectType';
+import { cached } from '../../support/BoundedCache';
 import { all, attempt, type Eventually, then } from '../../support/eventually';
 import { once } from '../../support/once';
 import { capitalized, isRecord } from '../../support/values';
@@ -60,7 +60,7 @@ export function openCollection(
       ofView?.[0]?.origin.tier === 'mock' && !ofView[0].isForArguments && describesList(ofView[0].value)
         ? ofView[0]
         : undefined;
-    const request = listRequestOf(field, list.args);
+    const request = requestOf(list);
     const base = baseOf(
       list,
       stated ? collectionOf(list, stated, positionAtRest({ ...list, field: view! }), 0) : standing,
@@ -71,6 +71,24 @@ export function openCollection(
       select(list, referred, request, access),
     );
   });
+}
+
+/** By the query's node for the field. The lists in the rows of another are all asked for alike. */
+const requests = new WeakMap<Scope, Map<object, [Field, ListRequest]>>();
+
+function requestOf({ object: { scope }, field, args, info, isAside }: Read): ListRequest {
+  const node = isAside ? undefined : info?.fieldNodes[0];
+  if (!node || info!.fieldName !== field.name) {
+    return listRequestOf(
+      field,
+      args,
+      Object.keys(args).filter((name) => args[name] !== field.defaultArguments[name]),
+    );
+  }
+  const known = cached(requests, scope, () => new Map<object, [Field, ListRequest]>());
+  if (known.get(node)?.[0] !== field)
+    known.set(node, [field, listRequestOf(field, args, node.arguments?.map(({ name }) => name.value) ?? [])]);
+  return known.get(node)![1];
 }
 
 function baseOf(list: Read, standing: Collection, { context }: ListRequest): Collection {

@@ -1,5 +1,4 @@
-import { isUnique } from '../../conventions/keys';
-import { isOwnId } from '../../conventions/listRequests';
+import { isUniqueName } from '../../conventions/keys';
 import { isToMany } from '../../conventions/pages';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';
@@ -11,9 +10,7 @@ import { selectedIn } from '../selection';
 import { writtenTo } from '../sources';
 import { memoryOf } from './memory';
 
-const hasUniqueFields = once((type: ObjectType) =>
-  type.fields.some((field) => field.shape.kind === 'leaf' && !isOwnId(field) && isUnique(field)),
-);
+const hasUniqueFields = once((type: ObjectType) => type.fieldNames.some(isUniqueName));
 
 function nameOf({ idField, aliases, identity }: MockObject): string | undefined {
   return idField ? identity : aliases?.[0];
