@@ -18,7 +18,7 @@ const ENGINE = [
   'control',
   'engine',
 ];
-const FOLDERS = [...ENGINE, 'apollo', 'instance', 'react', 'http', 'record', 'vite', 'storybook', 'testing'];
+const FOLDERS = [...ENGINE, 'apollo', 'instance', 'react', 'migrate', 'http', 'record', 'vite', 'storybook', 'testing'];
 
 function importsAllowedIn(folder) {
   const later = FOLDERS.slice(FOLDERS.indexOf(folder) + 1);

@@ -39,12 +39,18 @@ function project(displayName: string, packages: Record<string, string>, testMatc
 const pagesWithTests = pages.filter((page) => testFileOf(readFileSync(page, 'utf8')));
 const behaviour = ['__tests__/*.test.{ts,tsx}', 'examples/**/*.test.tsx', ...pagesWithTests];
 
+const apollo3 = { '^@apollo/client(.*)$': 'apollo3$1' };
+const react18 = { '^react(/.*)?$': 'react18$1', '^react-dom(/.*)?$': 'react-dom18$1' };
+const waits = ['__tests__/{provider,waitMatrix}.test.tsx'];
+
 export default {
   testTimeout: 30_000,
   projects: [
     // The tests that start child processes run the built package, so once is enough.
     project('apollo4', {}, [...behaviour, '__tests__/processes/*.test.ts']),
-    project('apollo3', { '^@apollo/client(.*)$': 'apollo3$1' }, behaviour),
+    project('apollo3', apollo3, behaviour),
+    project('react18', react18, waits),
+    project('react18-apollo3', { ...react18, ...apollo3 }, waits),
     project('graphql17', { '^graphql(/.*)?$': 'graphql17$1' }, behaviour),
   ],
 } satisfies Config;

@@ -6,6 +6,7 @@ import { cjsBuild, GLOBALS_AS_CONSTANTS, writeLegacyEntries, writeNodeEntries } 
 const everywhere = {
   index: 'src/index.ts',
   react: 'src/react/index.ts',
+  migrate: 'src/migrate/index.ts',
   http: 'src/http/index.ts',
   storybook: 'src/storybook/index.ts',
 };
@@ -45,7 +46,7 @@ export default defineConfig([
     ...common,
     entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts', extras: 'src/data/extras.ts' },
     plugins: [cjsBuild],
-    hooks: { 'build:done': () => writeLegacyEntries(['react', 'http', 'jest', 'record', 'storybook']) },
+    hooks: { 'build:done': () => writeLegacyEntries(['react', 'migrate', 'http', 'jest', 'record', 'storybook']) },
     format: 'cjs',
     outDir: 'dist/cjs',
     outputOptions: {

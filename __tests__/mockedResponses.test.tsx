@@ -1,10 +1,11 @@
 import { gql } from '@apollo/client';
 import { useQuery } from '@apollo/client/react';
-import { render, screen } from '@testing-library/react';
+import { act, render, screen } from '@testing-library/react';
 import { configure, createAmarillo } from 'amarillo';
 import { MockedAmarilloProvider } from 'amarillo/react';
 import { GraphQLError } from 'graphql';
-import { describeWithBothTimers, failureOf, isApollo4, linkErrorIn, printed, problemOf } from './support';
+import { dataOf, describeWithBothTimers, failureOf, isApollo4, linkErrorIn, printed, problemOf } from './support';
+import { folderWith } from './support/folders';
 
 const { MockedProvider } = require(isApollo4 ? '@apollo/client/testing/react' : '@apollo/client/testing');
 
@@ -169,4 +170,97 @@ test("MockedProvider's other props are taken too", async () => {
   expect(await screen.findByText('shows Two')).toBeInTheDocument();
   // Apollo 3.14 itself warns that addTypename is going away.
   expect(printed().filter((line) => !line.includes('addTypename') && !line.includes('go.apollo.dev'))).toEqual([]);
+});
+
+describe('an array answers as MockLink does', () => {
+  const BREW = gql('query Brew($at: Time) { brewed(at: $at) }');
+  const clientFor = (mocks, options = {}) => createAmarillo({ mocks, ...options }).createClient();
+  const brew = (result, options?) =>
+    clientFor([{ request: { query: BREW }, result }]).query({ query: BREW, ...options });
+
+  beforeEach(() => configure({ graphs: {}, mockPath: folderWith({}) }));
+  afterEach(() => configure({ graphs: undefined, mockPath: undefined }));
+
+  test('with no graph, a result is served as given', async () => {
+    expect((await brew({ data: { brewed: new Date(0) }, errors: null })).data).toEqual({ brewed: new Date(0) });
+    const failure = await failureOf(brew({ errors: [new GraphQLError('Cold.')] }));
+    expect((failure.errors ?? failure.graphQLErrors)[0].extensions).toEqual({});
+    expect((await brew({ errors: [{ message: 'Cold.' }] }, { errorPolicy: 'all' })).data).toBeUndefined();
+  });
+
+  test("its functions get the app's variables, and Apollo's operation", async () => {
+    const variables = { at: new Date(0), undeclared: 1 };
+    const [result, delay] = [
+      jest.fn(() => ({ data: { brewed: 1 } })),
+      jest.fn((operation) => operation.getContext().lag),
+    ];
+    await clientFor([{ request: { query: BREW, variables }, result, delay }]).query({
+      query: BREW,
+      variables,
+      context: { lag: 1 },
+    });
+    expect(result).toHaveBeenCalledWith(variables);
+    expect(delay).toHaveReturnedWith(1);
+  });
+
+  test('entries that differ in an undeclared variable are told apart', async () => {
+    const mocks = [1, 2].map((cup) => ({
+      request: { query: BREW, variables: { cup } },
+      result: { data: { brewed: cup } },
+    }));
+    expect((await clientFor(mocks).query({ query: BREW, variables: { cup: 2 } })).data).toEqual({ brewed: 2 });
+  });
+
+  test('entries for two files are told apart, and the call keeps the file', async () => {
+    const mutation = gql('mutation Attach($files: [Upload!]!) { attach(files: $files) }');
+    const files = ['menu.txt', 'bill.txt'].map((name) => new File(['x'], name));
+    const mocks = files.map((file) => ({
+      request: { query: mutation, variables: { files: [file] } },
+      result: { data: { attach: file.name } },
+    }));
+    const amarillo = createAmarillo({ mocks });
+    expect((await amarillo.createClient().mutate({ mutation, variables: { files: [files[1]] } })).data.attach).toBe(
+      'bill.txt',
+    );
+    expect(amarillo.calls()[0].variables.files[0]).toBe(files[1]);
+  });
+
+  test('with a graph, a stated __typename and a @client value survive', async () => {
+    const graph = { typeDefs: 'type Query { pet: Pet } type Pet { name: String! }' };
+    const query = gql('query Pet { pet { name ...Chosen } } fragment Chosen on Pet { chosen @client }');
+    const data = { pet: { __typename: 'Pet', name: 'Rex', chosen: true } };
+    const amarillo = createAmarillo({ graph, mocks: [{ request: { query }, result: { data } }] });
+    expect(await dataOf(amarillo, 'query Pet { pet { name } }')).toEqual(data);
+  });
+
+  test('a misfit names its entry', async () => {
+    const query = gql('query Cups { cups }');
+    const mocks = [entry('Kettle'), { request: { query }, result: { data: { cups: 'two' } } }];
+    const amarillo = createAmarillo({ graph: { typeDefs: 'type Query { cups: Int }' }, mocks });
+    await failureOf(amarillo.createClient().query({ query }));
+    expect(problemOf(amarillo)).toMatch(/It is in mocks\[1\].*data.cups is "two"/s);
+  });
+
+  test('a miss names the operation and the array to the component, after the delay', async () => {
+    jest.useFakeTimers();
+    const amarillo = createAmarillo({ mocks: [], delay: 500 });
+    const failing = failureOf(amarillo.createClient().query({ query: BREW }));
+    await jest.advanceTimersByTimeAsync(499);
+    expect(amarillo.calls()[0].state).toBe('pending');
+    await jest.advanceTimersByTimeAsync(2);
+    expect((await failing).message).toMatch(/query Brew: no entry of the mocks array matches/);
+    expect(problemOf(amarillo)).not.toContain('AMARILLO_MOCK_PATH');
+  });
+
+  test('runAllTimers() straight after rendering gets past a delay', async () => {
+    jest.useFakeTimers();
+    render(
+      <MockedAmarilloProvider mocks={[entry('Kettle', { delay: 200 })]}>
+        <Product />
+      </MockedAmarilloProvider>,
+    );
+    await act(async () => jest.runAllTimers());
+    await act(async () => jest.advanceTimersByTime(1));
+    expect(document.body.textContent).toBe('shows Kettle');
+  });
 });

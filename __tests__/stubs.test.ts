@@ -427,3 +427,12 @@ describeWithBothTimers('200 instances at once', () => {
     );
   });
 });
+
+test('a generated document string is a matcher', async () => {
+  class DocumentString extends String {}
+  const amarillo = createAmarillo({ graph: { typeDefs: 'type Query { cups: Int }' } });
+  amarillo.stub(new DocumentString('query Cups { cups }'), { data: { cups: 2 } });
+  amarillo.stub({ operation: new DocumentString('{ cups }') }, { data: { cups: 3 } });
+  expect(await dataOf(amarillo, 'query Cups { cups }')).toEqual({ cups: 2 });
+  expect(await dataOf(amarillo, '{ cups }')).toEqual({ cups: 3 });
+});

@@ -9,6 +9,7 @@ const CORE = ['core', 'utilities', 'incremental'];
 const ENTRIES: Record<string, { names: string; apollo: string[] }> = {
   index: { names: 'configure, createAmarillo, createCookieStore, defineGraph, MockList', apollo: CORE },
   react: { names: 'MockedAmarilloProvider, useAmarillo', apollo: [...CORE, 'react'] },
+  migrate: { names: 'MockedProvider', apollo: [...CORE, 'react', 'testing'] },
   storybook: { names: 'decorators, loaders', apollo: [...CORE, 'react'] },
   http: { names: 'createFetch, createMiddleware', apollo: [] },
 };

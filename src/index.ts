@@ -17,4 +17,4 @@ export type { Ref } from './entities/refs';
 export type { Configuration } from './graph/configure';
 export type { Graph, TypeDefs } from './graph/Graph';
 export type { MockContext, MockMap } from './graph/mockTypes';
-export type { Amarillo, AmarilloOptions, Hold, StubRemover, WaitOptions } from './instance/Amarillo';
+export type { Amarillo, AmarilloOptions, Hold, StubRemover, VerifyOptions, WaitOptions } from './instance/Amarillo';

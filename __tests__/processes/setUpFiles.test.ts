@@ -79,3 +79,43 @@ test('with no set-up file, an open subscription and a held request do not keep J
 
   expect((await project.runGreen(['--detectOpenHandles'])).output).not.toMatch(/open handle|did not exit/i);
 });
+
+test.each(RUNNER_NAMES)('%s lists the calls of a test that fails, and its other hooks still run', async (runner) => {
+  const project = testProject(runner, { hasSetUpFile: true, environment: 'jsdom' });
+  const imports =
+    runner === 'Jest'
+      ? "const { MockedProvider } = require('amarillo/migrate'); const { render } = require('@testing-library/react'); const { createElement: h } = require('react'); const { useQuery } = require('@apollo/client/react');"
+      : "import { afterEach } from 'vitest'; import { MockedProvider } from 'amarillo/migrate'; import { render } from '@testing-library/react'; import { createElement as h } from 'react'; import { useQuery } from '@apollo/client/react';";
+  project.writeTest(
+    'a.test.js',
+    `${imports}
+    const graph = { typeDefs: 'type Query { echo(n: Int): Int }', deltas: { later: {} } };
+    let cleanUps = 0;
+    afterEach(() => void cleanUps++);
+
+    test('an assertion', async () => {
+      const amarillo = createAmarillo({ graph });
+      amarillo.stub('Second', {});
+      await ask(amarillo, 'query First($n: Int) { echo(n: $n) }', { n: 1 });
+      await ask(amarillo, 'query Second { echo }');
+      expect(1).toBe(2);
+    });
+    test('a problem', async () => void (await ask(createAmarillo({ graph, onProblem() {} }), 'query Wrong { ecko }')));
+    test('a misfit', async () => {
+      const query = gql('query Echo { echo }');
+      const mocks = [{ request: { query }, result: { data: { echo: 'one' } } }];
+      const Echo = () => useQuery(query).data?.echo ?? null;
+      await render(h(MockedProvider, { graph, mocks, misfits: 'fail', showWarnings: false }, h(Echo))).findByText('one');
+    });
+    test('the clean-ups', () => expect(cleanUps).toBe(3));`,
+  );
+
+  const { passed, failures } = await project.run();
+
+  expect(passed).toEqual(['the clean-ups']);
+  expect(failures['an assertion']).toContain('query First { n: 1 }: the base, answered by the graph');
+  expect(failures['an assertion']).toContain('query Second: step 0 (later), answered by the stub for Second');
+  expect(failures['an assertion']).toContain("pass advance: 'manual'");
+  expect(failures['a problem']).toContain('query Wrong: the base, not answered');
+  expect(failures['a misfit']).toContain('mocks[0], for Echo, does not fit the schema');
+});

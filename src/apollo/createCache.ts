@@ -1,42 +1,46 @@
 import { InMemoryCache, type TypePolicies } from '@apollo/client/core';
-import { isAbstractType } from 'graphql';
+import { type Call, describeCall } from '../control/Call';
+import type { Engine } from '../engine/Engine';
 import type { Graphs } from '../engine/Graphs';
-import { learnKeyFields } from './keyFields';
+import { parseOperation } from '../schema/Operation';
+import { canonicalJson } from '../support/values';
+import { learnKeyFieldsOf } from './keyFields';
+import { teachPossibleTypes } from './possibleTypes';
 
-/**
- * A cache that takes its `possibleTypes` from the instance's graphs, one abstract type at a time.
- * All at once, they would cost each test more than its query does on a large schema.
- */
 export function createCache(graphs: Graphs, typePolicies: TypePolicies | undefined): InMemoryCache {
   const cache = new InMemoryCache({ possibleTypes: {} });
-  const { policies } = cache;
-  const learned = new Set<string>();
-  const learn = (typeName: string): void => {
-    for (const { name, schema } of graphs.used) {
-      const key = `${name} ${typeName}`;
-      const type = learned.has(key) ? undefined : schema.getType(typeName);
-      learned.add(key);
-      // Apollo 4 also warns of a fragment on an object type that it has not been told of.
-      if (type)
-        policies.addPossibleTypes({
-          [typeName]: isAbstractType(type) ? schema.getPossibleTypes(type).map((member) => member.name) : [],
-        });
-    }
-  };
-
-  const fragmentMatches = policies.fragmentMatches.bind(policies);
-  policies.fragmentMatches = (fragment, typeName, ...rest) => {
-    const condition = fragment.typeCondition?.name.value;
-    if (condition !== undefined && condition !== typeName) learn(condition);
-    return fragmentMatches(fragment, typeName, ...rest);
-  };
-  // A type inherits the policy of its interfaces.
-  const addTypePolicies = policies.addTypePolicies.bind(policies);
-  policies.addTypePolicies = (added) => {
-    Object.keys(added).forEach(learn);
-    learnKeyFields(graphs, added);
-    addTypePolicies(added);
-  };
-  if (typePolicies) policies.addTypePolicies(typePolicies);
+  teachPossibleTypes(cache, graphs);
+  if (typePolicies) cache.policies.addTypePolicies(typePolicies);
   return cache;
+}
+
+type Cache = Pick<InMemoryCache, 'readQuery'>;
+
+/** The calls of the instance that last had each cache, until the cache has had its warning. */
+const lastUsers = new WeakMap<Cache, Engine['log'] | 'warned'>();
+
+/** Readies a cache that the test made. */
+export function takeCache<Given extends Cache>(cache: Given, { graphs, log }: Engine): Given {
+  learnKeyFieldsOf(graphs, cache);
+  teachPossibleTypes(cache, graphs);
+  const last = lastUsers.get(cache);
+  if (last === 'warned') return cache;
+  const stale = last === log ? undefined : last?.calls.find((call) => holdsAnswerTo(call, cache));
+  lastUsers.set(cache, stale ? 'warned' : log);
+  if (stale)
+    console.warn(
+      `[amarillo] This cache still holds what an earlier instance answered to ${describeCall(stale)}, so that query will not reach this one. Make a cache for each test: cache={() => new InMemoryCache()}.`,
+    );
+  return cache;
+}
+
+/** Data that the test has written itself is no mistake. */
+function holdsAnswerTo({ type, query, operationName, variables, result }: Call, cache: Cache): boolean {
+  if (type !== 'query' || !result?.data) return false;
+  try {
+    const held = cache.readQuery({ query: parseOperation(query, operationName).document!, variables });
+    return canonicalJson(held) === canonicalJson(result.data);
+  } catch {
+    return false;
+  }
 }

@@ -1,20 +1,25 @@
 import { ApolloClient, ApolloLink, type TypePolicies } from '@apollo/client/core';
-import type { Graphs } from '../engine/Graphs';
+import { Engine } from '../engine/Engine';
 import { AmarilloError } from '../support/AmarilloError';
-import { anObject, checkValue, rule } from '../support/checkOptions';
-import { hasMethod, isList } from '../support/values';
-import { createCache } from './createCache';
+import { anObject, checkValue, rule, type Rule } from '../support/checkOptions';
+import { show } from '../support/show';
+import { hasMethod, isList, isRecord } from '../support/values';
+import { createCache, takeCache } from './createCache';
 import { createIncrementalHandler } from './incrementalHandler';
-import { learnKeyFieldsOf } from './keyFields';
 import { isApollo4 } from './major';
+import { Transit } from './Transit';
 
 /** An `ApolloClient` of the installed major. Apollo 3's takes a type argument, and Apollo 4's does not. */
 export type Client = InstanceType<typeof ApolloClient>;
 
-type ApolloOptions = Partial<Omit<ConstructorParameters<typeof ApolloClient>[0], 'link'>>;
+type ApolloOptions = Partial<Omit<ConstructorParameters<typeof ApolloClient>[0], 'link' | 'cache'>>;
+
+type Cache = ConstructorParameters<typeof ApolloClient>[0]['cache'];
 
 /** Any `ApolloClient` option but `link`, and these. */
 export type ClientOptions = ApolloOptions & {
+  /** A cache, or a function that makes one. It is told the schema's `possibleTypes`. */
+  cache?: Cache | (() => Cache);
   /** For the new cache. */
   typePolicies?: TypePolicies;
   /** The app's own links, which go in front of Amarillo's. */
@@ -33,7 +38,21 @@ const someLinks = rule(
 export const NO_DEVTOOLS: object =
   'prioritizeCacheValues' in ApolloClient.prototype ? { devtools: { enabled: false } } : { connectToDevTools: false };
 
-export function createClient(terminatingLink: ApolloLink, graphs: Graphs, options: ClientOptions = {}): Client {
+export const aCache: Rule = rule(
+  'a cache, or a function that makes one',
+  (value) => typeof value === 'function' || isRecord(value),
+);
+
+/** The app's links in front of a terminating one, watched so that the waits see what they keep back. */
+export function chainOf(transit: Transit, links: readonly ApolloLink[], terminatingLink: ApolloLink): ApolloLink {
+  return links.length > 0 ? ApolloLink.from([transit.newLink(), ...links, terminatingLink]) : terminatingLink;
+}
+
+export function createClient(
+  terminatingLink: ApolloLink,
+  { engine, transit }: { engine: Engine; transit: Transit },
+  options: ClientOptions = {},
+): Client {
   checkValue('createClient()', 'the argument', options, anObject);
   const { typePolicies, links = [], cache, ...apolloOptions } = options;
   checkValue('createClient()', 'links', links, someLinks);
@@ -48,14 +67,18 @@ export function createClient(terminatingLink: ApolloLink, graphs: Graphs, option
     );
 
   // Loaded now, as the cache may be asked about its types before any request.
-  graphs.find();
-  learnKeyFieldsOf(graphs, cache);
+  engine.graphs.find();
+  const given = typeof cache === 'function' ? cache() : cache;
+  if (cache && !hasMethod(given, 'readQuery'))
+    throw new AmarilloError(
+      `createClient(): cache must be or return an Apollo cache, such as new InMemoryCache(), but gave ${show(given)}.`,
+    );
   return new ApolloClient({
     ...NO_DEVTOOLS,
     ...(isApollo4 && { incrementalHandler: createIncrementalHandler() }),
     ...withoutUndefined(apolloOptions),
-    cache: cache ?? createCache(graphs, typePolicies),
-    link: links.length > 0 ? ApolloLink.from([...links, terminatingLink]) : terminatingLink,
+    cache: given ? takeCache(given, engine) : createCache(engine.graphs, typePolicies),
+    link: chainOf(transit, links, terminatingLink),
   });
 }
 

@@ -11,10 +11,12 @@ import type { Engine } from '../engine/Engine';
 import type { Answer, EngineRequest, Response as EngineResponse } from '../engine/messages';
 import { parseOperation } from '../schema/Operation';
 import { abortError } from '../support/abortError';
+import { throughUpload } from '../support/files';
 import { PlainResponse } from '../support/PlainResponse';
-import { type Fields, isRecord, lowerCaseHeaders, throughJson } from '../support/values';
+import { type Fields, isRecord, lowerCaseHeaders } from '../support/values';
 import { learnKeyFieldsOf } from './keyFields';
 import { isApollo4 } from './major';
+import { sentOperations } from './sentOperations';
 
 /** What `HttpLink` reads of an operation's context. */
 interface HttpContext {
@@ -23,7 +25,13 @@ interface HttpContext {
   headers?: object;
   http?: { accept?: string[] };
   fetchOptions?: { signal?: AbortSignal };
-  clientAwareness?: { name?: string; version?: string };
+  clientAwareness?: ClientAwareness;
+}
+
+interface ClientAwareness {
+  name?: string;
+  version?: string;
+  transport?: 'headers' | false;
 }
 
 interface Observer {
@@ -35,18 +43,20 @@ interface Observer {
 const GRAPHQL_TYPE = 'application/graphql-response+json';
 
 /** A terminating link that behaves, to the client, as `HttpLink` and a server do. */
-export function createLink(engine: Engine): ApolloLink {
+export function createLink(engine: Engine, beforeAnswer: () => void): ApolloLink {
   return new ApolloLink(
     (operation) =>
       new Observable<ApolloLink.Result>((observer) => {
         const context = operation.getContext() as HttpContext;
         learnKeyFieldsOf(engine.graphs, context.cache ?? (operation.client as ApolloClient | undefined)?.cache);
         const request = requestOf(operation, context);
+        if (engine.setup.initialStubs) sentOperations.set(request.variables, operation);
         const signal = context.fetchOptions?.signal;
         let failing = false;
         const cancel = engine.request(request, {
           answer(answer) {
             failing = answer.kind !== 'result';
+            beforeAnswer();
             deliver(answer, request, operation, observer);
           },
           end: () => failing || observer.complete(),
@@ -76,9 +86,9 @@ function requestOf(operation: ApolloLink.Operation, context: HttpContext): Engin
   for (const name of usedVariables) used[name] = operation.variables[name];
 
   const headers = { ...(fallbackHttpConfig.headers as Record<string, string>), ...lowerCaseHeaders(context.headers) };
-  const { name, version } = context.clientAwareness ?? {};
-  if (name) headers['apollographql-client-name'] ??= name;
-  if (version) headers['apollographql-client-version'] ??= version;
+  const { name, version, transport } = { ...clientAwarenessOf(operation), ...context.clientAwareness };
+  if (name && transport !== false) headers['apollographql-client-name'] ??= name;
+  if (version && transport !== false) headers['apollographql-client-version'] ??= version;
   if (context.http?.accept) headers.accept = [...context.http.accept, headers.accept].join(',');
 
   const incremental = headers.accept?.includes('incrementalSpec=v0.2')
@@ -86,14 +96,20 @@ function requestOf(operation: ApolloLink.Operation, context: HttpContext): Engin
     : headers.accept?.includes('deferSpec=20220824')
       ? 'path'
       : undefined;
-  return { query, operationName, variables: usedVariables.size > 0 ? throughJson(used) : used, headers, incremental };
+  return { query, operationName, variables: usedVariables.size > 0 ? throughUpload(used) : used, headers, incremental };
+}
+
+/** Apollo 4 leaves the client's own to `HttpLink`, which reads it from here. */
+function clientAwarenessOf({ client }: { client?: object }): ClientAwareness | undefined {
+  type WithOptions = { queryManager?: { clientOptions?: { clientAwareness?: ClientAwareness } } };
+  return (client as WithOptions | undefined)?.queryManager?.clientOptions?.clientAwareness;
 }
 
 function deliver(answer: Answer, request: EngineRequest, operation: ApolloLink.Operation, observer: Observer): void {
   if (answer.kind === 'networkError') return observer.error(answer.error);
   const response = responseOf(answer, request);
   operation.setContext({ response });
-  if (answer.kind === 'result') return observer.next(JSON.parse(answer.body) as ApolloLink.Result);
+  if (answer.kind === 'result') return observer.next((answer.given ?? JSON.parse(answer.body)) as ApolloLink.Result);
 
   // Apollo's own parser gives each failure the shape that the installed major gives it.
   parseAndCheckHttpResponse(operation)(response as unknown as Response).then(
@@ -101,7 +117,8 @@ function deliver(answer: Answer, request: EngineRequest, operation: ApolloLink.O
       observer.next(result);
       observer.complete();
     },
-    (error: { result?: unknown }) => {
+    (error: Error & { result?: unknown }) => {
+      if (answer.errorMessage) error.message = answer.errorMessage;
       // Apollo 3's HttpLink also passes on the partial data of a failed response.
       if (!isApollo4 && isRecord(error.result) && error.result.data && error.result.errors) observer.next(error.result);
       observer.error(error);

@@ -1,15 +1,18 @@
 import { type DocumentNode, getOperationAST, valueFromASTUntyped } from 'graphql';
 import type { Call } from '../control/Call';
 import { type CallTest, hasQuery, testOfDifferences } from '../control/matchers';
-import type { Reply } from '../control/Reply';
+import { localKeysOf } from '../control/queryShape';
+import { AS_GIVEN, type Reply } from '../control/Reply';
 import type { Stub } from '../control/Stubs';
 import { variableDifferences } from '../control/variables';
 import { parseOperation } from '../schema/Operation';
 import { isDocument } from '../schema/typeDefs';
 import { AmarilloError } from '../support/AmarilloError';
 import { checkValue, wholeNumber } from '../support/checkOptions';
+import { throughUpload } from '../support/files';
 import { show } from '../support/show';
-import { type Fields, isRecord } from '../support/values';
+import { type Fields, isList, isPlainObject, isRecord } from '../support/values';
+import { sentOperations } from './sentOperations';
 
 interface MockedResult {
   data?: unknown;
@@ -33,50 +36,108 @@ export interface MockedResponse {
 
 /** Stubs that answer as `MockLink` would: the first unspent entry with the same query and variables. */
 export function stubsOfMockedResponses(responses: readonly MockedResponse[]): Stub[] {
-  return responses.map((response, index) => {
+  const hasExactEntry = (call: Call): boolean =>
+    responses.some((response, index) => stubs[index]!.remaining > 0 && isExact(response, call));
+  const stubs: Stub[] = responses.map((response, index) => {
+    const name = `mocks[${index}]`;
     if (!isRecord(response) || !isRecord(response.request) || !isDocument(response.request.query)) {
       throw new AmarilloError(
-        `mocks[${index}] must be { request: { query }, result }, with a document as its query, but is ${show(response)}.`,
+        `${name} must be { request: { query }, result }, with a document as its query, but is ${show(response)}.`,
       );
     }
-    checkValue(`mocks[${index}]`, 'maxUsageCount', response.maxUsageCount, wholeNumber(1));
+    checkValue(name, 'maxUsageCount', response.maxUsageCount, wholeNumber(1));
+    const { request, delay } = response;
     return {
-      test: testOf(response, index),
+      test: testOf(response, name, hasExactEntry),
       replies: (call) => replyOf(response, call),
       remaining: response.newData ? Infinity : (response.maxUsageCount ?? 1),
+      entry: {
+        name,
+        delay: typeof delay === 'number' ? delay : undefined,
+        localKeys: () => localKeysOf(request.query),
+      },
     };
   });
+  return stubs;
 }
 
-function testOf({ request: { query, variables }, variableMatcher }: MockedResponse, index: number): CallTest {
-  const definition = getOperationAST(query);
-  const operationName = definition?.name?.value;
-  const predicate = (typeof variables === 'function' ? variables : variableMatcher) as OfVariables<boolean> | undefined;
+/** As the app passed them: with `Date`s, and with those that the operation does not declare. */
+function variablesOf(call: Call): Fields {
+  return sentOperations.get(call.variables)?.variables ?? call.variables;
+}
+
+function expectedVariablesOf({ request: { query, variables } }: MockedResponse): Fields {
+  const expected: Fields = {};
+  for (const { variable, defaultValue } of getOperationAST(query)?.variableDefinitions ?? []) {
+    if (defaultValue) expected[variable.name.value] = valueFromASTUntyped(defaultValue);
+  }
+  return Object.assign(expected, variables);
+}
+
+/** Whether an entry also agrees with a call in the variables that were never sent. */
+function isExact(response: MockedResponse, call: Call): boolean {
+  const { request, variableMatcher } = response;
+  if (typeof request.variables === 'function' || variableMatcher || !hasQuery(call, request.query)) return false;
+  const unsent = Object.entries(variablesOf(call)).filter(([name]) => !(name in call.variables));
+  try {
+    const passed = { ...call.variables, ...throughUpload(Object.fromEntries(unsent)) };
+    return variableDifferences(expectedVariablesOf(response), passed, { exact: true }).length === 0;
+  } catch {
+    // A variable that is never sent need not be JSON.
+    return false;
+  }
+}
+
+function testOf(response: MockedResponse, name: string, hasExactEntry: (call: Call) => boolean): CallTest {
+  const { query, variables } = response.request;
+  const operationName = getOperationAST(query)?.name?.value;
+  const predicate = (typeof variables === 'function' ? variables : response.variableMatcher) as
+    OfVariables<boolean> | undefined;
 
   const differences = (call: Call): string[] | undefined => {
     if (call.operationName !== operationName) return undefined;
     if (!hasQuery(call, query)) return ['query: it selects other fields than the one that was sent'];
-    if (predicate) return predicate(call.variables) ? [] : ['variables: its function returned false'];
-    const expected: Fields = {};
-    for (const { variable, defaultValue } of definition?.variableDefinitions ?? []) {
-      if (defaultValue) expected[variable.name.value] = valueFromASTUntyped(defaultValue);
-    }
-    Object.assign(expected, variables);
+    if (predicate) return predicate(variablesOf(call)) ? [] : ['variables: its function returned false'];
+    if (isRecord(variables) && 'asymmetricMatch' in variables) return variableDifferences(variables, call.variables);
     // As over HTTP, a variable that the server's part of the query does not use was never sent.
     const { usedVariables } = parseOperation(call.query, call.operationName);
-    const sendable = Object.fromEntries(Object.entries(expected).filter(([name]) => usedVariables.has(name)));
-    const isAsymmetric = isRecord(variables) && 'asymmetricMatch' in variables;
-    return variableDifferences(isAsymmetric ? variables : sendable, call.variables, { exact: true });
+    const sendable = Object.entries(expectedVariablesOf(response)).filter(([key]) => usedVariables.has(key));
+    const found = variableDifferences(Object.fromEntries(sendable), call.variables, { exact: true });
+    const givesWay = found.length === 0 && !isExact(response, call) && hasExactEntry(call);
+    return givesWay ? ['variables: another entry also agrees in those that the operation does not declare'] : found;
   };
-  const description = `${operationName ?? 'an anonymous operation'} (mocks[${index}])`;
-  return testOfDifferences({ description, operationName, differences });
+  return testOfDifferences({
+    description: `${operationName ?? 'an anonymous operation'} (${name})`,
+    operationName,
+    differences,
+  });
 }
 
 function replyOf({ result, newData, error, delay }: MockedResponse, call: Call): Reply {
-  const wait = typeof delay === 'function' ? delay(call as never) : delay;
+  // A delay function may read Apollo's operation or the call.
+  const operation = sentOperations.get(call.variables);
+  const wait =
+    typeof delay === 'function'
+      ? delay({ ...call, ...operation, getContext: operation?.getContext, setContext: operation?.setContext } as never)
+      : delay;
   if (error) return { networkError: error, delay: wait };
   const source = (newData ?? result) as OfVariables<MockedResult> | MockedResult | undefined;
-  const { data, errors, extensions } = ((typeof source === 'function' ? source(call.variables) : source) ??
-    {}) as Reply;
-  return { data, errors, extensions, delay: wait };
+  const made = typeof source === 'function' ? source(variablesOf(call)) : source;
+  if (call.graph === undefined && isRecord(made)) return { delay: wait, [AS_GIVEN]: servedCopyOf(made) } as Reply;
+  const { data, errors, extensions } = (made ?? {}) as Reply;
+  return { data, errors: errors ?? undefined, extensions, delay: wait };
+}
+
+function servedCopyOf(result: Fields): Fields {
+  const copy = copyOf(result) as Fields;
+  if (isList(copy.errors))
+    copy.errors = copy.errors.map((each) => (typeof each === 'string' ? { message: each } : each));
+  return copy;
+}
+
+/** A client freezes what it is given, and the fixture is the test's own. */
+function copyOf(value: unknown): unknown {
+  if (isList(value)) return value.map(copyOf);
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]));
 }

@@ -2,6 +2,8 @@ import type { Call } from './Call';
 import type { CallTest } from './matchers';
 
 export class CallLog {
+  /** What answered each call: a stub, a recording or the graph. */
+  readonly answerers = new WeakMap<Call, string>();
   private log: Call[] = [];
   private readonly waitedFor = new WeakSet<Call>();
 

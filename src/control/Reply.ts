@@ -50,6 +50,13 @@ export interface Reply<Data = Fields> {
   delay?: number;
 }
 
+/** On a reply: a whole result, which reaches an in-process client as it is. */
+export const AS_GIVEN: unique symbol = Symbol.for('amarillo.asGiven');
+
+export function givenResultOf(reply: Reply): Fields | undefined {
+  return (reply as { [AS_GIVEN]?: Fields })[AS_GIVEN];
+}
+
 /** Makes a reply from the call. Returning nothing passes the call on to older stubs and the graph. */
 export type ReplyFunction<Data = Fields, Variables = Fields> = (
   call: Call<Data, Variables>,

@@ -4,7 +4,7 @@ import { attempt, type Eventually, then } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { isList } from '../support/values';
 import { type Call, describeCall } from './Call';
-import { indent, nearestOf } from './describe';
+import { explainNearestCall, indent, nearestOf } from './describe';
 import type { CallTest } from './matchers';
 import { checkReply, type Replies, type Reply, type ReplyFunction } from './Reply';
 
@@ -16,6 +16,18 @@ export interface Stub {
   readonly site?: CallSite;
   /** The position in an array of replies. */
   turn?: number;
+  wasUsed?: boolean;
+  /** For an entry of a `mocks` array. */
+  readonly entry?: Entry;
+}
+
+interface Entry {
+  /** Such as `mocks[2]`. */
+  name: string;
+  /** Its delay, where that is known before a request. */
+  delay: number | undefined;
+  /** The keys of its `@client` fields, which no schema has. */
+  localKeys(): ReadonlySet<string>;
 }
 
 /** A reply, and the line that asked for it. */
@@ -100,9 +112,28 @@ export class Stubs {
     stub.remaining--;
     const source = isList(replies) ? replies[(stub.turn = (stub.turn ?? -1) + 1)]! : replies;
     return then(replyTo(call, source, site), (reply) => {
+      stub.wasUsed ||= reply !== undefined;
       if (reply) return { reply, site, stub };
       if (!isList(replies)) stub.remaining++;
       return this.choose(call, stubs.slice(index + 1));
+    });
+  }
+
+  /** The longest delay that an entry for this operation may ask for. */
+  longestDelayOf({ operationName }: Call): number {
+    const stubs = this.stubs.filter(({ test, remaining }) => remaining > 0 && test.operationName === operationName);
+    return Math.max(0, ...stubs.map(({ entry }) => entry?.delay ?? 0).filter(Number.isFinite));
+  }
+
+  /** A problem for each stub that has answered nothing. */
+  unused(calls: readonly Call[]): Error[] {
+    const unused = this.stubs.filter(({ wasUsed }) => !wasUsed);
+    return unused.map(({ test, entry, site }) => {
+      const clue = calls.some((call) => matchesOrThrows(test, call))
+        ? '\nA call matches it, but came before it or was answered by another stub.'
+        : explainNearestCall(test, calls);
+      const what = `${entry ? 'The entry' : 'The stub'} for ${test.description}`;
+      return pointAt(new AmarilloError(`${what} was never used. Remove it, or make it match a call.${clue}`), site);
     });
   }
 

@@ -12,9 +12,17 @@ import { queryShape } from './queryShape';
 import { variableDifferences } from './variables';
 
 /** A document that carries its types, as `TypedDocumentNode` does. */
-type TypedDocument<Data = Fields, Variables = Fields> = DocumentNode & {
+export type TypedDocument<Data = Fields, Variables = Fields> = (DocumentNode | DocumentString) & {
   __apiType?: (variables: Variables) => Data;
 };
+
+/** What Code Generator makes with `documentMode: 'string'`: a subclass of `String`. */
+// eslint-disable-next-line @typescript-eslint/no-wrapper-object-types -- It is the wrapper, not the primitive.
+type DocumentString = String & object;
+
+export function isDocumentString(value: unknown): value is DocumentString {
+  return typeof value === 'object' && Object.prototype.toString.call(value) === '[object String]';
+}
 
 /** Some of the variables. Any value may be an asymmetric matcher, such as `expect.any(String)`. */
 export type VariablesPattern<Variables> =
@@ -42,7 +50,11 @@ export type Matcher<Data = Fields, Variables = Fields> =
   string | RegExp | TypedDocument<Data, Variables> | ((call: Call) => boolean) | MatcherOptions<Data, Variables>;
 
 /** A matcher for an operation of any types. */
-export type AnyMatcher = Matcher | DocumentNode | (Omit<MatcherOptions, 'operation'> & { operation: DocumentNode });
+export type AnyMatcher =
+  | Matcher
+  | DocumentNode
+  | DocumentString
+  | (Omit<MatcherOptions, 'operation'> & { operation: DocumentNode | DocumentString });
 
 export interface CallTest {
   description: string;
@@ -63,7 +75,7 @@ function isRegExp(value: unknown): value is RegExp {
 }
 
 function namesOperation(value: unknown): value is string | RegExp | DocumentNode {
-  return aName.accepts(value) || isRegExp(value) || isDocument(value);
+  return aName.accepts(value) || isRegExp(value) || isDocument(value) || isDocumentString(value);
 }
 
 const MATCHER_RULES: Rules<MatcherOptions> = {
@@ -137,12 +149,13 @@ function compileOperation(
       matchesOperation: (call) => (call.operationName ?? '').search(operation) >= 0,
     };
   }
-  const definition = getOperationAST(operation);
+  const document = isDocumentString(operation) ? parseOperation(String(operation), undefined).document : operation;
+  const definition = document && getOperationAST(document);
   if (!definition) throw new AmarilloError(`${where}: the document must hold exactly one operation.`);
   if (definition.name) return compileOperation(where, definition.name.value);
   return {
     description: `the anonymous ${definition.operation}`,
-    matchesOperation: (call) => hasQuery(call, operation),
+    matchesOperation: (call) => hasQuery(call, document),
   };
 }
 

@@ -6,18 +6,45 @@ const CLIENT_DIRECTIVES = new Set(['connection', 'nonreactive', 'unmask', 'defer
 
 const shapes = new WeakMap<DocumentNode, string>();
 
+function isLocal(node: Pick<FieldNode, 'directives'>): boolean {
+  return node.directives?.some(({ name }) => name.value === 'client') ?? false;
+}
+
+/** The response keys of a document's `@client` fields. */
+export function localKeysOf(document: DocumentNode): Set<string> {
+  const keys = new Set<string>();
+  visit(document, { Field: (node) => void (isLocal(node) && keys.add((node.alias ?? node.name).value)) });
+  return keys;
+}
+
+/** A document less what only a client acts on: its own fields and directives, and what is empty without them. */
+export function serverPartOf(document: DocumentNode, alsoDrop?: (field: FieldNode) => boolean): DocumentNode {
+  const emptied = new Set<string>();
+  for (let part = document, known = -1; ;) {
+    if (known === emptied.size) return part;
+    known = emptied.size;
+    part = visit(part, {
+      Field: (node) => (isLocal(node) || alsoDrop?.(node) ? null : undefined),
+      InlineFragment: {
+        enter: (node) => (isLocal(node) ? null : undefined),
+        leave: (node) => (node.selectionSet.selections.length === 0 ? null : undefined),
+      },
+      FragmentSpread: (node) => (isLocal(node) || emptied.has(node.name.value) ? null : undefined),
+      FragmentDefinition: {
+        leave: (node) => (node.selectionSet.selections.length === 0 && emptied.add(node.name.value) ? null : undefined),
+      },
+      Directive: (node) => (CLIENT_DIRECTIVES.has(node.name.value) ? null : undefined),
+    });
+  }
+}
+
 /** A document as text, less what a client adds or strips, so that a user's document equals the one that was sent. */
 export function queryShape(document: DocumentNode): string {
   return cached(shapes, document, () => {
-    const isLocal = (node: Pick<FieldNode, 'directives'>): boolean =>
-      node.directives?.some(({ name }) => name.value === 'client') ?? false;
-    const stripped = visit(document, {
-      Field: (node) => (isLocal(node) || (node.name.value === '__typename' && !node.alias) ? null : undefined),
-      InlineFragment: (node) => (isLocal(node) ? null : undefined),
-      FragmentSpread: (node) => (isLocal(node) ? null : undefined),
-      Directive: (node) => (CLIENT_DIRECTIVES.has(node.name.value) ? null : undefined),
-      VariableDefinition: () => null,
-    });
+    const stripped = visit(
+      serverPartOf(document, ({ name, alias }) => name.value === '__typename' && !alias),
+      { VariableDefinition: () => null },
+    );
     const fragments = new Map<string, FragmentDefinitionNode>();
     for (const definition of stripped.definitions) {
       if (definition.kind === Kind.FRAGMENT_DEFINITION) fragments.set(definition.name.value, definition);

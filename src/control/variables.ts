@@ -1,3 +1,4 @@
+import { isFile, isSameFile } from '../support/files';
 import { show } from '../support/show';
 import { hasMethod, isList, isRecord, own } from '../support/values';
 
@@ -35,6 +36,7 @@ export function variableDifferences(
       : differs();
   }
   if (hasMethod(expected, 'asymmetricMatch')) return expected.asymmetricMatch(sent) ? [] : differs();
+  if (isFile(expected)) return isSameFile(expected, sent) ? [] : differs();
   // What was sent has crossed as JSON, so a Date is by now a string.
   if (hasMethod(expected, 'toJSON')) return variableDifferences(expected.toJSON(), sent, comparison, path);
   if (!isRecord(expected)) return expected === sent ? [] : differs();

@@ -32,6 +32,8 @@ interface DataCheck {
   fragments: ReadonlyMap<string, FragmentDefinitionNode>;
   /** A value that stands for any other, and so fits every type. */
   isPlaceholder?: (value: unknown) => boolean;
+  /** The keys of `@client` fields. */
+  localKeys?: ReadonlySet<string>;
 }
 
 interface Selected {
@@ -69,6 +71,7 @@ export function misfitsOf(
       );
       return outcomes.find((misfits) => misfits.length === 0) ?? outcomes[0]!;
     }
+    if (check.localKeys?.has(key)) return [];
     const alias = [...selected].find(([, fields]) => fields.some(({ definition }) => definition.name === key))?.[0];
     if (alias !== undefined && key !== 'id')
       return [`${path}.${key} is selected under an alias. Name it ${show(alias)}, as the response does.`];

@@ -2,6 +2,7 @@ import { CallLog } from '../control/CallLog';
 import type { CallTest } from '../control/matchers';
 import { Problems } from '../control/Problems';
 import { Stubs } from '../control/Stubs';
+import { fakeClock, startTimer } from '../support/clock';
 import { Exchange, type ExchangeOwner } from './Exchange';
 import { Graphs } from './Graphs';
 import type { EngineRequest, Receiver } from './messages';
@@ -20,6 +21,8 @@ export class Engine implements ExchangeOwner {
   /** The requests that have not ended, in order of arrival. */
   readonly exchanges = new Set<Exchange>();
   readonly listeners = new Set<() => void>();
+  /** How often anything has changed. */
+  changes = 0;
 
   constructor(
     readonly options: EngineOptions,
@@ -38,8 +41,14 @@ export class Engine implements ExchangeOwner {
     this.exchanges.add(exchange);
     this.log.add(exchange.call);
     this.changed();
+    // A test may run all its timers before the request has found its entry. This one makes the clock move that far.
+    const delay = this.setup.initialStubs && fakeClock() ? this.stubs.longestDelayOf(exchange.call) : 0;
+    const stopStandIn = delay > 0 ? startTimer(() => {}, delay) : undefined;
     // A promise, because fake timers also fake `queueMicrotask`.
-    void Promise.resolve().then(() => travel(exchange));
+    void Promise.resolve().then(() => {
+      stopStandIn?.();
+      travel(exchange);
+    });
     return () => exchange.cancel();
   }
 
@@ -49,6 +58,7 @@ export class Engine implements ExchangeOwner {
   }
 
   changed(): void {
+    this.changes++;
     for (const listener of this.listeners) listener();
   }
 

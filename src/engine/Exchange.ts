@@ -1,4 +1,5 @@
 import type { Call } from '../control/Call';
+import { CallLog } from '../control/CallLog';
 import type { CallTest } from '../control/matchers';
 import { matchesOrThrows, type Stubs } from '../control/Stubs';
 import { BASE } from '../cursor/rules';
@@ -6,7 +7,7 @@ import { type Operation, parseOperation } from '../schema/Operation';
 import { AmarilloError, isAmarilloError, messageOf } from '../support/AmarilloError';
 import { now, startTimer } from '../support/clock';
 import { attempt, type Eventually, then } from '../support/eventually';
-import { problemAnswer } from './answers';
+import { MissingEntry, problemAnswer } from './answers';
 import type { Graphs } from './Graphs';
 import type { GraphSession } from './GraphSession';
 import type { Answer, EngineRequest, Receiver } from './messages';
@@ -34,6 +35,7 @@ export interface ExchangeOwner {
   readonly holds: Set<CallTest>;
   readonly exchanges: Set<Exchange>;
   readonly setup: EngineSetup;
+  readonly log: CallLog;
   /** Undefined where no calls are kept. */
   readonly traces: Traces | undefined;
   report(problem: Error): void;
@@ -139,7 +141,8 @@ export class Exchange {
         );
     this.call.error = problem;
     this.engine.report(problem);
-    this.send({ answer: answer ?? problemAnswer(problem), isLast: true, delay: 0, passesHolds: true });
+    const delay = problem instanceof MissingEntry ? undefined : 0;
+    this.send({ answer: answer ?? problemAnswer(problem), isLast: true, delay, passesHolds: true });
   }
 
   open(): void {

@@ -1,7 +1,7 @@
 import type { GraphQLError, GraphQLFormattedError } from 'graphql';
-import { failsInTransport, type Reply } from '../control/Reply';
-import type { AmarilloError } from '../support/AmarilloError';
-import { type Fields, lowerCaseHeaders } from '../support/values';
+import { failsInTransport, givenResultOf, type Reply } from '../control/Reply';
+import { AmarilloError } from '../support/AmarilloError';
+import { type Fields, isList, lowerCaseHeaders } from '../support/values';
 import type { Answer, Response } from './messages';
 
 export const JSON_TYPE = 'application/json; charset=utf-8';
@@ -13,9 +13,14 @@ export interface Result {
   extensions?: Fields;
 }
 
+/** As in `MockLink`, the component gets the reason for this problem, and only after the usual delay. */
+export class MissingEntry extends AmarilloError {}
+
 /** The summary alone, since a response may leave the machine. */
-export function problemAnswer({ summary }: AmarilloError): Response {
+export function problemAnswer(problem: AmarilloError): Response {
+  const { summary } = problem;
   return {
+    errorMessage: problem instanceof MissingEntry ? summary : undefined,
     kind: 'raw',
     status: 500,
     headers: { 'content-type': JSON_TYPE },
@@ -32,6 +37,7 @@ export function refusalAnswer(errors: readonly GraphQLError[], code: string): Re
 /** Whether the reply says everything, so that no graph is asked. */
 export function isSelfContained(reply: Reply): boolean {
   const { body, data, errors } = reply;
+  if (givenResultOf(reply)) return true;
   return (
     failsInTransport(reply) || body !== undefined || data === null || (data === undefined && Boolean(errors?.length))
   );
@@ -48,6 +54,11 @@ export function answerOf(reply: Reply, result: Result = { data: reply.data ?? nu
     return { kind: 'networkError', error };
   }
   const headers = lowerCaseHeaders(reply.headers);
+  const given = givenResultOf(reply);
+  if (given) {
+    const errors = isList(given.errors) ? (given.errors as Error[]).map(formatError) : undefined;
+    return { kind: 'result', status, headers, body: JSON.stringify({ ...given, errors }), given };
+  }
   if (body === undefined && status < 300)
     return { kind: 'result', status, headers, body: JSON.stringify(withReply(result, reply)) };
 

@@ -24,6 +24,10 @@ export interface Response {
   status: number;
   headers: Record<string, string>;
   body: string;
+  /** For a client in this process: the result, where it need not cross as JSON. */
+  given?: Fields;
+  /** For a client in this process: the message of its error, in place of the status. */
+  errorMessage?: string;
 }
 
 /** An answer, or one part or event of it. */

@@ -8,7 +8,7 @@ import { AmarilloError } from '../support/AmarilloError';
 import { pointAt } from '../support/callSite';
 import { type Eventually, then } from '../support/eventually';
 import { show } from '../support/show';
-import { isRecord } from '../support/values';
+import { isList, isRecord } from '../support/values';
 import { answerOf, isSelfContained, type Result } from './answers';
 import type { Exchange } from './Exchange';
 import { executeOperation, reportMistakes } from './execute';
@@ -20,11 +20,17 @@ export function checkChosen({ call, session, operation }: Exchange, chosen: Chos
   const { reply, recorded, site } = chosen;
   if (!session || !isRecord(reply.data) || failsInTransport(reply)) return chosen;
   const { schema } = session;
+  const entry = chosen.stub?.entry;
   const definition = operation.definition!;
-  const check = { schema, fragments: operation.fragments, isPlaceholder: recorded?.isPlaceholder };
+  const check = {
+    schema,
+    fragments: operation.fragments,
+    isPlaceholder: recorded?.isPlaceholder,
+    localKeys: entry?.localKeys(),
+  };
   const misfits = misfitsOf(check, schema.getRootType(definition.operation)!, [definition.selectionSet], reply.data);
   if (misfits.length === 0) return chosen;
-  const message = `Graph ${show(session.name)}: the ${recorded ? 'recorded' : 'stubbed'} data for ${describeCall(call)} does not fit the schema.`;
+  const message = `Graph ${show(session.name)}: the ${recorded ? 'recorded' : 'stubbed'} data for ${describeCall(call)} does not fit the schema.${entry ? ` It is in ${entry.name}.` : ''}`;
   throw pointAt(
     new AmarilloError(`${message}\n${indent(misfits.slice(0, MAX_MISFITS_SHOWN))}`, { detail: recorded?.advice }),
     site,
@@ -36,6 +42,7 @@ export function respond(exchange: Exchange, chosen: Chosen | undefined, isLast: 
   const { call, session } = exchange;
   const reply: Reply = chosen?.reply ?? {};
   const { delay } = reply;
+  exchange.engine.log.answerers.set(call, chosen ? nameOfChosen(chosen) : 'the graph');
   if (!session || chosen?.recorded || isSelfContained(reply)) {
     if (reply.data === undefined && !isSelfContained(reply) && delay !== Infinity) {
       const message = `The reply for ${describeCall(call)} has no data, and there is no graph to make any. Give it data or errors, or pass the graph option.`;
@@ -54,9 +61,19 @@ export function respond(exchange: Exchange, chosen: Chosen | undefined, isLast: 
   };
   return then(executeOperation(exchange, session, root), ({ first, rest }) => {
     reportMistakes(exchange, scope, first);
+    const entry = chosen?.stub?.entry;
+    if (entry) copyUnselected(reply.data, first.data, ['__typename', ...entry.localKeys()]);
     exchange.send({ answer: answerOf(reply, first), isLast: isLast && !rest, delay });
     return rest && sendLaterParts(exchange, root, rest);
   });
+}
+
+/** `MockLink` serves an entry whole, and a cache may need keys that the operation did not ask the server for. */
+function copyUnselected(stated: unknown, served: unknown, keys: readonly string[]): void {
+  if (isList(stated) && isList(served)) served.forEach((item, index) => copyUnselected(stated[index], item, keys));
+  if (!isRecord(stated) || !isRecord(served)) return;
+  for (const key of Object.keys(served)) copyUnselected(stated[key], served[key], keys);
+  for (const key of keys) if (stated[key] !== undefined && !(key in served)) served[key] = stated[key];
 }
 
 async function sendLaterParts(

@@ -7,7 +7,7 @@ import type { Move } from '../cursor/rules';
 import { AmarilloError } from '../support/AmarilloError';
 import { attempt, type Eventually, isPromise, then } from '../support/eventually';
 import { show } from '../support/show';
-import { refusalAnswer } from './answers';
+import { MissingEntry, refusalAnswer } from './answers';
 import type { Exchange } from './Exchange';
 import { checkChosen, respond } from './respond';
 import { openSubscription } from './subscriptions';
@@ -112,6 +112,11 @@ function chooseReply(exchange: Exchange): Eventually<Chosen | undefined> {
     }
     // A subscription needs no graph to be open, as the test can emit its events whole.
     if (session || call.type === 'subscription') return undefined;
+    if (engine.setup.initialStubs) {
+      throw new MissingEntry(
+        `Nothing answers ${describeCall(call)}: no entry of the mocks array matches it. Add one, or give the provider a graph.${engine.stubs.explainMiss(call)}`,
+      );
+    }
     throw engine.graphs.unknown(
       `Nothing answers ${describeCall(call)}: no stub matches it, no graph was chosen, and none is named "default".`,
       engine.graphs.mainName,

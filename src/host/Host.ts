@@ -29,5 +29,6 @@ export interface Host {
   startRealTimer(callback: () => void, milliseconds: number): () => void;
   /** The app's React, where it can be had without bundling it. */
   findReact(): object | undefined;
+  findReactDom(): object | undefined;
   addResolversToSchema: typeof addResolversToSchema;
 }

@@ -30,5 +30,6 @@ export const host: Host = {
     return () => clearRealTimeout(timer);
   },
   findReact: () => undefined,
+  findReactDom: () => undefined,
   addResolversToSchema,
 };

@@ -36,6 +36,14 @@ export const host: Host = {
     }
   },
 
+  findReactDom() {
+    try {
+      return require('react-dom/client') as object;
+    } catch {
+      return undefined;
+    }
+  },
+
   // Loaded on demand: it is over a hundred files, and only scalar and enum resolvers need it.
   addResolversToSchema: (options) =>
     (require('@graphql-tools/schema') as typeof SchemaTools).addResolversToSchema(options),

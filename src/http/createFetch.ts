@@ -3,6 +3,7 @@ import { internalsOf } from '../instance/internals';
 import { PlainResponse } from '../support/PlainResponse';
 import { hasMethod, isList, lowerCaseHeaders } from '../support/values';
 import { answerHttp } from './protocol';
+import { isMultipart } from './uploads';
 
 const STATUSES_WITHOUT_BODY = [204, 205, 304];
 
@@ -18,11 +19,12 @@ export function createFetch(amarillo: Amarillo): (input: RequestInfo | URL, init
   return async (input, init = {}) => {
     const request = hasMethod(input, 'text') ? input : undefined;
     const signal = init.signal ?? request?.signal;
+    const sentHeaders = headersIn(init.headers ?? request?.headers);
     const { status, headers, body } = await answerHttp(engine, {
       method: (init.method ?? request?.method ?? 'GET').toUpperCase(),
       url: (request?.url ?? (input as string | URL).toString()).replace(/#.*/s, ''),
-      headers: headersIn(init.headers ?? request?.headers),
-      body: init.body ?? (request && (await request.text())),
+      headers: sentHeaders,
+      body: init.body ?? (request && (await (isMultipart(sentHeaders) ? request.formData() : request.text()))),
       signal,
     });
     if (typeof Response === 'undefined') return new PlainResponse(body, status, headers) as unknown as Response;

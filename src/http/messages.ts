@@ -7,8 +7,10 @@ export interface HttpRequest {
   url: string;
   /** With lower-case names. */
   headers: Record<string, string>;
-  /** Text, or what a body parser made of it. */
+  /** Text, a form, or what a body parser made of it. */
   body: unknown;
+  /** Its body was a form, and is now the operations in it. */
+  isUpload?: boolean;
   store?: CursorStore;
   signal?: AbortSignal;
 }
@@ -23,3 +25,6 @@ export function errorResponse(status: number, message: string): HttpResponse {
   const { headers, body } = problemAnswer(new AmarilloError(message));
   return { status, headers, body };
 }
+
+/** A request that cannot be read, which is the client's fault. */
+export class BadRequest extends Error {}

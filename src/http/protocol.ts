@@ -6,7 +6,9 @@ import { parseOperation } from '../schema/Operation';
 import { abortError } from '../support/abortError';
 import { isList, isRecord } from '../support/values';
 import { isNestedPast, isValueNestedPast } from './depth';
-import { errorResponse, type HttpRequest, type HttpResponse } from './messages';
+import { BadRequest, errorResponse, type HttpRequest, type HttpResponse } from './messages';
+import { QUERY_NOT_FOUND, withPersistedQuery } from './persistedQueries';
+import { isForm, operationsIn } from './uploads';
 
 const MAX_BATCH = 1_000;
 
@@ -64,11 +66,14 @@ function ask({ engine, request }: Passage, { query, operationName, variables }: 
 
 async function answerOne(
   engine: Engine,
-  request: HttpRequest,
+  asked: HttpRequest,
   maxDepth: number,
 ): Promise<HttpResponse & { failsBatch: boolean }> {
+  const request = withPersistedQuery(engine, asked);
+  if (!request) return { ...QUERY_NOT_FOUND, failsBatch: false };
   const passage: Passage = { engine, request, maxDepth };
-  const { method, url, headers } = request;
+  const { method, url, isUpload } = request;
+  const headers = isUpload ? { ...request.headers, 'content-type': 'application/json' } : request.headers;
   const [body, init] = await handle({
     method,
     url,
@@ -101,6 +106,12 @@ function batchIn({ method, body }: HttpRequest): readonly unknown[] | undefined 
 
 /** Answers an HTTP request, which may be a batch. Rejects on a stubbed network error, or when it is aborted. */
 export async function answerHttp(engine: Engine, request: HttpRequest, maxDepth = Infinity): Promise<HttpResponse> {
+  try {
+    if (isForm(request.body)) request = { ...request, body: operationsIn(request.body), isUpload: true };
+  } catch (error) {
+    if (error instanceof BadRequest) return errorResponse(400, error.message);
+    throw error;
+  }
   const batch = batchIn(request);
   if (!batch) return answerOne(engine, request, maxDepth);
   if (batch.length === 0 || batch.length > MAX_BATCH) {

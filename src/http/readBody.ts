@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { isMultipart } from './uploads';
 
 export const TOO_LARGE: unique symbol = Symbol('too large');
 
@@ -7,7 +8,11 @@ export async function readBody(request: IncomingMessage & { body?: unknown }, li
   if (Number(request.headers['content-length']) > limit) return TOO_LARGE;
   // Express 4's parsers set `body` even where they read nothing, so only the stream can tell.
   const body = request.readableEnded ? request.body : await readStream(request, limit);
-  return ArrayBuffer.isView(body) ? new TextDecoder().decode(body) : body;
+  if (!ArrayBuffer.isView(body)) return body;
+  const headers = { 'content-type': request.headers['content-type'] ?? '' };
+  if (!isMultipart(headers)) return new TextDecoder().decode(body);
+  // An empty form is refused with a message that says what one needs.
+  return new Response(body as BodyInit, { headers }).formData().catch(() => new FormData());
 }
 
 function readStream(request: IncomingMessage, limit: number): Promise<Buffer | typeof TOO_LARGE> {

@@ -38,12 +38,20 @@ export interface WaitOptions {
   timeout?: number;
 }
 
+/** What `verify` also looks for. */
+export interface VerifyOptions {
+  /** Also throws for stubs and `mocks` entries that nothing used. */
+  unusedStubs?: boolean;
+}
+
 /** One test's mock server: a link, and the means to step, steer and observe it. */
 export interface Amarillo {
   /** The terminating link. */
   readonly link: ApolloLink;
   /** An `ApolloClient` on the link, with a new cache that knows the schema's `possibleTypes`. */
   createClient(this: void, options?: ClientOptions): Client;
+  /** Makes steps, waits and fixtures reach a client that the app made. Returns the client. */
+  adopt<Own extends Client>(this: void, client: Own): Own;
 
   /** The index of the delta that the next request gets, or -1 for none. */
   cursor(this: void, graph?: string): number;
@@ -106,6 +114,8 @@ export interface Amarillo {
   complete<Data = Fields, Variables = Fields>(this: void, matcher: Matcher<Data, Variables>): Promise<void>;
 
   /** Throws the problems so far, and forgets them. */
+  verify(this: void, options?: VerifyOptions): void;
+  /** Throws the problems so far. In this form it can be passed as a runner's hook. */
   verify(this: void): void;
 }
 

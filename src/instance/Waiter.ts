@@ -5,12 +5,13 @@ import { type CallSite, pointAt } from '../support/callSite';
 import { runFakeTimersOfNoLength } from '../support/clock';
 import { muteActWarnings } from './actEnvironment';
 import { Deadline } from './Deadline';
+import { flushRoots, holdsRenderBack, reactRoots } from './reactRoots';
 
 /** An answer reaches the screen through Apollo's timer, a render and its effects, each in a turn of its own. */
 const QUIET_TURNS = 3;
 
 /** A screen that polls or animates is never quiet. */
-const MAX_TURNS_ONCE_MET = 40;
+const MAX_TURNS = 40;
 
 /** Just under the runners' own limit, so that our message is the one that shows. */
 export const LONG_TIMEOUT = 4_000;
@@ -25,17 +26,20 @@ export interface Wait {
   site: CallSite;
 }
 
-/** Waits for something to happen to an instance, and then for the screen to catch up. */
+/**
+ * Waits until a condition holds and the screen has settled. Settled means that no request has moved and
+ * React has rendered nothing for `QUIET_TURNS` turns of the event loop, and that React holds no render back.
+ */
 export class Waiter {
-  /** Each may have something left to render once all is quiet. */
-  readonly finishers = new Set<() => Promise<void> | undefined>();
-  private activity = 0;
+  /** Each makes a provider render at once what Suspense has kept back, if it may have any. */
+  readonly flushers = new Set<() => Promise<void> | undefined>();
+  private renders = 0;
   private generation = 0;
   private lastInLine: Promise<unknown> | undefined;
 
   constructor(private readonly engine: Engine) {}
 
-  readonly noteActivity = (): void => void this.activity++;
+  readonly noteRender = (): void => void this.renders++;
 
   /** Runs work after the work given before it, and at once if there is none. */
   inTurn(work: () => Promise<void>): Promise<void> {
@@ -66,38 +70,48 @@ export class Waiter {
 
   private async turnUntil(wait: Wait, deadline: Deadline): Promise<void> {
     const { generation } = this;
-    let [quietTurns, turnsMet, hasFinished] = [0, 0, false];
     for (;;) {
-      const before = this.activity;
-      await nextTurn();
-      if (generation !== this.generation) throw new Abandoned();
-      quietTurns = this.activity === before ? quietTurns + 1 : 0;
-      const isQuiet = quietTurns >= QUIET_TURNS;
-      const isMet = wait.isMet();
-      if (isMet && !isQuiet && ++turnsMet < MAX_TURNS_ONCE_MET) continue;
+      const wasMet = wait.isMet();
+      const isQuiet = await this.letScreenCatchUp(generation);
+      if (wait.isMet() && (isQuiet || wasMet) && !(isHeldBack() && !deadline.hasPassed)) return;
 
-      if (isQuiet && !hasFinished && (await this.finish())) {
-        [quietTurns, hasFinished] = [0, true];
-        continue;
-      }
-      if (isMet) return;
-      hasFinished &&= quietTurns > 0;
       const isDelayed = wait.outlastsDelays && [...this.engine.exchanges].some((exchange) => exchange.isDelayed);
       if (isDelayed) deadline.restart();
-      else if (deadline.hasPassed) throw pointAt(new AmarilloError(wait.explain()), wait.site);
+      else if (deadline.hasPassed && !wait.isMet()) throw pointAt(new AmarilloError(wait.explain()), wait.site);
       if (isQuiet) deadline.advanceFakeClock();
     }
   }
 
-  /** Says whether there was anything to do. */
-  private async finish(): Promise<boolean> {
-    let hadWork = false;
-    for (const finisher of this.finishers) {
-      const finishing = finisher();
-      if (finishing) await finishing.then(() => (hadWork = true));
-    }
-    return hadWork;
+  /** Says whether the screen fell quiet, and stayed so when it was asked to show what it had kept back. */
+  private async letScreenCatchUp(generation: number): Promise<boolean> {
+    const isQuiet = await this.turnUntilQuiet(generation);
+    const before = this.engine.changes;
+    let hasFlushed = false;
+    // One at a time, as `act` calls must not overlap.
+    for (const flush of [...this.flushers, flushRoots]) await flush()?.then(() => (hasFlushed = true));
+    if (!hasFlushed) return isQuiet;
+    return (await this.turnUntilQuiet(generation)) && this.engine.changes === before;
   }
+
+  private async turnUntilQuiet(generation: number): Promise<boolean> {
+    let quietTurns = 0;
+    for (let turn = 0; turn < MAX_TURNS && quietTurns < QUIET_TURNS; turn++) {
+      const before = this.marks();
+      await nextTurn();
+      if (generation !== this.generation) throw new Abandoned();
+      quietTurns = this.marks().every((mark, index) => mark === before[index]) ? quietTurns + 1 : 0;
+    }
+    return quietTurns === QUIET_TURNS;
+  }
+
+  /** Values of which one changes with each event of a request, and with each render. */
+  private marks(): unknown[] {
+    return [this.engine.changes, this.renders, ...reactRoots().map(({ current }) => current)];
+  }
+}
+
+function isHeldBack(): boolean {
+  return reactRoots().some(holdsRenderBack);
 }
 
 class Abandoned extends Error {}

@@ -59,6 +59,18 @@ export function muteActWarnings(): () => void {
   return () => void state.waits--;
 }
 
+/** Apollo takes this many promises, at most, to bring an answer to a component. */
+const STEPS_TO_RENDER = 30;
+
+/** An answer needs no timer, so it may arrive between a test's last line and its clean-up, which is no mistake. */
+export function muteActWarningsForAnswer(): void {
+  if (!Reflect.get(globalThis, FLAG) && state.waits === 0) return;
+  const unmute = muteActWarnings();
+  let steps = STEPS_TO_RENDER;
+  const step = (): void => (steps-- > 0 ? void Promise.resolve().then(step) : unmute());
+  step();
+}
+
 /** Runs an update inside `act`, where the test uses `act` at all and none is open. */
 export function actOn(update: () => void): Promise<void> | undefined {
   const act = state.react?.act ?? state.react?.unstable_act;

@@ -2,18 +2,22 @@ import { createClient } from '../apollo/createClient';
 import { createLink } from '../apollo/createLink';
 import { stubsOfMockedResponses } from '../apollo/mockedResponses';
 import { sendThroughLink } from '../apollo/sendThroughLink';
+import { Transit } from '../apollo/Transit';
 import type { Call } from '../control/Call';
 import { compileMatcher } from '../control/matchers';
+import { throwIfAny } from '../control/Problems';
 import { checkReply, type Reply, type ReplyFunction } from '../control/Reply';
 import { Engine } from '../engine/Engine';
 import { ENGINE_RULES, type Step } from '../engine/options';
 import { completeSubscription, emitEvent } from '../engine/subscriptions';
 import { stepIndex } from '../graph/loadGraph';
 import { captureCallSite } from '../support/callSite';
-import { checkOptions, milliseconds, rule, type Rules } from '../support/checkOptions';
+import { aBoolean, checkOptions, milliseconds, rule, type Rules } from '../support/checkOptions';
 import { show } from '../support/show';
-import { isList, isRecord, toList } from '../support/values';
-import type { Amarillo, AmarilloOptions, WaitOptions } from './Amarillo';
+import { isList, isPlainObject, isRecord, toList } from '../support/values';
+import { muteActWarningsForAnswer } from './actEnvironment';
+import type { Amarillo, AmarilloOptions, VerifyOptions, WaitOptions } from './Amarillo';
+import { adoptClient } from './clients';
 import { explainValue } from './explaining';
 import { startHold } from './holding';
 import { type Internals, INTERNALS } from './internals';
@@ -35,6 +39,7 @@ export const AMARILLO_RULES: Rules<AmarilloOptions> = {
 
 preloadGraphsInJestEsm();
 
+const VERIFY_RULES: Rules<VerifyOptions> = { unusedStubs: aBoolean };
 const WAIT_RULES: Rules<WaitOptions> = { timeout: milliseconds };
 
 /**
@@ -66,11 +71,8 @@ function createInternals(options: AmarilloOptions): Internals {
       recording: (call) => testRun.recorder?.(call, recorderClient),
     },
   );
-  const internals: Internals = { engine, waiter: new Waiter(engine), clients: new Set() };
-  engine.listeners.add(() => {
-    internals.waiter.noteActivity();
-    testRun.active?.add(internals);
-  });
+  const internals: Internals = { engine, waiter: new Waiter(engine), transit: new Transit(engine), clients: new Set() };
+  engine.listeners.add(() => testRun.active?.add(internals));
   testRun.active?.add(internals);
   return internals;
 }
@@ -78,7 +80,7 @@ function createInternals(options: AmarilloOptions): Internals {
 function instanceOn(internals: Internals): Amarillo {
   const { engine, clients } = internals;
   const { graphs } = engine;
-  const link = createLink(engine);
+  const link = createLink(engine, muteActWarningsForAnswer);
 
   // These are async so that a wrong argument rejects, and named so that a stack can start at their caller.
   async function goTo(step: Step, graph?: string): Promise<void> {
@@ -143,8 +145,12 @@ function instanceOn(internals: Internals): Amarillo {
   const amarillo: Amarillo = {
     link,
     createClient(clientOptions) {
-      const client = createClient(link, graphs, clientOptions);
+      const client = createClient(link, internals, clientOptions);
       clients.add(client);
+      return client;
+    },
+    adopt(client) {
+      adoptClient(internals, client);
       return client;
     },
     cursor: (graph) => graphs.get(graph).cursor.read(),
@@ -160,7 +166,13 @@ function instanceOn(internals: Internals): Amarillo {
     explain,
     emit,
     complete,
-    verify: () => engine.problems.verify(),
+    verify(verifyOptions: unknown = {}) {
+      // It may be passed as a hook, which a runner calls with arguments of its own.
+      const given = isPlainObject(verifyOptions) ? verifyOptions : {};
+      checkOptions('verify()', given, VERIFY_RULES);
+      const unused = given.unusedStubs ? engine.stubs.unused(engine.log.calls) : [];
+      throwIfAny([...engine.problems.take(), ...unused]);
+    },
   };
   return Object.defineProperty(amarillo, INTERNALS, { value: internals });
 }

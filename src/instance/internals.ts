@@ -1,4 +1,5 @@
 import type { Client } from '../apollo/createClient';
+import { Transit } from '../apollo/Transit';
 import type { Engine } from '../engine/Engine';
 import { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
@@ -9,6 +10,7 @@ import type { Waiter } from './Waiter';
 export interface Internals {
   engine: Engine;
   waiter: Waiter;
+  transit: Transit;
   /** The clients whose active queries a step refetches. */
   clients: Set<Client>;
 }

@@ -12,12 +12,13 @@ export function showStep(
   target: number | undefined,
   site: CallSite,
 ): Promise<void> {
-  const { engine, waiter, clients } = internals;
+  const { engine, waiter, clients, transit } = internals;
   const where = target === undefined ? 'step()' : 'goTo()';
 
   return waiter.inTurn(async () => {
     // Apollo would merge a refetch into a request in flight, and so show the old step.
-    if ([...engine.exchanges].some((exchange) => exchange.isBusy)) await waitUntilIdle(internals, { where, site });
+    if (transit.operationNames.length > 0 || [...engine.exchanges].some((exchange) => exchange.isBusy))
+      await waitUntilIdle(internals, { where, site });
 
     const queries = activeQueries(engine, clients, session.name);
     const { cursor } = session;

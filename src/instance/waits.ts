@@ -30,13 +30,13 @@ interface Idleness {
   where: string;
   site: CallSite;
   timeout?: number;
-  /** Which requests to wait for. Default: every one that will go on by itself. */
+  /** Which requests to wait for. Default: every one that will go on by itself, those in the app's links too. */
   isAwaited?: (exchange: Exchange) => boolean;
   /** A further condition. */
   also?: () => boolean;
 }
 
-export function waitUntilIdle({ engine, waiter }: Internals, idleness: Idleness): Promise<void> {
+export function waitUntilIdle({ engine, waiter, transit }: Internals, idleness: Idleness): Promise<void> {
   const {
     where,
     site,
@@ -45,14 +45,19 @@ export function waitUntilIdle({ engine, waiter }: Internals, idleness: Idleness)
     also = () => true,
   } = idleness;
   const awaited = (): Call[] => [...engine.exchanges].filter(isAwaited).map(({ call }) => call);
+  const inLinks = (): (string | undefined)[] => (idleness.isAwaited ? [] : transit.operationNames);
   return waiter.until({
-    isMet: () => awaited().length === 0 && also(),
+    isMet: () => awaited().length === 0 && inLinks().length === 0 && also(),
     timeout,
     outlastsDelays: idleness.timeout === undefined,
     site,
     explain: () =>
       awaited().length > 0
         ? `${where} gave up after ${timeout} ms. Still in flight:\n${listCalls(awaited())}\nDoes a reply, mock or resolver function never finish? To keep an answer back, use hold().`
-        : `${where} gave up after ${timeout} ms: a refetch did not finish. Does one of the app's links keep it back?`,
+        : `${where} gave up after ${timeout} ms: ${
+            inLinks()
+              .map((name) => name ?? 'an anonymous operation')
+              .join(', ') || 'a refetch'
+          } did not finish. Does one of the app's links keep it back?`,
   });
 }

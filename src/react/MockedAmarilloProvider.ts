@@ -1,28 +1,18 @@
 import { ApolloProvider } from '@apollo/client/react';
 import * as React from 'react';
-import type { Client } from '../apollo/createClient';
 import { graphNameOf } from '../engine/Graphs';
-import { actOn, registerReact } from '../instance/actEnvironment';
-import type { Amarillo } from '../instance/Amarillo';
-import { createAmarillo } from '../instance/createAmarillo';
-import { type Internals, internalsOf } from '../instance/internals';
+import { actOn } from '../instance/actEnvironment';
+import { internalsOf } from '../instance/internals';
 import { cached } from '../support/BoundedCache';
 import { AmarilloContext } from './context';
-import { type MockedAmarilloProviderProps, readProps } from './props';
-
-const WHERE = '<MockedAmarilloProvider>';
+import type { MockedAmarilloProviderProps } from './props';
+import { startSession, WHERE } from './session';
 
 /** Apollo's suspense hooks leave this on their client. */
 const SUSPENSE_CACHE = Symbol.for('apollo.suspenseCache');
 
 const instanceKeys = new WeakMap<object, number>();
 let nextInstanceKey = 0;
-
-interface Session {
-  amarillo: Amarillo;
-  internals: Internals;
-  client: Client;
-}
 
 /**
  * Gives its children an Apollo client that a mock graph answers. It starts afresh when the graph's
@@ -37,17 +27,6 @@ export function MockedAmarilloProvider(props: MockedAmarilloProviderProps): Reac
     ? cached(instanceKeys, internalsOf(WHERE, amarillo), () => nextInstanceKey++)
     : `graph ${graphNameOf(props)}`;
   return React.createElement(SessionProvider, { ...props, key });
-}
-
-function startSession(props: MockedAmarilloProviderProps): Session {
-  registerReact(React);
-  const options = readProps(WHERE, props);
-  const amarillo = props.amarillo ?? createAmarillo(options.instance);
-  const internals = internalsOf(WHERE, amarillo);
-  const client = amarillo.createClient(options.client);
-  // React may throw this render away, so the client only counts once it is mounted.
-  internals.clients.delete(client);
-  return { amarillo, internals, client };
 }
 
 const subscribeToNothing = () => (): void => {};
@@ -65,23 +44,25 @@ const useIsOnServer = useStore
   : (): boolean => typeof document === 'undefined';
 
 function SessionProvider(props: MockedAmarilloProviderProps): React.ReactElement | null {
-  const [{ amarillo, internals, client }] = React.useState(() => startSession(props));
+  const [session] = React.useState(() => startSession(props));
+  const { amarillo, internals, client } = session;
   const [renders, renderAgain] = React.useReducer((count: number) => count + 1, 0);
   const isOnServer = useIsOnServer();
 
   React.useLayoutEffect(renderAgain, [renderAgain]);
 
-  // The client is never stopped: that would reject the requests in flight.
   React.useEffect(() => {
-    // React shows what a Suspense boundary waited for up to 300 ms late, except inside `act`.
-    const showSuspended = (): Promise<void> | undefined => (SUSPENSE_CACHE in client ? actOn(renderAgain) : undefined);
-    internals.clients.add(client);
-    internals.waiter.finishers.add(showSuspended);
+    // Inside `act`, React shows at once what a Suspense boundary waited for.
+    const showSuspended = (): Promise<void> | undefined =>
+      SUSPENSE_CACHE in session.client ? actOn(renderAgain) : undefined;
+    const { flushers } = session.internals.waiter;
+    const unmount = session.mount();
+    flushers.add(showSuspended);
     return () => {
-      internals.clients.delete(client);
-      internals.waiter.finishers.delete(showSuspended);
+      unmount();
+      flushers.delete(showSuspended);
     };
-  }, [internals, client]);
+  }, [session]);
 
   // Children wait until this is mounted. If one suspended first, React would drop the client and start over.
   if (renders === 0 && !isOnServer) return null;
@@ -91,7 +72,7 @@ function SessionProvider(props: MockedAmarilloProviderProps): React.ReactElement
   // A wait goes on for as long as React keeps rendering.
   const watched = React.createElement(
     React.Profiler,
-    { id: 'amarillo', onRender: internals.waiter.noteActivity },
+    { id: 'amarillo', onRender: internals.waiter.noteRender },
     content,
   );
   return React.createElement(

@@ -1,28 +1,10 @@
+import { type CircusNode, circusState } from '../host/circus';
 import { AmarilloError } from '../support/AmarilloError';
 import type { DeclaredTest, Runner, RunningTest } from './Runner';
-
-interface CircusNode {
-  name: string;
-  parent?: CircusNode;
-  children?: CircusNode[];
-  concurrent?: boolean;
-  errors?: unknown[];
-}
-
-interface CircusState {
-  rootDescribeBlock: CircusNode;
-  currentlyRunningTest?: CircusNode | null;
-}
 
 interface JestGlobals extends Omit<Runner, 'beforeEach'> {
   beforeEach(hook: () => void): void;
   expect: { getState(): { testPath: string } };
-}
-
-/** Jest has no public list of a file's tests, and without one a skipped test would look deleted. */
-function circusState(): CircusState | undefined {
-  const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'JEST_STATE_SYMBOL');
-  return key && (Reflect.get(globalThis, key) as CircusState);
 }
 
 function namesOf(node: CircusNode): string[] {

@@ -1,7 +1,7 @@
+import type { Engine } from '../engine/Engine';
 import type { Amarillo } from '../instance/Amarillo';
 import { AMARILLO_RULES, createAmarillo } from '../instance/createAmarillo';
 import { internalsOf } from '../instance/internals';
-import type { Engine } from '../engine/Engine';
 import { type MockedAmarilloProviderProps, readProps } from '../react/props';
 import { cached } from '../support/BoundedCache';
 import { aFunction, checkValue } from '../support/checkOptions';
@@ -78,6 +78,6 @@ export class StorySession {
 
   private restoreCache(): void {
     const { cache } = this.providerProps;
-    cache?.restore(cached(firstContents, cache, () => cache.extract()));
+    if (typeof cache === 'object') cache.restore(cached(firstContents, cache, () => cache.extract()));
   }
 }

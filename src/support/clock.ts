@@ -16,8 +16,30 @@ interface FakeClock {
   timers?: Map<number, FakeTimer> | Record<number, FakeTimer>;
 }
 
+/** Jest gives this to each module, and it is the only way to its legacy fake timers. */
+declare const jest:
+  { now?(): number; advanceTimersByTime(milliseconds: number): void; advanceTimersToNextTimer(): void } | undefined;
+
 export function fakeClock(): FakeClock | undefined {
-  return (setTimeout as { clock?: FakeClock }).clock;
+  // A spy on one of these hides its clock.
+  const timerFunctions = [setTimeout, clearTimeout, setInterval, clearInterval] as { clock?: FakeClock }[];
+  return timerFunctions.find(({ clock }) => clock)?.clock ?? legacyClock();
+}
+
+function legacyClock(): FakeClock | undefined {
+  // Spies on real timers leave `nextTick` alone.
+  if (
+    typeof jest === 'undefined' ||
+    !('_isMockFunction' in setTimeout && '_isMockFunction' in Reflect.get(process, 'nextTick'))
+  )
+    return undefined;
+  return {
+    now: jest.now?.() ?? Date.now(),
+    tick: (milliseconds) => jest.advanceTimersByTime(milliseconds),
+    next: () => jest.advanceTimersToNextTimer(),
+    clearTimeout,
+    clearImmediate: () => {},
+  };
 }
 
 /** Fires the fake timers of no length, through which Apollo and React go on with their work. */

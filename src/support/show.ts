@@ -1,4 +1,5 @@
 import { isError } from './AmarilloError';
+import { isFile } from './files';
 import { hasMethod, isList, isRecord } from './values';
 
 const MAX_TEXT = 120;
@@ -18,6 +19,7 @@ export function show(value: unknown, depth = 0): string {
   }
   if (hasMethod(value, 'toAsymmetricMatcher')) return String(value.toAsymmetricMatcher());
   if (hasMethod(value, 'toJSON')) return show(value.toJSON(), depth + 1);
+  if (isFile(value)) return value.name === undefined ? 'a Blob' : `File(${show(value.name)})`;
   if (!isRecord(value)) return String(value);
   const keys = Object.keys(value);
   if (keys.length === 0) return '{}';

@@ -1,7 +1,8 @@
 import type {} from 'expect';
-import { AmarilloError } from '../support/AmarilloError';
+import { circusState } from '../host/circus';
+import { AmarilloError, isError } from '../support/AmarilloError';
 import { type AmarilloMatchers, toHaveReceived } from './toHaveReceived';
-import { type Hooks, verifyEachTest } from './verifyEachTest';
+import { addToError, verifyEachTest } from './verifyEachTest';
 
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- Jest's types are extended this way. */
 declare global {
@@ -15,10 +16,29 @@ declare module 'expect' {
 }
 /* eslint-enable */
 
-const runner = globalThis as unknown as Partial<Hooks & { expect: { extend(matchers: object): void } }>;
-if (!runner.expect || !runner.afterEach) {
+interface JestGlobals {
+  expect: { extend(matchers: object): void };
+  beforeEach(hook: () => void): void;
+  afterEach(hook: () => void): void;
+}
+
+const runner = globalThis as unknown as Partial<JestGlobals>;
+if (!runner.expect || !runner.beforeEach || !runner.afterEach) {
   throw new AmarilloError("amarillo/jest needs Jest's globals. List it under setupFilesAfterEnv, not setupFiles.");
 }
 
 runner.expect.extend({ toHaveReceived });
-verifyEachTest(runner as Hooks);
+const { start, end } = verifyEachTest();
+runner.beforeEach(start);
+runner.afterEach(() => end(addToFailure));
+
+function addToFailure(report: () => string): boolean {
+  const errors = circusState()?.currentlyRunningTest?.errors ?? [];
+  if (errors.length === 0) return false;
+  const holder = Array.isArray(errors[0]) ? (errors[0] as unknown[]) : errors;
+  const [thrown] = holder;
+  // A timeout is text.
+  if (typeof thrown === 'string') holder[0] = thrown + report();
+  else if (isError(thrown)) addToError(thrown, report());
+  return true;
+}

@@ -1,0 +1,50 @@
+import { JSON_TYPE } from '../engine/answers';
+import type { Engine } from '../engine/Engine';
+import { BoundedCache, cached } from '../support/BoundedCache';
+import { type Fields, isRecord } from '../support/values';
+import type { HttpRequest, HttpResponse } from './messages';
+
+/** In Apollo Server's words, which make a client send the query's text. */
+export const QUERY_NOT_FOUND: HttpResponse = {
+  status: 200,
+  headers: { 'content-type': JSON_TYPE },
+  body: JSON.stringify({
+    errors: [{ message: 'PersistedQueryNotFound', extensions: { code: 'PERSISTED_QUERY_NOT_FOUND' } }],
+  }),
+};
+
+const MAX_REMEMBERED = 500;
+
+const known = new WeakMap<Engine, BoundedCache<string>>();
+
+/** The request with its query's text, which is remembered by its hash. Undefined if only an unknown hash came. */
+export function withPersistedQuery(engine: Engine, request: HttpRequest): HttpRequest | undefined {
+  const isGet = request.method === 'GET';
+  const search = isGet ? new URLSearchParams(request.url.split('?')[1]) : undefined;
+  const params = search
+    ? { query: search.get('query'), extensions: persistedIn(search.get('extensions')) }
+    : persistedIn(request.body);
+  const hash = (params?.extensions as { persistedQuery?: Fields } | null | undefined)?.persistedQuery?.sha256Hash;
+  if (typeof hash !== 'string') return request;
+
+  const queries = cached(known, engine, () => new BoundedCache<string>(MAX_REMEMBERED));
+  if (typeof params!.query === 'string') {
+    queries.set(hash, params!.query);
+    return request;
+  }
+  const query = queries.get(hash);
+  if (query === undefined) return undefined;
+  return isGet
+    ? { ...request, url: `${request.url}&query=${encodeURIComponent(query)}` }
+    : { ...request, body: { ...params, query } };
+}
+
+function persistedIn(json: unknown): Fields | undefined {
+  try {
+    const parsed: unknown = typeof json === 'string' && json.includes('persistedQuery') ? JSON.parse(json) : json;
+    return isRecord(parsed) ? parsed : undefined;
+  } catch {
+    // graphql-http has the answer to broken JSON.
+    return undefined;
+  }
+}

@@ -1,0 +1,83 @@
+import type { ApolloLink } from '@apollo/client/core';
+import { print } from '@apollo/client/utilities';
+import type { GraphQLSchema } from 'graphql';
+import type { MockedResponse } from '../apollo/mockedResponses';
+import { localKeysOf, queryShape } from '../control/queryShape';
+import { misfitsOf } from '../data/checkData';
+import { createAmarillo } from '../instance/createAmarillo';
+import { internalsOf } from '../instance/internals';
+import { parseOperation } from '../schema/Operation';
+import { AmarilloError, isAmarilloError } from '../support/AmarilloError';
+import { checkValue, oneOf } from '../support/checkOptions';
+import { show } from '../support/show';
+import { canonicalJson, isRecord } from '../support/values';
+import type { MockedProviderProps } from './props';
+
+const WHERE = '<MockedProvider>';
+
+type Operation = ApolloLink.Operation;
+
+/** What checks each served result against the schema. Undefined where there is no graph. */
+export function createDriftCheck(
+  props: MockedProviderProps,
+): ((operation: Operation, result: object) => void) | undefined {
+  const { graph, misfits = 'warn', showWarnings = true } = props;
+  checkValue(WHERE, 'misfits', misfits, oneOf('warn', 'fail'));
+  const { engine } = internalsOf(WHERE, createAmarillo({ graph, onProblem: showWarnings ? undefined : () => {} }));
+  const session = engine.graphs.find();
+  if (!session) return undefined;
+
+  const told = new Set<string>();
+  function tell(subject: string, misfit: string): void {
+    // Every row of a list tends to have the same fault.
+    const key = `${subject} ${misfit.replace(/\[\d+\]/g, '').replace(/ is .*, but /, ' ')}`;
+    if (told.has(key)) return;
+    told.add(key);
+    const problem = new AmarilloError(`Graph ${show(session!.name)}: ${subject} does not fit the schema: ${misfit}`);
+    if (misfits === 'fail') engine.report(problem);
+    else if (showWarnings) console.warn(problem.message);
+  }
+
+  return (operation, result) => {
+    try {
+      const entry = props.link ? undefined : entryBehind(props.mocks ?? [], operation, result);
+      const name = operation.operationName || 'an anonymous operation';
+      const subject = entry ? `mocks[${props.mocks!.indexOf(entry)}], for ${name},` : `the result for ${name}`;
+      for (const misfit of misfitsIn(session.schema, operation, result, entry)) tell(subject, misfit);
+    } catch (thrown) {
+      // Many suites make `console.warn` throw, and the result must still be served.
+      if (isAmarilloError(thrown)) engine.report(thrown);
+    }
+  };
+}
+
+function misfitsIn(
+  schema: GraphQLSchema,
+  sent: Operation,
+  result: { data?: unknown },
+  entry: MockedResponse | undefined,
+): string[] {
+  const operation = parseOperation(print(sent.query), sent.operationName || undefined);
+  if (operation.fault) return [];
+  const faults = operation.errorsAgainst(schema).map(({ message }) => message);
+  // Such a directive is for one of the app's links, such as `@rest`, so the operation is not the server's as it stands.
+  if (faults.some((fault) => fault.startsWith('Unknown directive'))) return [];
+  if (faults.length > 0) return faults.map((fault) => `its query is invalid. ${fault}`);
+  if (!isRecord(result.data)) return [];
+  const { operation: type, selectionSet } = operation.definition!;
+  const check = { schema, fragments: operation.fragments, localKeys: entry && localKeysOf(entry.request.query) };
+  return misfitsOf(check, schema.getRootType(type)!, [selectionSet], result.data);
+}
+
+/** `MockLink` serves copies and does not say of which entry. The test's functions are not called again to find out. */
+function entryBehind(
+  mocks: readonly MockedResponse[],
+  { query, variables }: Operation,
+  served: object,
+): MockedResponse | undefined {
+  const forQuery = mocks.filter(({ request }) => queryShape(request.query) === queryShape(query));
+  const equal = forQuery.filter(({ result }) => isRecord(result) && canonicalJson(result) === canonicalJson(served));
+  const likely =
+    equal.length > 0 ? equal : forQuery.filter(({ result, newData }) => typeof (newData ?? result) === 'function');
+  return likely.find(({ request }) => canonicalJson(request.variables ?? {}) === canonicalJson(variables)) ?? likely[0];
+}

@@ -1,0 +1,3 @@
+export type { MockedResponse } from '../apollo/mockedResponses';
+export { MockedProvider } from './MockedProvider';
+export type { MockedProviderProps } from './props';
