@@ -38,7 +38,7 @@ function importsAllowedIn(folder) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist', 'coverage', 'storybook-static', '.tmp', '*.js'] },
+  { ignores: ['dist', 'coverage', 'storybook-static', '.tmp', '*.js', '**/fragments/generated'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

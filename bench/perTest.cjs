@@ -55,6 +55,24 @@ async function compare(title, { graph, typeDefs, query, toolsMocks }) {
   msw.close();
 }
 
+async function compareFixture() {
+  const fields = 'id number title state createdAt labels(first: 3) { nodes { id name color } }';
+  const fragment = gql(`fragment Row on Issue { ${fields} }`);
+  const query = gql(`{ node(id: "Issue-0000000000") { ... on Issue { ${fields} } } }`);
+  const start = () => createAmarillo({ graph });
+  const graph = { typeDefs: github.typeDefs };
+  const jobs = {
+    'The query': async () => (await start().createClient().query({ query })).data.node,
+    "A fixture, in a client's cache": () => {
+      const amarillo = start();
+      amarillo.createClient();
+      return amarillo.fixture(fragment);
+    },
+  };
+  assert.equal(...(await Promise.all(Object.values(jobs).map(async (job) => countObjects(await job())))));
+  printTimes("An issue on GitHub's schema (target: a fixture costs no more than the query)", await interleaved(jobs));
+}
+
 module.exports = async function perTest() {
   await compare('the shop', {
     graph: 'shop',
@@ -63,4 +81,5 @@ module.exports = async function perTest() {
     toolsMocks: { Query: () => ({ products: shop.default.mocks.Query.products }) },
   });
   await compare("GitHub's schema", { ...github, graph: { typeDefs: github.typeDefs }, query: gql(github.query) });
+  await compareFixture();
 };

@@ -7,7 +7,8 @@ async function main() {
   console.log(
     `Node ${process.version}, ${versionOf('@apollo/client')}, ${versionOf('graphql')}; ${cpus().length} × ${cpus()[0].model}`,
   );
-  const parts = process.argv.length > 2 ? process.argv.slice(2) : ['testFile', 'perTest', 'coldStart', 'growth'];
+  const parts =
+    process.argv.length > 2 ? process.argv.slice(2) : ['testFile', 'perTest', 'coldStart', 'growth', 'types'];
   for (const part of parts) await require(`./${part}.cjs`)();
 }
 

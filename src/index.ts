@@ -7,6 +7,7 @@ export { createAmarillo } from './instance/createAmarillo';
 export type { ClientOptions } from './apollo/createClient';
 export type { MockedResponse } from './apollo/mockedResponses';
 export type { Call } from './control/Call';
+export type { Fixture } from './control/dataTypes';
 export type { Matcher } from './control/matchers';
 export type { Reply, ReplyFunction } from './control/Reply';
 export type { CursorStore } from './cursor/CursorStore';
@@ -17,4 +18,12 @@ export type { Ref } from './entities/refs';
 export type { Configuration } from './graph/configure';
 export type { Graph, TypeDefs } from './graph/Graph';
 export type { MockContext, MockMap } from './graph/mockTypes';
-export type { Amarillo, AmarilloOptions, Hold, StubRemover, VerifyOptions, WaitOptions } from './instance/Amarillo';
+export type {
+  Amarillo,
+  AmarilloOptions,
+  FixtureOptions,
+  Hold,
+  StubRemover,
+  VerifyOptions,
+  WaitOptions,
+} from './instance/Amarillo';

@@ -30,6 +30,17 @@ test('a TypedDocumentNode types stubs, calls and the matcher', async () => {
   expect(await check(project(), ['steering.tsx'])).toEqual(PASSED);
 });
 
+test("fixtures and stubs fit Code Generator's masked types, and the committed ones are what it generates", async () => {
+  const folder = projectWith({});
+  const source = '__tests__/fixtures/fragments';
+  cpSync(source, folder, { recursive: true, filter: (path) => !path.endsWith('generated') });
+  expect(await startNode(folder, ['generate.cjs']).ended).toEqual(PASSED);
+
+  for (const name of ['generated/apollo.ts', 'generated/client/graphql.ts'])
+    expect(readFileSync(resolve(folder, name), 'utf8')).toBe(readFileSync(resolve(source, name), 'utf8'));
+  expect(await check(folder, ['types.tsx'])).toEqual(PASSED);
+});
+
 test('the example graphs, components and stories check against the built package', async () => {
   const folder = project();
   const filter = (path) => !path.includes('.test.');

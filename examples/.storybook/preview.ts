@@ -1,3 +1,4 @@
+/// <reference types="vite/client" />
 import '../admin/admin.css';
 import '../shop/shop.css';
 

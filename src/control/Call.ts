@@ -1,6 +1,7 @@
 import type { GraphQLFormattedError } from 'graphql';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
+import type { Unmasked } from './dataTypes';
 
 /** One request, as it arrived and as it stands now. */
 export interface Call<Data = Fields, Variables = Fields> {
@@ -18,7 +19,7 @@ export interface Call<Data = Fields, Variables = Fields> {
   /** The HTTP status. Undefined until it is answered, and after a network error. */
   readonly status: number | undefined;
   /** The answer or, for a subscription, the latest event. With `@defer`, the first part. */
-  readonly result: { data?: Data | null; errors?: GraphQLFormattedError[]; extensions?: Fields } | undefined;
+  readonly result: { data?: Unmasked<Data> | null; errors?: GraphQLFormattedError[]; extensions?: Fields } | undefined;
   /** The network error or the problem that failed it. */
   readonly error: Error | undefined;
   readonly state: 'pending' | 'held' | 'open' | 'done' | 'cancelled';

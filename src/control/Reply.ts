@@ -15,17 +15,7 @@ import {
 } from '../support/checkOptions';
 import { type Fields, isList, isRecord } from '../support/values';
 import type { Call } from './Call';
-
-/** Any part of an operation's data. An `Error` in a field's place makes that field fail. */
-type PartialData<Data> = unknown extends Data
-  ? Data
-  : Data extends readonly (infer Item)[]
-    ? readonly (PartialData<Item> | Error)[]
-    : Data extends Date
-      ? Data | string
-      : Data extends object
-        ? { readonly [Field in keyof Data]?: PartialData<Data[Field]> | Error }
-        : Data;
+import type { PartialData } from './dataTypes';
 
 /** How to answer a request. An empty reply lets the graph answer. */
 export interface Reply<Data = Fields> {

@@ -83,6 +83,23 @@ export function misfitsOf(
   });
 }
 
+/** Data may hold more than is selected, but if it holds nothing that is, its author meant another field. */
+export function unselectedData(
+  check: DataCheck,
+  type: GraphQLObjectType,
+  selectionSet: SelectionSetNode,
+  data: Fields,
+): string[] {
+  const stated = Object.keys(data).filter(
+    (key) => key !== '__typename' && data[key] !== undefined && !check.localKeys?.has(key),
+  );
+  const selected = [...selectedFields(check, [type], [selectionSet]).keys()].filter((key) => key !== '__typename');
+  if (stated.length === 0 || stated.some((key) => selected.includes(key))) return [];
+  return [
+    `data holds only ${showNames(stated)}, but the operation selects ${showNames(selected)}.${didYouMean(stated[0]!, selected)}`,
+  ];
+}
+
 function valueMisfits(
   check: DataCheck,
   field: Selected,

@@ -23,6 +23,8 @@ export interface Root {
   stub?: { data: Fields; name: string };
   /** For a subscription: what its own iterator yielded, or nothing for an event that the test pushed. */
   event?: { payload?: unknown };
+  /** For a fragment's fixture, whose made-up root must differ from that of the next. */
+  key?: string;
 }
 
 /** Passed to graphql's `execute`, so that no resolver is ever attached to the shared schema. */
@@ -59,7 +61,7 @@ function readSelected(object: MockObject, args: Fields, info: GraphQLResolveInfo
   return value;
 }
 
-function readRoot({ scope, stub, event }: Root, args: Fields, info: GraphQLResolveInfo): unknown {
+function readRoot({ scope, stub, event, key = ROOT_KEY }: Root, args: Fields, info: GraphQLResolveInfo): unknown {
   const values: SourceValue[] = stub
     ? [{ origin: { tier: 'stub', name: stub.name, isKept: true }, value: stub.data }]
     : [];
@@ -69,7 +71,7 @@ function readRoot({ scope, stub, event }: Root, args: Fields, info: GraphQLResol
   const lacksPayload =
     event && !('payload' in event) && scope.graph.resolvers.get(type.name)?.subscribe[info.fieldName];
 
-  return then(scope.objectWithKey(objectTypeOf(info.schema, type), ROOT_KEY, { values, args, info }), (root) => {
+  return then(scope.objectWithKey(objectTypeOf(scope.graph.schema, type), key, { values, args, info }), (root) => {
     if (root && event && 'payload' in event) root.view = event.payload as Fields;
     return root && readSelected(root, args, info, lacksPayload ? 'resolvers' : undefined);
   });

@@ -28,6 +28,11 @@ const INCREMENTAL_EXECUTORS = {
   path: executorNamed('legacyExecuteIncrementally'),
 };
 
+/** For a document with no `@defer`. graphql 17's plain `execute` refuses a schema that so much as declares it. */
+export const executeWhole = (INCREMENTAL_EXECUTORS.id ?? graphql.execute) as (
+  args: graphql.ExecutionArgs,
+) => Eventually<Result>;
+
 export function executionArguments(
   { operation, request }: Exchange,
   { schema }: GraphSession,
@@ -51,8 +56,7 @@ export function executeOperation(exchange: Exchange, session: GraphSession, root
   const args = executionArguments(exchange, session, root);
   const inParts = request.incremental && !root.event ? INCREMENTAL_EXECUTORS[request.incremental] : undefined;
   if (inParts) args.document = operation.document!;
-  // graphql 17's plain `execute` refuses a schema that declares `@defer`.
-  const execute = inParts ?? INCREMENTAL_EXECUTORS.id ?? graphql.execute;
+  const execute: Executor = inParts ?? executeWhole;
   return then(
     session.scopes.throughout(root.scope, () => execute(args)),
     (result) =>

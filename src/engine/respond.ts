@@ -2,7 +2,7 @@ import { describeCall } from '../control/Call';
 import { indent } from '../control/describe';
 import { failsInTransport, type Reply } from '../control/Reply';
 import { type Chosen, nameOfChosen } from '../control/Stubs';
-import { misfitsOf } from '../data/checkData';
+import { misfitsOf, unselectedData } from '../data/checkData';
 import type { Root } from '../data/execution';
 import { AmarilloError } from '../support/AmarilloError';
 import { pointAt } from '../support/callSite';
@@ -14,6 +14,9 @@ import type { Exchange } from './Exchange';
 import { executeOperation, reportMistakes } from './execute';
 
 const MAX_MISFITS_SHOWN = 10;
+
+const LOCAL_FIELD_ADVICE =
+  'An @client field never reaches a server, so a stub cannot give it. Give it on the provider: typePolicies={{ Type: { fields: { name: () => value } } }}.';
 
 /** Throws unless a reply's data fits the schema. */
 export function checkChosen({ call, session, operation }: Exchange, chosen: Chosen): Chosen {
@@ -28,11 +31,18 @@ export function checkChosen({ call, session, operation }: Exchange, chosen: Chos
     isPlaceholder: recorded?.isPlaceholder,
     localKeys: entry?.localKeys(),
   };
-  const misfits = misfitsOf(check, schema.getRootType(definition.operation)!, [definition.selectionSet], reply.data);
+  const rootType = schema.getRootType(definition.operation)!;
+  const misfits = misfitsOf(check, rootType, [definition.selectionSet], reply.data);
+  const isForOneOperation = !recorded && chosen.stub?.test.operationName !== undefined;
+  if (misfits.length === 0 && isForOneOperation)
+    misfits.push(...unselectedData(check, rootType, definition.selectionSet, reply.data));
   if (misfits.length === 0) return chosen;
+  const mayBeLocal = !recorded && misfits.some((misfit) => / is no field of \w+\.$/.test(misfit));
   const message = `Graph ${show(session.name)}: the ${recorded ? 'recorded' : 'stubbed'} data for ${describeCall(call)} does not fit the schema.${entry ? ` It is in ${entry.name}.` : ''}`;
   throw pointAt(
-    new AmarilloError(`${message}\n${indent(misfits.slice(0, MAX_MISFITS_SHOWN))}`, { detail: recorded?.advice }),
+    new AmarilloError(`${message}\n${indent(misfits.slice(0, MAX_MISFITS_SHOWN))}`, {
+      detail: mayBeLocal ? LOCAL_FIELD_ADVICE : recorded?.advice,
+    }),
     site,
   );
 }
@@ -68,8 +78,8 @@ export function respond(exchange: Exchange, chosen: Chosen | undefined, isLast: 
   });
 }
 
-/** `MockLink` serves an entry whole, and a cache may need keys that the operation did not ask the server for. */
-function copyUnselected(stated: unknown, served: unknown, keys: readonly string[]): void {
+/** A cache may need stated keys that the operation did not ask the server for, such as `@client` fields. */
+export function copyUnselected(stated: unknown, served: unknown, keys: readonly string[]): void {
   if (isList(stated) && isList(served)) served.forEach((item, index) => copyUnselected(stated[index], item, keys));
   if (!isRecord(stated) || !isRecord(served)) return;
   for (const key of Object.keys(served)) copyUnselected(stated[key], served[key], keys);

@@ -54,12 +54,20 @@ export interface Graph<Resolvers = unknown> {
   realistic?: boolean;
 }
 
+/** Beside an array's type, TypeScript would report a named delta whole, and not the value in it that is wrong. */
+interface GraphToCheck<Resolvers> extends Omit<Graph<Resolvers>, 'deltas'> {
+  /** The steps after the base: an array, or an object that gives each a name. */
+  deltas?:
+    | { readonly [index: number]: MockMap<Resolvers>; readonly length: number }
+    | { readonly [name: string]: MockMap<Resolvers> };
+}
+
 /**
  * Gives a graph its types. Pass GraphQL Code Generator's `Resolvers` to have mocks and deltas checked.
  *
  * @example
  * export default defineGraph({ typeDefs, deltas: { soldOut: { 'Product:1': { stock: 0 } } } });
  */
-export function defineGraph<Resolvers = unknown>(graph: Graph<NotInferred<Resolvers>>): Graph {
+export function defineGraph<Resolvers = unknown>(graph: GraphToCheck<NotInferred<Resolvers>>): Graph {
   return graph as Graph;
 }

@@ -3,7 +3,8 @@ import type { IMockStore } from '@graphql-tools/mock';
 import type { Client, ClientOptions } from '../apollo/createClient';
 import type { MockedResponse } from '../apollo/mockedResponses';
 import type { Call } from '../control/Call';
-import type { AnyMatcher, Matcher } from '../control/matchers';
+import type { DataIn, Fixture, PartialData, Spelt } from '../control/dataTypes';
+import type { AnyMatcher, Matcher, TypedDocument } from '../control/matchers';
 import type { Replies, Reply, ReplyFunction } from '../control/Reply';
 import type { EngineOptions, Step } from '../engine/options';
 import type { MockMap } from '../graph/mockTypes';
@@ -38,6 +39,16 @@ export interface WaitOptions {
   timeout?: number;
 }
 
+/** The options of `fixture`. */
+export interface FixtureOptions<Variables = Fields> {
+  /** Code Generator gives a fragment's document no type for these. */
+  variables?: unknown extends Variables ? Fields : Variables;
+  /** Which fragment, where the document has several that no other one spreads. */
+  fragmentName?: string;
+  /** The graph's name. Default: the instance's graph. */
+  graph?: string;
+}
+
 /** What `verify` also looks for. */
 export interface VerifyOptions {
   /** Also throws for stubs and `mocks` entries that nothing used. */
@@ -65,14 +76,28 @@ export interface Amarillo {
   entities(this: void, graph?: string): IMockStore;
 
   /** Answers matching requests until it is removed or spent. The newest stub wins. */
-  stub<Data = Fields, Variables = Fields>(
+  stub<Data = Fields, Variables = Fields, Given extends Replies<Data, Variables> | [] = Replies<Data, Variables>>(
     this: void,
     matcher: Matcher<Data, Variables>,
-    reply: Replies<NotInferred<Data>, NotInferred<Variables>>,
+    reply: Given & NotInferred<Spelt<DataIn<Given>, Data>>,
     options?: { times?: number },
   ): StubRemover;
   /** Keeps matching answers back until they are released. */
   hold<Data = Fields, Variables = Fields>(this: void, matcher: Matcher<Data, Variables>): Hold;
+
+  /**
+   * The data of a fragment or an operation at the current step: `data` where it is stated, and the
+   * graph's values for the rest. It is no call. A fragment's is also in the caches of the instance's clients.
+   *
+   * @example
+   * const product = amarillo.fixture(PRODUCT_CARD, { name: 'Samovar' });
+   */
+  fixture<Data = Fields, Variables = Fields, Given extends PartialData<Data> = PartialData<Data>>(
+    this: void,
+    document: TypedDocument<Data, Variables>,
+    data?: Given & NotInferred<Spelt<Given, Data>>,
+    options?: FixtureOptions<NotInferred<Variables>>,
+  ): Fixture<Data>;
 
   /** The calls so far, in order of arrival. */
   calls<Data = Fields, Variables = Fields>(this: void, matcher?: Matcher<Data, Variables>): Call<Data, Variables>[];

@@ -1,4 +1,4 @@
-import { createClient } from '../apollo/createClient';
+import { type Client, createClient } from '../apollo/createClient';
 import { createLink } from '../apollo/createLink';
 import { stubsOfMockedResponses } from '../apollo/mockedResponses';
 import { sendThroughLink } from '../apollo/sendThroughLink';
@@ -16,9 +16,10 @@ import { aBoolean, checkOptions, milliseconds, rule, type Rules } from '../suppo
 import { show } from '../support/show';
 import { isList, isPlainObject, isRecord, toList } from '../support/values';
 import { muteActWarningsForAnswer } from './actEnvironment';
-import type { Amarillo, AmarilloOptions, VerifyOptions, WaitOptions } from './Amarillo';
-import { adoptClient } from './clients';
+import type { Amarillo, AmarilloOptions, FixtureOptions, VerifyOptions, WaitOptions } from './Amarillo';
+import { addClient, adoptClient } from './clients';
 import { explainValue } from './explaining';
+import { Fixtures } from './Fixtures';
 import { startHold } from './holding';
 import { type Internals, INTERNALS } from './internals';
 import { preloadGraphsInJestEsm } from './jestEsm';
@@ -71,14 +72,21 @@ function createInternals(options: AmarilloOptions): Internals {
       recording: (call) => testRun.recorder?.(call, recorderClient),
     },
   );
-  const internals: Internals = { engine, waiter: new Waiter(engine), transit: new Transit(engine), clients: new Set() };
+  const clients = new Set<Client>();
+  const internals: Internals = {
+    engine,
+    waiter: new Waiter(engine),
+    transit: new Transit(engine),
+    clients,
+    fixtures: new Fixtures(engine, clients),
+  };
   engine.listeners.add(() => testRun.active?.add(internals));
   testRun.active?.add(internals);
   return internals;
 }
 
 function instanceOn(internals: Internals): Amarillo {
-  const { engine, clients } = internals;
+  const { engine, fixtures } = internals;
   const { graphs } = engine;
   const link = createLink(engine, muteActWarningsForAnswer);
 
@@ -96,6 +104,10 @@ function instanceOn(internals: Internals): Amarillo {
 
   function stub(matcher: unknown, replies: unknown, stubOptions: { times?: number } = {}): () => void {
     return addStub(engine, compileMatcher('stub()', matcher), replies, stubOptions, captureCallSite(stub));
+  }
+
+  function fixture(document: unknown, data?: unknown, fixtureOptions: FixtureOptions = {}): unknown {
+    return fixtures.make(document, data, fixtureOptions, captureCallSite(fixture));
   }
 
   function calls(matcher?: unknown): Call[] {
@@ -146,7 +158,7 @@ function instanceOn(internals: Internals): Amarillo {
     link,
     createClient(clientOptions) {
       const client = createClient(link, internals, clientOptions);
-      clients.add(client);
+      addClient(internals, client);
       return client;
     },
     adopt(client) {
@@ -156,7 +168,11 @@ function instanceOn(internals: Internals): Amarillo {
     cursor: (graph) => graphs.get(graph).cursor.read(),
     goTo,
     step,
-    reset: () => engine.reset(),
+    reset() {
+      engine.reset();
+      fixtures.restart();
+    },
+    fixture: fixture as Amarillo['fixture'],
     entities: (graph) => graphs.get(graph).entityStore,
     stub: stub as Amarillo['stub'],
     hold: (matcher) => startHold(internals, compileMatcher('hold()', matcher)),

@@ -4,6 +4,7 @@ import type { Engine } from '../engine/Engine';
 import { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import type { Amarillo } from './Amarillo';
+import { Fixtures } from './Fixtures';
 import type { Waiter } from './Waiter';
 
 /** What our own adapters reach through an instance. */
@@ -11,6 +12,7 @@ export interface Internals {
   engine: Engine;
   waiter: Waiter;
   transit: Transit;
+  fixtures: Fixtures;
   /** The clients whose active queries a step refetches. */
   clients: Set<Client>;
 }

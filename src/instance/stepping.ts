@@ -24,6 +24,7 @@ export function showStep(
     const { cursor } = session;
     const next = target === undefined ? cursor.next(queries.length > 0) : { step: target, cursor: target };
     cursor.set(next.cursor, next.step);
+    internals.fixtures.showStep(session, next.step);
     engine.changed();
 
     const unpin = queries.length > 0 ? cursor.pinTo(next.step) : undefined;

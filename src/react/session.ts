@@ -2,7 +2,7 @@ import * as React from 'react';
 import { chainOf, type Client, createClient } from '../apollo/createClient';
 import { registerReact } from '../instance/actEnvironment';
 import type { Amarillo } from '../instance/Amarillo';
-import { adoptClient } from '../instance/clients';
+import { addClient, adoptClient } from '../instance/clients';
 import { createAmarillo } from '../instance/createAmarillo';
 import { type Internals, internalsOf } from '../instance/internals';
 import { type MockedAmarilloProviderProps, readProps } from './props';
@@ -25,6 +25,8 @@ export function startSession(props: MockedAmarilloProviderProps): Session {
   const internals = internalsOf(WHERE, amarillo);
   const link = props.link ?? amarillo.link;
   const client = props.client ?? createClient(link, internals, options.client);
+  // On a server, nothing mounts.
+  if (typeof document === 'undefined') internals.fixtures.writeTo(client);
   // The app's client cannot know of an instance that these props describe.
   const isRerouted = options.describesInstance || props.link !== undefined || props.links !== undefined;
 
@@ -33,7 +35,7 @@ export function startSession(props: MockedAmarilloProviderProps): Session {
     const wasKnown = internals.clients.has(client);
     if (props.client && isRerouted) client.setLink(chainOf(internals.transit, props.links ?? [], link));
     if ((props.client && !isRerouted) || (props.link && !props.links?.length)) adoptClient(internals, client);
-    else internals.clients.add(client);
+    else addClient(internals, client);
     // The client is never stopped: that would reject the requests in flight.
     return () => {
       if (!wasKnown) internals.clients.delete(client);

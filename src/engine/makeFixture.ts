@@ -1,0 +1,123 @@
+import { getVariableValues, type GraphQLError, type GraphQLFieldResolver } from 'graphql';
+import { indent } from '../control/describe';
+import { misfitsOf } from '../data/checkData';
+import { fieldResolver, type Root, typeResolver } from '../data/execution';
+import { type MockObject, pointerTo, type Read } from '../data/model';
+import { innermost } from '../schema/ObjectType';
+import { isPromise } from '../support/eventually';
+import { type Fields, isList, throughJson } from '../support/values';
+import { executeWhole } from './execute';
+import type { FixtureDocument } from './fixtureDocument';
+import { GraphSession } from './GraphSession';
+import { copyUnselected } from './respond';
+
+/** What a fixture was asked for, which is all that it takes to make it again at another step. */
+export interface FixtureRequest {
+  session: GraphSession;
+  document: FixtureDocument;
+  data: Fields | undefined;
+  variables: Fields;
+  /** Tells it from the other fixtures of its type. */
+  key: string;
+}
+
+export interface MadeFixture {
+  data: Fields;
+  /** For a fragment: its object. */
+  object: MockObject | undefined;
+  /** Writes what was stated to the entity store, so that a query for the same entity agrees. */
+  keepStated(): void;
+}
+
+/** Throws unless the document, its variables and the data fit the schema. The messages have no prefix. */
+export function checkFixture({
+  session,
+  document: { operation, schema, fragment, localKeys },
+  data,
+  variables,
+}: FixtureRequest): void {
+  const refuse = (opening: string, lines: readonly string[]): void => {
+    if (lines.length > 0) throw new Error(`${opening}\n${indent(lines)}`);
+  };
+  const messagesOf = (errors: readonly GraphQLError[] = []): string[] => errors.map(({ message }) => message);
+  refuse('the document is invalid.', messagesOf(operation.fault ? [operation.fault] : operation.errorsAgainst(schema)));
+  const { variableDefinitions = [], selectionSet } = operation.definition!;
+  refuse(
+    'its variables are wrong. Pass them as { variables }.',
+    messagesOf(getVariableValues(schema, variableDefinitions, variables).errors),
+  );
+  if (!data) return;
+  const check = { schema: session.schema, fragments: operation.fragments, localKeys };
+  const misfits = fragment
+    ? misfitsOf(check, fragment.type, [operation.fragments.get(fragment.name)!.selectionSet], data)
+    : misfitsOf(check, schema.getRootType(operation.definition!.operation)!, [selectionSet], data);
+  refuse('the data does not fit the schema.', misfits);
+}
+
+export function makeFixture({ session, document, data, variables, key }: FixtureRequest, step: number): MadeFixture {
+  const { operation, schema, fragment, localKeys } = document;
+  const scope = session.scopeAt(step, {});
+  const reads: Read[] = (scope.reads = []);
+  const root: Root = {
+    scope,
+    stub: data && { data: fragment ? { [fragment.rootField]: data } : data, name: 'the data given to fixture()' },
+    event: operation.type === 'subscription' ? {} : undefined,
+    key: fragment && key,
+  };
+  const stated: [Read, unknown][] = [];
+  let object: MockObject | undefined;
+
+  const resolveNow: GraphQLFieldResolver<unknown, unknown, Fields> = (source, args, context, info) => {
+    reads.length = 0;
+    const value = fieldResolver(source, args, context, info);
+    const pending = (isList(value) ? value.flat(Infinity) : [value]).filter(isPromise);
+    for (const promise of pending) promise.then(undefined, () => {});
+    if (pending.length > 0) {
+      const place = fragment && !info.path.prev ? fragment.type.name : `${info.parentType.name}.${info.fieldName}`;
+      throw new Error(
+        `${place} has an async mock or resolver, and a fixture is made at once. State its value in the data, or make the function synchronous.`,
+      );
+    }
+    if (!info.path.prev) object = value as MockObject;
+    else if (reads[0]?.given?.origin.tier === 'stub') stated.push([reads[0], value]);
+    return value;
+  };
+
+  const result = session.scopes.during(scope, () =>
+    executeWhole({
+      schema,
+      document: operation.wholeDocument,
+      variableValues: variables,
+      rootValue: root,
+      contextValue: scope.context,
+      fieldResolver: resolveNow,
+      typeResolver,
+    }),
+  );
+  if (isPromise(result)) throw new Error('a mock or resolver in its way is async, and a fixture is made at once.');
+  const [mistake] = scope.mistakes.values();
+  const failure = scope.overflow ?? mistake ?? result.errors?.[0];
+  if (fragment && object === null)
+    throw new RemovedEntity(`a mock makes this ${fragment.type.name} null at this step.`);
+  if (failure) throw new Error(failure.message.replace(/^\[amarillo\] Graph ".*?": /, ''), { cause: failure });
+
+  const made = throughJson(fragment ? (result.data as Fields)[fragment.rootField] : result.data) as Fields;
+  copyUnselected(data, made, [...localKeys]);
+  return {
+    data: made,
+    object: fragment && object,
+    keepStated: () => stated.forEach(([read, value]) => keep(read, value)),
+  };
+}
+
+/** A step may remove an entity that has a fixture, which is no mistake. */
+export class RemovedEntity extends Error {}
+
+function keep({ object, field, args, given }: Read, value: unknown): void {
+  if (field === object.idField) return;
+  const pointers = (each: unknown): unknown =>
+    isList(each) ? each.map(pointers) : each && pointerTo(each as MockObject);
+  // A connection's array is cut into pages as it is served, so it is kept whole.
+  const isKeptAsStated = innermost(field.shape).kind === 'leaf' || isList(given!.value) !== isList(value);
+  object.scope.graph.writes.write(object.identity, field, args, isKeptAsStated ? given!.value : pointers(value));
+}
