@@ -323,3 +323,17 @@ test('@defer is answered in one piece', async () => {
 
   expect(await response.json()).toEqual({ data: { a: false, step: 'base' } });
 });
+
+test.each([
+  ['JSON', express5.json()],
+  ['text', express5.text({ type: '*/*' })],
+  ['raw', express5.raw({ type: '*/*' })],
+])('bodyLimit holds for a chunked body behind a %s parser', async (_name, parser) => {
+  const url = await serve(express5().use(parser, middleware({ bodyLimit: 100 })));
+  const statusOf = async (padding) => {
+    const body = new Blob([JSON.stringify({ ...STEP, variables: { padding } })]).stream();
+    return (await fetch(url, { method: 'POST', headers: { 'content-type': 'application/json' }, body, duplex: 'half' }))
+      .status;
+  };
+  expect([await statusOf(''), await statusOf('x'.repeat(100))]).toEqual([200, 413]);
+});

@@ -7,6 +7,7 @@ import { cached } from '../support/BoundedCache';
 import type { Eventually } from '../support/eventually';
 import { show } from '../support/show';
 import { complete, readField } from './field';
+import { newBudget } from './limits';
 import type {
   BackEnd,
   DataSettings,
@@ -26,7 +27,8 @@ export class RequestScope implements Scope {
   readonly settings: DataSettings;
   readonly backEnd: BackEnd | undefined;
   readonly edge: EdgeRules | undefined;
-  objectCount = 0;
+  budget = newBudget();
+  readonly lists: Scope['lists'] = new Map();
   readonly readField = readField;
   readonly complete = complete;
 

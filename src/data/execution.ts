@@ -10,6 +10,7 @@ import { objectTypeOf } from '../schema/ObjectType';
 import { isPromise, then } from '../support/eventually';
 import { type Fields, isRecord } from '../support/values';
 import { readField } from './field';
+import { countValue } from './limits';
 import { type MockObject, type Read, RESOLVER, type Scope, type SourceValue } from './model';
 import { warnOfClones } from './warnings';
 
@@ -31,7 +32,8 @@ export interface Root {
 export const fieldResolver: GraphQLFieldResolver<unknown, unknown, Fields> = (source, args, _context, info) => {
   const { scope } = source as Root | MockObject;
   // The response is refused whole, so what is left need only end cheaply. An error with a path is not wrapped again.
-  if (scope.overflow) return (scope.abandoned ??= new GraphQLError(scope.overflow.message, { path: [] }));
+  const { overflow } = scope.budget;
+  if (overflow) return (scope.abandoned ??= new GraphQLError(overflow.message, { path: [] }));
   return scope.graph.scopes.during(scope, () =>
     info.path.prev ? readSelected(source as MockObject, args, info) : readRoot(source as Root, args, info),
   );
@@ -52,12 +54,17 @@ function readSelected(object: MockObject, args: Fields, info: GraphQLResolveInfo
   const { reads } = object.scope;
   if (reads && reads.length < MAX_READS) reads.push(read);
   const value = readField(read);
-  if (isPromise(value))
-    value.then(
-      (settled) => warnOfClones(read, settled),
-      () => {},
-    );
-  else if (read.given) warnOfClones(read, value);
+  if (!isPromise(value)) return noted(read, value);
+  // An overflow ends the fields after this one.
+  Promise.resolve(value)
+    .then((settled) => noted(read, settled))
+    .catch(() => {});
+  return value;
+}
+
+function noted(read: Read, value: unknown): unknown {
+  if (read.given) warnOfClones(read, value);
+  countValue(read, value);
   return value;
 }
 

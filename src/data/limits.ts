@@ -1,19 +1,117 @@
-import { responsePathAsArray } from 'graphql';
-import type { Read } from './model';
+import { type FieldNode, type GraphQLResolveInfo, Kind, responsePathAsArray } from 'graphql';
+import { innermost } from '../schema/ObjectType';
+import { isRecord } from '../support/values';
+import { type Budget, isStated, type Read, type Rows, type Scope } from './model';
+
+export const DEFAULT_MAX_OBJECTS = 200_000;
+
+/** About what a heap of 512 MB can hold of one response. It grows with a `maxObjects` past the default. */
+const MAX_BYTES = 500_000_000;
+
+/** What a field and a list's item take in the result and in its JSON, beside their names and texts. */
+const FIELD_BYTES = 48;
+const ITEM_BYTES = 16;
+
+/** A response is first looked ahead from at this size, and then each time that it has doubled. */
+const FIRST_FORECAST_BYTES = 1_000_000;
+
+/** Generated rows differ a little, so a forecast must be this far past a limit. */
+const MARGIN = 1.5;
+
+export function newBudget(): Budget {
+  return { objects: 0, bytes: 0, surprises: 0, nextForecast: FIRST_FORECAST_BYTES };
+}
+
+function maxBytesOf({ settings }: Scope): number {
+  return MAX_BYTES * Math.max(1, settings.maxObjects / DEFAULT_MAX_OBJECTS);
+}
+
+function refuse({ object: { scope }, field, info }: Read, verb: string, limit: 'objects' | 'bytes'): never {
+  const path = responsePathAsArray(info?.path).filter((key) => typeof key === 'string');
+  const what =
+    limit === 'objects'
+      ? `${scope.settings.maxObjects} objects`
+      : `the ${Math.round(maxBytesOf(scope) / 1e6)} MB of values that maxObjects allows`;
+  throw (scope.budget.overflow ??= scope.mistake(
+    `the response ${verb} past ${what} at ${path.join('.') || field.name} (${field.coordinate}). Ask for less, lower listLength or connectionSize, or raise maxObjects.`,
+  ));
+}
 
 /** Throws once a response has more than `maxObjects` objects. */
-export function countObjects({ object: { scope }, field, info, isAside }: Read, count: number): void {
+export function countObjects(read: Read, count: number): void {
+  const { scope } = read.object;
   const { maxObjects } = scope.settings;
-  if (isAside && count <= maxObjects) return;
-  scope.objectCount += count;
-  if (scope.objectCount <= maxObjects || scope.plainOnly) return;
-  const path = responsePathAsArray(info?.path).filter((key) => typeof key === 'string');
-  throw (scope.overflow ??= scope.mistake(
-    `the response grew past ${maxObjects} objects at ${path.join('.') || field.name} (${field.coordinate}). Ask for less, lower listLength or connectionSize, or raise maxObjects.`,
-  ));
+  if (read.isAside && count <= maxObjects) return;
+  scope.budget.objects += count;
+  if (scope.budget.objects > maxObjects && !scope.plainOnly) refuse(read, 'grew', 'objects');
 }
 
 /** Throws before a list that alone is past `maxObjects` is made. */
 export function refuseHugeList(read: Read, length: number): void {
   if (length > read.object.scope.settings.maxObjects) countObjects(read, length);
+}
+
+function bytesOf(value: unknown): number {
+  if (typeof value === 'string') return 28 + 3 * value.length;
+  return Array.isArray(value) ? value.reduce((sum: number, item) => sum + ITEM_BYTES + bytesOf(item), 0) : 0;
+}
+
+/** Counts a field of the response. Throws once its values are past the limit, or are sure to get there. */
+export function countValue(read: Read, value: unknown): void {
+  const { scope } = read.object;
+  const { budget } = scope;
+  const { shape } = read.field;
+  budget.bytes += FIELD_BYTES + 2 * read.responseKey.length + bytesOf(value);
+  if (shape.kind !== 'leaf') {
+    const isList = Array.isArray(value);
+    const isSurprise = isStated(read.given) && (isList || value === null) && !isSameForEachRow(read);
+    if (isSurprise || dependsOnMember(read)) budget.surprises++;
+    else if (isList && value.length > 1) scope.lists.set(read.info!.path, startRows(budget, value.length));
+  }
+  if (budget.bytes < budget.nextForecast) return;
+  budget.nextForecast = Math.min(2 * budget.bytes, maxBytesOf(scope));
+  if (budget.bytes >= maxBytesOf(scope)) refuse(read, 'grew', 'bytes');
+  const forecast = forecastAt(scope, read.info!.path);
+  if (forecast.objects > MARGIN * scope.settings.maxObjects) refuse(read, 'would grow', 'objects');
+  if (forecast.bytes > MARGIN * maxBytesOf(scope)) refuse(read, 'would grow', 'bytes');
+}
+
+/** A type's own mock, unless a function or a range of lengths lets it vary. */
+function isSameForEachRow({ object: { scope, type }, field, given }: Read): boolean {
+  const mock = scope.mocksNamed(type.name)?.[0]?.value;
+  return (
+    isRecord(mock) &&
+    mock[field.name] === given!.value &&
+    !Array.isArray((given!.value as { len?: unknown } | null)?.len)
+  );
+}
+
+function dependsOnMember({ field, info }: Read): boolean {
+  const hasFragment = ({ selectionSet }: FieldNode): boolean =>
+    Boolean(selectionSet?.selections.some(({ kind }) => kind !== Kind.FIELD));
+  return innermost(field.shape).kind === 'abstract' && info!.fieldNodes.some(hasFragment);
+}
+
+/**
+ * What the lists on the way to a field will hold once they are done. The rows of a generated list
+ * are alike, so those so far tell the rest, unless something in them was stated.
+ */
+function forecastAt(
+  { budget, lists, repeats }: Scope,
+  path: GraphQLResolveInfo['path'],
+): Pick<Budget, 'objects' | 'bytes'> {
+  const ahead = { objects: 0, bytes: 0 };
+  const addRestOf = (rows: Rows | undefined, begun: number): void => {
+    if (rows?.surprises !== budget.surprises) return;
+    for (const measure of ['objects', 'bytes'] as const)
+      ahead[measure] += ((budget[measure] + ahead[measure] - rows[measure]) / begun) * (rows.length - begun);
+  };
+  for (let item: GraphQLResolveInfo['path'] | undefined = path; item; item = item.prev)
+    if (typeof item.key === 'number') addRestOf(lists.get(item.prev!), item.key + 1);
+  addRestOf(repeats, 1);
+  return { objects: budget.objects + ahead.objects, bytes: budget.bytes + ahead.bytes };
+}
+
+export function startRows({ objects, bytes, surprises }: Budget, length: number): Rows {
+  return { length, objects, bytes, surprises };
 }

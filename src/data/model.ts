@@ -209,6 +209,23 @@ export interface ObjectOptions {
   info?: GraphQLResolveInfo;
 }
 
+/** How large a response has grown. The operations of a batch share one. */
+export interface Budget {
+  objects: number;
+  bytes: number;
+  /** How many lists, nulls and members so far may differ from those of the next row. */
+  surprises: number;
+  /** The `bytes` at which to look ahead again. */
+  nextForecast: number;
+  /** Set once it is past a limit. */
+  overflow?: AmarilloError;
+}
+
+/** How many there are, and the budget as the first began. */
+export interface Rows extends Pick<Budget, 'objects' | 'bytes' | 'surprises'> {
+  length: number;
+}
+
 /** What one execution, or one call of the entity store, sees. */
 export interface Scope {
   readonly graph: GraphData;
@@ -231,10 +248,12 @@ export interface Scope {
   stated?: Map<string, { value: unknown; info: GraphQLResolveInfo }>;
   /** The author's mistakes, one for each message. */
   readonly mistakes: Map<string, AmarilloError>;
-  objectCount: number;
-  /** Set once the response has grown past `maxObjects`. */
-  overflow?: AmarilloError;
-  /** The one error that every later field of such a response gets. */
+  budget: Budget;
+  /** The lists whose rows are alike, by path. */
+  readonly lists: Map<object, Rows>;
+  /** In a batch: this operation, and the same ones after it. */
+  repeats?: Rows;
+  /** The one error that every field gets once the budget has overflowed. */
   abandoned?: GraphQLError;
 
   /** The mocks under a type's or an entity's name, strongest first. */

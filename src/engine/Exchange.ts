@@ -1,4 +1,4 @@
-import type { Call } from '../control/Call';
+import { type Call, nameOfCall } from '../control/Call';
 import { CallLog } from '../control/CallLog';
 import type { CallTest } from '../control/matchers';
 import { matchesOrThrows, type Stubs } from '../control/Stubs';
@@ -11,6 +11,7 @@ import { MissingEntry, problemAnswer } from './answers';
 import type { Graphs } from './Graphs';
 import type { GraphSession } from './GraphSession';
 import type { Answer, EngineRequest, Receiver } from './messages';
+import { isTooDeep, tooDeep } from './nesting';
 import type { EngineOptions, EngineSetup } from './options';
 import type { Traces } from './Traces';
 
@@ -132,13 +133,15 @@ export class Exchange {
   fail(thrown: unknown, answer?: Answer): void {
     const problem = isAmarilloError(thrown)
       ? thrown
-      : new AmarilloError(
-          `Graph "${this.call.graph}" could not answer ${this.call.operationName ?? 'the operation'}.`,
-          {
-            detail: `Cause: ${messageOf(thrown)}`,
-            cause: thrown,
-          },
-        );
+      : isTooDeep(thrown, this.request)
+        ? tooDeep(nameOfCall(this.call), this.request)
+        : new AmarilloError(
+            `Graph "${this.call.graph}" could not answer ${this.call.operationName ?? 'the operation'}.`,
+            {
+              detail: `Cause: ${messageOf(thrown)}`,
+              cause: thrown,
+            },
+          );
     this.call.error = problem;
     this.engine.report(problem);
     const delay = problem instanceof MissingEntry ? undefined : 0;

@@ -7,6 +7,7 @@ import { type Eventually, then } from '../support/eventually';
 import type { Result } from './answers';
 import type { Exchange } from './Exchange';
 import type { GraphSession } from './GraphSession';
+import { isTooDeep } from './nesting';
 
 interface Execution {
   first: Result;
@@ -65,13 +66,13 @@ export function executeOperation(exchange: Exchange, session: GraphSession, root
 }
 
 /** Reports what the author got wrong in an execution so far. Throws if the response was too large. */
-export function reportMistakes({ engine, call }: Exchange, scope: Scope, { errors }: Result): void {
-  if (scope.overflow) throw scope.overflow;
+export function reportMistakes({ engine, call, request }: Exchange, scope: Scope, { errors }: Result): void {
+  if (scope.budget.overflow) throw scope.budget.overflow;
   engine.traces?.add(call, scope);
   for (const mistake of scope.mistakes.values()) engine.report(mistake);
   scope.mistakes.clear();
   const thrown = errors?.map((error) => (error as graphql.GraphQLError).originalError);
-  const fault = thrown?.find(isSchemaFault);
+  const fault = thrown?.find((error) => isSchemaFault(error) || isTooDeep(error, request));
   if (fault) throw fault;
   // Any other throw in a mock is a field error, which a test may well intend.
   const failed = thrown?.find(isFailedAssertion);

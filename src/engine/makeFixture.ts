@@ -96,7 +96,7 @@ export function makeFixture({ session, document, data, variables, key }: Fixture
   );
   if (isPromise(result)) throw new Error('a mock or resolver in its way is async, and a fixture is made at once.');
   const [mistake] = scope.mistakes.values();
-  const failure = scope.overflow ?? mistake ?? result.errors?.[0];
+  const failure = scope.budget.overflow ?? mistake ?? result.errors?.[0];
   if (fragment && object === null)
     throw new RemovedEntity(`a mock makes this ${fragment.type.name} null at this step.`);
   if (failure) throw new Error(failure.message.replace(/^\[amarillo\] Graph ".*?": /, ''), { cause: failure });

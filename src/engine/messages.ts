@@ -1,4 +1,5 @@
 import type { CursorStore } from '../cursor/CursorStore';
+import type { Budget } from '../data/model';
 import type { Fields } from '../support/values';
 
 /** A request as a server would get it. */
@@ -13,6 +14,8 @@ export interface EngineRequest {
   incremental?: 'id' | 'path';
   /** The store for this request alone, such as its cookies. */
   store?: CursorStore;
+  /** The budget that it shares with the rest of its batch, and how often it comes in that from here on. */
+  batch?: { budget: Budget; repeats: number };
 }
 
 export interface Response {

@@ -3,6 +3,7 @@ import { anEdge } from '../control/Reply';
 import type { Chosen, Stub } from '../control/Stubs';
 import type { CursorStore } from '../cursor/CursorStore';
 import type { Advance } from '../cursor/rules';
+import { DEFAULT_MAX_OBJECTS } from '../data/limits';
 import type { DataSettings, Edge } from '../data/model';
 import { hashText } from '../generate/hash';
 import type { Graph } from '../graph/Graph';
@@ -73,7 +74,7 @@ export function dataSettingsOf({
   seed = 0,
   listLength = 2,
   connectionSize = 25,
-  maxObjects = 200_000,
+  maxObjects = DEFAULT_MAX_OBJECTS,
   realistic = false,
   edge,
 }: EngineOptions): DataSettings {

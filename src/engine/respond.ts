@@ -4,12 +4,13 @@ import { failsInTransport, type Reply } from '../control/Reply';
 import { type Chosen, nameOfChosen } from '../control/Stubs';
 import { misfitsOf, unselectedData } from '../data/checkData';
 import type { Root } from '../data/execution';
+import { startRows } from '../data/limits';
 import { AmarilloError } from '../support/AmarilloError';
 import { pointAt } from '../support/callSite';
 import { type Eventually, then } from '../support/eventually';
 import { show } from '../support/show';
 import { isList, isRecord } from '../support/values';
-import { answerOf, isSelfContained, type Result } from './answers';
+import { answerOf, isSelfContained, problemAnswer, type Result } from './answers';
 import type { Exchange } from './Exchange';
 import { executeOperation, reportMistakes } from './execute';
 
@@ -64,6 +65,11 @@ export function respond(exchange: Exchange, chosen: Chosen | undefined, isLast: 
   }
 
   const scope = session.scopeAt(call.step, call.headers, reply);
+  const { batch } = exchange.request;
+  // The problem of a batch is reported once.
+  if (batch?.budget.overflow)
+    return exchange.send({ answer: problemAnswer(batch.budget.overflow), isLast: true, delay: 0, passesHolds: true });
+  if (batch) [scope.budget, scope.repeats] = [batch.budget, startRows(batch.budget, batch.repeats)];
   const root: Root = {
     scope,
     stub: reply.data ? { data: reply.data, name: nameOfChosen(chosen!) } : undefined,

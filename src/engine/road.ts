@@ -9,6 +9,7 @@ import { attempt, type Eventually, isPromise, then } from '../support/eventually
 import { show } from '../support/show';
 import { MissingEntry, refusalAnswer } from './answers';
 import type { Exchange } from './Exchange';
+import { isTooDeep } from './nesting';
 import { checkChosen, respond } from './respond';
 import { openSubscription } from './subscriptions';
 
@@ -42,6 +43,11 @@ function chooseGraph(exchange: Exchange): void {
 function isValid(exchange: Exchange): boolean {
   const { operation, session, call } = exchange;
   const refuse = (errors: readonly GraphQLError[], code: string): false => {
+    // graphql passes on whatever was thrown as it coerced the variables.
+    const thrown = (errors as readonly Error[]).find(
+      (error) => !('toJSON' in error) || isTooDeep(error, exchange.request),
+    );
+    if (thrown) throw thrown;
     const lines = errors.map(({ message, locations: [at] = [] }) =>
       at ? `${message} (line ${at.line}, column ${at.column})` : message,
     );

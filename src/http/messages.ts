@@ -1,5 +1,6 @@
 import type { CursorStore } from '../cursor/CursorStore';
 import { problemAnswer } from '../engine/answers';
+import type { EngineRequest } from '../engine/messages';
 import { AmarilloError } from '../support/AmarilloError';
 
 export interface HttpRequest {
@@ -12,6 +13,7 @@ export interface HttpRequest {
   /** Its body was a form, and is now the operations in it. */
   isUpload?: boolean;
   store?: CursorStore;
+  batch?: EngineRequest['batch'];
   signal?: AbortSignal;
 }
 

@@ -1,5 +1,6 @@
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { createHandler, type OperationArgs, type RequestParams } from 'graphql-http';
+import { newBudget } from '../data/limits';
 import type { Engine } from '../engine/Engine';
 import type { Answer, Response } from '../engine/messages';
 import { parseOperation } from '../schema/Operation';
@@ -49,11 +50,11 @@ const handle = createHandler<undefined, Passage>({
 });
 
 function ask({ engine, request }: Passage, { query, operationName, variables }: RequestParams): Promise<Answer> {
-  const { headers, store, signal } = request;
+  const { headers, store, batch, signal } = request;
   return new Promise((resolve, reject) => {
     if (signal?.aborted) return reject(abortError(signal));
     const cancel = engine.request(
-      { query, operationName: operationName || undefined, variables: variables ?? {}, headers, store },
+      { query, operationName: operationName || undefined, variables: variables ?? {}, headers, store, batch },
       { answer: resolve, end: () => signal?.removeEventListener('abort', abort) },
     );
     function abort(): void {
@@ -120,9 +121,21 @@ export async function answerHttp(engine: Engine, request: HttpRequest, maxDepth 
       `A batch must hold from 1 to ${MAX_BATCH} operations, but this one holds ${batch.length}.`,
     );
   }
+  const budget = newBudget();
+  // Variables may set the size of an answer.
+  const texts = batch.map((body) =>
+    isRecord(body) && Object.keys(body.variables ?? {}).length === 0 ? body.query : {},
+  );
+  const repeatsOf = (index: number): number => texts.slice(index).filter((text) => text === texts[index]).length;
   // Started together, they reach the engine in order, and one that is held does not keep the next from arriving.
   const responses = await Promise.all(
-    batch.map((body) => answerOne(engine, { ...request, body: isRecord(body) ? body : 'null' }, maxDepth)),
+    batch.map((body, index) =>
+      answerOne(
+        engine,
+        { ...request, batch: { budget, repeats: repeatsOf(index) }, body: isRecord(body) ? body : 'null' },
+        maxDepth,
+      ),
+    ),
   );
   return (
     responses.find(({ failsBatch }) => failsBatch) ?? {

@@ -8,11 +8,23 @@ export async function readBody(request: IncomingMessage & { body?: unknown }, li
   if (Number(request.headers['content-length']) > limit) return TOO_LARGE;
   // Express 4's parsers set `body` even where they read nothing, so only the stream can tell.
   const body = request.readableEnded ? request.body : await readStream(request, limit);
+  // A chunked body has no length to go by.
+  if (body === request.body && !request.headers['content-length'] && sizeOf(body) > limit) return TOO_LARGE;
   if (!ArrayBuffer.isView(body)) return body;
   const headers = { 'content-type': request.headers['content-type'] ?? '' };
   if (!isMultipart(headers)) return new TextDecoder().decode(body);
   // An empty form is refused with a message that says what one needs.
   return new Response(body as BodyInit, { headers }).formData().catch(() => new FormData());
+}
+
+function sizeOf(parsed: unknown): number {
+  if (ArrayBuffer.isView(parsed)) return parsed.byteLength;
+  try {
+    return Buffer.byteLength(typeof parsed === 'string' ? parsed : (JSON.stringify(parsed) ?? ''));
+  } catch {
+    // It is nested too deeply, which `maxDepth` refuses.
+    return 0;
+  }
 }
 
 function readStream(request: IncomingMessage, limit: number): Promise<Buffer | typeof TOO_LARGE> {

@@ -5,6 +5,7 @@ import { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import { hasMethod } from '../support/values';
 import type { Internals } from './internals';
+import { joinRunningTest } from './testRun';
 
 /** Each watching link, and the app's own link behind it, so that a client which many tests adopt has only one. */
 const ownLinks = new WeakMap<ApolloLink, ApolloLink>();
@@ -20,7 +21,9 @@ export function adoptClient(internals: Internals, client: Client): void {
   addClient(internals, client);
 }
 
-export function addClient({ clients, fixtures }: Internals, client: Client): void {
+export function addClient(internals: Internals, client: Client): void {
+  const { clients, fixtures } = internals;
+  joinRunningTest(internals);
   if (!clients.has(client)) fixtures.writeTo(client);
   clients.add(client);
 }

@@ -24,9 +24,10 @@ import { startHold } from './holding';
 import { type Internals, INTERNALS } from './internals';
 import { preloadGraphsInJestEsm } from './jestEsm';
 import { pushToSubscriptions } from './pushing';
+import type { RecorderClient } from './Recorder';
 import { showStep } from './stepping';
 import { addStub } from './stubbing';
-import { type RecorderClient, testRun } from './testRun';
+import { joinRunningTest, testRun } from './testRun';
 import { unlessAbandoned, Waiter } from './Waiter';
 import { waitForCalls, waitUntilIdle } from './waits';
 
@@ -69,7 +70,7 @@ function createInternals(options: AmarilloOptions): Internals {
     { ...options, mocks: isList(mocks) ? undefined : mocks },
     {
       initialStubs: isList(mocks) ? () => stubsOfMockedResponses(mocks) : undefined,
-      recording: (call) => testRun.recorder?.(call, recorderClient),
+      recording: (call) => (internals.recorder ?? testRun.recorder ?? testRun.betweenTests)?.(call, recorderClient),
     },
   );
   const clients = new Set<Client>();
@@ -79,6 +80,7 @@ function createInternals(options: AmarilloOptions): Internals {
     transit: new Transit(engine),
     clients,
     fixtures: new Fixtures(engine, clients),
+    recorder: testRun.recorder,
   };
   engine.listeners.add(() => testRun.active?.add(internals));
   testRun.active?.add(internals);
@@ -171,6 +173,7 @@ function instanceOn(internals: Internals): Amarillo {
     reset() {
       engine.reset();
       fixtures.restart();
+      joinRunningTest(internals);
     },
     fixture: fixture as Amarillo['fixture'],
     entities: (graph) => graphs.get(graph).entityStore,

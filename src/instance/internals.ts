@@ -5,6 +5,7 @@ import { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import type { Amarillo } from './Amarillo';
 import { Fixtures } from './Fixtures';
+import type { Recorder } from './Recorder';
 import type { Waiter } from './Waiter';
 
 /** What our own adapters reach through an instance. */
@@ -12,6 +13,8 @@ export interface Internals {
   engine: Engine;
   waiter: Waiter;
   transit: Transit;
+  /** That of the test in which the instance was made or last taken up. Undefined for one that no test made. */
+  recorder: Recorder | undefined;
   fixtures: Fixtures;
   /** The clients whose active queries a step refetches. */
   clients: Set<Client>;

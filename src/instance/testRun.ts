@@ -1,17 +1,6 @@
-import type { ApolloLink } from '@apollo/client/core';
-import type { Call } from '../control/Call';
-import type { Chosen } from '../control/Stubs';
-import type { Eventually } from '../support/eventually';
 import { shared } from '../support/shared';
 import type { Internals } from './internals';
-
-/** What a recorder needs of the instance that asks it. */
-export interface RecorderClient {
-  verify(): void;
-  sendThroughLink(link: ApolloLink, call: Call, headers: Record<string, string>): Promise<unknown>;
-}
-
-export type Recorder = (call: Call, client: RecorderClient) => Eventually<Chosen | undefined>;
+import type { Recorder } from './Recorder';
 
 /** How a runner's set-up reaches instances that it did not make. Empty unless one is installed. */
 interface TestRun {
@@ -19,6 +8,13 @@ interface TestRun {
   active?: Set<Internals>;
   /** The running test's recorder. */
   recorder?: Recorder;
+  /** Refuses the calls that no test makes, where tests are recorded. */
+  betweenTests?: Recorder;
 }
 
 export const testRun: TestRun = shared<TestRun>('testRun', () => ({}));
+
+/** For an instance that an earlier test made, and that this one goes on with. */
+export function joinRunningTest(internals: Internals): void {
+  internals.recorder &&= testRun.recorder;
+}

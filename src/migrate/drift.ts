@@ -7,7 +7,7 @@ import { misfitsOf } from '../data/checkData';
 import { createAmarillo } from '../instance/createAmarillo';
 import { internalsOf } from '../instance/internals';
 import { parseOperation } from '../schema/Operation';
-import { AmarilloError, isAmarilloError } from '../support/AmarilloError';
+import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { checkValue, oneOf } from '../support/checkOptions';
 import { show } from '../support/show';
 import { canonicalJson, isRecord } from '../support/values';
@@ -35,20 +35,27 @@ export function createDriftCheck(
     told.add(key);
     const problem = new AmarilloError(`Graph ${show(session!.name)}: ${subject} does not fit the schema: ${misfit}`);
     if (misfits === 'fail') engine.report(problem);
-    else if (showWarnings) console.warn(problem.message);
+    else if (showWarnings) warn(problem.message);
   }
 
   return (operation, result) => {
+    const name = operation.operationName || 'an anonymous operation';
     try {
       const entry = props.link ? undefined : entryBehind(props.mocks ?? [], operation, result);
-      const name = operation.operationName || 'an anonymous operation';
       const subject = entry ? `mocks[${props.mocks!.indexOf(entry)}], for ${name},` : `the result for ${name}`;
       for (const misfit of misfitsIn(session.schema, operation, result, entry)) tell(subject, misfit);
     } catch (thrown) {
-      // Many suites make `console.warn` throw, and the result must still be served.
-      if (isAmarilloError(thrown)) engine.report(thrown);
+      tell(`the result for ${name}`, `it could not be checked. ${messageOf(thrown)}`);
     }
   };
+}
+
+function warn(message: string): void {
+  try {
+    console.warn(message);
+  } catch {
+    // Many suites make `console.warn` throw, and the result must still be served.
+  }
 }
 
 function misfitsIn(

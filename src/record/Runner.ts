@@ -16,6 +16,7 @@ export interface RunningTest extends DeclaredTest {
 
 /** What recording needs of Jest or Vitest. */
 export interface Runner {
+  beforeAll(hook: () => void): void;
   beforeEach(hook: (test: RunningTest) => void): void;
   afterEach(hook: () => Promise<void>): void;
   afterAll(hook: () => Promise<void>): void;

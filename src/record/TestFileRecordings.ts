@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { cached } from '../support/BoundedCache';
-import { readRecordings, removeIfEmpty, updateRecordings } from './files';
+import { readRecordings, removeIfEmpty, removeIfStale, updateRecordings } from './files';
 import type { RecordedCall, Recordings } from './format';
 
 const FOLDER = '__recordings__';
@@ -51,14 +51,33 @@ export class TestFileRecordings {
     this.loaded.clear();
   }
 
-  async keepOnly(keys: ReadonlySet<string>): Promise<void> {
-    const separate = existsSync(this.folder) ? readdirSync(this.folder).filter((name) => name.endsWith('.json')) : [];
-    for (const path of [`${this.folder}.json`, ...separate.map((name) => join(this.folder, name))]) {
+  /** Changes the calls of every test, in whichever file they are. A test with none loses its recording. */
+  async changeEach(change: (calls: RecordedCall[], key: string) => RecordedCall[] | undefined): Promise<void> {
+    for (const path of this.pathsEndingIn('.json')) {
       await updateRecordings(path, (recordings) => {
-        for (const key of recordings.keys()) if (!keys.has(key)) recordings.delete(key);
+        for (const [key, calls] of recordings) {
+          const changed = change(calls, key);
+          if (changed) recordings.set(key, changed);
+          else recordings.delete(key);
+        }
       });
     }
+  }
+
+  async keepOnly(keys: ReadonlySet<string>): Promise<void> {
+    await this.removeStaleLocks();
+    await this.changeEach((calls, key) => (keys.has(key) ? calls : undefined));
     removeIfEmpty(this.folder);
+  }
+
+  /** A run that was killed as it wrote leaves its lock, with its draft inside. */
+  async removeStaleLocks(): Promise<void> {
+    for (const lock of this.pathsEndingIn('.json.lock')) await removeIfStale(lock);
+  }
+
+  private pathsEndingIn(ending: string): string[] {
+    const separate = existsSync(this.folder) ? readdirSync(this.folder).filter((name) => name.endsWith(ending)) : [];
+    return [this.folder + ending, ...separate.map((name) => join(this.folder, name))];
   }
 
   private pathsFor(key: string): string[] {
@@ -81,7 +100,7 @@ export async function removeOrphans(testFilePath: string): Promise<void> {
   const testFolder = dirname(testFilePath);
   const folder = join(testFolder, FOLDER);
   for (const name of existsSync(folder) ? readdirSync(folder) : []) {
-    const testFileName = /^(.+\.[cm]?[jt]sx?)(?:\.json)?$/.exec(name)?.[1];
+    const testFileName = /^(.+\.[cm]?[jt]sx?)(?:\.json(?:\.lock)?)?$/.exec(name)?.[1];
     if (testFileName === undefined || existsSync(join(testFolder, testFileName))) continue;
     await new TestFileRecordings(join(testFolder, testFileName), false).keepOnly(new Set());
   }

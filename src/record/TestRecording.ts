@@ -1,18 +1,20 @@
 import { type Call, nameOfCall } from '../control/Call';
 import { indent, nearestOf } from '../control/describe';
-import type { CallTest } from '../control/matchers';
-import { type Chosen, matchesOrThrows } from '../control/Stubs';
+import type { Chosen } from '../control/Stubs';
 import { isIgnored, variableDifferences } from '../control/variables';
-import type { RecorderClient } from '../instance/testRun';
+import type { RecorderClient } from '../instance/Recorder';
 import { parseOperation } from '../schema/Operation';
 import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import type { Eventually } from '../support/eventually';
 import { show } from '../support/show';
-import { byName, canonicalJson, type Fields, isList, isRecord } from '../support/values';
+import { byName, type Fields, isList, isRecord } from '../support/values';
 import type { RecordedAnswer, RecordedCall } from './format';
 import type { RecordOptions } from './options';
-import { REDACTED, Redactor } from './Redactor';
+import { Redactor } from './Redactor';
+import { Replay, type Request } from './Replay';
+import { nameRuleOf } from './secretNames';
+import { REDACTED, type Secrets } from './Secrets';
 import { askUpstream, describeUpstream } from './upstream';
 
 const RECORD_AGAIN = "To record it again, put [r] in the test's name, or run with AMARILLO_RECORD=all.";
@@ -26,72 +28,70 @@ interface Subject {
   isRecording: boolean;
 }
 
-type Request = Omit<RecordedCall, 'answers'>;
+/** A call that has gone to the upstream. */
+interface Asked {
+  request: Request;
+  answer: Promise<RecordedAnswer | undefined>;
+}
 
 /** One run of one test: it either records its calls or replays them. */
 export class TestRecording {
   /** The instances that asked, whose problems must fail the test. */
   readonly clients = new Set<RecorderClient>();
+  /** By the path of each value that is stored changed, the name that made it a secret. */
+  readonly changes = new Map<string, string>();
   private readonly redactor: Redactor;
-  private readonly recorded = new Map<string, Request & { answers: Promise<RecordedAnswer | undefined>[] }>();
-  private readonly turns = new Map<RecordedCall, number>();
+  private readonly asked: Asked[] = [];
+  private readonly replays = new Map<Redactor, Replay>();
+  private readonly coarseRedactor: Redactor;
 
   constructor(
     readonly subject: Subject,
     private readonly options: RecordOptions,
-    private readonly match: CallTest | undefined,
+    secrets: Secrets,
   ) {
-    this.redactor = new Redactor(options.redact);
+    this.redactor = new Redactor(nameRuleOf(options.redact), secrets);
+    this.coarseRedactor = new Redactor(nameRuleOf(options.redact, 'coarse'), { note() {} });
   }
 
-  answer(call: Call, client: RecorderClient): Eventually<Chosen | undefined> {
-    if (call.type === 'subscription' || (this.match && !matchesOrThrows(this.match, call))) return undefined;
+  /** Of a call that is not recorded, which may still carry a secret that another one repeats. */
+  noteSecretsOf(call: Call): void {
+    this.requestOf(call, this.redactor);
+  }
+
+  answer(call: Call, client: RecorderClient): Eventually<Chosen> {
     this.clients.add(client);
-    const { redactor } = this;
+    return this.subject.isRecording ? this.record(call, client) : this.chosen(this.replay(call));
+  }
+
+  /** Each call in order of arrival, redacted by name only, once all are answered. Undefined if one never was. */
+  async finish(): Promise<RecordedCall[] | undefined> {
+    const answers = await Promise.all(this.asked.map(({ answer }) => answer));
+    if (answers.includes(undefined)) return undefined;
+    return answers.map((answer, index) => ({ ...this.asked[index]!.request, answers: [answer!] }));
+  }
+
+  private requestOf(call: Call, redactor: Redactor): { request: Request; secretNames: Set<string> } {
     redactor.noteHeaders(call.headers);
     const { text, secretNames } = redactor.query(parseOperation(call.query, call.operationName).document!);
-    const comparable = (variables: Fields): Fields =>
-      redactor.variables(this.withoutIgnored(variables, []) as Fields, secretNames);
-    const request: Request = {
-      operation: call.operationName ?? null,
-      variables: comparable(call.variables),
-      query: text,
-    };
-    return this.subject.isRecording
-      ? this.record(request, call, client, secretNames)
-      : this.chosen(this.replay(request, call, comparable));
+    // Redacted first, as an ignored variable may be a secret too.
+    const variables = this.withoutIgnored(redactor.variables(call.variables, secretNames), []) as Fields;
+    return { request: { operation: call.operationName ?? null, variables, query: text }, secretNames };
   }
 
-  /** What to store, once every call is answered. Undefined if one never was. */
-  async finish(): Promise<RecordedCall[] | undefined> {
-    const entries = [...this.recorded].sort(byName).map(([, entry]) => entry);
-    const answerLists = await Promise.all(entries.map(({ answers }) => Promise.all(answers)));
-    if (answerLists.flat().includes(undefined)) return undefined;
-    return entries.map((entry, index) => ({
-      ...entry,
-      answers: answerLists[index]!.map((answer) => this.redactor.withoutKnownSecrets(answer!)),
-    }));
-  }
-
-  private async record(
-    request: Request,
-    call: Call,
-    client: RecorderClient,
-    secretNames: Set<string>,
-  ): Promise<Chosen> {
-    const { upstream } = this.options;
-    const asking = askUpstream(upstream, call, client);
-    // The place is taken now, so that repeats stay in order of arrival.
-    const entry = cached(this.recorded, canonicalJson([request.operation, request.variables, request.query]), () => ({
-      ...request,
-      answers: [],
-    }));
-    entry.answers.push(
-      asking.then(
-        (answer) => this.redactor.answer(answer, secretNames, call.type === 'mutation'),
-        () => undefined,
-      ),
+  private async record(call: Call, client: RecorderClient): Promise<Chosen> {
+    const {
+      redactor,
+      options: { upstream },
+    } = this;
+    const { request, secretNames } = this.requestOf(call, redactor);
+    const asking = askUpstream(upstream, call, client, redactor);
+    const onChange = (path: string, name: string): void => void this.changes.set(path, name);
+    const stored = asking.then(
+      (answer) => redactor.answer(answer, secretNames, call.type === 'mutation', onChange),
+      () => undefined,
     );
+    this.asked.push({ request, answer: stored });
     try {
       // The test gets the real answer, as it may need a real token for its next call.
       return this.chosen(await asking);
@@ -104,8 +104,24 @@ export class TestRecording {
     }
   }
 
-  private replay(request: Request, call: Call, comparable: (variables: Fields) => Fields): RecordedAnswer {
+  /** The options may have changed since it was stored. */
+  private comparable(stored: RecordedCall, redactor: Redactor): Request {
+    return { ...stored, variables: this.withoutIgnored(redactor.variables(stored.variables, new Set()), []) as Fields };
+  }
+
+  private replay(call: Call): RecordedAnswer {
     const { key, path, stored } = this.subject;
+    for (const redactor of stored ? [this.redactor, this.coarseRedactor] : []) {
+      const replay = cached(
+        this.replays,
+        redactor,
+        () => new Replay(stored!, (each) => this.comparable(each, redactor)),
+      );
+      const answer = replay.answer(this.requestOf(call, redactor).request);
+      if (answer) return answer;
+    }
+
+    const { request } = this.requestOf(call, this.redactor);
     const described = `${nameOfCall(call)} ${show(request.variables)}`;
     if (!stored) {
       throw new AmarilloError(
@@ -115,17 +131,13 @@ export class TestRecording {
     }
     const differencesOf = (each: RecordedCall): string[] | undefined => {
       if (each.operation !== request.operation) return undefined;
-      const differences = variableDifferences(comparable(each.variables), request.variables, { exact: true });
+      const differences = variableDifferences(this.comparable(each, this.redactor).variables, request.variables, {
+        exact: true,
+      });
       return each.query === request.query
         ? differences
         : [...differences, `query: recorded as\n    ${each.query}\n  but is now\n    ${request.query}`];
     };
-    const found = stored.find((each) => differencesOf(each)?.length === 0);
-    if (found) {
-      const turn = this.turns.get(found) ?? 0;
-      this.turns.set(found, turn + 1);
-      return found.answers[Math.min(turn, found.answers.length - 1)]!;
-    }
     const nearest = nearestOf(stored, differencesOf);
     const describe = ({ operation, variables }: RecordedCall): string =>
       `${operation ?? 'anonymous'} ${show(variables)}`;
@@ -141,7 +153,10 @@ export class TestRecording {
     const advice = this.subject.isRecording
       ? "The graph's schema and the API disagree. Update the schema."
       : `File: ${this.subject.path}\n${RECORD_AGAIN}`;
-    return { reply: answer, recorded: { advice, isPlaceholder: (value) => value === REDACTED } };
+    return {
+      reply: answer,
+      recorded: { advice, isPlaceholder: (value) => typeof value === 'string' && value.includes(REDACTED) },
+    };
   }
 
   /** With sorted keys, so that the file does not depend on how the variables were written. */

@@ -44,6 +44,13 @@ export async function updateRecordings(path: string, change: (recordings: Record
   }
 }
 
+/** Waits for a lock as a writer would, so that a live one is left to its holder. */
+export async function removeIfStale(lock: string): Promise<void> {
+  if (!existsSync(lock)) return;
+  await acquire(lock);
+  rmSync(lock, { recursive: true, force: true });
+}
+
 async function acquire(lock: string): Promise<void> {
   let holder: number | undefined;
   // Counted rather than timed, since the test's clock may be fake.

@@ -11,13 +11,32 @@ function namesOf(node: CircusNode): string[] {
   return node.parent ? [...namesOf(node.parent), node.name] : [];
 }
 
+const declaredChildren = new WeakMap<CircusNode, CircusNode[]>();
+
+/** `--randomize` shuffles a block's children in place, and tests of one name are told apart by their order. */
+function keepOrderOf(node: CircusNode): void {
+  const { children } = node;
+  if (!children || declaredChildren.has(node)) return;
+  const declared = [...children];
+  declaredChildren.set(node, declared);
+  declared.forEach(keepOrderOf);
+  const push = (child: CircusNode): number => {
+    declared.push(child);
+    keepOrderOf(child);
+    return Array.prototype.push.call(children, child);
+  };
+  Object.defineProperty(children, 'push', { value: push, configurable: true });
+}
+
 function testsUnder(node: CircusNode): DeclaredTest[] {
-  return node.children ? node.children.flatMap(testsUnder) : [{ handle: node, names: namesOf(node) }];
+  return node.children ? declaredChildren.get(node)!.flatMap(testsUnder) : [{ handle: node, names: namesOf(node) }];
 }
 
 export function jestRunner(): Runner | undefined {
   const jest = globalThis as unknown as JestGlobals;
   if (!circusState() || typeof jest.beforeEach !== 'function') return undefined;
+
+  keepOrderOf(circusState()!.rootDescribeBlock);
 
   function runningTest(): RunningTest {
     const state = circusState()!;
@@ -36,6 +55,7 @@ export function jestRunner(): Runner | undefined {
 
   return {
     beforeEach: (hook) => jest.beforeEach(() => hook(runningTest())),
+    beforeAll: (hook) => jest.beforeAll(hook),
     afterEach: (hook) => jest.afterEach(hook),
     afterAll: (hook) => jest.afterAll(hook),
   };

@@ -2,10 +2,11 @@ import type { ApolloLink } from '@apollo/client/core';
 import http from 'node:http';
 import https from 'node:https';
 import type { Call } from '../control/Call';
-import type { RecorderClient } from '../instance/testRun';
-import { type Fields, hasMethod, isList, isRecord, throughJson } from '../support/values';
+import type { RecorderClient } from '../instance/Recorder';
+import { type Fields, hasMethod, isList, isRecord, lowerCaseHeaders, throughJson } from '../support/values';
 import type { RecordedAnswer } from './format';
 import type { RecordOptions } from './options';
+import { type CredentialWatcher, watchingRequests } from './outgoing';
 
 const TIMEOUT = 30_000;
 
@@ -20,6 +21,7 @@ export function askUpstream(
   upstream: RecordOptions['upstream'],
   call: Call,
   client: RecorderClient,
+  watcher: CredentialWatcher,
 ): Promise<RecordedAnswer> {
   const headers = Object.fromEntries(Object.entries(call.headers).filter(([name]) => !DROPPED_HEADERS.has(name)));
   // A recording holds whole answers, so none is asked for in parts.
@@ -27,8 +29,8 @@ export function askUpstream(
   headers.accept = accepted.join(',') || 'application/json';
   headers['content-type'] = 'application/json';
   return hasMethod(upstream, 'request')
-    ? askLink(upstream as ApolloLink, call, headers, client)
-    : askUrl((upstream as string | URL).toString(), call, headers);
+    ? watchingRequests(watcher, () => askLink(upstream as ApolloLink, call, headers, client, watcher))
+    : askUrl((upstream as string | URL).toString(), call, headers, watcher);
 }
 
 /** Without its credentials and query string, which may be secret. */
@@ -43,9 +45,16 @@ async function askLink(
   call: Call,
   headers: Record<string, string>,
   client: RecorderClient,
+  watcher: CredentialWatcher,
 ): Promise<RecordedAnswer> {
+  const noteContext = ({ headers: sent, uri }: Fields): void => {
+    watcher.noteHeaders(lowerCaseHeaders(sent as object | undefined));
+    if (typeof uri === 'string') watcher.noteUrl(uri);
+  };
+  // Apollo 3's `HttpLink` shows its options.
+  noteContext((link as { options?: Fields }).options ?? {});
   try {
-    return resultIn(throughJson(await client.sendThroughLink(link, call, headers)) as Fields);
+    return resultIn(throughJson(await client.sendThroughLink(link, call, headers, noteContext)) as Fields);
   } catch (error) {
     const { statusCode, bodyText, result, response } = (error ?? {}) as {
       statusCode?: unknown;
@@ -65,12 +74,15 @@ function askUrl(
   url: string,
   { query, operationName, variables }: Call,
   headers: Record<string, string>,
+  watcher: CredentialWatcher,
 ): Promise<RecordedAnswer> {
+  watcher.noteUrl(url);
   return new Promise((resolve, reject) => {
     const client = /^https:/i.test(url) ? https : http;
     // No agent, so that no idle socket outlives the test.
     const request = client.request(url, { method: 'POST', headers, agent: false, timeout: TIMEOUT }, (response) => {
       const { statusCode = 0 } = response;
+      for (const cookie of response.headers['set-cookie'] ?? []) watcher.noteHeaders({ 'set-cookie': cookie });
       let text = '';
       response.setEncoding('utf8');
       response.on('data', (chunk: string) => (text += chunk));

@@ -29,7 +29,9 @@ export function registerVitest(vitest: typeof Vitest): void {
           testsInFile: () => testsUnder(task.file),
         }),
       ),
-    afterEach: (hook) => vitest.afterEach(hook),
+    beforeAll: (hook) => vitest.beforeAll(hook),
+    // When an `afterEach` throws, Vitest skips the others.
+    afterEach: (hook) => vitest.beforeEach(({ onTestFinished }) => onTestFinished(hook)),
     afterAll: (hook) => vitest.afterAll(hook),
   };
 }

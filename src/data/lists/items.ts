@@ -13,7 +13,7 @@ import { seedOf } from '../places';
 /** One item's failure is that item's error, and spares the rest of the list. */
 export function settleItem({ object }: Read, work: () => unknown): unknown {
   return attempt(work, (thrown) => {
-    if (thrown === object.scope.overflow) throw thrown;
+    if (thrown === object.scope.budget.overflow) throw thrown;
     return thrown instanceof Error ? thrown : new Error(messageOf(thrown));
   });
 }
