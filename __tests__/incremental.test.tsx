@@ -4,7 +4,7 @@ import { screen } from '@testing-library/react';
 import { createAmarillo } from 'amarillo';
 import { ProductPage } from '../examples/shop/ProductPage';
 import { typeDefs } from '../mocks/shop';
-import { dataOf, deferred, describeWithBothTimers, isApollo4, isGraphql17 } from './support';
+import { dataOf, deferred, describeWithBothTimers, isApollo4 } from './support';
 import { renderWith } from './support/render';
 
 const REVIEW = 'Boils fast and pours without a drip.';
@@ -45,72 +45,55 @@ test.each([
   expect(data.products).toEqual([{ name: expect.any(String) }, { name: expect.any(String) }]);
 });
 
-if (!isGraphql17) {
-  test('graphql 16 answers in one piece', async () => {
-    const amarillo = createAmarillo({ graph: 'shop' });
-    const hold = amarillo.hold({});
-    renderWith(
-      amarillo,
-      <>
-        <ProductPage id="1" />
-        {isApollo4 && <Names />}
-      </>,
-    );
-    await hold.releaseNext();
-    expect(screen.getByText(REVIEW)).toBeInTheDocument();
-    await hold.release();
-    expect(document.body.textContent.endsWith('Kettle,Teapot,Mug')).toBe(isApollo4);
+describe.each(
+  isApollo4 ? ['the default handler', 'GraphQL17Alpha9Handler', 'Defer20220824Handler'] : ['its own handler'],
+)('parts, with %s', (name) => {
+  const props = () => {
+    const Handler = isApollo4 && require('@apollo/client/incremental')[name];
+    return Handler ? { incrementalHandler: new Handler() } : {};
+  };
+
+  describeWithBothTimers('a hold', () => {
+    test('shows the screen before and after a deferred chunk', async () => {
+      const amarillo = createAmarillo({ graph: 'shop' });
+      const hold = amarillo.hold('ProductPage');
+      amarillo.stub('ProductPage', { data: { product: { reviews: [{ id: 'r1' }, { text: 'Stubbed' }] } } });
+      renderWith(amarillo, <ProductPage id="1" />, props());
+
+      await hold.releaseNext();
+      expect(screen.getByText('3 in stock')).toBeInTheDocument();
+      expect(screen.getByText('Loading reviews…')).toBeInTheDocument();
+      expect(amarillo.calls()[0].state).toBe('held');
+
+      await hold.releaseNext();
+      expect(screen.getByText(REVIEW)).toBeInTheDocument();
+      expect(screen.getByText('Stubbed')).toBeInTheDocument();
+      expect(amarillo.calls()[0]).toMatchObject({ state: 'done', result: { hasNext: true } });
+      expect('pending' in amarillo.calls()[0].result).toBe(isApollo4 && name !== 'Defer20220824Handler');
+    });
+
+    // Apollo 3 has no `@stream`.
+    (isApollo4 ? test : test.skip)('shows a list before and after its streamed items', async () => {
+      const amarillo = createAmarillo({ graph: 'shop' });
+      const hold = amarillo.hold('Names');
+      renderWith(amarillo, <Names />, props());
+      await hold.releaseNext();
+      expect(document.body.textContent).toBe('Kettle');
+      await hold.release();
+      expect(document.body.textContent).toBe('Kettle,Teapot,Mug');
+    });
   });
-} else {
-  describe.each(['the default handler', 'GraphQL17Alpha9Handler', 'Defer20220824Handler'])(
-    'graphql 17 with %s',
-    (name) => {
-      const props = () => {
-        const Handler = require('@apollo/client/incremental')[name];
-        return Handler ? { incrementalHandler: new Handler() } : {};
-      };
 
-      describeWithBothTimers('a hold', () => {
-        test('shows the screen before and after a deferred chunk', async () => {
-          const amarillo = createAmarillo({ graph: 'shop' });
-          const hold = amarillo.hold('ProductPage');
-          amarillo.stub('ProductPage', { data: { product: { reviews: [{ id: 'r1' }, { text: 'Stubbed' }] } } });
-          renderWith(amarillo, <ProductPage id="1" />, props());
-
-          await hold.releaseNext();
-          expect(screen.getByText('3 in stock')).toBeInTheDocument();
-          expect(screen.getByText('Loading reviews…')).toBeInTheDocument();
-          expect(amarillo.calls()[0].state).toBe('held');
-
-          await hold.releaseNext();
-          expect(screen.getByText(REVIEW)).toBeInTheDocument();
-          expect(screen.getByText('Stubbed')).toBeInTheDocument();
-          expect(amarillo.calls()[0]).toMatchObject({ state: 'done', result: { hasNext: true } });
-          expect('pending' in amarillo.calls()[0].result).toBe(name !== 'Defer20220824Handler');
-        });
-
-        test('shows a list before and after its streamed items', async () => {
-          const amarillo = createAmarillo({ graph: 'shop' });
-          const hold = amarillo.hold('Names');
-          renderWith(amarillo, <Names />, props());
-          await hold.releaseNext();
-          expect(document.body.textContent).toBe('Kettle');
-          await hold.release();
-          expect(document.body.textContent).toBe('Kettle,Teapot,Mug');
-        });
-      });
-
-      test('a slow deferred field does not keep the rest back, and unmounting cancels it', async () => {
-        const amarillo = createAmarillo({
-          graph: 'shop',
-          mocks: { 'Product:1': { reviews: () => deferred().promise } },
-        });
-        const { unmount } = renderWith(amarillo, <ProductPage id="1" />, props());
-        expect(await screen.findByText('Loading reviews…')).toBeInTheDocument();
-        unmount();
-        await amarillo.settled();
-        expect(amarillo.calls()[0].state).toBe('cancelled');
-      });
-    },
-  );
-}
+  test('a slow deferred field does not keep the rest back, and unmounting cancels it', async () => {
+    const amarillo = createAmarillo({
+      graph: 'shop',
+      inParts: true,
+      mocks: { 'Product:1': { reviews: () => deferred().promise } },
+    });
+    const { unmount } = renderWith(amarillo, <ProductPage id="1" />, props());
+    expect(await screen.findByText('Loading reviews…')).toBeInTheDocument();
+    unmount();
+    await amarillo.settled();
+    expect(amarillo.calls()[0].state).toBe('cancelled');
+  });
+});

@@ -9,7 +9,7 @@ let build, errors;
 beforeAll(() => {
   build = folderWith({});
   const env = { ...process.env, NODE_ENV: 'production' };
-  execFileSync('npx', ['storybook', 'build', '-c', 'examples/.storybook', '-o', build, '--quiet'], { env });
+  execFileSync('npx', ['storybook', 'build', '-c', '__tests__/fixtures/stories', '-o', build, '--quiet'], { env });
 });
 afterEach(() => expect(errors).toEqual([]));
 
@@ -136,4 +136,62 @@ test.each(['light', 'dark'])('the panel follows the %s theme', async (colorSchem
 
   expect(Number(color.match(/\d+/)[0]) > 128).toBe(colorScheme === 'dark');
   await page.screenshot({ path: `.tmp/panel-${colorScheme}.png` });
+});
+
+test('one click shows a story with no data, nulls, long text or another seed, and Reset undoes it', async () => {
+  const { story, shows, click, toggle } = await open('/story/hard--generated');
+  const output = story.locator('output');
+  const ordinary = await output.filter({ hasText: '"' }).innerText();
+
+  await toggle('No data');
+  await shows('[]');
+  await toggle('Nulls');
+  await shows('[null,null]');
+  await toggle('Long text');
+  await output.filter({ hasText: /.{200}/ }).waitFor();
+  await click('Reset');
+  await shows(ordinary);
+  await click('Next seed');
+
+  expect(await output.filter({ hasText: '"', hasNotText: ordinary }).innerText()).not.toBe(ordinary);
+});
+
+test('a value of an opened call says where it came from', async () => {
+  const { calls } = await open('/story/shop--low-stock');
+  await calls.getByText('Products', { exact: true }).click();
+  await calls.getByRole('button', { name: '1', exact: true }).click();
+
+  expect(await calls.getByRole('status').innerText()).toMatch(/products.0.stock.*low/s);
+});
+
+test('a misspelt graph name shows its error in the panel', async () => {
+  const { page } = await open('/story/hard--misspelt');
+
+  expect(await page.getByRole('tabpanel').getByRole('alert').innerText()).toMatch(/no graph named "shpo".*"shop"/s);
+  // Storybook prints the error too.
+  errors = [];
+});
+
+describe.each(['light', 'dark'])('in the %s theme', (colorScheme) => {
+  test.each(['bottom', 'right'])('with 50 calls, all else stays in view at the %s', async (side) => {
+    const { page, calls } = await open(`/story/hard--fifty-calls&panel=${side}`, { colorScheme });
+    const panel = page.getByRole('tabpanel');
+    await calls.getByText('200, with an error').waitFor();
+    await page.screenshot({ path: `.tmp/calls-${colorScheme}-${side}.png` });
+
+    await calls.locator('details').last().scrollIntoViewIfNeeded();
+
+    const isOnTop = (element) => {
+      const { x, y, height } = element.getBoundingClientRect();
+      return element.contains(document.elementFromPoint(x + 5, y + Math.min(height / 2, 10)));
+    };
+    for (const part of [
+      panel.getByRole('alert'),
+      panel.getByRole('button', { name: 'later' }),
+      calls.getByText('Operation'),
+    ])
+      expect(await part.evaluate(isOnTop)).toBe(true);
+    const variables = calls.locator('summary code').last();
+    if (side === 'right') expect(await variables.evaluate((code) => code.scrollWidth <= code.clientWidth)).toBe(true);
+  });
 });

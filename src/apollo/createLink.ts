@@ -9,6 +9,7 @@ import { print } from '@apollo/client/utilities';
 import { JSON_TYPE } from '../engine/answers';
 import type { Engine } from '../engine/Engine';
 import type { Answer, EngineRequest, Response as EngineResponse } from '../engine/messages';
+import { partsFormatIn } from '../engine/parts';
 import { parseOperation } from '../schema/Operation';
 import { abortError } from '../support/abortError';
 import { throughUpload } from '../support/files';
@@ -91,11 +92,9 @@ function requestOf(operation: ApolloLink.Operation, context: HttpContext): Engin
   if (version && transport !== false) headers['apollographql-client-version'] ??= version;
   if (context.http?.accept) headers.accept = [...context.http.accept, headers.accept].join(',');
 
-  const incremental = headers.accept?.includes('incrementalSpec=v0.2')
-    ? 'id'
-    : headers.accept?.includes('deferSpec=20220824')
-      ? 'path'
-      : undefined;
+  // Apollo 3 leaves it to `HttpLink` to ask for parts, and takes those of `@defer` alone.
+  const takesParts = !isApollo4 && query.includes('@defer') && !query.includes('@stream');
+  const incremental = partsFormatIn(headers.accept) ?? (takesParts ? 'path' : undefined);
   return { query, operationName, variables: usedVariables.size > 0 ? throughUpload(used) : used, headers, incremental };
 }
 

@@ -91,6 +91,10 @@ export class Stubs {
   /** Newest first. Never changed in place, since a search may be waiting on an async reply. */
   private stubs: readonly Stub[] = [];
 
+  get all(): readonly Stub[] {
+    return this.stubs;
+  }
+
   add(stub: Stub): () => void {
     this.stubs = [stub, ...this.stubs];
     return () => {

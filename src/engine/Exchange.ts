@@ -20,6 +20,8 @@ type CallRecord = { -readonly [Key in keyof Call]: Call[Key] };
 /** An answer on its way out. With no answer, it only ends the exchange. */
 export interface Part {
   answer?: Answer;
+  /** Makes the answer once its turn has come, and is told whether `releaseNext()` let it through. */
+  instead?: (isStepped: boolean) => Eventually<unknown>;
   isLast: boolean;
   delay?: number;
   /** It carries nothing that a test could want to see held. */
@@ -186,7 +188,12 @@ export class Exchange {
       this.call.state = this.heldBy ? 'held' : this.isOpen ? 'open' : 'pending';
       if (this.heldBy) return this.engine.changed();
       this.queue.shift();
-      this.deliver(part);
+      const { instead, released } = part;
+      if (!instead) this.deliver(part);
+      else {
+        this.hasQueued = false;
+        this.work(() => instead(released !== undefined));
+      }
     }
   }
 

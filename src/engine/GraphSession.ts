@@ -33,7 +33,7 @@ export class GraphSession implements GraphData {
     const scope = this.scopes.get() ?? this.scopeAt(this.cursor.read(), {});
     return this.scopes.during(scope, () => work(entityReaderOf(scope)));
   });
-  readonly settings: DataSettings;
+  settings: DataSettings;
   readonly checked: Set<string>;
 
   constructor(

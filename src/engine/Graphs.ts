@@ -8,7 +8,7 @@ import type { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import { own } from '../support/values';
 import { GraphSession } from './GraphSession';
-import type { EngineOptions } from './options';
+import { dataSettingsOf, type EngineOptions } from './options';
 
 export function graphNameOf({ graph }: Pick<EngineOptions, 'graph'>): string {
   return typeof graph === 'string' ? graph : DEFAULT_GRAPH;
@@ -24,7 +24,7 @@ export class Graphs {
   private readonly sessions = new Map<string, GraphSession>();
   private readonly store: CursorStore;
 
-  constructor(private readonly options: EngineOptions) {
+  constructor(private options: EngineOptions) {
     this.mainName = graphNameOf(options);
     this.headerName = (
       options.headerName ??
@@ -72,6 +72,13 @@ export class Graphs {
 
   unknown(opening: string, name: string, closing = ''): AmarilloError {
     return unknownGraph(name, typeof this.options.graph === 'object' ? [DEFAULT_GRAPH] : [], opening, closing);
+  }
+
+  /** Changes what is generated from now on. */
+  vary(variation: Pick<EngineOptions, 'edge' | 'seed'>): void {
+    this.options = { ...this.options, ...variation };
+    const { edge, seed } = dataSettingsOf(this.options);
+    for (const session of this.sessions.values()) session.settings = { ...session.settings, edge, seed };
   }
 
   reset(): void {

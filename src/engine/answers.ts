@@ -60,7 +60,13 @@ export function answerOf(reply: Reply, result: Result = { data: reply.data ?? nu
     return { kind: 'result', status, headers, body: JSON.stringify({ ...given, errors }), given };
   }
   if (body === undefined && status < 300)
-    return { kind: 'result', status, headers, body: JSON.stringify(withReply(result, reply)) };
+    return {
+      kind: 'result',
+      status,
+      headers,
+      body: JSON.stringify(withReply(result, reply)),
+      hasNext: 'hasNext' in result && result.hasNext === true,
+    };
 
   const hasResult = reply.data !== undefined || reply.errors !== undefined;
   const content = body !== undefined ? body : hasResult ? withReply({ data: reply.data }, reply) : '';

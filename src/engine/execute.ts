@@ -1,18 +1,21 @@
 import * as graphql from 'graphql';
-import { thrownBy } from '../control/Stubs';
+import { matchesOrThrows, thrownBy } from '../control/Stubs';
 import { fieldResolver, type Root, typeResolver } from '../data/execution';
 import type { Scope } from '../data/model';
+import { host } from '../host/node';
 import { isSchemaFault } from '../schema/LazySchema';
 import { type Eventually, then } from '../support/eventually';
 import type { Result } from './answers';
 import type { Exchange } from './Exchange';
 import type { GraphSession } from './GraphSession';
 import { isTooDeep } from './nesting';
+import type { LaterParts, PartsFormat } from './parts';
+import { partsById } from './partsById';
 
-interface Execution {
+export interface Execution {
   first: Result;
   /** The deferred and streamed parts. */
-  rest?: AsyncGenerator<Result & { hasNext: boolean }>;
+  rest?: LaterParts;
 }
 
 type Executor = (
@@ -51,18 +54,45 @@ export function executionArguments(
   };
 }
 
-export function executeOperation(exchange: Exchange, session: GraphSession, root: Root): Eventually<Execution> {
-  const { operation, request } = exchange;
+/** When an answer comes in parts. `'if stepped'` leaves it to how its hold is released. */
+export function partsPlanOf(exchange: Exchange): 'never' | 'always' | 'if stepped' {
+  const { operation, request, engine } = exchange;
+  const { inParts } = engine.options;
+  if (!request.incremental || !operation.isIncremental || operation.type === 'subscription' || inParts === false)
+    return 'never';
+  if (inParts || (INCREMENTAL_EXECUTORS.id && !request.isOverHttp)) return 'always';
+  return [...engine.holds].some((hold) => matchesOrThrows(hold, exchange.call)) ? 'if stepped' : 'never';
+}
+
+export function executeOperation(
+  exchange: Exchange,
+  session: GraphSession,
+  root: Root,
+  format: PartsFormat | undefined,
+): Eventually<Execution> {
   if (exchange.engine.traces) root.scope.reads = [];
   const args = executionArguments(exchange, session, root);
-  const inParts = request.incremental && !root.event ? INCREMENTAL_EXECUTORS[request.incremental] : undefined;
-  if (inParts) args.document = operation.document!;
-  const execute: Executor = inParts ?? executeWhole;
-  return then(
-    session.scopes.throughout(root.scope, () => execute(args)),
-    (result) =>
-      'initialResult' in result ? { first: result.initialResult, rest: result.subsequentResults } : { first: result },
-  );
+  if (format) args.document = exchange.operation.document!;
+  const own = format ? INCREMENTAL_EXECUTORS[format] : executeWhole;
+  const executor: Eventually<Executor> =
+    own ?? then(host.loadIncrementalExecutor(), ({ execute }) => execute as Executor);
+  const executed = then(executor, (execute) => session.scopes.throughout(root.scope, () => execute(args)));
+  return then(executed, (result) => {
+    if (!('initialResult' in result)) return { first: result };
+    const { initialResult: first, subsequentResults: rest } = result;
+    return own ? { first, rest } : inFormat(exchange, format!, { first, rest });
+  });
+}
+
+/** Parts by path, in the format that a client takes. */
+export function inFormat(
+  { session, operation, request }: Exchange,
+  format: PartsFormat,
+  { first, rest }: Required<Execution>,
+): Execution {
+  return format === 'path'
+    ? { first, rest }
+    : partsById({ schema: session!.schema, operation, variables: request.variables }, first, rest);
 }
 
 /** Reports what the author got wrong in an execution so far. Throws if the response was too large. */

@@ -1,6 +1,7 @@
 import type { CursorStore } from '../cursor/CursorStore';
 import type { Budget } from '../data/model';
 import type { Fields } from '../support/values';
+import type { PartsFormat } from './parts';
 
 /** A request as a server would get it. */
 export interface EngineRequest {
@@ -11,7 +12,9 @@ export interface EngineRequest {
   /** With lower-case names. */
   headers: Record<string, string>;
   /** The form in which the client takes `@defer` and `@stream`. Without it, the answer comes in one piece. */
-  incremental?: 'id' | 'path';
+  incremental?: PartsFormat;
+  /** Over HTTP, parts come only when a hold or the option asks for them. */
+  isOverHttp?: boolean;
   /** The store for this request alone, such as its cookies. */
   store?: CursorStore;
   /** The budget that it shares with the rest of its batch, and how often it comes in that from here on. */
@@ -27,6 +30,8 @@ export interface Response {
   status: number;
   headers: Record<string, string>;
   body: string;
+  /** More parts follow this one. */
+  hasNext?: boolean;
   /** For a client in this process: the result, where it need not cross as JSON. */
   given?: Fields;
   /** For a client in this process: the message of its error, in place of the status. */

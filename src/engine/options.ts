@@ -39,6 +39,8 @@ export interface EngineOptions {
   connectionSize?: number;
   /** Milliseconds before each answer. Default: none, and no timer. */
   delay?: number;
+  /** Whether `@defer` and `@stream` come in parts. Default: in process on graphql 17, and otherwise only under `releaseNext()`. */
+  inParts?: boolean;
   /** Makes a request that no stub or recording matches a problem. Default: false. */
   strict?: boolean;
   /** The header that picks a graph. Default: `AMARILLO_HEADER_NAME`, else `amarillo-graph-name`. */
@@ -64,6 +66,7 @@ export const ENGINE_RULES: Rules<EngineOptions> = {
   listLength: wholeNumber(0),
   connectionSize: wholeNumber(0),
   delay: milliseconds,
+  inParts: aBoolean,
   strict: aBoolean,
   headerName: rule("a header's name", (value) => typeof value === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(value)),
   maxObjects: wholeNumber(1),

@@ -10,9 +10,10 @@ import { pointAt } from '../support/callSite';
 import { type Eventually, then } from '../support/eventually';
 import { show } from '../support/show';
 import { isList, isRecord } from '../support/values';
-import { answerOf, isSelfContained, problemAnswer, type Result } from './answers';
-import type { Exchange } from './Exchange';
-import { executeOperation, reportMistakes } from './execute';
+import { answerOf, isSelfContained, problemAnswer } from './answers';
+import type { Exchange, Part } from './Exchange';
+import { executeOperation, type Execution, inFormat, partsPlanOf, reportMistakes } from './execute';
+import { joined, type LaterParts } from './parts';
 
 const MAX_MISFITS_SHOWN = 10;
 
@@ -75,12 +76,27 @@ export function respond(exchange: Exchange, chosen: Chosen | undefined, isLast: 
     stub: reply.data ? { data: reply.data, name: nameOfChosen(chosen!) } : undefined,
     event: isLast ? undefined : {},
   };
-  return then(executeOperation(exchange, session, root), ({ first, rest }) => {
+  const plan = partsPlanOf(exchange);
+  const { incremental } = exchange.request;
+  // Parts by path can still be joined.
+  const format = { never: undefined, always: incremental, 'if stepped': 'path' as const }[plan];
+
+  function send({ first, rest }: Execution, timing: Partial<Part> = { delay }): Eventually<unknown> {
     reportMistakes(exchange, scope, first);
     const entry = chosen?.stub?.entry;
     if (entry) copyUnselected(reply.data, first.data, ['__typename', ...entry.localKeys()]);
-    exchange.send({ answer: answerOf(reply, first), isLast: isLast && !rest, delay });
+    exchange.send({ answer: answerOf(reply, first), isLast: isLast && !rest, ...timing });
     return rest && sendLaterParts(exchange, root, rest);
+  }
+
+  return then(executeOperation(exchange, session, root, format), ({ first, rest }) => {
+    if (!rest || plan !== 'if stepped') return send({ first, rest });
+    const now = { delay: 0, passesHolds: true };
+    const instead = (isStepped: boolean): Eventually<unknown> =>
+      isStepped
+        ? send(inFormat(exchange, incremental!, { first, rest }), now)
+        : session.scopes.throughout(scope, async () => send({ first: await joined(first, rest) }, now));
+    return exchange.send({ instead, isLast: false, delay });
   });
 }
 
@@ -92,11 +108,7 @@ export function copyUnselected(stated: unknown, served: unknown, keys: readonly 
   for (const key of keys) if (stated[key] !== undefined && !(key in served)) served[key] = stated[key];
 }
 
-async function sendLaterParts(
-  exchange: Exchange,
-  { scope }: Root,
-  parts: AsyncGenerator<Result & { hasNext: boolean }>,
-): Promise<void> {
+async function sendLaterParts(exchange: Exchange, { scope }: Root, parts: LaterParts): Promise<void> {
   const stop = (): void => void parts.return(undefined).catch(() => {});
   if (exchange.hasEnded) return stop();
   exchange.onEnd = stop;

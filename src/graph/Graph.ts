@@ -2,6 +2,7 @@ import type { IMockStore } from '@graphql-tools/mock';
 import type { DocumentNode, GraphQLSchema } from 'graphql';
 import type { Advance } from '../cursor/rules';
 import type { NotInferred } from '../support/NotInferred';
+import { unmergeable } from '../support/unmergeable';
 import type { Fields } from '../support/values';
 import type { MockFunction, MockMap } from './mockTypes';
 
@@ -69,5 +70,5 @@ interface GraphToCheck<Resolvers> extends Omit<Graph<Resolvers>, 'deltas'> {
  * export default defineGraph({ typeDefs, deltas: { soldOut: { 'Product:1': { stock: 0 } } } });
  */
 export function defineGraph<Resolvers = unknown>(graph: GraphToCheck<NotInferred<Resolvers>>): Graph {
-  return graph as Graph;
+  return unmergeable(graph as Graph, 'Graph');
 }

@@ -1,5 +1,6 @@
 import type { addResolversToSchema } from '@graphql-tools/schema';
 import type * as Path from 'node:path';
+import type { Eventually } from '../support/eventually';
 
 /** Files, by absolute path. */
 export interface Disk {
@@ -31,4 +32,6 @@ export interface Host {
   findReact(): object | undefined;
   findReactDom(): object | undefined;
   addResolversToSchema: typeof addResolversToSchema;
+  /** graphql 16 has no executor for `@defer` and `@stream`. */
+  loadIncrementalExecutor(): Eventually<{ execute: unknown }>;
 }

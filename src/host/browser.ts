@@ -32,4 +32,5 @@ export const host: Host = {
   findReact: () => undefined,
   findReactDom: () => undefined,
   addResolversToSchema,
+  loadIncrementalExecutor: () => import('@graphql-tools/executor'),
 };

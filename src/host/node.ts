@@ -44,6 +44,8 @@ export const host: Host = {
     }
   },
 
+  loadIncrementalExecutor: () => require('@graphql-tools/executor') as { execute: unknown },
+
   // Loaded on demand: it is over a hundred files, and only scalar and enum resolvers need it.
   addResolversToSchema: (options) =>
     (require('@graphql-tools/schema') as typeof SchemaTools).addResolversToSchema(options),

@@ -2,6 +2,7 @@ import type { Amarillo } from '../instance/Amarillo';
 import { internalsOf } from '../instance/internals';
 import { PlainResponse } from '../support/PlainResponse';
 import { hasMethod, isList, lowerCaseHeaders } from '../support/values';
+import { MultipartBody } from './multipart';
 import { answerHttp } from './protocol';
 import { isMultipart } from './uploads';
 
@@ -20,16 +21,37 @@ export function createFetch(amarillo: Amarillo): (input: RequestInfo | URL, init
     const request = hasMethod(input, 'text') ? input : undefined;
     const signal = init.signal ?? request?.signal;
     const sentHeaders = headersIn(init.headers ?? request?.headers);
-    const { status, headers, body } = await answerHttp(engine, {
+    const { status, headers, body, parts } = await answerHttp(engine, {
       method: (init.method ?? request?.method ?? 'GET').toUpperCase(),
       url: (request?.url ?? (input as string | URL).toString()).replace(/#.*/s, ''),
       headers: sentHeaders,
       body: init.body ?? (request && (await (isMultipart(sentHeaders) ? request.formData() : request.text()))),
       signal,
     });
+    if (parts) return streamed(parts, status, headers);
     if (typeof Response === 'undefined') return new PlainResponse(body, status, headers) as unknown as Response;
     return new Response(STATUSES_WITHOUT_BODY.includes(status) ? null : body, { status, headers });
   };
+}
+
+function streamed(parts: MultipartBody, status: number, headers: Record<string, string>): Response {
+  const read = async (): Promise<{ done: boolean; value?: Uint8Array }> => {
+    const text = await parts.read();
+    if (text === undefined) return { done: true };
+    return {
+      done: false,
+      value: typeof TextEncoder === 'undefined' ? Buffer.from(text) : new TextEncoder().encode(text),
+    };
+  };
+  if (typeof Response === 'undefined' || typeof ReadableStream === 'undefined') {
+    const body = { getReader: () => ({ read, releaseLock() {}, cancel: () => Promise.resolve() }) };
+    return Object.defineProperty(new PlainResponse('', status, headers), 'body', {
+      value: body,
+    }) as unknown as Response;
+  }
+  const pull = (stream: ReadableStreamDefaultController): Promise<void> =>
+    read().then(({ done, value }) => (done ? stream.close() : stream.enqueue(value)));
+  return new Response(new ReadableStream({ pull }), { status, headers });
 }
 
 function headersIn(given: HeadersInit | undefined): Record<string, string> {

@@ -59,7 +59,10 @@ export function createMiddleware(options: MiddlewareOptions = {}): Middleware {
       maxDepth,
     );
     for (const [name, cursor] of written) response.appendHeader('set-cookie', formatCookie(name, cursor));
-    send(response, answer);
+    if (!answer.parts) return send(response, answer);
+    sendHead(response, answer);
+    for (let chunk; (chunk = await answer.parts.read());) response.write(chunk);
+    response.end();
   }
 
   return (request, response) => {
@@ -74,10 +77,14 @@ export function createMiddleware(options: MiddlewareOptions = {}): Middleware {
   };
 }
 
-function send(response: ServerResponse, { status, headers, body }: HttpResponse): void {
+function send(response: ServerResponse, answer: HttpResponse): void {
+  sendHead(response, answer);
+  response.end(answer.body);
+}
+
+function sendHead(response: ServerResponse, { status, headers }: HttpResponse): void {
   response.statusCode = status;
   // The same request gets another answer at the next step.
   const all = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff', ...headers };
   for (const [name, value] of Object.entries(all)) response.setHeader(name, value);
-  response.end(body);
 }

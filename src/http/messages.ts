@@ -2,6 +2,7 @@ import type { CursorStore } from '../cursor/CursorStore';
 import { problemAnswer } from '../engine/answers';
 import type { EngineRequest } from '../engine/messages';
 import { AmarilloError } from '../support/AmarilloError';
+import { MultipartBody } from './multipart';
 
 export interface HttpRequest {
   method: string;
@@ -21,6 +22,8 @@ export interface HttpResponse {
   status: number;
   headers: Record<string, string>;
   body: string;
+  /** In place of `body`, for an answer in parts. */
+  parts?: MultipartBody;
 }
 
 export function errorResponse(status: number, message: string): HttpResponse {

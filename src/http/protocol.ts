@@ -3,11 +3,13 @@ import { createHandler, type OperationArgs, type RequestParams } from 'graphql-h
 import { newBudget } from '../data/limits';
 import type { Engine } from '../engine/Engine';
 import type { Answer, Response } from '../engine/messages';
+import { partsFormatIn } from '../engine/parts';
 import { parseOperation } from '../schema/Operation';
 import { abortError } from '../support/abortError';
 import { isList, isRecord } from '../support/values';
 import { isNestedPast, isValueNestedPast } from './depth';
 import { BadRequest, errorResponse, type HttpRequest, type HttpResponse } from './messages';
+import { MULTIPART_TYPE, MultipartBody } from './multipart';
 import { QUERY_NOT_FOUND, withPersistedQuery } from './persistedQueries';
 import { isForm, operationsIn } from './uploads';
 
@@ -19,6 +21,7 @@ interface Passage {
   request: HttpRequest;
   maxDepth: number;
   answer?: Response;
+  parts?: MultipartBody;
 }
 
 /** graphql-http reads the request and negotiates the status and content type. The engine does all between. */
@@ -49,16 +52,37 @@ const handle = createHandler<undefined, Passage>({
   },
 });
 
-function ask({ engine, request }: Passage, { query, operationName, variables }: RequestParams): Promise<Answer> {
-  const { headers, store, batch, signal } = request;
+function ask(passage: Passage, { query, operationName, variables }: RequestParams): Promise<Answer> {
+  const { headers, store, batch, signal } = passage.request;
+  const incremental = batch ? undefined : partsFormatIn(headers.accept);
   return new Promise((resolve, reject) => {
     if (signal?.aborted) return reject(abortError(signal));
-    const cancel = engine.request(
-      { query, operationName: operationName || undefined, variables: variables ?? {}, headers, store, batch },
-      { answer: resolve, end: () => signal?.removeEventListener('abort', abort) },
+    const cancel = passage.engine.request(
+      {
+        query,
+        operationName: operationName || undefined,
+        variables: variables ?? {},
+        headers,
+        store,
+        batch,
+        incremental,
+        isOverHttp: true,
+      },
+      {
+        answer(answer) {
+          if (answer.kind === 'result' && answer.hasNext) passage.parts ??= new MultipartBody();
+          if (answer.kind !== 'networkError') passage.parts?.add(answer.body);
+          resolve(answer);
+        },
+        end() {
+          signal?.removeEventListener('abort', abort);
+          passage.parts?.end();
+        },
+      },
     );
     function abort(): void {
       cancel();
+      passage.parts?.end(abortError(signal!));
       reject(abortError(signal!));
     }
     signal?.addEventListener('abort', abort, { once: true });
@@ -74,7 +98,10 @@ async function answerOne(
   if (!request) return { ...QUERY_NOT_FOUND, failsBatch: false };
   const passage: Passage = { engine, request, maxDepth };
   const { method, url, isUpload } = request;
-  const headers = isUpload ? { ...request.headers, 'content-type': 'application/json' } : request.headers;
+  const headers = { ...request.headers };
+  if (isUpload) headers['content-type'] = 'application/json';
+  // graphql-http knows of no parts, and would refuse a client that asks only for those.
+  if (partsFormatIn(headers.accept)) headers.accept += ',application/json';
   const [body, init] = await handle({
     method,
     url,
@@ -83,13 +110,14 @@ async function answerOne(
     raw: undefined,
     context: passage,
   });
-  const { answer } = passage;
+  const { answer, parts } = passage;
   if (!answer)
     return { status: init.status, headers: { ...init.headers }, body: body ?? '', failsBatch: body === null };
   return {
     status: answer.kind === 'refusal' ? init.status : answer.status,
-    headers: { ...init.headers, ...answer.headers },
+    headers: { ...init.headers, ...answer.headers, ...(parts && { 'content-type': MULTIPART_TYPE }) },
     body: answer.body,
+    parts,
     failsBatch: answer.kind === 'raw',
   };
 }

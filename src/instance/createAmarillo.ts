@@ -14,6 +14,7 @@ import { stepIndex } from '../graph/loadGraph';
 import { captureCallSite } from '../support/callSite';
 import { aBoolean, checkOptions, milliseconds, rule, type Rules } from '../support/checkOptions';
 import { show } from '../support/show';
+import { unmergeable } from '../support/unmergeable';
 import { isList, isPlainObject, isRecord, toList } from '../support/values';
 import { muteActWarningsForAnswer } from './actEnvironment';
 import type { Amarillo, AmarilloOptions, FixtureOptions, VerifyOptions, WaitOptions } from './Amarillo';
@@ -193,5 +194,5 @@ function instanceOn(internals: Internals): Amarillo {
       throwIfAny([...engine.problems.take(), ...unused]);
     },
   };
-  return Object.defineProperty(amarillo, INTERNALS, { value: internals });
+  return Object.defineProperty(unmergeable(amarillo, 'Amarillo'), INTERNALS, { value: internals });
 }

@@ -1,19 +1,17 @@
+import { type MockedResponse, stubsOfMockedResponses } from '../apollo/mockedResponses';
 import type { Engine } from '../engine/Engine';
 import type { Amarillo } from '../instance/Amarillo';
 import { AMARILLO_RULES, createAmarillo } from '../instance/createAmarillo';
+import { Fixtures, type KeptFixture } from '../instance/Fixtures';
 import { internalsOf } from '../instance/internals';
 import { type MockedAmarilloProviderProps, readProps } from '../react/props';
+import { messageOf } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
-import { aFunction, checkValue } from '../support/checkOptions';
-import type { Command, Mode } from './protocol';
-
-/** `parameters.amarillo`: the props of `MockedAmarilloProvider`, and these. */
-export interface AmarilloParameters extends Omit<MockedAmarilloProviderProps, 'children'> {
-  /** Runs before the first render, and again on reset: the place for stubs, holds and writes. */
-  setup?: (amarillo: Amarillo) => unknown;
-  /** Leaves the story without a provider. */
-  disable?: boolean;
-}
+import { aFunction, anObject, checkValue, rule } from '../support/checkOptions';
+import { type Eventually, then } from '../support/eventually';
+import { isList } from '../support/values';
+import type { AmarilloParameters, SetUp } from './parameters';
+import type { Command, Explanation, Mode, Variation } from './protocol';
 
 const WHERE = 'parameters.amarillo';
 
@@ -25,6 +23,14 @@ const MODE_REPLIES = {
 /** What a cache from the parameters held at first, so that one story's data does not leak into the next. */
 const firstContents = new WeakMap<object, unknown>();
 
+/** The fixtures that an instance had before any story, such as those in `args`. A reset must not lose them. */
+const firstFixtures = new WeakMap<Fixtures, readonly KeptFixture[]>();
+
+const aSharedSetUp = rule(
+  'a function, a mocks array or false',
+  (value) => value === false || typeof value === 'function' || isList(value),
+);
+
 /** One showing of one story: its instance, and what the panel has done to it. */
 export class StorySession {
   readonly amarillo: Amarillo;
@@ -35,20 +41,23 @@ export class StorySession {
   mode: Mode = 'normal';
   /** Goes up each time that the story must mount again, with a new client. */
   mounts = 0;
-  private readonly setup: AmarilloParameters['setup'];
+  variation: Variation = {};
+  explanation: Explanation | undefined;
+  private readonly setUps: Pick<AmarilloParameters, 'setup' | 'shared'>;
   private removeModeStub: (() => void) | undefined;
 
-  constructor({ setup, disable: _disable, ...props }: AmarilloParameters) {
+  constructor({ setup, shared, disable: _disable, ...props }: AmarilloParameters) {
     checkValue(WHERE, 'setup', setup, aFunction);
+    checkValue(WHERE, 'shared', shared, anObject);
+    for (const [name, each] of Object.entries(shared ?? {})) checkValue(WHERE, `shared.${name}`, each, aSharedSetUp);
     const { instance } = readProps(WHERE, props);
-    props.amarillo?.reset();
     this.amarillo = props.amarillo ?? createAmarillo({ advance: 'manual', ...instance });
     this.engine = internalsOf(WHERE, this.amarillo).engine;
     const forClient = Object.entries(props).filter(([name]) => !(name in AMARILLO_RULES));
     this.providerProps = { ...Object.fromEntries(forClient), amarillo: this.amarillo };
-    this.setup = setup;
+    this.setUps = { setup, shared };
     this.restoreCache();
-    this.ready = Promise.resolve(setup?.(this.amarillo));
+    this.ready = Promise.resolve(this.start(props.amarillo !== undefined));
   }
 
   async run(command: Command): Promise<void> {
@@ -56,12 +65,59 @@ export class StorySession {
     if (command.type === 'goTo') await amarillo.goTo(command.step);
     if (command.type === 'next') await amarillo.step();
     if (command.type === 'mode') this.switchTo(command.mode);
+    if (command.type === 'explain') await this.explain(command.call, command.path);
+    if (command.type === 'vary') {
+      this.vary(command.variation);
+      this.switchTo(this.mode);
+    }
     if (command.type === 'reset') {
       this.engine.abandonRequests();
-      amarillo.reset();
-      await this.setup?.(amarillo);
+      await this.start(true);
       this.switchTo('normal');
     }
+  }
+
+  /** Synchronous unless a set-up is not, since a composed story cannot wait. */
+  private start(isUsed: boolean): Eventually<unknown> {
+    const { amarillo, engine } = this;
+    const { fixtures } = internalsOf(WHERE, amarillo);
+    const kept = cached(firstFixtures, fixtures, () => fixtures.kept);
+    this.explanation = undefined;
+    this.vary({ edge: engine.options.edge, seed: engine.options.seed });
+    if (isUsed) {
+      amarillo.reset();
+      fixtures.restart(kept);
+    }
+    const own = engine.stubs.all;
+    const run = (each: SetUp | readonly MockedResponse[] | false): unknown =>
+      typeof each === 'function'
+        ? each(amarillo)
+        : each &&
+          stubsOfMockedResponses(each)
+            .reverse()
+            .map((stub) => engine.stubs.add(stub));
+    const done = Object.values(this.setUps.shared ?? {}).reduce(
+      (before: unknown, each) => then(before, () => run(each)),
+      undefined,
+    );
+    return then(done, () => {
+      // The story's own array wins over what is shared.
+      engine.stubs.replaceAll([...new Set([...own, ...engine.stubs.all])]);
+      return this.setUps.setup?.(amarillo);
+    });
+  }
+
+  private vary(variation: Variation): void {
+    const { fixtures } = internalsOf(WHERE, this.amarillo);
+    this.variation = variation;
+    this.engine.graphs.vary({ edge: variation.edge, seed: variation.seed });
+    for (const graph of this.engine.graphs.used) fixtures.showStep(graph, graph.cursor.shown());
+  }
+
+  private async explain(number: number, path: string): Promise<void> {
+    const call = this.engine.log.calls[number - 1];
+    const text = await this.amarillo.explain((each) => each === call, path).catch(messageOf);
+    this.explanation = { call: number, path, text };
   }
 
   private switchTo(mode: Mode): void {

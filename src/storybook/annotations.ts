@@ -10,16 +10,16 @@ import {
 } from 'react';
 import type { Amarillo } from '../instance/Amarillo';
 import { MockedAmarilloProvider } from '../react/MockedAmarilloProvider';
+import { messageOf } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
-import { anObject, checkValue } from '../support/checkOptions';
-import { connectPanel } from './connectPanel';
-import { type AmarilloParameters, StorySession } from './StorySession';
+import { connectPanel, reportFailure } from './connectPanel';
+import { type AmarilloParameters, parametersIn, type StoryParameters } from './parameters';
+import { StorySession } from './StorySession';
 
 /** What we read of Storybook's story context. */
-interface StoryContext {
+interface StoryContext extends StoryParameters {
   id: string;
   viewMode: string;
-  parameters: Record<string, unknown>;
   loaded?: Record<string, unknown>;
   abortSignal: AbortSignal;
 }
@@ -28,20 +28,18 @@ interface StoryContext {
 const sessionsBySignal = new WeakMap<AbortSignal, StorySession>();
 const sessionsByInstance = new WeakMap<object, StorySession>();
 
-/** A story that does not ask for Amarillo is left alone, as it may have a provider of its own. */
-function parametersIn({ parameters }: StoryContext): AmarilloParameters | undefined {
-  checkValue('The story', 'parameters.amarillo', parameters.amarillo, anObject);
-  const given = parameters.amarillo as AmarilloParameters | undefined;
-  return given?.disable ? undefined : given;
-}
-
 async function loadAmarillo(context: StoryContext): Promise<{ amarillo?: Amarillo }> {
-  const parameters = parametersIn(context);
-  if (!parameters) return {};
-  const session = cached(sessionsBySignal, context.abortSignal, () => new StorySession(parameters));
-  sessionsByInstance.set(session.amarillo, session);
-  await session.ready;
-  return { amarillo: session.amarillo };
+  try {
+    const parameters = parametersIn(context);
+    if (!parameters) return {};
+    const session = cached(sessionsBySignal, context.abortSignal, () => new StorySession(parameters));
+    sessionsByInstance.set(session.amarillo, session);
+    await session.ready;
+    return { amarillo: session.amarillo };
+  } catch (thrown) {
+    reportFailure(context.id, messageOf(thrown), context.abortSignal);
+    throw thrown;
+  }
 }
 
 function withAmarillo(Story: FunctionComponent, context: StoryContext): ReactElement {

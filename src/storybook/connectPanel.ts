@@ -36,11 +36,36 @@ export function connectPanel(storyId: string, session: StorySession): () => void
   };
 }
 
+/** Shows why a story could not start, for as long as it is the one on show. */
+export function reportFailure(storyId: string, problem: string, signal: AbortSignal): void {
+  const channel = addons.getChannel();
+  const report: Report = {
+    storyId,
+    hasFailed: true,
+    graph: undefined,
+    steps: [],
+    currentStep: BASE,
+    mode: 'normal',
+    variation: {},
+    calls: [],
+    problems: [problem],
+  };
+  const send = (command: { storyId: string }): void => {
+    if (command.storyId === storyId) channel.emit(REPORT_EVENT, JSON.stringify(report));
+  };
+  channel.on(COMMAND_EVENT, send);
+  signal.addEventListener('abort', () => channel.off(COMMAND_EVENT, send));
+  send(report);
+}
+
 function stepName({ graph }: GraphSession, step: number): string {
   return step === BASE ? 'base' : (graph.deltaNames[step] ?? `delta ${step}`);
 }
 
-function reportOf(storyId: string, { engine: { graphs, log, problems }, mode }: StorySession): Report {
+function reportOf(
+  storyId: string,
+  { engine: { graphs, log, problems }, mode, variation, explanation }: StorySession,
+): Report {
   const sessionNamed = (name: string | undefined): GraphSession | undefined =>
     graphs.used.find((session) => session.name === name);
   const main = sessionNamed(graphs.mainName);
@@ -67,6 +92,8 @@ function reportOf(storyId: string, { engine: { graphs, log, problems }, mode }: 
     steps: main ? [BASE, ...main.graph.deltas.keys()].map((step) => stepName(main, step)) : [],
     currentStep: main?.cursor.shown() ?? BASE,
     mode,
+    variation,
+    explanation,
     calls: log.calls.slice(skipped).map(reported),
     problems: problems.all.map(({ message }) => message),
   };

@@ -1,2 +1,2 @@
 export { decorators, loaders } from './annotations';
-export type { AmarilloParameters } from './StorySession';
+export type { AmarilloParameters } from './parameters';

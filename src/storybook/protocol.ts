@@ -1,4 +1,5 @@
 import type { Call } from '../control/Call';
+import type { EngineOptions } from '../engine/options';
 
 export const ADDON_ID = 'amarillo';
 
@@ -10,7 +11,18 @@ export const COMMAND_EVENT = `${ADDON_ID}/command`;
 /** What the panel's switches make of every query and mutation. */
 export type Mode = 'normal' | 'loading' | 'failing';
 
+export type Variation = Pick<EngineOptions, 'edge' | 'seed'>;
+
+/** Where the value at a path of a call came from. */
+export interface Explanation {
+  call: number;
+  path: string;
+  text: string;
+}
+
 export type Command =
+  | { type: 'vary'; variation: Variation }
+  | { type: 'explain'; call: number; path: string }
   | { type: 'report' }
   | { type: 'goTo'; step: number }
   | { type: 'next' }
@@ -33,6 +45,10 @@ export interface Report {
   steps: string[];
   currentStep: number;
   mode: Mode;
+  variation: Variation;
+  explanation?: Explanation;
+  /** The story could not start, and has only its problem. */
+  hasFailed?: boolean;
   calls: ReportedCall[];
   problems: string[];
 }

@@ -1,32 +1,23 @@
 import React, { type ReactElement } from 'react';
-import { Badge, Button, EmptyTabContent, Form } from 'storybook/internal/components';
+import { Badge, EmptyTabContent } from 'storybook/internal/components';
 import { styled } from 'storybook/theming';
-import type { Mode } from '../protocol';
 import { Calls } from './Calls';
 import { Steps } from './Steps';
+import { NARROW } from './style';
+import { Toolbar } from './Toolbar';
 import { useReport } from './useReport';
 
 const Layout = styled.div(({ theme }) => ({
   display: 'flex',
   flexDirection: 'column',
-  minHeight: '100%',
+  // It fills the panel, so that only the calls scroll.
+  position: 'absolute',
+  inset: 0,
+  containerType: 'inline-size',
   fontSize: theme.typography.size.s2 - 1,
 }));
 
-const Toolbar = styled.div(({ theme }) => ({
-  position: 'sticky',
-  top: 0,
-  zIndex: 1,
-  display: 'flex',
-  flexWrap: 'wrap',
-  alignItems: 'center',
-  gap: 8,
-  padding: '6px 15px',
-  background: theme.background.app,
-  borderBottom: `1px solid ${theme.appBorderColor}`,
-}));
-
-const Switch = styled.label({ display: 'flex', alignItems: 'center', gap: 6, marginLeft: 12, cursor: 'pointer' });
+const Problems = styled.div({ flex: 'none', maxHeight: '35%', overflowY: 'auto' });
 
 const Problem = styled.pre(({ theme }) => ({
   margin: 0,
@@ -41,12 +32,7 @@ const Problem = styled.pre(({ theme }) => ({
   borderBottom: `1px solid ${theme.appBorderColor}`,
 }));
 
-const Columns = styled.div({ display: 'flex', flexWrap: 'wrap', flex: 1 });
-
-const SWITCHES: [Mode, string][] = [
-  ['loading', 'Loading'],
-  ['failing', 'Failing'],
-];
+const Columns = styled.div({ display: 'flex', flex: 1, minHeight: 0, [NARROW]: { flexDirection: 'column' } });
 
 export function PanelTitle(): ReactElement {
   const count = useReport()[0]?.problems.length ?? 0;
@@ -74,36 +60,17 @@ export function Panel(): ReactElement {
   }
   return (
     <Layout>
-      <Toolbar>
-        <Button
-          ariaLabel={false}
-          variant="solid"
-          disabled={report.steps.length < 2}
-          onClick={() => send({ type: 'next' })}
-        >
-          Next step
-        </Button>
-        <Button ariaLabel={false} onClick={() => send({ type: 'reset' })}>
-          Reset
-        </Button>
-        {SWITCHES.map(([mode, label]) => (
-          <Switch key={mode}>
-            <Form.Checkbox
-              checked={report.mode === mode}
-              onChange={() => send({ type: 'mode', mode: report.mode === mode ? 'normal' : mode })}
-            />
-            {label}
-          </Switch>
+      {!report.hasFailed && <Toolbar report={report} send={send} />}
+      <Problems style={report.hasFailed ? { maxHeight: '100%' } : undefined}>
+        {report.problems.map((problem, index) => (
+          <Problem key={index} role="alert">
+            {problem}
+          </Problem>
         ))}
-      </Toolbar>
-      {report.problems.map((problem, index) => (
-        <Problem key={index} role="alert">
-          {problem}
-        </Problem>
-      ))}
+      </Problems>
       <Columns>
         {report.graph !== undefined && <Steps report={report} goTo={(step) => send({ type: 'goTo', step })} />}
-        <Calls calls={report.calls} />
+        {!report.hasFailed && <Calls report={report} explain={(call, path) => send({ type: 'explain', call, path })} />}
       </Columns>
     </Layout>
   );

@@ -1,12 +1,23 @@
 import React, { type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
 import type { Report } from '../protocol';
-import { mutedColor } from './mutedColor';
+import { mutedColor, NARROW } from './style';
 
 const Column = styled.nav(({ theme }) => ({
-  flex: '1 0 170px',
+  flex: '0 0 170px',
+  overflowY: 'auto',
   paddingBottom: 8,
   borderRight: `1px solid ${theme.appBorderColor}`,
+  [NARROW]: {
+    flex: 'none',
+    display: 'flex',
+    flexWrap: 'wrap',
+    maxHeight: '30%',
+    borderRight: 0,
+    borderBottom: `1px solid ${theme.appBorderColor}`,
+    div: { width: '100%' },
+    button: { width: 'auto' },
+  },
 }));
 
 const Heading = styled.div(({ theme }) => ({

@@ -1,0 +1,92 @@
+import React, { type ReactElement } from 'react';
+import { Button } from 'storybook/internal/components';
+import { styled } from 'storybook/theming';
+import type { Command, Mode, Report, Variation } from '../protocol';
+
+const Bar = styled.div(({ theme }) => ({
+  display: 'flex',
+  flexWrap: 'wrap',
+  alignItems: 'center',
+  gap: '6px 12px',
+  padding: '6px 15px',
+  background: theme.background.app,
+  borderBottom: `1px solid ${theme.appBorderColor}`,
+  colorScheme: theme.base,
+  accentColor: theme.color.secondary,
+  label: { display: 'flex', alignItems: 'center', gap: 4, cursor: 'pointer' },
+  'input[type=text]': {
+    width: 44,
+    padding: '3px 6px',
+    font: 'inherit',
+    color: 'inherit',
+    background: 'none',
+    border: `1px solid ${theme.appBorderColor}`,
+    borderRadius: 4,
+  },
+}));
+
+const MODES: [Mode, string][] = [
+  ['loading', 'Loading'],
+  ['failing', 'Failing'],
+];
+
+const EDGES: [Variation['edge'], string][] = [
+  ['empty', 'No data'],
+  ['nulls', 'Nulls'],
+  ['extreme', 'Long text'],
+];
+
+export function Toolbar({ report, send }: { report: Report; send: (command: Command) => void }): ReactElement {
+  const { mode, variation } = report;
+  const seed = String(variation.seed ?? 0);
+  const vary = (change: Variation): void => send({ type: 'vary', variation: { ...variation, ...change } });
+  const takeSeed = ({ value }: HTMLInputElement): void => void (value !== seed && vary({ seed: value }));
+  return (
+    <Bar>
+      <Button
+        ariaLabel={false}
+        variant="solid"
+        disabled={report.steps.length < 2}
+        onClick={() => send({ type: 'next' })}
+      >
+        Next step
+      </Button>
+      <Button ariaLabel={false} onClick={() => send({ type: 'reset' })}>
+        Reset
+      </Button>
+      {MODES.map(([each, label]) => (
+        <label key={each}>
+          <input
+            type="checkbox"
+            checked={mode === each}
+            onChange={() => send({ type: 'mode', mode: mode === each ? 'normal' : each })}
+          />
+          {label}
+        </label>
+      ))}
+      {EDGES.map(([each, label]) => (
+        <label key={each} title={`edge: '${each}'`}>
+          <input
+            type="checkbox"
+            checked={variation.edge === each}
+            onChange={() => vary({ edge: variation.edge === each ? undefined : each })}
+          />
+          {label}
+        </label>
+      ))}
+      <label>
+        Seed
+        <input
+          type="text"
+          key={seed}
+          defaultValue={seed}
+          onBlur={({ currentTarget }) => takeSeed(currentTarget)}
+          onKeyDown={({ key, currentTarget }) => key === 'Enter' && takeSeed(currentTarget)}
+        />
+      </label>
+      <Button ariaLabel={false} onClick={() => vary({ seed: (Number(seed) || 0) + 1 })}>
+        Next seed
+      </Button>
+    </Bar>
+  );
+}
