@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -37,6 +37,34 @@ function run(cwd, command, ...args) {
   return output;
 }
 
+async function expectStorybookToStep(project) {
+  const port = await freePort();
+  const flags = ['--host', '127.0.0.1', '--port', port, '--exact-port', '--ci', '--no-version-updates'];
+  const storybook = startNode(project, ['node_modules/.bin/storybook', 'dev', ...flags]);
+  await storybook.printed(/Local:/);
+  const { page, errors } = await newPage();
+  const story = page.frameLocator('#storybook-preview-iframe');
+
+  await page.goto(`http://127.0.0.1:${port}/?path=/story/shelf--low`);
+  await story.getByText('1 in stock').waitFor({ timeout: 120_000 });
+  await page.getByRole('tab', { name: 'Amarillo' }).click();
+  await page.getByRole('button', { name: 'soldOut' }).click();
+  await story.getByText('0 in stock').waitFor();
+
+  expect(errors).toEqual([]);
+}
+
+function projectFrom(fixture, manifest) {
+  const project = mkdtempSync(join(scratch, 'app-'));
+  cpSync(`__tests__/fixtures/${fixture}`, project, { recursive: true });
+  const dependencies = { ...manifest.dependencies, amarillo: `file:${tarball}` };
+  writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, ...manifest, dependencies }));
+  return project;
+}
+
+const install = (project, ...flags) =>
+  run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...flags);
+
 beforeAll(() => void run('.', 'npm', 'pack', '--pack-destination', scratch));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
@@ -72,31 +100,32 @@ describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $rea
       node: setUp.node,
     };
     writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, dependencies }));
-    run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline');
+    install(project);
     expect(node('--version')).toMatch(`v${setUp.node}.`);
   });
 
   test('Jest, with no set-up file', () => {
-    expect(node('node_modules/jest/bin/jest.js', '--no-watchman')).toMatch(/Tests: +3 passed, 3 total/);
+    expect(node('node_modules/jest/bin/jest.js', '--no-watchman')).toMatch(/Tests: +4 passed, 4 total/);
   });
 
   test("the README's example, as it stands", () => {
     const readme = readFileSync('README.md', 'utf8');
     const folder = join(project, 'readme');
     cpSync(join(project, 'jest.config.cjs'), join(folder, 'jest.config.cjs'));
-    mkdirSync(join(folder, 'mocks'));
-    for (const { code } of ['ts', 'tsx'].flatMap((language) => codeBlocks(readme, language))) {
-      writeFileSync(join(folder, code.match(/^\/\/ (.*)/)[1]), code);
+    // Each block starts with a comment that names its file.
+    for (const { code } of ['jsonc', 'graphql', 'tsx'].flatMap((language) => codeBlocks(readme, language))) {
+      const [, name, content] = code.match(/^(?:\/\/|#) (.*)\n([^]*)/);
+      writeFileSync(join(folder, name), content);
     }
 
     const output = run(folder, '../node_modules/.bin/node', '../node_modules/jest/bin/jest.js', '--no-watchman');
 
-    expect(output).toMatch(/Tests: +1 passed, 1 total/);
+    expect(output).toMatch(/Tests: +2 passed, 2 total/);
     expect(output).not.toContain('console.');
   });
 
   test('Vitest', () => {
-    expect(node('node_modules/vitest/vitest.mjs', 'run')).toMatch(/Tests +4 passed \(4\)/);
+    expect(node('node_modules/vitest/vitest.mjs', 'run')).toMatch(/Tests +6 passed \(6\)/);
   });
 
   test('native ESM', () => {
@@ -130,20 +159,7 @@ describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $rea
 
   if (setUp.hasStorybook) {
     test("Storybook's dev server, in Chromium", async () => {
-      const port = await freePort();
-      const flags = ['--host', '127.0.0.1', '--port', port, '--exact-port', '--ci', '--no-version-updates'];
-      const storybook = startNode(project, ['node_modules/.bin/storybook', 'dev', ...flags]);
-      await storybook.printed(/Local:/);
-      const { page, errors } = await newPage();
-      const story = page.frameLocator('#storybook-preview-iframe');
-
-      await page.goto(`http://127.0.0.1:${port}/?path=/story/shelf--low`);
-      await story.getByText('1 in stock').waitFor({ timeout: 120_000 });
-      await page.getByRole('tab', { name: 'Amarillo' }).click();
-      await page.getByRole('button', { name: 'soldOut' }).click();
-      await story.getByText('0 in stock').waitFor();
-
-      expect(errors).toEqual([]);
+      await expectStorybookToStep(project);
     });
   }
 
@@ -160,4 +176,90 @@ describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $rea
     expect(stdout).toContain('node_modules/amarillo/dist');
     expect(faults).toEqual([]);
   });
+});
+
+describe('the oldest tools: React 17, Jest 27, TypeScript 5.0, beside Storybook 8', () => {
+  let project;
+
+  beforeAll(() => {
+    project = projectFrom('oldest', {
+      amarillo: { schema: 'schema.graphql' },
+      jest: { testEnvironment: 'jsdom', transform: {}, setupFilesAfterEnv: ['amarillo/jest'] },
+      dependencies: {
+        '@apollo/client': '3.8.0',
+        graphql: '16',
+        react: '17',
+        'react-dom': '17',
+        '@testing-library/react': '12',
+        jest: '27',
+        typescript: '5.0',
+        storybook: '8',
+      },
+    });
+    install(project);
+  });
+
+  test('Jest needs no mapper', () => {
+    expect(run(project, 'npx', 'jest', '--no-watchman')).toMatch(/Tests: +4 passed, 4 total/);
+  });
+
+  test('a wrong stub does not compile', () => {
+    const flags = [
+      '--strict',
+      '--noEmit',
+      '--skipLibCheck',
+      '--target',
+      'es2022',
+      '--moduleResolution',
+      'node',
+      '--types',
+      'react',
+    ];
+    expect(run(project, 'npx', 'tsc', ...flags, 'types.ts')).toBe('');
+  });
+
+  test('the addon says which Storybook it needs', () => {
+    expect(() => run(project, 'node', '-e', "require('amarillo/storybook/preset')")).toThrow(
+      'needs Storybook 9 or 10, but this is 8.',
+    );
+  });
+});
+
+test('nothing that we bring refuses Node 20, under Yarn 1 or --engine-strict', () => {
+  const tools = projectFrom('oldest', {
+    dependencies: { '@apollo/client': '3', graphql: '16', node: '20', yarn: '1' },
+  });
+  install(tools);
+  const [node, registry] = [join(tools, 'node_modules/.bin/node'), run('.', 'npm', 'config', 'get', 'registry').trim()];
+  const newProject = () => projectFrom('oldest', { dependencies: { '@apollo/client': '3', graphql: '16' } });
+
+  const yarn = [
+    join(tools, 'node_modules/yarn/bin/yarn.js'),
+    '--registry',
+    registry,
+    '--cache-folder',
+    join(scratch, 'yarn'),
+  ];
+  expect(run(newProject(), node, ...yarn)).toContain('Done in');
+  expect(
+    run(newProject(), node, process.env.npm_execpath, 'install', '--engine-strict', '--no-audit', '--prefer-offline'),
+  ).toContain('added');
+});
+
+test('Storybook 9 with the webpack builder, in Chromium', async () => {
+  const project = projectFrom('webpack', {
+    dependencies: {
+      '@apollo/client': '4',
+      graphql: '16',
+      rxjs: '7',
+      react: '19',
+      'react-dom': '19',
+      typescript: '5',
+      storybook: '9',
+      '@storybook/react-webpack5': '9',
+    },
+  });
+  install(project);
+
+  await expectStorybookToStep(project);
 });
