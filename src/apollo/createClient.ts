@@ -1,5 +1,5 @@
 import { ApolloClient, ApolloLink, type TypePolicies } from '@apollo/client/core';
-import { Engine } from '../engine/Engine';
+import type { Engine } from '../engine/Engine';
 import { AmarilloError } from '../support/AmarilloError';
 import { anObject, checkValue, rule, type Rule } from '../support/checkOptions';
 import { show } from '../support/show';
@@ -7,7 +7,7 @@ import { hasMethod, isList, isRecord } from '../support/values';
 import { createCache, takeCache } from './createCache';
 import { createIncrementalHandler } from './incrementalHandler';
 import { isApollo4 } from './major';
-import { Transit } from './Transit';
+import type { Transit } from './Transit';
 
 /** An `ApolloClient` of the installed major. Apollo 3's takes a type argument, and Apollo 4's does not. */
 export type Client = InstanceType<typeof ApolloClient>;

@@ -8,8 +8,7 @@ import {
 import { print } from '@apollo/client/utilities';
 import { JSON_TYPE } from '../engine/answers';
 import type { Engine } from '../engine/Engine';
-import type { Answer, EngineRequest, Response as EngineResponse } from '../engine/messages';
-import { partsFormatIn } from '../engine/parts';
+import { type Answer, type EngineRequest, partsFormatIn, type Response as EngineResponse } from '../engine/messages';
 import { parseOperation } from '../schema/Operation';
 import { abortError } from '../support/abortError';
 import { throughUpload } from '../support/files';

@@ -29,7 +29,12 @@ const wholeAnswers = {
 
 const isIncremental = once((document: DocumentNode): boolean => {
   let isFound = false;
-  visit(document, { Directive: ({ name }) => ((isFound = isIncrementalDirective(name.value)) ? BREAK : undefined) });
+  visit(document, {
+    Directive({ name }) {
+      isFound = isIncrementalDirective(name.value);
+      return isFound ? BREAK : undefined;
+    },
+  });
   return isFound;
 });
 

@@ -1,5 +1,5 @@
 import { type Call, nameOfCall } from '../control/Call';
-import { CallLog } from '../control/CallLog';
+import type { CallLog } from '../control/CallLog';
 import type { CallTest } from '../control/matchers';
 import { matchesOrThrows, type Stubs } from '../control/Stubs';
 import { BASE } from '../cursor/rules';

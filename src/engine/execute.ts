@@ -8,8 +8,9 @@ import { type Eventually, then } from '../support/eventually';
 import type { Result } from './answers';
 import type { Exchange } from './Exchange';
 import type { GraphSession } from './GraphSession';
+import type { PartsFormat } from './messages';
 import { isTooDeep } from './nesting';
-import type { LaterParts, PartsFormat } from './parts';
+import type { LaterParts } from './parts';
 import { partsById } from './partsById';
 
 export interface Execution {

@@ -28,7 +28,7 @@ import { objectTypeOf } from '../schema/ObjectType';
 import { Operation, parseOperation } from '../schema/Operation';
 import { didYouMean } from '../support/nearest';
 import { show, showNames } from '../support/show';
-import { GraphSession } from './GraphSession';
+import type { GraphSession } from './GraphSession';
 
 /** What a fixture executes. */
 export interface FixtureDocument {

@@ -8,7 +8,7 @@ import { isPromise } from '../support/eventually';
 import { type Fields, isList, throughJson } from '../support/values';
 import { executeWhole } from './execute';
 import type { FixtureDocument } from './fixtureDocument';
-import { GraphSession } from './GraphSession';
+import type { GraphSession } from './GraphSession';
 import { copyUnselected } from './respond';
 
 /** What a fixture was asked for, which is all that it takes to make it again at another step. */

@@ -1,7 +1,6 @@
 import type { CursorStore } from '../cursor/CursorStore';
 import type { Budget } from '../data/model';
 import type { Fields } from '../support/values';
-import type { PartsFormat } from './parts';
 
 /** A request as a server would get it. */
 export interface EngineRequest {
@@ -45,4 +44,11 @@ export type Answer = Response | { kind: 'networkError'; error: Error };
 export interface Receiver {
   answer(answer: Answer): void;
   end(): void;
+}
+
+/** The forms in which clients take `@defer` and `@stream`: each patch names its place by an id, or by a path. */
+export type PartsFormat = 'id' | 'path';
+
+export function partsFormatIn(accept = ''): PartsFormat | undefined {
+  return accept.includes('incrementalSpec=v0.2') ? 'id' : accept.includes('deferSpec=20220824') ? 'path' : undefined;
 }

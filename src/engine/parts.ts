@@ -1,9 +1,6 @@
 import { type Fields, isRecord } from '../support/values';
 import type { Result } from './answers';
 
-/** The forms in which clients take `@defer` and `@stream`: each patch names its place by an id, or by a path. */
-export type PartsFormat = 'id' | 'path';
-
 export type Path = readonly (string | number)[];
 
 export interface Patch extends Pick<Result, 'errors'> {
@@ -14,10 +11,6 @@ export interface Patch extends Pick<Result, 'errors'> {
 }
 
 export type LaterParts = AsyncGenerator<Result & { hasNext: boolean; incremental?: Patch[] }>;
-
-export function partsFormatIn(accept = ''): PartsFormat | undefined {
-  return accept.includes('incrementalSpec=v0.2') ? 'id' : accept.includes('deferSpec=20220824') ? 'path' : undefined;
-}
 
 /** The one result that parts by path add up to. */
 export async function joined(first: Result, rest: LaterParts): Promise<Result> {

@@ -8,7 +8,7 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 import { appliesTo, responseKeyOf } from '../data/selection';
-import { Operation } from '../schema/Operation';
+import type { Operation } from '../schema/Operation';
 import { type Fields, isList, isRecord } from '../support/values';
 import type { Result } from './answers';
 import type { LaterParts, Patch, Path } from './parts';

@@ -2,7 +2,7 @@ import type { Amarillo } from '../instance/Amarillo';
 import { internalsOf } from '../instance/internals';
 import { PlainResponse } from '../support/PlainResponse';
 import { hasMethod, isList, lowerCaseHeaders } from '../support/values';
-import { MultipartBody } from './multipart';
+import type { MultipartBody } from './multipart';
 import { answerHttp } from './protocol';
 import { isMultipart } from './uploads';
 

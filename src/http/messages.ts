@@ -2,7 +2,7 @@ import type { CursorStore } from '../cursor/CursorStore';
 import { problemAnswer } from '../engine/answers';
 import type { EngineRequest } from '../engine/messages';
 import { AmarilloError } from '../support/AmarilloError';
-import { MultipartBody } from './multipart';
+import type { MultipartBody } from './multipart';
 
 export interface HttpRequest {
   method: string;

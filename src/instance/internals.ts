@@ -1,10 +1,10 @@
 import type { Client } from '../apollo/createClient';
-import { Transit } from '../apollo/Transit';
+import type { Transit } from '../apollo/Transit';
 import type { Engine } from '../engine/Engine';
 import { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import type { Amarillo } from './Amarillo';
-import { Fixtures } from './Fixtures';
+import type { Fixtures } from './Fixtures';
 import type { Recorder } from './Recorder';
 import type { Waiter } from './Waiter';
 

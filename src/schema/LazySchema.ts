@@ -1,18 +1,17 @@
 import {
   type DirectiveDefinitionNode,
   type DocumentNode,
-  GraphQLDirective,
+  type GraphQLDirective,
   GraphQLError,
-  GraphQLInterfaceType,
+  type GraphQLInterfaceType,
   type GraphQLNamedType,
-  GraphQLObjectType,
+  type GraphQLObjectType,
   GraphQLSchema,
   isInterfaceType,
   isObjectType,
   KnownTypeNamesRule,
   specifiedDirectives,
   specifiedRules,
-  type TypeDefinitionNode,
   type TypeSystemDefinitionNode,
   validate,
   type ValidationRule,
@@ -20,7 +19,7 @@ import {
 import { isError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import type { Definition, SplitDefinition } from './Definition';
-import { Outline, type RootNames } from './Outline';
+import type { Outline, RootNames } from './Outline';
 import { builtInType, TypeBuilder } from './TypeBuilder';
 
 interface Options {
@@ -132,7 +131,7 @@ export class LazySchema extends GraphQLSchema {
       builtInType(name) ??
       (definitions &&
         this.builder.type(definitions[0]!.kind, name, {
-          whole: () => this.nodeOf(definitions) as TypeDefinitionNode,
+          whole: () => this.nodeOf(definitions),
           split: () => this.splitOf(definitions),
         }));
     if (!type) throw new Error(`Unknown type "${name}".`);

@@ -1,7 +1,7 @@
 import {
   type DocumentNode,
   Kind,
-  OperationTypeNode,
+  type OperationTypeNode,
   type SchemaDefinitionNode,
   type TypeSystemDefinitionNode,
 } from 'graphql';

@@ -1,6 +1,6 @@
 import {
   type DirectiveDefinitionNode,
-  DirectiveLocation,
+  type DirectiveLocation,
   type EnumValueDefinitionNode,
   type FieldDefinitionNode,
   getDirectiveValues,

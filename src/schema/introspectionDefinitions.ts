@@ -7,7 +7,7 @@ import {
   Kind,
   type NamedTypeNode,
   type NameNode,
-  OperationTypeNode,
+  type OperationTypeNode,
   parseConstValue,
   type StringValueNode,
   type TypeNode,

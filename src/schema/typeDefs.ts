@@ -1,7 +1,7 @@
 import {
   type DefinitionNode,
   type DocumentNode,
-  GraphQLSchema,
+  type GraphQLSchema,
   introspectionFromSchema,
   type IntrospectionQuery,
 } from 'graphql';

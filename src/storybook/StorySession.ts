@@ -2,7 +2,7 @@ import { type MockedResponse, stubsOfMockedResponses } from '../apollo/mockedRes
 import type { Engine } from '../engine/Engine';
 import type { Amarillo } from '../instance/Amarillo';
 import { AMARILLO_RULES, createAmarillo } from '../instance/createAmarillo';
-import { Fixtures, type KeptFixture } from '../instance/Fixtures';
+import type { Fixtures, KeptFixture } from '../instance/Fixtures';
 import { internalsOf } from '../instance/internals';
 import { type MockedAmarilloProviderProps, readProps } from '../react/props';
 import { messageOf } from '../support/AmarilloError';

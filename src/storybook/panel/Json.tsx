@@ -17,7 +17,7 @@ interface Props {
 
 /** A result as indented JSON, in which each value of its data can be clicked. */
 export function Json({ value, path, ...choice }: Props): ReactElement {
-  const entries = typeof value === 'object' && value !== null ? Object.entries(value) : [];
+  const entries: [string, unknown][] = typeof value === 'object' && value !== null ? Object.entries(value) : [];
   if (entries.length === 0) {
     const inData = path.slice(1).join('.');
     if (path[0] !== 'data' || inData === '') return <>{JSON.stringify(value)}</>;

@@ -11,7 +11,7 @@ const Bar = styled.div(({ theme }) => ({
   padding: '6px 15px',
   background: theme.background.app,
   borderBottom: `1px solid ${theme.appBorderColor}`,
-  colorScheme: theme.base,
+  colorScheme: theme.base === 'dark' ? 'dark' : 'light',
   accentColor: theme.color.secondary,
   label: { display: 'flex', alignItems: 'center', gap: 4, cursor: 'pointer' },
   'input[type=text]': {
