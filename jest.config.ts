@@ -36,7 +36,8 @@ function project(displayName: string, packages: Record<string, string>, testMatc
   };
 }
 
-const pagesWithTests = pages.filter((page) => testFileOf(readFileSync(page, 'utf8')));
+// The README's example needs its own package.json, so it runs in the package tests.
+const pagesWithTests = pages.filter((page) => page !== 'README.md' && testFileOf(readFileSync(page, 'utf8')));
 const behaviour = ['__tests__/*.test.{ts,tsx}', 'examples/**/*.test.tsx', ...pagesWithTests];
 
 const apollo3 = { '^@apollo/client(.*)$': 'apollo3$1' };

@@ -147,8 +147,8 @@ test('one click shows a story with no data, nulls, long text or another seed, an
   await shows('[]');
   await toggle('Nulls');
   await shows('[null,null]');
-  await toggle('Long text');
-  await output.filter({ hasText: /.{200}/ }).waitFor();
+  await toggle('Extreme text');
+  await output.filter({ hasText: /.{200}|<b>|[^ -~]/ }).waitFor();
   await click('Reset');
   await shows(ordinary);
   await click('Next seed');
@@ -186,7 +186,7 @@ describe.each(['light', 'dark'])('in the %s theme', (colorScheme) => {
       return element.contains(document.elementFromPoint(x + 5, y + Math.min(height / 2, 10)));
     };
     for (const part of [
-      panel.getByRole('alert'),
+      panel.getByRole('alert').first(),
       panel.getByRole('button', { name: 'later' }),
       calls.getByText('Operation'),
     ])

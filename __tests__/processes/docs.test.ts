@@ -17,7 +17,7 @@ test('the examples type-check against the built package', async () => {
   };
   const files = examples.map(([name]) => name);
   const folder = projectWith(Object.fromEntries(examples));
-  cpSync('examples/shop', join(folder, 'examples/shop'), { recursive: true });
+  cpSync('examples', join(folder, 'examples'), { recursive: true });
 
   expect(examples.length).toBeGreaterThan(pages.length);
   expect(await typeCheck(folder, { compilerOptions, files })).toEqual({ code: 0, output: '' });

@@ -1,12 +1,15 @@
 import { host } from '../host/node';
 import { shared } from '../support/shared';
 
-/** The parts of React 18 and 19 that concern `act`. This file imports no React, so the main entry can use it. */
+/** The parts of React 17, 18 and 19 that concern `act`. This file imports no React, so the main entry can use it. */
 interface ReactModule {
   act?: (callback: () => Promise<void>) => PromiseLike<void>;
   unstable_act?: ReactModule['act'];
   __CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE?: { actQueue?: unknown };
-  __SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?: { ReactCurrentActQueue?: { current?: unknown } };
+  __SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?: {
+    ReactCurrentActQueue?: { current?: unknown };
+    IsSomeRendererActing?: { current: unknown };
+  };
 }
 
 interface State {
@@ -55,8 +58,19 @@ export function muteActWarnings(): () => void {
     const set = (value: unknown): void => void (state.flag = value === MUTED || value);
     Object.defineProperty(globalThis, FLAG, { configurable: true, enumerable: true, get: state.read, set });
   }
+  if (!descriptor && typeof document !== 'undefined') muteReact17();
   state.waits++;
   return () => void state.waits--;
+}
+
+/** React 17 has no flag. It warns when its own mark of `act` is exactly `false`, and takes only `true` for being inside. */
+function muteReact17(): void {
+  state.react ??= host.findReact();
+  const mark = state.react?.__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?.IsSomeRendererActing;
+  if (!mark || !('value' in Object.getOwnPropertyDescriptor(mark, 'current')!)) return;
+  let isActing = mark.current;
+  const get = (): unknown => (state.waits > 0 && isActing === false ? MUTED : isActing);
+  Object.defineProperty(mark, 'current', { get, set: (value: unknown) => void (isActing = value !== MUTED && value) });
 }
 
 /** Apollo takes this many promises, at most, to bring an answer to a component. */
@@ -64,7 +78,7 @@ const STEPS_TO_RENDER = 30;
 
 /** An answer needs no timer, so it may arrive between a test's last line and its clean-up, which is no mistake. */
 export function muteActWarningsForAnswer(): void {
-  if (!Reflect.get(globalThis, FLAG) && state.waits === 0) return;
+  if (!state.react && !(FLAG in globalThis)) return;
   const unmute = muteActWarnings();
   let steps = STEPS_TO_RENDER;
   const step = (): void => (steps-- > 0 ? void Promise.resolve().then(step) : unmute());

@@ -16,7 +16,7 @@ const row = {
   '> *': { overflow: 'hidden', textOverflow: 'ellipsis', whiteSpace: 'nowrap' },
   // The variables get a line of their own.
   [NARROW]: {
-    gridTemplateColumns: '12px minmax(0, 2fr) minmax(0, 1fr) 110px',
+    gridTemplateColumns: '12px minmax(0, 2fr) minmax(0, 1fr) 125px',
     rowGap: 0,
     '> code': { gridColumn: '2 / -1', whiteSpace: 'normal', overflowWrap: 'anywhere', maxHeight: '4.5em' },
     '> span:nth-of-type(5)': { display: 'none' },

@@ -33,7 +33,7 @@ const MODES: [Mode, string][] = [
 const EDGES: [Variation['edge'], string][] = [
   ['empty', 'No data'],
   ['nulls', 'Nulls'],
-  ['extreme', 'Long text'],
+  ['extreme', 'Extreme text'],
 ];
 
 export function Toolbar({ report, send }: { report: Report; send: (command: Command) => void }): ReactElement {
