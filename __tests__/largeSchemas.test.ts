@@ -132,10 +132,12 @@ const spelled = (tokens, below) => tokens.map((token) => token + GAPS[below(GAPS
 const seeds = (count) => Array.from({ length: count }, (_seed, index) => index);
 const outcomeOf = async (typeDefs, queries) => {
   const amarillo = createAmarillo({ graph: { typeDefs }, onProblem() {} });
-  const answers = await Promise.all(queries.map((query) => send(amarillo, query).catch((error) => error.result ?? error.message)));
- // The answers have the problems too.
- amarillo.reset();
- return answers;
+  const answers = await Promise.all(
+    queries.map((query) => send(amarillo, query).catch((error) => error.result ?? error.message)),
+  );
+  // The answers have the problems too.
+  amarillo.reset();
+  return answers;
 };
 
 test.each(seeds(12))(

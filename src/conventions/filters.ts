@@ -1,6 +1,6 @@
 import { getNamedType, type GraphQLLeafType, isEnumType, isInterfaceType, isLeafType } from 'graphql';
 import { toWire } from '../schema/leafValues';
-import type { Field, ObjectType} from '../schema/ObjectType';
+import type { Field, ObjectType } from '../schema/ObjectType';
 import { innermost, objectTypeOf } from '../schema/ObjectType';
 import { isList, spaced } from '../support/values';
 import { filteredFieldOf } from './filteredFields';

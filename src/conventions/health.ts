@@ -1,4 +1,4 @@
-import type { GraphQLEnumType} from 'graphql';
+import type { GraphQLEnumType } from 'graphql';
 import { isEnumType, isRequiredArgument } from 'graphql';
 import { currentValuesOf } from '../schema/leafValues';
 import type { Field, ObjectType } from '../schema/ObjectType';

@@ -1,5 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
-import type { Field, ObjectType} from '../schema/ObjectType';
+import type { Field, ObjectType } from '../schema/ObjectType';
 import { innermost, objectTypeNamed, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { capitalized, spaced } from '../support/values';

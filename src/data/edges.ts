@@ -5,7 +5,7 @@ import { healthOf } from '../conventions/health';
 import { isMutation } from '../conventions/mutationKinds';
 import { pageTypeOf } from '../conventions/pages';
 import { extremeOf } from '../generate/extremes';
-import type { Field} from '../schema/ObjectType';
+import type { Field } from '../schema/ObjectType';
 import { innermost } from '../schema/ObjectType';
 import { then } from '../support/eventually';
 import { keysOf } from './keys';

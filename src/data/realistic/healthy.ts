@@ -3,7 +3,7 @@ import { healthOf, type RangeEnd, rangeEndOf } from '../../conventions/health';
 import { inYear, magnitudeOf, stepFrom } from '../../generate/moments';
 import { placeholderImage } from '../../generate/placeholder';
 import { toInternal, toWire } from '../../schema/leafValues';
-import type { Field} from '../../schema/ObjectType';
+import type { Field } from '../../schema/ObjectType';
 import { innermost } from '../../schema/ObjectType';
 import { attempt, then } from '../../support/eventually';
 import { toList } from '../../support/values';

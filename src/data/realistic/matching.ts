@@ -5,7 +5,7 @@ import type { Operator } from '../../conventions/operators';
 import { isToMany } from '../../conventions/pages';
 import { magnitudeOf } from '../../generate/moments';
 import { toWire } from '../../schema/leafValues';
-import type { Field} from '../../schema/ObjectType';
+import type { Field } from '../../schema/ObjectType';
 import { innermost } from '../../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../../support/eventually';
 import { canonicalJson, isList, toList } from '../../support/values';

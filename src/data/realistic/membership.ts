@@ -5,7 +5,7 @@ import { asRowsOf, isToMany, pageTypeOf, rowShapeOf, rowTypeOf } from '../../con
 import { identityOf, statedKey } from '../../entities/refs';
 import type { Arrival } from '../../entities/RowChanges';
 import { typeNameInId } from '../../generate/ids';
-import type { Field, ObjectType} from '../../schema/ObjectType';
+import type { Field, ObjectType } from '../../schema/ObjectType';
 import { objectTypeOf } from '../../schema/ObjectType';
 import type { Fields } from '../../support/values';
 import { type MockObject, pointerTo, type Read, type Scope } from '../model';

@@ -12,7 +12,7 @@ import { identityOf, statedKey } from '../../entities/refs';
 import { StoreAccess } from '../../entities/StoreAccess';
 import { generateLeaf } from '../../generate/generateLeaf';
 import { momentLike } from '../../generate/moments';
-import type { ObjectType} from '../../schema/ObjectType';
+import type { ObjectType } from '../../schema/ObjectType';
 import { innermost, objectTypeOf } from '../../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../../support/eventually';
 import { type Fields, isList, isRecord, spaced } from '../../support/values';
