@@ -46,6 +46,8 @@ const waits = ['__tests__/{provider,waitMatrix}.test.tsx'];
 
 export default {
   testTimeout: 30_000,
+  // Jest's default leaves a core idle, which on two cores doubles the time.
+  maxWorkers: '100%',
   projects: [
     // The tests that start child processes run the built package, so once is enough.
     project('apollo4', {}, [...behaviour, '__tests__/processes/*.test.ts']),
