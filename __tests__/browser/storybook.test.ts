@@ -182,8 +182,8 @@ describe.each(['light', 'dark'])('in the %s theme', (colorScheme) => {
     await calls.locator('details').last().scrollIntoViewIfNeeded();
 
     const isOnTop = (element) => {
-      const { x, y, height } = element.getBoundingClientRect();
-      return element.contains(document.elementFromPoint(x + 5, y + Math.min(height / 2, 10)));
+      const { x, y, width, height } = element.getBoundingClientRect();
+      return element.contains(document.elementFromPoint(x + width / 2, y + Math.min(height / 2, 10)));
     };
     for (const part of [
       panel.getByRole('alert').first(),
