@@ -51,7 +51,8 @@ async function expectStorybookToStep(project) {
   await page.getByRole('button', { name: 'soldOut' }).click();
   await story.getByText('0 in stock').waitFor();
 
-  expect(errors).toEqual([]);
+  // On a busy machine, Storybook's own stores give up waiting for its server.
+  expect(errors.filter((error) => !/UniversalStore follower with id: 'storybook\//.test(error))).toEqual([]);
 }
 
 function projectFrom(fixture, manifest) {
