@@ -3,12 +3,6 @@ import { readFileSync } from 'node:fs';
 import type { Config } from 'jest';
 import { pages, testFileOf } from './__tests__/support/codeBlocks.cjs';
 
-const entries = {
-  '^amarillo$': '<rootDir>/src/index.ts',
-  '^amarillo/jest$': '<rootDir>/src/testing/jest.ts',
-  '^amarillo/(react|http|record|storybook|vite|migrate)$': '<rootDir>/src/$1/index.ts',
-};
-
 const swc = {
   jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' }, useDefineForClassFields: false } },
 };
@@ -20,11 +14,11 @@ function project(displayName: string, packages: Record<string, string>, testMatc
     testPathIgnorePatterns: ['/node_modules/', '/fixtures/'],
     modulePathIgnorePatterns: ['<rootDir>/.tmp', '/fixtures/.*/package.json'],
     testEnvironment: 'jsdom',
-    moduleNameMapper: { ...entries, ...packages },
+    moduleNameMapper: packages,
     setupFilesAfterEnv: [
       '@testing-library/jest-dom',
       '<rootDir>/__tests__/support/console.ts',
-      '<rootDir>/src/testing/jest.ts',
+      require.resolve('amarillo/jest'),
     ],
     moduleFileExtensions: ['js', 'cjs', 'mjs', 'ts', 'tsx', 'json', 'node', 'md'],
     transform: {
@@ -41,19 +35,24 @@ const pagesWithTests = pages.filter((page) => page !== 'README.md' && testFileOf
 const behaviour = ['__tests__/*.test.{ts,tsx}', 'examples/**/*.test.tsx', ...pagesWithTests];
 
 const apollo3 = { '^@apollo/client(.*)$': 'apollo3$1' };
-const react18 = { '^react(/.*)?$': 'react18$1', '^react-dom(/.*)?$': 'react-dom18$1' };
-const waits = ['__tests__/{provider,waitMatrix}.test.tsx'];
+const react = (version: string) => ({
+  '^react(/.*)?$': `react${version}$1`,
+  '^react-dom(/.*)?$': `react-dom${version}$1`,
+});
+const waits = ['__tests__/{provider,suspense,waiting,waitMatrix}.test.tsx'];
 
+// `amarillo` resolves by this package's own `exports`, so every test runs on `dist`.
 export default {
   testTimeout: 30_000,
   // Jest's default leaves a core idle, which on two cores doubles the time.
   maxWorkers: '100%',
   projects: [
-    // The tests that start child processes run the built package, so once is enough.
+    // No mapper reaches a child process, so once is enough for the tests that start them.
     project('apollo4', {}, [...behaviour, '__tests__/processes/*.test.ts']),
     project('apollo3', apollo3, behaviour),
-    project('react18', react18, waits),
-    project('react18-apollo3', { ...react18, ...apollo3 }, waits),
+    project('react18', react('18'), waits),
+    project('react18-apollo3', { ...react('18'), ...apollo3 }, waits),
+    project('react19.1', react('19.1'), waits),
     project('graphql17', { '^graphql(/.*)?$': 'graphql17$1' }, behaviour),
   ],
 } satisfies Config;

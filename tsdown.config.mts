@@ -1,7 +1,7 @@
-import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
-import { cjsBuild, GLOBALS_AS_CONSTANTS, writeLegacyEntries, writeNodeEntries } from './build/nodeEntries.mts';
+import { writeImportEntries, writeLegacyEntries, writeStorybookPreview } from './build/entries.mts';
+import { providedApollo } from './build/providedApollo.mts';
 
 const everywhere = {
   index: 'src/index.ts',
@@ -13,76 +13,76 @@ const everywhere = {
 const setUpFiles = { jest: 'src/testing/jest.ts', vitest: 'src/testing/vitest.ts' };
 
 /** One file for the engine: Jest pays for each file, and smaller chunks came to require each other in a cycle. */
-const chunks = {
-  codeSplitting: {
-    groups: [
-      {
-        name: 'engine',
-        minShareCount: 2,
-        test: /(src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/,
-      },
-    ],
-  },
+const codeSplitting = {
+  groups: [
+    {
+      name: 'engine',
+      minShareCount: 2,
+      test: /(src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/,
+    },
+  ],
 };
+
+/** In a Jest test, each use of a global goes through the sandbox, and takes many times as long as that of a constant. */
+const GLOBALS_AS_CONSTANTS =
+  'const { Array, Boolean, Infinity, JSON, Map, Math, NaN, Number, Object, RegExp, Set, String, Symbol, WeakMap } = globalThis;';
 
 const common: UserConfig = {
   target: 'es2022',
   dts: true,
   fixedExtension: true,
   checks: { pluginTimings: false },
-  deps: { neverBundle: ['vitest', 'expect'] },
-  outputOptions: chunks,
+  // The empty list fails the build if any other package's code would get into it.
+  deps: { onlyBundle: [], neverBundle: ['expect', './extras.cjs'] },
+  inputOptions: { makeAbsoluteExternalsRelative: false },
 };
-
-/** Storybook loads this file by its path. Only an import by name gets the copy that Vite has bundled. */
-function writeStorybookPreview() {
-  writeFileSync('dist/esm/preview.mjs', "export { decorators, loaders } from 'amarillo/storybook';\n");
-}
-
-const browserHost = resolve('src/host/browser.ts');
 
 export default defineConfig([
   {
+    // For Node, by `require` and by `import`.
     ...common,
     entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts', extras: 'src/data/extras.ts' },
-    plugins: [cjsBuild],
-    hooks: { 'build:done': () => writeLegacyEntries(['react', 'migrate', 'http', 'jest', 'record', 'storybook']) },
     format: 'cjs',
     outDir: 'dist/cjs',
+    plugins: [providedApollo],
     outputOptions: {
-      ...chunks,
+      codeSplitting,
       comments: false,
       intro: ({ name }) => (['engine', 'extras'].includes(name) ? GLOBALS_AS_CONSTANTS : ''),
     },
+    hooks: { 'build:done': ({ chunks }) => (writeImportEntries(chunks), writeLegacyEntries()) },
   },
   {
+    // For bundlers, with no Node built-in.
     ...common,
     entry: { ...everywhere, manager: 'src/storybook/manager.tsx' },
     format: 'esm',
     outDir: 'dist/esm',
-    platform: 'neutral',
-    hooks: { 'build:done': writeStorybookPreview },
-    alias: { '../host/node': browserHost, './loadExtras': resolve('src/engine/loadExtras.browser.ts') },
+    alias: {
+      '../host/node': resolve('src/host/browser.ts'),
+      './loadExtras': resolve('src/engine/loadExtras.browser.ts'),
+    },
     // The one `require` that is left is for the user's bundler to resolve, and it would not see through a shim.
-    plugins: [
-      { name: 'keep-require', renderChunk: (code) => code.replace('__require("@apollo/', 'require("@apollo/') },
-    ],
+    outputOptions: { codeSplitting, polyfillRequire: false },
+    hooks: { 'build:done': writeStorybookPreview },
   },
   {
-    // Vitest can only be imported. These entries load no Apollo, so they can be true ES modules.
+    // Vitest can only be imported. These load no Apollo and no Node built-in, so they run in its browser mode too.
     ...common,
-    entry: { ...setUpFiles, record: 'src/record/withVitest.ts' },
+    entry: setUpFiles,
     format: 'esm',
-    outDir: 'dist/node',
-    hooks: { 'build:done': writeNodeEntries },
+    outDir: 'dist/set-up',
+    platform: 'neutral',
+    treeshake: { moduleSideEffects: false },
   },
+  { ...common, entry: { record: 'src/record/withVitest.ts' }, format: 'esm', outDir: 'dist/record' },
   {
     // These run in a bundler's own process, and load neither Apollo nor graphql.
     ...common,
-    treeshake: { moduleSideEffects: false },
-    outputOptions: { exports: 'named' },
     entry: { vite: 'src/vite/index.ts', preset: 'src/storybook/preset.ts' },
     format: ['esm', 'cjs'],
     outDir: 'dist/tools',
+    treeshake: { moduleSideEffects: false },
+    outputOptions: { exports: 'named' },
   },
 ]);

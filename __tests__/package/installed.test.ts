@@ -221,7 +221,7 @@ describe('the oldest tools: React 17, Jest 27, TypeScript 5.0, beside Storybook 
 
   test('the addon says which Storybook it needs', () => {
     expect(() => run(project, 'node', '-e', "require('amarillo/storybook/preset')")).toThrow(
-      'needs Storybook 9 or 10, but this is 8.',
+      'needs Storybook 9 or later, but this is 8.',
     );
   });
 });

@@ -1,8 +1,7 @@
 import type * as Mock from '@graphql-tools/mock';
+import { host } from '../host/node';
 import type { Fields } from '../support/values';
 import type { MockFunction } from './mockTypes';
-// The package's index would load all of graphql-tools into every test file.
-import { MockList as ToolsMockList } from '@graphql-tools/mock/MockList';
 
 /** The field's arguments, and the item's position in the list. */
 type ItemArguments = Fields & { index: number };
@@ -18,5 +17,5 @@ interface MockListConstructor {
  * @example
  * mocks: { Query: { products: new MockList(10, ({ index }) => ({ name: `Product ${index}` })) } }
  */
-export const MockList: MockListConstructor = ToolsMockList as MockListConstructor;
+export const MockList: MockListConstructor = host.loadMockList() as MockListConstructor;
 export type MockList = Mock.MockList;

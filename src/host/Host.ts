@@ -1,3 +1,4 @@
+import type { MockList } from '@graphql-tools/mock';
 import type { addResolversToSchema } from '@graphql-tools/schema';
 import type * as Path from 'node:path';
 import type { Eventually } from '../support/eventually';
@@ -11,7 +12,8 @@ export interface Disk {
   readText(path: string): string;
   /** The files that patterns match, as paths from `folder`. */
   glob(patterns: readonly string[], folder: string): string[];
-  loadModule(path: string): unknown;
+  /** A file, or a package as the running test file would get it. */
+  loadModule(pathOrName: string): unknown;
 }
 
 /** Carries a value through the `await`s of a function. */
@@ -28,9 +30,7 @@ export interface Host {
   createAsyncContext<Value>(): AsyncContext<Value> | undefined;
   /** A timer that fake timers do not reach. Returns its stopper. */
   startRealTimer(callback: () => void, milliseconds: number): () => void;
-  /** The app's React, where it can be had without bundling it. */
-  findReact(): object | undefined;
-  findReactDom(): object | undefined;
+  loadMockList(): typeof MockList;
   addResolversToSchema: typeof addResolversToSchema;
   /** graphql 16 has no executor for `@defer` and `@stream`. */
   loadIncrementalExecutor(): Eventually<{ execute: unknown }>;

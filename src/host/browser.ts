@@ -1,3 +1,4 @@
+import { MockList } from '@graphql-tools/mock/MockList';
 import { addResolversToSchema } from '@graphql-tools/schema';
 import type * as Glob from 'tinyglobby';
 import { createDisk } from './createDisk';
@@ -29,8 +30,7 @@ export const host: Host = {
     const timer = setRealTimeout(callback, milliseconds);
     return () => clearRealTimeout(timer);
   },
-  findReact: () => undefined,
-  findReactDom: () => undefined,
+  loadMockList: () => MockList,
   addResolversToSchema,
   loadIncrementalExecutor: () => import('@graphql-tools/executor'),
 };

@@ -1,15 +1,23 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- Under Jest, `require` is what transforms a mock file. */
+/* eslint-disable @typescript-eslint/no-require-imports -- An import would cost every test file. */
+import type * as MockTools from '@graphql-tools/mock';
 import type * as SchemaTools from '@graphql-tools/schema';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import * as fs from 'node:fs';
+import { createRequire } from 'node:module';
 import * as paths from 'node:path';
 import timers from 'node:timers';
 import type * as Glob from 'tinyglobby';
+import { unlessThrown } from '../support/unlessThrown';
 import { createDisk } from './createDisk';
 import type { Host } from './Host';
+import { runningTestFile } from './testFile';
 
 // Taken now, as Vitest's fake timers also patch this module.
 const { setTimeout: setRealTimeout, clearTimeout: clearRealTimeout } = timers;
+
+/** A bundler such as Next.js's cannot follow this `require`, and leaves it alone. Under Jest it is Jest's, which transforms. */
+const loadModule = (name: string, from = runningTestFile() ?? `${process.cwd()}/`): unknown =>
+  createRequire(from)(name);
 
 export const host: Host = {
   environmentVariable: (name) => process.env[name] || undefined,
@@ -18,7 +26,7 @@ export const host: Host = {
     fs,
     paths,
     loadGlob: () => require('tinyglobby') as typeof Glob,
-    loadModule: (path): unknown => require(path),
+    loadModule,
   }),
 
   createAsyncContext: () => new AsyncLocalStorage(),
@@ -28,21 +36,12 @@ export const host: Host = {
     return () => clearRealTimeout(timer);
   },
 
-  findReact() {
-    try {
-      return require('react') as object;
-    } catch {
-      return undefined;
-    }
-  },
-
-  findReactDom() {
-    try {
-      return require('react-dom/client') as object;
-    } catch {
-      return undefined;
-    }
-  },
+  // The package's index would load all of graphql-tools into every test file. Jest 27 does not read `exports`.
+  loadMockList: () =>
+    (
+      (unlessThrown((): unknown => require('@graphql-tools/mock/MockList')) ??
+        loadModule('@graphql-tools/mock/cjs/MockList.js', __filename)) as typeof MockTools
+    ).MockList,
 
   loadIncrementalExecutor: () => require('@graphql-tools/executor') as { execute: unknown },
 

@@ -5,13 +5,19 @@ import { type CallSite, pointAt } from '../support/callSite';
 import { runFakeTimersOfNoLength } from '../support/clock';
 import { muteActWarnings } from './actEnvironment';
 import { Deadline } from './Deadline';
-import { flushRoots, holdsRenderBack, reactRoots } from './reactRoots';
+import { flushRoots, hasLostTask, holdsRenderBack, reactRoots } from './reactRoots';
 
 /** An answer reaches the screen through Apollo's timer, a render and its effects, each in a turn of its own. */
 const QUIET_TURNS = 3;
 
 /** A screen that polls or animates is never quiet. */
 const MAX_TURNS = 40;
+
+/** One round restarts a root, unless the test stalls it again meanwhile. */
+const MAX_STALLED_ROUNDS = 3;
+
+const STALLED =
+  'React has stopped in the middle of a render, and the wait could not restart it: a component suspended inside an act() that was not awaited, under a copy of react-dom that Amarillo cannot reach. Write await act(async () => render(…)), and the same around an event that makes a component suspend.';
 
 /** Just under the runners' own limit, so that our message is the one that shows. */
 export const LONG_TIMEOUT = 4_000;
@@ -70,10 +76,15 @@ export class Waiter {
 
   private async turnUntil(wait: Wait, deadline: Deadline): Promise<void> {
     const { generation } = this;
+    let stalledRounds = 0;
     for (;;) {
       const wasMet = wait.isMet();
       const isQuiet = await this.letScreenCatchUp(generation);
-      if (wait.isMet() && (isQuiet || wasMet) && !(isHeldBack() && !deadline.hasPassed)) return;
+      const roots = reactRoots();
+      stalledRounds = roots.some(hasLostTask) ? stalledRounds + 1 : 0;
+      if (stalledRounds > MAX_STALLED_ROUNDS) throw pointAt(new AmarilloError(STALLED), wait.site);
+      if (stalledRounds > 0) continue;
+      if (wait.isMet() && (isQuiet || wasMet) && (deadline.hasPassed || !roots.some(holdsRenderBack))) return;
 
       const isDelayed = wait.outlastsDelays && [...this.engine.exchanges].some((exchange) => exchange.isDelayed);
       if (isDelayed) deadline.restart();
@@ -108,10 +119,6 @@ export class Waiter {
   private marks(): unknown[] {
     return [this.engine.changes, this.renders, ...reactRoots().map(({ current }) => current)];
   }
-}
-
-function isHeldBack(): boolean {
-  return reactRoots().some(holdsRenderBack);
 }
 
 class Abandoned extends Error {}

@@ -1,5 +1,5 @@
-import { host } from '../host/node';
 import { shared } from '../support/shared';
+import { findReact } from './findReact';
 
 /** The parts of React 17, 18 and 19 that concern `act`. This file imports no React, so the main entry can use it. */
 interface ReactModule {
@@ -32,12 +32,15 @@ export function registerReact(react: object): void {
   state.react = react;
 }
 
-/** React has no public way to ask this, and complains if the flag is off inside `act`. */
-function isInsideAct(): boolean {
+/** React has no public way to ask this, and complains if the flag is off inside `act`. Undefined where no React is known. */
+export function isInsideAct(): boolean | undefined {
   const { react } = state;
-  return Boolean(
-    react?.__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE?.actQueue ??
-    react?.__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?.ReactCurrentActQueue?.current,
+  return (
+    react &&
+    Boolean(
+      react.__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE?.actQueue ??
+      react.__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?.ReactCurrentActQueue?.current,
+    )
   );
 }
 
@@ -52,7 +55,7 @@ export function muteActWarnings(): () => void {
   const descriptor = Object.getOwnPropertyDescriptor(globalThis, FLAG) as
     { get?: unknown; configurable?: boolean } | undefined;
   if (descriptor?.configurable && !(descriptor.get && descriptor.get === state.read)) {
-    state.react ??= host.findReact();
+    state.react ??= findReact();
     state.flag = Reflect.get(globalThis, FLAG);
     state.read = () => (state.waits > 0 && state.flag === true && !isInsideAct() ? MUTED : state.flag);
     const set = (value: unknown): void => void (state.flag = value === MUTED || value);
@@ -65,7 +68,7 @@ export function muteActWarnings(): () => void {
 
 /** React 17 has no flag. It warns when its own mark of `act` is exactly `false`, and takes only `true` for being inside. */
 function muteReact17(): void {
-  state.react ??= host.findReact();
+  state.react ??= findReact();
   const mark = state.react?.__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?.IsSomeRendererActing;
   if (!mark || !('value' in Object.getOwnPropertyDescriptor(mark, 'current')!)) return;
   let isActing = mark.current;

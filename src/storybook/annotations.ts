@@ -9,6 +9,8 @@ import {
   useSyncExternalStore,
 } from 'react';
 import type { Amarillo } from '../instance/Amarillo';
+import { internalsOf } from '../instance/internals';
+import { waitUntilIdle } from '../instance/waits';
 import { MockedAmarilloProvider } from '../react/MockedAmarilloProvider';
 import { messageOf } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
@@ -23,6 +25,8 @@ interface StoryContext extends StoryParameters {
   loaded?: Record<string, unknown>;
   abortSignal: AbortSignal;
 }
+
+const ANSWER_TIMEOUT = 1_000;
 
 /** Loaders run again whenever a control changes. The signal only changes when the story starts over. */
 const sessionsBySignal = new WeakMap<AbortSignal, StorySession>();
@@ -73,6 +77,20 @@ function StoryFrame({
   useEffect(() => (viewMode === 'docs' ? undefined : connectPanel(id, session)), [id, viewMode, session]);
 
   return createElement(MockedAmarilloProvider, { ...session.providerProps, key: mounts }, children);
+}
+
+/** Fails a story that had a problem, where Vitest runs it in a browser. Storybook itself shows problems in the panel. */
+export async function afterEach({ loaded }: Pick<StoryContext, 'loaded'>): Promise<void> {
+  const amarillo = sessionsByInstance.get(loaded?.amarillo as object)?.amarillo;
+  if (!amarillo || !('__vitest_browser__' in globalThis)) return;
+  // A story with no `play` ends before its first answer. One that is meant to stay loading is no failure.
+  await waitUntilIdle(internalsOf('afterEach()', amarillo), {
+    where: 'The story',
+    site: {},
+    timeout: ANSWER_TIMEOUT,
+    isAwaited: ({ isPreparing }) => isPreparing,
+  }).catch(() => {});
+  amarillo.verify();
 }
 
 /** Makes each story's instance, which a `play` function gets as `loaded.amarillo`. */

@@ -1,2 +1,2 @@
-export { decorators, loaders } from './annotations';
+export { afterEach, decorators, loaders } from './annotations';
 export type { AmarilloParameters } from './parameters';

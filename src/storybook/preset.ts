@@ -18,7 +18,7 @@ function installedStorybook(): string | undefined {
 const version = installedStorybook();
 if (version !== undefined && parseInt(version) < OLDEST_STORYBOOK) {
   throw new AmarilloError(
-    `The addon needs Storybook 9 or 10, but this is ${version}. Upgrade it, or take "amarillo/storybook" out of addons and put <MockedAmarilloProvider> in a decorator.`,
+    `The addon needs Storybook ${OLDEST_STORYBOOK} or later, but this is ${version}. Upgrade it, or take "amarillo/storybook" out of addons and put <MockedAmarilloProvider> in a decorator.`,
   );
 }
 
