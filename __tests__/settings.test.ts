@@ -145,3 +145,10 @@ test('a mock folder that is not there, and a graph that imports a schema file, g
   inProject({}, { 'mocks/a.js': 'module.exports = { typeDefs: require("./a.graphql") };', 'mocks/a.graphql': WHOLE });
   expect(() => createAmarillo({ graph: 'a' })).toThrow('If it imports a .graphql file, leave typeDefs out instead');
 });
+
+test('settings are read from a package.json with a byte that is not UTF-8, as Node reads it', async () => {
+  const manifest = JSON.stringify({ author: 'Ren\u00e9', amarillo: { schema: 'api.graphql', realistic: true } });
+  inProject(undefined, { 'package.json': Buffer.from(manifest, 'latin1'), 'api.graphql': WHOLE });
+
+  expect((await ask(undefined, USERS)).users).toHaveLength(25);
+});

@@ -48,7 +48,8 @@ test.each(['node', 'jsdom'])(
     const folder = monorepo(
       { type: 'module' },
       {
-        'packages/app/mocks/tea.js': `import { defineGraph } from 'amarillo'; export default defineGraph(${TEA});`,
+        'packages/app/base.js': `import { defineGraph } from 'amarillo'; export default defineGraph(${TEA});`,
+        'packages/app/mocks/tea.js': "import base from '../base.js'; export default { ...base };",
         'packages/app/src/a.test.js': IMPORTS + BODY,
       },
     );

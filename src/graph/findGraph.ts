@@ -9,7 +9,7 @@ import { configuration } from './configure';
 import { currentProject } from './currentProject';
 import { chooseFile, graphNameOfFile } from './graphFiles';
 import { type LoadedGraph, loadGraph } from './loadGraph';
-import type { MockFolder } from './Project';
+import { type MockFolder, preloaded } from './Project';
 
 export const DEFAULT_GRAPH = 'default';
 
@@ -115,7 +115,8 @@ function adviceOnLoading(name: string, fileName: string, cause: unknown): string
     return ` If it imports a .graphql file, leave typeDefs out instead: the graph then takes ${show(`${name}.graphql`)} from the mock folder, or the project's schema.`;
   if (/Must use import|ERR_REQUIRE_ESM/.test(told) && jestState())
     return ' It is an ES module, and those are loaded before the first test. Make the instance inside a test or a hook, or import the graph and pass it as an object.';
-  return /\.[cm]?tsx?$/i.test(fileName)
+  const isCompiled = preloaded.modules ?? preloaded.project;
+  return /\.[cm]?tsx?$/i.test(fileName) && !isCompiled
     ? ` If nothing here compiles TypeScript: in Vitest, ${PLUGIN_ADVICE}; in Node, start it with "--import tsx", or write the graph as .js.`
     : '';
 }

@@ -5,6 +5,17 @@ const CODE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 const SCHEMA = /\.(?:graphqls?|gql|json)$/i;
 const NOT_A_GRAPH = /^\.|\.(?:d|test|spec)\.\w+$|^(?:package|tsconfig)\.json$/i;
 
+/** A module with one of these among its exports is a graph as a whole. */
+export const GRAPH_KEYS = [
+  'typeDefs',
+  'resolvers',
+  'mocks',
+  'deltas',
+  'deltasCumulative',
+  'advance',
+  'realistic',
+] as const;
+
 export function isSchemaFile(fileName: string): boolean {
   return SCHEMA.test(fileName) && !NOT_A_GRAPH.test(fileName);
 }

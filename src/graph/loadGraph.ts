@@ -7,6 +7,7 @@ import { didYouMean, nearMiss } from '../support/nearest';
 import { show, showNames } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
 import type { Graph } from './Graph';
+import type { GRAPH_KEYS } from './graphFiles';
 
 /** A mock map, and what messages call it. */
 export interface NamedMocks {
@@ -43,7 +44,7 @@ const GRAPH_RULES: Rules<Graph> = {
   deltasCumulative: aBoolean,
   advance: anAdvanceMode,
   realistic: aBoolean,
-};
+} satisfies Record<(typeof GRAPH_KEYS)[number], Rule>;
 
 /** A graph with no `typeDefs` of its own is loaded once for each schema that it is given. */
 const loadedGraphs = new WeakMap<object, Map<unknown, LoadedGraph>>();

@@ -99,20 +99,9 @@ function folderOnDisk(disk: Disk, path: string): MockFolder {
   };
 }
 
-const GRAPH_EXPORTS =
-  /\b(defineGraph|typeDefs|deltas|mocks|resolvers|realistic|advance)\b\s*[:=(<,}]|\bdefault\s*\}\s*from|export\s+default\s+\w+\s*;?\s*$/m;
-
-/** The code files to load ahead of time. A folder named `mocks` often has other things, such as MSW's handlers. */
-export function graphModulesIn(disk: Disk, folder: MockFolder): string[] {
-  const looksLikeGraph = (text: string): boolean => GRAPH_EXPORTS.test(text) && !/["']msw[/"']/.test(text);
-  const paths = folder.codeFiles().map((name) => disk.paths.join(folder.path!, name));
-  return paths.filter((path) => looksLikeGraph(textOrNothing(disk, path)));
-}
-
-export function textOrNothing(disk: Disk, path: string): string {
-  try {
-    return disk.readText(path);
-  } catch {
-    return '';
-  }
+/** The code files of a project's mock folders. Of two with one name, the one that wins comes last. */
+export function codeFilesOf(disk: Disk, { folders }: Project): string[] {
+  return [...folders]
+    .reverse()
+    .flatMap((folder) => folder.codeFiles().map((name) => disk.paths.join(folder.path!, name)));
 }

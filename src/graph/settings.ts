@@ -2,6 +2,7 @@ import type { Disk } from '../host/Host';
 import { AmarilloError } from '../support/AmarilloError';
 import { aBoolean, aName, checkOptions, rule, type Rule, type Rules } from '../support/checkOptions';
 import { show } from '../support/show';
+import { unlessThrown } from '../support/unlessThrown';
 import { isRecord, own, toList } from '../support/values';
 
 /** The `amarillo` key of a package.json. */
@@ -42,13 +43,10 @@ export function findSettings(disk: Disk, folders: readonly string[]): FoundSetti
 }
 
 function settingsIn(disk: Disk, file: string): FoundSettings | undefined {
-  let manifest: unknown;
-  try {
-    manifest = disk.kindOf(file) === 'file' ? JSON.parse(disk.readText(file)) : undefined;
-  } catch {
-    // Node and the test runner report a broken package.json that matters to them.
-    return undefined;
-  }
+  if (disk.kindOf(file) !== 'file') return undefined;
+  // Node takes a stray byte that we would refuse. It also reports a broken package.json that matters to it.
+  const manifest =
+    unlessThrown((): unknown => JSON.parse(disk.readText(file))) ?? unlessThrown(() => disk.loadModule(file));
   const settings = isRecord(manifest) ? manifest.amarillo : undefined;
   if (settings === undefined) return undefined;
   const where = `"amarillo" in ${show(disk.paths.relative('.', file))}`;

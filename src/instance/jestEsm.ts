@@ -1,8 +1,10 @@
 import { currentProject } from '../graph/currentProject';
+import { GRAPH_KEYS } from '../graph/graphFiles';
 import { preloaded } from '../graph/Project';
-import { graphModulesIn } from '../graph/projectOnDisk';
+import { codeFilesOf } from '../graph/projectOnDisk';
 import { host } from '../host/node';
 import { jestState } from '../host/testFile';
+import { unlessThrown } from '../support/unlessThrown';
 
 interface JestGlobals {
   beforeAll?(hook: () => Promise<void>): void;
@@ -33,11 +35,15 @@ async function importGraphs(): Promise<void> {
   }
 }
 
+/** Jest offers no parser, so this errs towards running a file. It leaves out MSW's, and those with no word of a graph. */
+function mayBeGraph(text = ''): boolean {
+  const words = new RegExp(`\\b(default|${GRAPH_KEYS.join('|')})\\b|export\\s*\\*`);
+  return words.test(text) && !/["']msw[/"']/.test(text);
+}
+
 function graphFilesOnDisk(): string[] {
-  try {
-    return currentProject().folders.flatMap((folder) => graphModulesIn(host.disk!, folder));
-  } catch {
-    // A bad setting is reported to the test that needs it.
-    return [];
-  }
+  const disk = host.disk!;
+  // A bad setting is reported to the test that needs it.
+  const paths = unlessThrown(() => codeFilesOf(disk, currentProject())) ?? [];
+  return paths.filter((path) => mayBeGraph(unlessThrown(() => disk.readText(path))));
 }

@@ -1,6 +1,9 @@
 import { isCodeFile } from '../graph/graphFiles';
-import { projectOnDisk, type ProjectOnDisk } from '../graph/projectOnDisk';
+import { codeFilesOf, projectOnDisk, type ProjectOnDisk } from '../graph/projectOnDisk';
 import { host } from '../host/node';
+import { unlessThrown } from '../support/unlessThrown';
+import { type MockFile, readMockFiles } from './mockFiles';
+import { makesInstances, type ModuleSyntax, moduleSyntax, type SyntaxNode } from './moduleSyntax';
 import { projectModule } from './projectModule';
 
 /** A Vite plugin. Its hooks are left out of the type, so that it fits any version of Vite. */
@@ -11,6 +14,7 @@ export interface AmarilloPlugin {
 /** The parts of Vite's and Vitest's objects that the plugin uses. */
 interface ViteConfig {
   root: string;
+  command: string;
   test?: { browser?: { enabled?: boolean } };
 }
 
@@ -23,10 +27,21 @@ interface DevServer {
   ws: { send(message: { type: 'full-reload' }): void };
 }
 
-const PREFIX = 'virtual:amarillo-project';
+interface PluginContext {
+  environment?: { config: { optimizeDeps: { entries?: string | string[] } } };
+  addWatchFile(path: string): void;
+  load(module: { id: string }): Promise<unknown>;
+  parse(code: string): SyntaxNode;
+  resolve(source: string, importer: string): Promise<{ id: string } | null>;
+}
 
-/** Code that makes an instance. A graph's own file only needs `defineGraph`, and must not import itself in a circle. */
-const MAKES_INSTANCES = /["']amarillo\/(?:react|http|migrate|storybook)["']|\bcreateAmarillo\b[^;]*["']amarillo["']/;
+const PREFIX = 'virtual:amarillo-project/';
+
+/** A file with this query is compiled as usual, so that its syntax can be read, and is then dropped without being run. */
+const SYNTAX_ONLY = '?amarillo-syntax';
+
+const withSlashes = (path: string): string => path.replaceAll('\\', '/');
+const asGlob = (path: string): string => withSlashes(path).replace(/[()[\]{}!*?]/g, '\\$&');
 
 /**
  * Gives Vitest and any Vite build the project's settings, graphs and schema files, and reloads them when they change.
@@ -36,17 +51,17 @@ const MAKES_INSTANCES = /["']amarillo\/(?:react|http|migrate|storybook)["']|\bcr
  */
 export function amarillo(): AmarilloPlugin {
   const disk = host.disk!;
-  const { dirname, resolve } = disk.paths;
+  const { dirname, relative, resolve } = disk.paths;
   let config: ViteConfig;
-  /** The folder that each module's project is found from. Its index is in the module's id, so no path gets into a bundle. */
-  const folders: string[] = [];
+  const projectModules = new Set<string>();
+  const syntaxes = new Map<string, ModuleSyntax>();
   const watched = new Set<string>();
   let server: DevServer | undefined;
 
   const hasDisk = (): boolean => Boolean(process.env.VITEST) && !config.test?.browser?.enabled;
   const projectIn = (folder: string): ProjectOnDisk =>
     projectOnDisk(disk, folder, { mockPath: host.environmentVariable('AMARILLO_MOCK_PATH') });
-  const isInside = (path: string, folder: string): boolean => !disk.paths.relative(folder, path).startsWith('..');
+  const isInside = (path: string, folder: string): boolean => !relative(folder, path).startsWith('..');
 
   function watch({ settings, schemaPaths, folders: mockFolders }: ProjectOnDisk): string[] {
     const ofSchema =
@@ -62,6 +77,14 @@ export function amarillo(): AmarilloPlugin {
     return paths;
   }
 
+  function mockFilesOf(project: ProjectOnDisk, context: PluginContext): Promise<MockFile[]> {
+    return readMockFiles(codeFilesOf(disk, project).map(withSlashes), {
+      hasBuiltIns: hasDisk(),
+      syntaxOf: (path) => context.load({ id: path + SYNTAX_ONLY }).then(() => syntaxes.get(path + SYNTAX_ONLY)!),
+      resolve: async (source, importer) => (await context.resolve(source, importer).catch(() => null))?.id,
+    });
+  }
+
   const plugin = {
     name: 'amarillo',
     enforce: 'post',
@@ -69,31 +92,54 @@ export function amarillo(): AmarilloPlugin {
     config: () => (process.env.VITEST ? {} : { optimizeDeps: { include: ['amarillo'] } }),
     configResolved: (resolved: ViteConfig) => void (config = resolved),
 
-    transform(code: string, id: string) {
+    /** The same goes for the packages that graphs import. A file that cannot be loaded would fail Vite's whole search for them. */
+    async buildStart(this: PluginContext) {
+      const optimizeDeps = server && !hasDisk() ? this.environment?.config.optimizeDeps : undefined;
+      // With no entries Vite searches an app's pages, where a reload does no harm. A bad setting is reported later.
+      const project = optimizeDeps?.entries && unlessThrown(() => projectIn(config.root));
+      if (!project) return;
+      const graphs = (await mockFilesOf(project, this)).filter(({ whyNoGraph, fault }) => !whyNoGraph && !fault);
+      optimizeDeps.entries = [optimizeDeps.entries!, graphs.map(({ path }) => asGlob(path))].flat();
+    },
+
+    async transform(this: PluginContext, code: string, id: string) {
+      if (id.endsWith(SYNTAX_ONLY)) {
+        syntaxes.set(id, moduleSyntax(this.parse(code)));
+        return { code: 'export {};', map: null };
+      }
       const isOfApp = !id.includes('/node_modules/') || /amarillo\/dist\/esm\/preview\.mjs/.test(id);
-      if (
-        !isOfApp ||
-        id.startsWith('\0') ||
-        /\.(html|css|md|json)($|\?(?!html-proxy))/.test(id) ||
-        !MAKES_INSTANCES.test(code)
-      )
+      const isCode = !id.startsWith('\0') && !/\.(html|css|md|json)($|\?(?!html-proxy))/.test(id);
+      if (!isOfApp || !isCode || !/["'`]amarillo["'`/]/.test(code)) return null;
+      // Code that a later plugin has yet to compile gets the project, in case.
+      if (unlessThrown(() => makesInstances(moduleSyntax(this.parse(code)))) === false) return null;
+
+      const path = id.replace(/\?.*/, '');
+      const project = projectIn(hasDisk() ? dirname(path) : config.root);
+      const isInMockFolder = project.folders.some((folder) => folder.path === dirname(resolve(path)));
+      // The project imports its graphs, so they and their helpers must not import it.
+      if (isInMockFolder && (await mockFilesOf(project, this)).some((each) => !each.whyNoGraph && each.files.has(path)))
         return null;
-      const project = projectIn(hasDisk() ? dirname(id.replace(/\?.*/, '')) : config.root);
-      if (project.folders.some(({ path }) => dirname(resolve(id)) === path)) return null;
       const folder = hasDisk() && project.settings ? dirname(project.settings.file) : config.root;
-      if (!folders.includes(folder)) folders.push(folder);
+      const name = Buffer.from(`./${relative(config.root, folder)}`).toString('base64url');
       // At the end, where it moves no line. Imports run before the rest wherever they stand.
-      return { code: `${code}\nimport '${PREFIX}/${folders.indexOf(folder)}';\n`, map: null };
+      return { code: `${code}\nimport '${PREFIX}${name}';\n`, map: null };
     },
 
     resolveId: (id: string) => (id.startsWith(PREFIX) ? `\0${id}` : null),
 
-    load(this: { addWatchFile(path: string): void }, id: string) {
+    async load(this: PluginContext, id: string) {
+      if (id.endsWith(SYNTAX_ONLY)) return disk.readText(id.slice(0, -SYNTAX_ONLY.length));
       if (!id.startsWith(`\0${PREFIX}`)) return null;
-      const project = projectIn(folders[Number(id.slice(id.lastIndexOf('/') + 1))] ?? config.root);
+      projectModules.add(id);
+      const folder = Buffer.from(id.slice(PREFIX.length + 1), 'base64url').toString();
+      const project = projectIn(resolve(config.root, folder));
       const paths = watch(project);
-      if (!server) for (const path of paths.filter((each) => disk.kindOf(each))) this.addWatchFile(path);
-      return projectModule(disk, project, hasDisk());
+      const files = await mockFilesOf(project, this);
+      // An edit can make a graph of a file that is none, or mend one.
+      const code = files.flatMap((each) => [...each.files]);
+      for (const path of server ? code : [...code, ...paths.filter((each) => disk.kindOf(each))])
+        this.addWatchFile(path);
+      return projectModule(disk, project, files, { hasDisk: hasDisk(), isBuild: config.command === 'build' });
     },
 
     configureServer(devServer: DevServer) {
@@ -102,8 +148,8 @@ export function amarillo(): AmarilloPlugin {
         // Vite follows a change to code by itself.
         const matters = /\.(graphqls?|gql|json)$/i.test(path) || (isCodeFile(path) && event !== 'change');
         if (!matters || ![...watched].some((each) => isInside(path, each))) return;
-        for (const index of folders.keys()) {
-          const module = devServer.moduleGraph.getModuleById(`\0${PREFIX}/${index}`);
+        for (const id of projectModules) {
+          const module = devServer.moduleGraph.getModuleById(id);
           if (module) devServer.moduleGraph.invalidateModule(module);
         }
         devServer.ws.send({ type: 'full-reload' });
@@ -112,9 +158,7 @@ export function amarillo(): AmarilloPlugin {
 
     /** No test imports a schema file, so Vitest must be told that a change to one concerns them. */
     configureVitest({ vitest }: { vitest: { config: { forceRerunTriggers: string[] } } }) {
-      const paths = watch(projectIn(config.root)).map((path) =>
-        path.replaceAll('\\', '/').replace(/[()[\]{}!*?]/g, '\\$&'),
-      );
+      const paths = watch(projectIn(config.root)).map(asGlob);
       vitest.config.forceRerunTriggers.push(
         ...paths.flatMap((path) => [path, `${path}/**/*.{graphql,graphqls,gql,json}`]),
       );

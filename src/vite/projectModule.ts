@@ -1,19 +1,15 @@
-import { isBuiltin } from 'node:module';
 import { graphNameOfFile } from '../graph/graphFiles';
 import type { Loaded, Project } from '../graph/Project';
-import { graphModulesIn, textOrNothing } from '../graph/projectOnDisk';
 import type { Disk } from '../host/Host';
 import { isAmarilloError, messageOf } from '../support/AmarilloError';
+import type { MockFile } from './mockFiles';
 
-const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"']+)["']/g;
-
-function whyNotInBrowser(path: string, text: string): string | undefined {
-  const builtIn = [...text.matchAll(IMPORT)].map((match) => match[1]!).find(isBuiltin);
-  if (builtIn)
-    return `It imports "${builtIn}", which a browser lacks. To take the schema from a file, leave typeDefs out.`;
-  return /\.cjs$/i.test(path) || /^\s*module\.exports\b/m.test(text)
-    ? 'It is CommonJS, which Vite does not load. Write it as an ES module.'
-    : undefined;
+/** Where the module will run. */
+export interface Target {
+  /** Under Node, the settings and schema files are read from the disk as in Jest. */
+  hasDisk: boolean;
+  /** A build may be for a target that has no top-level `await`. */
+  isBuild: boolean;
 }
 
 function attemptToLoad<Value>(load: () => Value): Loaded<Value> {
@@ -24,31 +20,42 @@ function attemptToLoad<Value>(load: () => Value): Loaded<Value> {
   }
 }
 
-/**
- * The code of a module that hands a project's graphs to Amarillo. Under Node, the settings and schema
- * files are read from the disk as in Jest. Anywhere else they are put into the module too.
- */
-export function projectModule(disk: Disk, project: Project, hasDisk: boolean): string {
+/** The code of a module that hands a project's graphs to Amarillo and, with no disk, its settings and schema files. */
+export function projectModule(disk: Disk, project: Project, files: MockFile[], { hasDisk, isBuild }: Target): string {
   const imports: string[] = [];
-  const modules = [...project.folders].reverse().flatMap((folder) =>
-    graphModulesIn(disk, folder).flatMap((path) => {
-      const error = whyNotInBrowser(path, textOrNothing(disk, path));
-      // Node's own `require` loads CommonJS.
-      if (hasDisk && error?.includes('CommonJS')) return [];
-      const key = JSON.stringify(hasDisk ? path : disk.paths.basename(path));
-      if (error && !hasDisk) return `[${key}]: ${JSON.stringify({ error })}`;
-      const name = `graph${imports.length}`;
-      imports.push(`import * as ${name} from ${JSON.stringify(path.replaceAll('\\', '/'))};`);
-      return `[${key}]: { value: ${name} }`;
-    }),
-  );
-  const opening = [
-    ...imports,
-    `const preloaded = (globalThis[Symbol.for('amarillo.preloaded')] ??= {});`,
-    `const modules = { ${modules.join(', ')} };`,
-  ];
-  if (hasDisk) return [...opening, 'preloaded.modules = { ...preloaded.modules, ...modules };'].join('\n');
 
+  function codeFor({ path, whyNoGraph, fault, isCommonJs, makers }: MockFile): string | undefined {
+    // Node's own `require` loads CommonJS, and a bundle does not list what is no graph.
+    if (hasDisk ? isCommonJs : whyNoGraph) return undefined;
+    // A file that makes instances imports this module, so awaiting a graph that imports such a file would never end.
+    const isAwaited = !isBuild && [...makers].every((maker) => isIn(files, maker));
+    // Under Node, the import itself gives the whole error.
+    const error = whyNoGraph ?? (hasDisk && isAwaited ? undefined : fault);
+    if (error) return JSON.stringify({ error });
+    if (isAwaited) return `await import(${JSON.stringify(path)}).then((value) => ({ value }), (error) => ({ error }))`;
+    const name = `graph${imports.length}`;
+    imports.push(`import * as ${name} from ${JSON.stringify(path)};`);
+    return `{ value: ${name} }`;
+  }
+
+  const modules = files.flatMap((file) => {
+    const [key, code] = [hasDisk ? disk.paths.resolve(file.path) : disk.paths.basename(file.path), codeFor(file)];
+    return code === undefined ? [] : `[${JSON.stringify(key)}]: ${code}`;
+  });
+  return [
+    ...imports,
+    `const modules = { ${modules.join(', ')} };`,
+    `const preloaded = (globalThis[Symbol.for('amarillo.preloaded')] ??= {});`,
+    hasDisk
+      ? 'preloaded.modules = { ...preloaded.modules, ...modules };'
+      : // As JSON text, which is quicker to parse than code, and keeps a key such as `__proto__` a key.
+        `preloaded.project = { ...JSON.parse(${JSON.stringify(JSON.stringify(dataOf(project)))}), modules };`,
+  ].join('\n');
+}
+
+const isIn = (files: MockFile[], path: string): boolean => files.some((file) => file.path === path);
+
+function dataOf(project: Project): object {
   const schemas = [...project.folders].reverse().flatMap((folder) => {
     const withCode = folder.codeFiles().map(graphNameOfFile);
     const loaded = folder
@@ -56,9 +63,5 @@ export function projectModule(disk: Disk, project: Project, hasDisk: boolean): s
       .map((name) => [name, attemptToLoad(() => folder.schemaOf(name, !withCode.includes(name)))] as const);
     return loaded.filter(([, schema]) => 'error' in schema || schema.value);
   });
-  const data = { realistic: project.realistic, schema: project.schema(), schemas: Object.fromEntries(schemas) };
-  // As JSON text, which is quicker to parse than code, and keeps a key such as `__proto__` a key.
-  return [...opening, `preloaded.project = { ...JSON.parse(${JSON.stringify(JSON.stringify(data))}), modules };`].join(
-    '\n',
-  );
+  return { realistic: project.realistic, schema: project.schema(), schemas: Object.fromEntries(schemas) };
 }

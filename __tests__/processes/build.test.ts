@@ -1,0 +1,24 @@
+/** @jest-environment node */
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { folderWith } from '../support/folders';
+import { startNode } from '../support/projects';
+
+test("each part of the build fails rather than take in another package's code", async () => {
+  const folder = folderWith({
+    'package.json': readFileSync('package.json'),
+    'entry.js': "export const load = () => require('cors');",
+    'run.mjs': `import { build } from 'tsdown';
+      import { tsImport } from 'tsx/esm/api';
+      const { default: parts } = await tsImport('${pathToFileURL('tsdown.config.mts')}', import.meta.url);
+      for (const { deps, format } of parts)
+        await build({ config: false, logLevel: 'silent', entry: 'entry.js', dts: false, deps, format }).then(
+          () => console.log('built'),
+          ({ message }) => console.log(/cors.* is located in node_modules/.test(message) ? 'refused' : message),
+        );`,
+  });
+
+  const { output } = await startNode(folder, ['run.mjs']).ended;
+
+  expect(new Set(output.match(/^(built|refused)$/gm))).toEqual(new Set(['refused']));
+}, 60_000);
