@@ -1,14 +1,20 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { stripVTControlCharacters } from 'node:util';
 import express from 'express';
 import { newPage } from '../support/browser';
-import { codeBlocks } from '../support/codeBlocks.cjs';
-import { startNode } from '../support/projects';
-import { freePort, serve } from '../support/servers';
+import {
+  devDependencies,
+  expectStorybookToStep,
+  filesIn,
+  install,
+  projectFrom,
+  run,
+  scratch,
+  tarball,
+} from '../support/installs';
+import { serve } from '../support/servers';
 
 const SET_UPS = [
   { from: 'the tarball', apollo: '4', graphql: '16', react: '19', node: '20', hasStorybook: true },
@@ -22,60 +28,24 @@ const TOOLS = [
 ];
 const STORYBOOK = ['storybook', '@storybook/react-vite'];
 
-const { devDependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
-const scratch = mkdtempSync(join(tmpdir(), 'amarillo-'));
-const tarball = join(scratch, `amarillo-${version}.tgz`);
+test('the package is under 3 MB, and has what the README links to', () => {
+  run(scratch, 'tar', 'xzf', tarball);
+  const root = join(scratch, 'package');
+  const files = readdirSync(root, { recursive: true }).map((name) => statSync(join(root, name)));
+  const links = [...readFileSync(join(root, 'README.md'), 'utf8').matchAll(/\]\(([^)#]+)/g)].map(([, path]) => path);
 
-/** Runs a command as a user's shell would, and gives what it printed. */
-function run(cwd, command, ...args) {
-  const own = Object.entries(process.env).filter(
-    ([name]) => !/^(JEST|NODE_ENV|npm_(package|lifecycle|config_local))/.test(name),
-  );
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env: Object.fromEntries(own), encoding: 'utf8' });
-  const output = stripVTControlCharacters(`${stdout}${stderr}`);
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${output}`);
-  return output;
-}
-
-async function expectStorybookToStep(project) {
-  const port = await freePort();
-  const flags = ['--host', '127.0.0.1', '--port', port, '--exact-port', '--ci', '--no-version-updates'];
-  const storybook = startNode(project, ['node_modules/.bin/storybook', 'dev', ...flags]);
-  await storybook.printed(/Local:/);
-  const { page, errors } = await newPage();
-  const story = page.frameLocator('#storybook-preview-iframe');
-
-  await page.goto(`http://127.0.0.1:${port}/?path=/story/shelf--low`);
-  await story.getByText('1 in stock').waitFor({ timeout: 120_000 });
-  await page.getByRole('tab', { name: 'Amarillo' }).click();
-  await page.getByRole('button', { name: 'soldOut' }).click();
-  await story.getByText('0 in stock').waitFor();
-
-  // On a busy machine, Storybook's own stores give up waiting for its server.
-  expect(errors.filter((error) => !/UniversalStore follower with id: 'storybook\//.test(error))).toEqual([]);
-}
-
-function projectFrom(fixture, manifest) {
-  const project = mkdtempSync(join(scratch, 'app-'));
-  cpSync(`__tests__/fixtures/${fixture}`, project, { recursive: true });
-  const dependencies = { ...manifest.dependencies, amarillo: `file:${tarball}` };
-  writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, ...manifest, dependencies }));
-  return project;
-}
-
-const install = (project, ...flags) =>
-  run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...flags);
-
-beforeAll(() => void run('.', 'npm', 'pack', '--pack-destination', scratch));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+  expect(files.reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0)).toBeLessThan(3_000_000);
+  expect(links).toContain('docs/set-up.md');
+  expect(links.filter((path) => !existsSync(join(root, path)))).toEqual([]);
+});
 
 test('publint passes', () => {
   expect(run('.', 'npx', 'publint', '--strict', '--level', 'warning', tarball)).toContain('All good');
 });
 
 test('the types resolve in every module system', () => {
-  // Storybook alone loads these, and only as ES modules.
-  const excluded = ['--exclude-entrypoints', 'storybook/manager', 'storybook/preset', 'storybook/preview'];
+  // Storybook or Vitest alone loads these, and only as ES modules.
+  const excluded = ['--exclude-entrypoints', 'storybook/manager', 'storybook/preset', 'storybook/preview', 'vitest'];
 
   expect(run('.', 'npx', 'attw', tarball, ...excluded)).toContain('No problems found');
 });
@@ -110,14 +80,9 @@ describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $rea
   });
 
   test("the README's example, as it stands", () => {
-    const readme = readFileSync('README.md', 'utf8');
     const folder = join(project, 'readme');
     cpSync(join(project, 'jest.config.cjs'), join(folder, 'jest.config.cjs'));
-    // Each block starts with a comment that names its file.
-    for (const { code } of ['jsonc', 'graphql', 'tsx'].flatMap((language) => codeBlocks(readme, language))) {
-      const [, name, content] = code.match(/^(?:\/\/|#) (.*)\n([^]*)/);
-      writeFileSync(join(folder, name), content);
-    }
+    for (const [name, content] of Object.entries(filesIn('README.md'))) writeFileSync(join(folder, name), content);
 
     const output = run(folder, '../node_modules/.bin/node', '../node_modules/jest/bin/jest.js', '--no-watchman');
 

@@ -19,6 +19,8 @@ function findChromium() {
   return found;
 }
 
+export const launchOptions = () => ({ executablePath: findChromium(), args: QUIET });
+
 let browser;
 const contexts = [];
 afterEach(() => Promise.all(contexts.splice(0).map((context) => context.close())));
@@ -26,7 +28,7 @@ afterAll(() => browser?.close());
 
 /** A page with a cookie jar of its own, and the errors that it prints or throws. It can only reach loopback. */
 export async function newPage(options = {}) {
-  browser ??= await chromium.launch({ executablePath: findChromium(), args: QUIET });
+  browser ??= await chromium.launch(launchOptions());
   const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
   contexts.push(context);
   await context.route(
