@@ -35,3 +35,10 @@ export function explainNearestCall(test: CallTest, calls: readonly Call[]): stri
     operationName === undefined || arrived.includes(operationName) ? '' : didYouMean(operationName, arrived);
   return suggestion && `\n${suggestion.trim()}`;
 }
+
+/** What has arrived in place of a call that a matcher was to find. */
+export function describeCallsSoFar(test: CallTest, calls: readonly Call[], note?: (call: Call) => string): string {
+  return calls.length === 0
+    ? 'No call has arrived.'
+    : `The calls that arrived:\n${listCalls(calls, note)}${explainNearestCall(test, calls)}`;
+}

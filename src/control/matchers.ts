@@ -6,6 +6,7 @@ import { aName, anObject, checkOptions, names, rule, type Rules } from '../suppo
 import { isPromise } from '../support/eventually';
 import type { NotInferred } from '../support/NotInferred';
 import { show } from '../support/show';
+import { unlessThrown } from '../support/unlessThrown';
 import { type Fields, isRecord } from '../support/values';
 import type { Call } from './Call';
 import { queryShape } from './queryShape';
@@ -22,6 +23,14 @@ type DocumentString = String & object;
 
 export function isDocumentString(value: unknown): value is DocumentString {
   return typeof value === 'object' && Object.prototype.toString.call(value) === '[object String]';
+}
+
+/** Throws if a document string does not parse. */
+export function documentOf(given: DocumentNode | DocumentString): DocumentNode {
+  if (!isDocumentString(given)) return given;
+  const { document, fault } = parseOperation(String(given), undefined);
+  if (!document) throw fault!;
+  return document;
 }
 
 /** Some of the variables. Any value may be an asymmetric matcher, such as `expect.any(String)`. */
@@ -149,7 +158,7 @@ function compileOperation(
       matchesOperation: (call) => (call.operationName ?? '').search(operation) >= 0,
     };
   }
-  const document = isDocumentString(operation) ? parseOperation(String(operation), undefined).document : operation;
+  const document = unlessThrown(() => documentOf(operation));
   const definition = document && getOperationAST(document);
   if (!definition) throw new AmarilloError(`${where}: the document must hold exactly one operation.`);
   if (definition.name) return compileOperation(where, definition.name.value);

@@ -1,5 +1,6 @@
 import { type DocumentNode, type FieldNode, type FragmentDefinitionNode, Kind, print, visit } from 'graphql';
 import { cached } from '../support/BoundedCache';
+import { once } from '../support/once';
 
 /** Directives that a client acts on itself, or whose labels it invents. */
 const CLIENT_DIRECTIVES = new Set(['connection', 'nonreactive', 'unmask', 'defer', 'export']);
@@ -11,11 +12,11 @@ function isLocal(node: Pick<FieldNode, 'directives'>): boolean {
 }
 
 /** The response keys of a document's `@client` fields. */
-export function localKeysOf(document: DocumentNode): Set<string> {
+export const localKeysOf = once((document: DocumentNode): ReadonlySet<string> => {
   const keys = new Set<string>();
   visit(document, { Field: (node) => void (isLocal(node) && keys.add((node.alias ?? node.name).value)) });
   return keys;
-}
+});
 
 /** A document less what only a client acts on: its own fields and directives, and what is empty without them. */
 export function serverPartOf(document: DocumentNode, alsoDrop?: (field: FieldNode) => boolean): DocumentNode {

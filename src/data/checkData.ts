@@ -1,6 +1,5 @@
 import {
   type FieldNode,
-  type FragmentDefinitionNode,
   getNullableType,
   type GraphQLCompositeType,
   type GraphQLField,
@@ -20,6 +19,7 @@ import { isRef } from '../entities/refs';
 import { isMockList } from '../graph/isMockList';
 import { leafMisfit } from '../schema/leafValues';
 import { objectTypeOf } from '../schema/ObjectType';
+import type { Operation } from '../schema/Operation';
 import { isError } from '../support/AmarilloError';
 import { isPromise } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
@@ -27,13 +27,27 @@ import { show, showNames } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
 import { appliesTo, responseKeyOf } from './selection';
 
-interface DataCheck {
-  schema: GraphQLSchema;
-  fragments: ReadonlyMap<string, FragmentDefinitionNode>;
+/** One way in which partial, response-shaped data does not fit the schema. */
+export interface Misfit {
+  kind: 'value' | 'alias' | 'misspelt field' | 'unknown field' | 'nothing selected';
+  path: Path;
+  /** What a value there must be. */
+  expected?: string;
+  message: string;
+}
+
+type Path = readonly (string | number)[];
+
+interface Allowances {
   /** A value that stands for any other, and so fits every type. */
   isPlaceholder?: (value: unknown) => boolean;
   /** The keys of `@client` fields. */
   localKeys?: ReadonlySet<string>;
+}
+
+interface DataCheck extends Allowances {
+  schema: GraphQLSchema;
+  operation: Operation;
 }
 
 interface Selected {
@@ -42,21 +56,42 @@ interface Selected {
   nodes: FieldNode[];
 }
 
-/** Each way in which partial, response-shaped data does not fit the schema, with its path. */
+function misfitAt(path: Path, kind: Misfit['kind'], fault: string, expected?: string): Misfit[] {
+  const place = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
+  return [{ kind, path, expected, message: `data${place} ${fault}` }];
+}
+
+const rootTypeOf = ({ schema, operation }: DataCheck): GraphQLObjectType =>
+  schema.getRootType(operation.definition!.operation)!;
+
+/** The misfits in the data for an operation, or for one of its fragments. */
 export function misfitsOf(
+  check: DataCheck,
+  data: Fields,
+  fragment?: { name: string; type: GraphQLCompositeType },
+): Misfit[] {
+  const { selectionSet } = fragment ? check.operation.fragments.get(fragment.name)! : check.operation.definition!;
+  return objectMisfits(check, fragment?.type ?? rootTypeOf(check), [selectionSet], data, []);
+}
+
+function objectMisfits(
   check: DataCheck,
   type: GraphQLCompositeType,
   selectionSets: readonly SelectionSetNode[],
   data: Fields,
-  path = 'data',
-): string[] {
+  path: Path,
+): Misfit[] {
   const { schema } = check;
   const members = isAbstractType(type) ? schema.getPossibleTypes(type) : [type];
   const stated = typeof data.__typename === 'string' ? members.find(({ name }) => name === data.__typename) : undefined;
   if (typeof data.__typename === 'string' && !stated) {
-    return [
-      `${path}.__typename is ${show(data.__typename)}, but must be ${members.length > 1 ? 'one of ' : ''}${showNames(members.map(({ name }) => name))}.`,
-    ];
+    const expected = `${members.length > 1 ? 'one of ' : ''}${showNames(members.map(({ name }) => name))}`;
+    return misfitAt(
+      [...path, '__typename'],
+      'value',
+      `is ${show(data.__typename)}, but must be ${expected}.`,
+      expected,
+    );
   }
   const possible = stated ? [stated] : members;
   const selected = selectedFields(check, possible, selectionSets);
@@ -67,37 +102,43 @@ export function misfitsOf(
     if (candidates) {
       // With no `__typename`, the value need only fit one of the types that the key can have.
       const outcomes = candidates.map((field) =>
-        valueMisfits(check, field, field.definition.type, value, `${path}.${key}`),
+        valueMisfits(check, field, field.definition.type, value, [...path, key]),
       );
       return outcomes.find((misfits) => misfits.length === 0) ?? outcomes[0]!;
     }
     if (check.localKeys?.has(key)) return [];
     const alias = [...selected].find(([, fields]) => fields.some(({ definition }) => definition.name === key))?.[0];
     if (alias !== undefined && key !== 'id')
-      return [`${path}.${key} is selected under an alias. Name it ${show(alias)}, as the response does.`];
+      return misfitAt(
+        [...path, key],
+        'alias',
+        `is selected under an alias. Name it ${show(alias)}, as the response does.`,
+      );
     const fieldNames = possible.flatMap((member) => Object.keys(member.getFields()));
     if (fieldNames.includes(key)) return [];
-    return [
-      `${path}.${key} is no field of ${stated?.name ?? type.name}.${didYouMean(key, [...selected.keys(), ...fieldNames])}`,
-    ];
+    const suggestion = didYouMean(key, [...selected.keys(), ...fieldNames]);
+    return misfitAt(
+      [...path, key],
+      suggestion ? 'misspelt field' : 'unknown field',
+      `is no field of ${stated?.name ?? type.name}.${suggestion}`,
+    );
   });
 }
 
 /** Data may hold more than is selected, but if it holds nothing that is, its author meant another field. */
-export function unselectedData(
-  check: DataCheck,
-  type: GraphQLObjectType,
-  selectionSet: SelectionSetNode,
-  data: Fields,
-): string[] {
+export function unselectedData(check: DataCheck, data: Fields): Misfit[] {
   const stated = Object.keys(data).filter(
     (key) => key !== '__typename' && data[key] !== undefined && !check.localKeys?.has(key),
   );
-  const selected = [...selectedFields(check, [type], [selectionSet]).keys()].filter((key) => key !== '__typename');
+  const selected = [
+    ...selectedFields(check, [rootTypeOf(check)], [check.operation.definition!.selectionSet]).keys(),
+  ].filter((key) => key !== '__typename');
   if (stated.length === 0 || stated.some((key) => selected.includes(key))) return [];
-  return [
-    `data holds only ${showNames(stated)}, but the operation selects ${showNames(selected)}.${didYouMean(stated[0]!, selected)}`,
-  ];
+  return misfitAt(
+    [],
+    'nothing selected',
+    `holds only ${showNames(stated)}, but the operation selects ${showNames(selected)}.${didYouMean(stated[0]!, selected)}`,
+  );
 }
 
 function valueMisfits(
@@ -105,19 +146,23 @@ function valueMisfits(
   field: Selected,
   outputType: GraphQLOutputType,
   value: unknown,
-  path: string,
-): string[] {
+  path: Path,
+): Misfit[] {
   const isDecidedLater = typeof value === 'function' || isPromise(value) || isMockList(value) || isRef(value);
   if (value === undefined || isError(value) || isDecidedLater || check.isPlaceholder?.(value)) return [];
-  const misfit = (expected: string): string[] => [
-    `${path} is ${show(value)}, but ${field.coordinate} is of type ${String(field.definition.type)}. It takes ${expected}.`,
-  ];
+  const misfit = (expected: string): Misfit[] =>
+    misfitAt(
+      path,
+      'value',
+      `is ${show(value)}, but ${field.coordinate} is of type ${String(field.definition.type)}. It takes ${expected}.`,
+      expected,
+    );
   if (value === null) return isNonNullType(outputType) ? misfit('no null') : [];
 
   const type = getNullableType(outputType) as GraphQLOutputType;
   if (isListType(type)) {
     return isList(value)
-      ? value.flatMap((item, index) => valueMisfits(check, field, type.ofType, item, `${path}[${index}]`))
+      ? value.flatMap((item, index) => valueMisfits(check, field, type.ofType, item, [...path, index]))
       : misfit('an array');
   }
   if (isLeafType(type)) {
@@ -129,7 +174,7 @@ function valueMisfits(
   // An array stands for a connection's nodes, which are checked as they are served.
   if (isList(value) && !isAbstractType(composite) && connectionOf(objectTypeOf(check.schema, composite))) return [];
   if (!isRecord(value)) return misfit('an object');
-  return misfitsOf(
+  return objectMisfits(
     check,
     composite,
     field.nodes.flatMap((node) => node.selectionSet ?? []),
@@ -140,7 +185,7 @@ function valueMisfits(
 
 /** By response key, the fields that an object of one of these types would be asked for. */
 function selectedFields(
-  { schema, fragments }: DataCheck,
+  { schema, operation: { fragments } }: DataCheck,
   types: readonly GraphQLObjectType[],
   selectionSets: readonly SelectionSetNode[],
 ): Map<string, Selected[]> {

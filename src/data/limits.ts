@@ -1,6 +1,7 @@
 import { type FieldNode, type GraphQLResolveInfo, Kind, responsePathAsArray } from 'graphql';
+import { isMockList } from '../graph/isMockList';
 import { innermost } from '../schema/ObjectType';
-import { isRecord } from '../support/values';
+import { isList, isRecord } from '../support/values';
 import { type Budget, isStated, type Read, type Rows, type Scope } from './model';
 
 export const DEFAULT_MAX_OBJECTS = 200_000;
@@ -63,10 +64,9 @@ export function countValue(read: Read, value: unknown): void {
   const { shape } = read.field;
   budget.bytes += FIELD_BYTES + 2 * read.responseKey.length + bytesOf(value);
   if (shape.kind !== 'leaf') {
-    const isList = Array.isArray(value);
-    const isSurprise = isStated(read.given) && (isList || value === null) && !isSameForEachRow(read);
+    const isSurprise = isStated(read.given) && (isList(value) || value === null) && !isSameForEachRow(read);
     if (isSurprise || dependsOnMember(read)) budget.surprises++;
-    else if (isList && value.length > 1) scope.lists.set(read.info!.path, startRows(budget, value.length));
+    else if (isList(value) && value.length > 1) scope.lists.set(read.info!.path, startRows(budget, value.length));
   }
   if (budget.bytes < budget.nextForecast) return;
   budget.nextForecast = Math.min(2 * budget.bytes, maxBytesOf(scope));
@@ -79,11 +79,7 @@ export function countValue(read: Read, value: unknown): void {
 /** A type's own mock, unless a function or a range of lengths lets it vary. */
 function isSameForEachRow({ object: { scope, type }, field, given }: Read): boolean {
   const mock = scope.mocksNamed(type.name)?.[0]?.value;
-  return (
-    isRecord(mock) &&
-    mock[field.name] === given!.value &&
-    !Array.isArray((given!.value as { len?: unknown } | null)?.len)
-  );
+  return isRecord(mock) && mock[field.name] === given!.value && !(isMockList(given!.value) && isList(given!.value.len));
 }
 
 function dependsOnMember({ field, info }: Read): boolean {

@@ -20,13 +20,14 @@ interface Trace {
 /** The reads behind the latest calls, which `explain()` looks back at. They are kept as they are, so it costs no work. */
 export class Traces {
   private readonly byCall = new Map<Call, Trace>();
-  /** For the calls that no graph answered: what did. */
-  readonly standing = new WeakMap<Call, string>();
+  /** The calls that a graph answered, also those whose reads are no longer kept. */
+  private readonly executed = new WeakSet<Call>();
   private size = 0;
 
   add(call: Call, { reads, graph }: Scope): void {
     if (!reads) return;
     this.remove(call);
+    this.executed.add(call);
     this.byCall.set(call, { reads, writesSeen: graph.writes.count, weight: reads.length });
     this.size += reads.length;
     for (const oldest of this.byCall.keys()) {
@@ -36,7 +37,7 @@ export class Traces {
   }
 
   /** Where the value at a path of a call's data came from, as text. */
-  async explain(call: Call, path: string): Promise<string> {
+  async explain(call: Call, path: string, answerer: string | undefined): Promise<string> {
     const keys = path
       .replace(/\[(\d+)\]/g, '.$1')
       .replace(/^data\./, (prefix) => (call.result?.data?.data === undefined ? '' : prefix))
@@ -61,8 +62,8 @@ export class Traces {
     }
     if (keys.at(-1) === '__typename')
       return `${opening}\nIt is the name of the object's type. Explain the object to see where that came from.`;
-    if (!trace && this.standing.has(call))
-      return `${opening}\nIt comes from ${this.standing.get(call)}, which was served as it stands.`;
+    if (answerer !== undefined && !this.executed.has(call))
+      return `${opening}\nIt comes from ${answerer}, which was served as it stands.`;
     return `${opening}\nIts source is no longer known, as only the latest ${MAX_READS} fields are kept. Explain a call sooner, or a smaller one.`;
   }
 

@@ -1,4 +1,4 @@
-import { getVariableValues, type GraphQLError, type GraphQLFieldResolver } from 'graphql';
+import { getVariableValues, type GraphQLFieldResolver } from 'graphql';
 import { indent } from '../control/describe';
 import { misfitsOf } from '../data/checkData';
 import { fieldResolver, type Root, typeResolver } from '../data/execution';
@@ -39,19 +39,18 @@ export function checkFixture({
   const refuse = (opening: string, lines: readonly string[]): void => {
     if (lines.length > 0) throw new Error(`${opening}\n${indent(lines)}`);
   };
-  const messagesOf = (errors: readonly GraphQLError[] = []): string[] => errors.map(({ message }) => message);
+  const messagesOf = (errors: readonly { message: string }[] = []): string[] => errors.map(({ message }) => message);
   refuse('the document is invalid.', messagesOf(operation.fault ? [operation.fault] : operation.errorsAgainst(schema)));
-  const { variableDefinitions = [], selectionSet } = operation.definition!;
+  const { variableDefinitions = [] } = operation.definition!;
   refuse(
     'its variables are wrong. Pass them as { variables }.',
     messagesOf(getVariableValues(schema, variableDefinitions, variables).errors),
   );
   if (!data) return;
-  const check = { schema: session.schema, fragments: operation.fragments, localKeys };
-  const misfits = fragment
-    ? misfitsOf(check, fragment.type, [operation.fragments.get(fragment.name)!.selectionSet], data)
-    : misfitsOf(check, schema.getRootType(operation.definition!.operation)!, [selectionSet], data);
-  refuse('the data does not fit the schema.', misfits);
+  refuse(
+    'the data does not fit the schema.',
+    messagesOf(misfitsOf({ schema: session.schema, operation, localKeys }, data, fragment)),
+  );
 }
 
 export function makeFixture({ session, document, data, variables, key }: FixtureRequest, step: number): MadeFixture {

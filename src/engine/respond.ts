@@ -24,25 +24,21 @@ const LOCAL_FIELD_ADVICE =
 export function checkChosen({ call, session, operation }: Exchange, chosen: Chosen): Chosen {
   const { reply, recorded, site } = chosen;
   if (!session || !isRecord(reply.data) || failsInTransport(reply)) return chosen;
-  const { schema } = session;
   const entry = chosen.stub?.entry;
-  const definition = operation.definition!;
   const check = {
-    schema,
-    fragments: operation.fragments,
+    schema: session.schema,
+    operation,
     isPlaceholder: recorded?.isPlaceholder,
     localKeys: entry?.localKeys(),
   };
-  const rootType = schema.getRootType(definition.operation)!;
-  const misfits = misfitsOf(check, rootType, [definition.selectionSet], reply.data);
+  const misfits = misfitsOf(check, reply.data);
   const isForOneOperation = !recorded && chosen.stub?.test.operationName !== undefined;
-  if (misfits.length === 0 && isForOneOperation)
-    misfits.push(...unselectedData(check, rootType, definition.selectionSet, reply.data));
+  if (misfits.length === 0 && isForOneOperation) misfits.push(...unselectedData(check, reply.data));
   if (misfits.length === 0) return chosen;
-  const mayBeLocal = !recorded && misfits.some((misfit) => / is no field of \w+\.$/.test(misfit));
+  const mayBeLocal = !recorded && misfits.some(({ kind }) => kind === 'unknown field');
   const message = `Graph ${show(session.name)}: the ${recorded ? 'recorded' : 'stubbed'} data for ${describeCall(call)} does not fit the schema.${entry ? ` It is in ${entry.name}.` : ''}`;
   throw pointAt(
-    new AmarilloError(`${message}\n${indent(misfits.slice(0, MAX_MISFITS_SHOWN))}`, {
+    new AmarilloError(`${message}\n${indent(misfits.slice(0, MAX_MISFITS_SHOWN).map((misfit) => misfit.message))}`, {
       detail: mayBeLocal ? LOCAL_FIELD_ADVICE : recorded?.advice,
     }),
     site,
@@ -61,7 +57,6 @@ export function respond(exchange: Exchange, chosen: Chosen | undefined, isLast: 
       throw pointAt(new AmarilloError(message), chosen?.site);
     }
     const answer = answerOf(reply);
-    if (chosen) exchange.engine.traces?.standing.set(call, nameOfChosen(chosen));
     return exchange.send({ answer, isLast: isLast || answer.kind !== 'result', delay });
   }
 

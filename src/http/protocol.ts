@@ -153,13 +153,17 @@ export async function answerHttp(engine: Engine, request: HttpRequest, maxDepth 
   const texts = batch.map((body) =>
     isRecord(body) && Object.keys(body.variables ?? {}).length === 0 ? body.query : {},
   );
-  const repeatsOf = (index: number): number => texts.slice(index).filter((text) => text === texts[index]).length;
+  const counts = new Map<unknown, number>();
+  const repeats = texts
+    .toReversed()
+    .map((text) => counts.set(text, (counts.get(text) ?? 0) + 1).get(text)!)
+    .reverse();
   // Started together, they reach the engine in order, and one that is held does not keep the next from arriving.
   const responses = await Promise.all(
     batch.map((body, index) =>
       answerOne(
         engine,
-        { ...request, batch: { budget, repeats: repeatsOf(index) }, body: isRecord(body) ? body : 'null' },
+        { ...request, batch: { budget, repeats: repeats[index]! }, body: isRecord(body) ? body : 'null' },
         maxDepth,
       ),
     ),

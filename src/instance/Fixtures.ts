@@ -1,7 +1,7 @@
 import type { InMemoryCache } from '@apollo/client/core';
-import { type DocumentNode, type FragmentDefinitionNode, parse } from 'graphql';
+import type { DocumentNode, FragmentDefinitionNode } from 'graphql';
 import type { Client } from '../apollo/createClient';
-import { isDocumentString } from '../control/matchers';
+import { documentOf, isDocumentString } from '../control/matchers';
 import type { MockObject } from '../data/model';
 import type { Engine } from '../engine/Engine';
 import { type FindFragment, type FixtureDocument, readFixtureDocument } from '../engine/fixtureDocument';
@@ -15,14 +15,9 @@ import { aName, anObject, checkOptions, checkValue, rule, type Rules } from '../
 import { throughUpload } from '../support/files';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
+import type { FixtureOptions } from './Amarillo';
 
-interface Options {
-  variables?: Fields;
-  fragmentName?: string;
-  graph?: string;
-}
-
-const OPTION_RULES: Rules<Options> = { variables: anObject, fragmentName: aName, graph: aName };
+const OPTION_RULES: Rules<FixtureOptions> = { variables: anObject, fragmentName: aName, graph: aName };
 
 /** A fragment's fixture, and its data at the step that was last shown. */
 export interface KeptFixture {
@@ -35,14 +30,20 @@ const documents = new WeakMap<object, WeakMap<object, Map<string, FixtureDocumen
 
 /** An instance's fixtures, which it keeps in its clients' caches. */
 export class Fixtures {
-  kept: readonly KeptFixture[] = [];
+  private all: KeptFixture[] = [];
+  /** How many there are of each type. */
+  private readonly counts = new Map<unknown, number>();
 
   constructor(
     private readonly engine: Engine,
     private readonly clients: ReadonlySet<Client>,
   ) {}
 
-  make(given: unknown, data: unknown, options: Options, site: CallSite): Fields {
+  get kept(): readonly KeptFixture[] {
+    return [...this.all];
+  }
+
+  make(given: unknown, data: unknown, options: FixtureOptions, site: CallSite): Fields {
     let where = 'fixture()';
     try {
       checkValue(
@@ -57,9 +58,9 @@ export class Fixtures {
       where = `Graph ${show(session.name)}: fixture()`;
       const document = this.read(session, given as object, options.fragmentName);
       where += ` of ${document.name}`;
-      const sameType = this.kept.filter(({ request }) => request.document.fragment!.type === document.fragment?.type);
+      const key = String(this.counts.get(document.fragment?.type) ?? 0);
       const variables = throughUpload(options.variables ?? {});
-      const request = { session, document, data: data as Fields | undefined, variables, key: String(sameType.length) };
+      const request = { session, document, data: data as Fields | undefined, variables, key };
       checkFixture(request);
       const made = makeFixture(request, session.cursor.shown());
       if (made.object)
@@ -75,7 +76,7 @@ export class Fixtures {
     }
   }
 
-  writeTo(client: Client, fixtures: readonly KeptFixture[] = this.kept): void {
+  writeTo(client: Client, fixtures: readonly KeptFixture[] = this.all): void {
     const { cache } = client;
     for (const { request, data } of fixtures) {
       const { name, document } = request.document.fragment!;
@@ -87,7 +88,7 @@ export class Fixtures {
 
   /** Makes a graph's fixtures again, and puts them in the caches. */
   showStep(session: GraphSession, step: number): void {
-    const fixtures = this.kept.filter(({ request }) => request.session === session);
+    const fixtures = this.all.filter(({ request }) => request.session === session);
     for (const fixture of fixtures) {
       try {
         fixture.data = makeFixture(fixture.request, step).data;
@@ -105,7 +106,8 @@ export class Fixtures {
 
   /** After a reset: starts again with these fixtures alone. */
   restart(fixtures: readonly KeptFixture[] = []): void {
-    this.kept = [];
+    this.all = [];
+    this.counts.clear();
     for (const { request } of fixtures) {
       const made = makeFixture(request, request.session.cursor.shown());
       this.keep({ request, data: made.data }, made);
@@ -114,7 +116,9 @@ export class Fixtures {
 
   private keep(fixture: KeptFixture, made: MadeFixture): void {
     made.keepStated();
-    this.kept = [...this.kept, fixture];
+    const { type } = fixture.request.document.fragment!;
+    this.all.push(fixture);
+    this.counts.set(type, (this.counts.get(type) ?? 0) + 1);
     for (const client of this.clients) this.writeTo(client, [fixture]);
   }
 
@@ -128,13 +132,7 @@ export class Fixtures {
       return [...this.clients].map((client) => registeredFragment(client, name)).find(Boolean);
     };
     const document =
-      known.get(key) ??
-      readFixtureDocument(
-        session,
-        isDocumentString(given) ? parse(String(given)) : (given as DocumentNode),
-        fragmentName,
-        findFragment,
-      );
+      known.get(key) ?? readFixtureDocument(session, documentOf(given as DocumentNode), fragmentName, findFragment);
     // Another test's registry may differ.
     if (!usesRegistry) known.set(key, document);
     return document;

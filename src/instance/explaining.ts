@@ -1,5 +1,5 @@
 import { describeCall } from '../control/Call';
-import { explainNearestCall, listCalls } from '../control/describe';
+import { describeCallsSoFar } from '../control/describe';
 import type { CallTest } from '../control/matchers';
 import type { Exchange } from '../engine/Exchange';
 import { AmarilloError, isAmarilloError } from '../support/AmarilloError';
@@ -25,17 +25,15 @@ export async function explainValue(
   );
   const { calls } = engine.log;
   const call = calls.findLast((each) => test.matches(each));
-  if (!call) {
-    const arrived =
-      calls.length > 0
-        ? `The calls that arrived:\n${listCalls(calls)}${explainNearestCall(test, calls)}`
-        : 'No call has arrived.';
-    throw pointAt(new AmarilloError(`explain() found no call of ${test.description}. ${arrived}`), site);
-  }
+  if (!call)
+    throw pointAt(
+      new AmarilloError(`explain() found no call of ${test.description}. ${describeCallsSoFar(test, calls)}`),
+      site,
+    );
   const isAwaited = (exchange: Exchange): boolean => exchange.call === call && exchange.isBusy;
   if ([...engine.exchanges].some(isAwaited)) await waitUntilIdle(internals, { where: 'explain()', site, isAwaited });
   try {
-    if (call.result) return await engine.traces!.explain(call, path as string);
+    if (call.result) return await engine.traces!.explain(call, path as string, engine.log.answerers.get(call));
     const why = call.error
       ? `it failed with ${show(call.error)}`
       : call.state === 'done'

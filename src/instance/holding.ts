@@ -1,4 +1,4 @@
-import { explainNearestCall, listCalls } from '../control/describe';
+import { describeCallsSoFar } from '../control/describe';
 import type { CallTest } from '../control/matchers';
 import type { Exchange } from '../engine/Exchange';
 import { type CallSite, captureCallSite } from '../support/callSite';
@@ -20,14 +20,8 @@ export function startHold(internals: Internals, test: CallTest): Hold {
       timeout: ARRIVAL_TIMEOUT,
       outlastsDelays: true,
       site,
-      explain() {
-        const { calls } = engine.log;
-        const arrived =
-          calls.length > 0
-            ? `The calls that arrived:\n${listCalls(calls)}${explainNearestCall(test, calls)}`
-            : 'No call has arrived.';
-        return `releaseNext() found no answer held for ${test.description} in ${ARRIVAL_TIMEOUT} ms. ${arrived}`;
-      },
+      explain: () =>
+        `releaseNext() found no answer held for ${test.description} in ${ARRIVAL_TIMEOUT} ms. ${describeCallsSoFar(test, engine.log.calls)}`,
     });
 
   function release(): Promise<void> {

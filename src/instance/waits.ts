@@ -1,5 +1,5 @@
 import type { Call } from '../control/Call';
-import { explainNearestCall, listCalls } from '../control/describe';
+import { describeCallsSoFar, listCalls } from '../control/describe';
 import type { CallTest } from '../control/matchers';
 import type { Exchange } from '../engine/Exchange';
 import type { CallSite } from '../support/callSite';
@@ -15,11 +15,11 @@ export async function waitForCalls(
   let claimed = log.claim(tests);
   const explain = (): string => {
     const missing = tests[log.candidates(tests).indexOf(undefined)]!;
-    const arrived = listCalls(log.calls, (call) => (log.wasWaitedFor(call) ? ', already waited for' : ''));
-    const opening = `waitFor() gave up on ${missing.description} after ${timeout} ms.`;
-    if (log.calls.length === 0)
-      return `${opening} No call has arrived. Is the component under a provider with this instance?`;
-    return `${opening} The calls that arrived:\n${arrived}${explainNearestCall(missing, log.calls)}`;
+    const arrived = describeCallsSoFar(missing, log.calls, (call) =>
+      log.wasWaitedFor(call) ? ', already waited for' : '',
+    );
+    const advice = log.calls.length === 0 ? ' Is the component under a provider with this instance?' : '';
+    return `waitFor() gave up on ${missing.description} after ${timeout} ms. ${arrived}${advice}`;
   };
   await waiter.until({ isMet: () => (claimed ??= log.claim(tests)) !== undefined, timeout, explain, site });
   return claimed!;

@@ -17,6 +17,12 @@ const WHERE = '<MockedProvider>';
 
 type Operation = ApolloLink.Operation;
 
+interface Drift {
+  message: string;
+  /** The same for the drifts that one warning covers. */
+  key?: string;
+}
+
 /** What checks each served result against the schema. Undefined where there is no graph. */
 export function createDriftCheck(
   props: MockedProviderProps,
@@ -28,12 +34,11 @@ export function createDriftCheck(
   if (!session) return undefined;
 
   const told = new Set<string>();
-  function tell(subject: string, misfit: string): void {
-    // Every row of a list tends to have the same fault.
-    const key = `${subject} ${misfit.replace(/\[\d+\]/g, '').replace(/ is .*, but /, ' ')}`;
+  function tell(subject: string, { message, key: fault = message }: Drift): void {
+    const key = `${subject} ${fault}`;
     if (told.has(key)) return;
     told.add(key);
-    const problem = new AmarilloError(`Graph ${show(session!.name)}: ${subject} does not fit the schema: ${misfit}`);
+    const problem = new AmarilloError(`Graph ${show(session!.name)}: ${subject} does not fit the schema: ${message}`);
     if (misfits === 'fail') engine.report(problem);
     else if (showWarnings) warn(problem.message);
   }
@@ -45,7 +50,7 @@ export function createDriftCheck(
       const subject = entry ? `mocks[${props.mocks!.indexOf(entry)}], for ${name},` : `the result for ${name}`;
       for (const misfit of misfitsIn(session.schema, operation, result, entry)) tell(subject, misfit);
     } catch (thrown) {
-      tell(`the result for ${name}`, `it could not be checked. ${messageOf(thrown)}`);
+      tell(`the result for ${name}`, { message: `it could not be checked. ${messageOf(thrown)}` });
     }
   };
 }
@@ -63,17 +68,20 @@ function misfitsIn(
   sent: Operation,
   result: { data?: unknown },
   entry: MockedResponse | undefined,
-): string[] {
+): Drift[] {
   const operation = parseOperation(print(sent.query), sent.operationName || undefined);
   if (operation.fault) return [];
   const faults = operation.errorsAgainst(schema).map(({ message }) => message);
   // Such a directive is for one of the app's links, such as `@rest`, so the operation is not the server's as it stands.
   if (faults.some((fault) => fault.startsWith('Unknown directive'))) return [];
-  if (faults.length > 0) return faults.map((fault) => `its query is invalid. ${fault}`);
+  if (faults.length > 0) return faults.map((fault) => ({ message: `its query is invalid. ${fault}` }));
   if (!isRecord(result.data)) return [];
-  const { operation: type, selectionSet } = operation.definition!;
-  const check = { schema, fragments: operation.fragments, localKeys: entry && localKeysOf(entry.request.query) };
-  return misfitsOf(check, schema.getRootType(type)!, [selectionSet], result.data);
+  const localKeys = entry && localKeysOf(entry.request.query);
+  // Every row of a list tends to have the same fault.
+  return misfitsOf({ schema, operation, localKeys }, result.data).map(({ message, path, expected }) => ({
+    message,
+    key: [...path.filter((key) => typeof key === 'string'), expected].join(),
+  }));
 }
 
 /** `MockLink` serves copies and does not say of which entry. The test's functions are not called again to find out. */

@@ -111,17 +111,17 @@ export class TestRecording {
 
   private replay(call: Call): RecordedAnswer {
     const { key, path, stored } = this.subject;
+    const { request } = this.requestOf(call, this.redactor);
     for (const redactor of stored ? [this.redactor, this.coarseRedactor] : []) {
       const replay = cached(
         this.replays,
         redactor,
         () => new Replay(stored!, (each) => this.comparable(each, redactor)),
       );
-      const answer = replay.answer(this.requestOf(call, redactor).request);
+      const answer = replay.answer(redactor === this.redactor ? request : this.requestOf(call, redactor).request);
       if (answer) return answer;
     }
 
-    const { request } = this.requestOf(call, this.redactor);
     const described = `${nameOfCall(call)} ${show(request.variables)}`;
     if (!stored) {
       throw new AmarilloError(
