@@ -1,6 +1,6 @@
 import type { Disk } from '../host/Host';
 import { AmarilloError } from '../support/AmarilloError';
-import { aBoolean, aName, checkOptions, rule, type Rule, type Rules } from '../support/checkOptions';
+import { aBoolean, aName, checkOptions, type Rule, rule, type Rules } from '../support/checkOptions';
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
 import { isRecord, own, toList } from '../support/values';
@@ -45,8 +45,9 @@ export function findSettings(disk: Disk, folders: readonly string[]): FoundSetti
 function settingsIn(disk: Disk, file: string): FoundSettings | undefined {
   if (disk.kindOf(file) !== 'file') return undefined;
   // Node takes a stray byte that we would refuse. It also reports a broken package.json that matters to it.
-  const manifest =
-    unlessThrown((): unknown => JSON.parse(disk.readText(file))) ?? unlessThrown(() => disk.loadModule(file));
+  const manifest = unlessThrown((): unknown =>
+    JSON.parse(unlessThrown(() => disk.readText(file)) ?? disk.readLeniently(file)),
+  );
   const settings = isRecord(manifest) ? manifest.amarillo : undefined;
   if (settings === undefined) return undefined;
   const where = `"amarillo" in ${show(disk.paths.relative('.', file))}`;

@@ -10,6 +10,8 @@ export interface Disk {
   /** The names in a folder, those of folders with a slash at the end. Empty if there is no such folder. */
   list(path: string): string[];
   readText(path: string): string;
+  /** As Node reads a package.json: as UTF-8, whatever its bytes. */
+  readLeniently(path: string): string;
   /** The files that patterns match, as paths from `folder`. */
   glob(patterns: readonly string[], folder: string): string[];
   /** A file, or a package as the running test file would get it. */

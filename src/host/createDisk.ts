@@ -37,6 +37,7 @@ export function createDisk({ fs, paths, loadGlob, loadModule }: NodeModules): Di
         ? fs.readdirSync(path, { withFileTypes: true }).map((entry) => nameOf(path, entry))
         : [],
     readText: (path) => decodeText(fs.readFileSync(path), paths.basename(path), path),
+    readLeniently: (path) => fs.readFileSync(path, 'utf8').replace(/^\uFEFF/, ''),
     glob(patterns, cwd) {
       const ignore = patterns.some((pattern) => pattern.includes('node_modules')) ? [] : ['**/node_modules/**'];
       return loadGlob().globSync([...patterns], { cwd, ignore, expandDirectories: false });
