@@ -15,6 +15,7 @@ const ENGINE = [
   'generate',
   'entities',
   'data',
+  'backEnd',
   'control',
   'engine',
 ];

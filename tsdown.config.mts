@@ -18,7 +18,7 @@ const codeSplitting = {
     {
       name: 'engine',
       minShareCount: 2,
-      test: /(src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/,
+      test: /(src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|backEnd|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/,
     },
   ],
 };
@@ -41,7 +41,7 @@ export default defineConfig([
   {
     // For Node, by `require` and by `import`.
     ...common,
-    entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts', extras: 'src/data/extras.ts' },
+    entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts', extras: 'src/engine/extras.ts' },
     format: 'cjs',
     outDir: 'dist/cjs',
     plugins: [providedApollo],

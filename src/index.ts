@@ -12,7 +12,7 @@ export type { Matcher } from './control/matchers';
 export type { Reply, ReplyFunction } from './control/Reply';
 export type { CursorStore } from './cursor/CursorStore';
 export type { Advance } from './cursor/rules';
-export type { Edge } from './data/model';
+export type { Edge } from './data/settings';
 export type { Step } from './engine/options';
 export type { Ref } from './entities/refs';
 export type { Configuration } from './graph/configure';

@@ -1,5 +1,5 @@
 import type { GraphQLFormattedError } from 'graphql';
-import type { Edge } from '../data/model';
+import type { Edge } from '../data/settings';
 import { aMockMap } from '../graph/loadGraph';
 import type { MockMap } from '../graph/mockTypes';
 import { AmarilloError } from '../support/AmarilloError';
@@ -9,8 +9,8 @@ import {
   checkOptions,
   milliseconds,
   oneOf,
-  rule,
   type Rule,
+  rule,
   type Rules,
 } from '../support/checkOptions';
 import { type Fields, isList, isRecord } from '../support/values';

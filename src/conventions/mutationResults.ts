@@ -16,8 +16,14 @@ export interface MutationAsked {
   args: Fields;
   /** How many rows a filter is taken to pick. */
   listLength: number;
-  /** The rows that it really changes, where that is known. Each holds its key and its new values. */
-  changed?: { type: ObjectType; rows: Fields[]; keys: Key[] };
+  changed?: ChangedRows;
+}
+
+/** The rows that a mutation really changes, where that is known. Each holds its key and its new values. */
+export interface ChangedRows {
+  type: ObjectType;
+  rows: Fields[];
+  keys: Key[];
 }
 
 /** What a mutation's arguments say of its result: its input comes back, and ids and counts agree with it. */

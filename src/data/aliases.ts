@@ -4,7 +4,7 @@ import { all, attempt, type Eventually, then } from '../support/eventually';
 import { type Fields, isList } from '../support/values';
 import { keysOf, ownKeyFieldOf } from './keys';
 import type { MockObject, Read } from './model';
-import { readAside } from './selection';
+import { internalRead } from './selection';
 import { readAhead } from './shared';
 
 /** The names that an object's keys give it: Apollo's `Book:{"isbn":"9"}` and, for a type with no id, `Book:9`. */
@@ -31,7 +31,7 @@ function valuesOfKey(object: MockObject, key: KeyFields, read: Read): Eventually
     if (typeof name !== 'string') return [];
     const field = object.type.field(name)!;
     const [inner, shape] = [key[index + 1], field.shape];
-    const value = then(readAhead(readAside(object, field, read)), (held) => {
+    const value = then(readAhead(internalRead(object, field, read)), (held) => {
       if (shape.kind === 'leaf') return shape.type.serialize(held);
       return valuesOfKey(held as MockObject, isList(inner) ? inner : [(held as MockObject).idField!.name], read);
     });

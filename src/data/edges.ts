@@ -5,11 +5,13 @@ import { healthOf } from '../conventions/health';
 import { isMutation } from '../conventions/mutationKinds';
 import { pageTypeOf } from '../conventions/pages';
 import { extremeOf } from '../generate/extremes';
-import type { Field } from '../schema/ObjectType';
-import { innermost } from '../schema/ObjectType';
+import { type Field, innermost } from '../schema/ObjectType';
 import { then } from '../support/eventually';
 import { keysOf } from './keys';
-import type { Edge, EdgeRules, Origin, Read } from './model';
+import type { Read, ValueSwap } from './model';
+import type { Origin } from './origins';
+import { mocksNamed } from './scope';
+import type { DataSettings, Edge } from './settings';
 import { peek } from './shared';
 
 const EDGE: Origin = { tier: 'generated', name: 'the edge option' };
@@ -33,7 +35,7 @@ function staysAsItIs(read: Read): boolean {
     object.type.isRoot ||
     isMutation(field) ||
     isKeyField(read) ||
-    (kind === 'leaf' && object.scope.mocksNamed(type.name) !== undefined)
+    (kind === 'leaf' && mocksNamed(object.scope, type.name) !== undefined)
   );
 }
 
@@ -54,7 +56,7 @@ function isTotal({ object, field }: Read): boolean {
 }
 
 /** What each `edge` swaps generated values for. */
-export const EDGES: Record<Edge, EdgeRules> = {
+export const EDGES: Record<Edge, ValueSwap & { settings?: Partial<DataSettings> }> = {
   nulls: {
     generated(read) {
       const { field } = read;

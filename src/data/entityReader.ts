@@ -5,7 +5,10 @@ import { isList } from '../support/values';
 import { refTo } from './handedOut';
 import { ownKeyFieldOf } from './keys';
 import { isKnownEntity } from './mockedEntities';
-import { type MockObject, readOf, type Scope, WRITE } from './model';
+import type { MockObject, Scope } from './model';
+import { WRITE } from './origins';
+import { mistake } from './scope';
+import { readOf } from './selection';
 
 /** What the entity store reads through. */
 export function entityReaderOf(scope: Scope): EntityReader {
@@ -14,10 +17,9 @@ export function entityReaderOf(scope: Scope): EntityReader {
     schema,
     writes,
     seed: settings.seed,
-    has: (typeName, key) =>
-      !scope.backEnd?.isDeleted(scope, typeName, key) && isKnownEntity(scope, typeName, key, undefined),
+    has: (typeName, key) => !writes.isDeleted(typeName, key) && isKnownEntity(scope, typeName, key, undefined),
     ownKeyOf: (type) => ownKeyFieldOf(scope.graph, type),
-    mistake: (message) => scope.mistake(message),
+    mistake: (message) => mistake(scope, message),
     read(ref, field, args, now) {
       const made = scope.objectWithKey(field.owner, ref.$ref.key, { values: [{ origin: WRITE, value: ref }] });
       const object = now(made, field.owner.name);

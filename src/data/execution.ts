@@ -11,7 +11,8 @@ import { isPromise, then } from '../support/eventually';
 import { type Fields, isRecord } from '../support/values';
 import { readField } from './field';
 import { countValue } from './limits';
-import { type MockObject, type Read, RESOLVER, type Scope, type SourceValue } from './model';
+import type { MockObject, Read, Scope } from './model';
+import { RESOLVER, type SourceValue } from './origins';
 import { warnOfClones } from './warnings';
 
 /** How many reads an instance keeps for `explain()`. */
@@ -33,7 +34,7 @@ export const fieldResolver: GraphQLFieldResolver<unknown, unknown, Fields> = (so
   const { scope } = source as Root | MockObject;
   // The response is refused whole, so what is left need only end cheaply. An error with a path is not wrapped again.
   const { overflow } = scope.budget;
-  if (overflow) return (scope.abandoned ??= new GraphQLError(overflow.message, { path: [] }));
+  if (overflow) return (scope.budget.abandoned ??= new GraphQLError(overflow.message, { path: [] }));
   return scope.graph.scopes.during(scope, () =>
     info.path.prev ? readSelected(source as MockObject, args, info) : readRoot(source as Root, args, info),
   );

@@ -1,23 +1,21 @@
-import type { Place } from '../generate/ids';
-import type { Field, Shape } from '../schema/ObjectType';
-import { isError } from '../support/AmarilloError';
+import { isMutation } from '../conventions/mutationKinds';
+import type { Field } from '../schema/ObjectType';
 import { type Eventually, isPromise, then } from '../support/eventually';
 import { once } from '../support/once';
+import type { Agreement } from './agreements/Agreement';
 import { foreignKeys } from './agreements/foreignKeys';
-import { counts, inputs } from './agreements/inputs';
-import { lookUps } from './agreements/lookUps';
+import { counts, echoInput } from './agreements/inputs';
+import { lookUp } from './agreements/lookUps';
 import { outcomes } from './agreements/outcomes';
-import { leafValue } from './leaves';
+import { complete } from './complete';
 import { isPaged, mayBePaged, readPagedField } from './lists/pagedField';
-import { readList } from './lists/plainList';
-import { type Read, type SourceValue, type ValueSwap, wrongShape } from './model';
-import { createObject } from './object';
-import { placeOf } from './places';
+import type { Read, ValueSwap } from './model';
+import type { SourceValue } from './origins';
 import { askOnce, keepAnswer, keptAnswer } from './shared';
-import { askSources, describesList, describesObject, isStubbedUnderAlias, resolverOf } from './sources';
+import { askSources, isStubbedUnderAlias, resolverOf } from './sources';
 
 /** Each acts on what the sources and the ones before it gave. */
-const AGREEMENTS = [lookUps, inputs, foreignKeys, outcomes, counts];
+const AGREEMENTS = [foreignKeys, outcomes, counts];
 
 /** What applies to a field is worked out once, and for most fields it is nothing. */
 const rulesOf = once((field: Field) => {
@@ -36,18 +34,22 @@ export function readField(read: Read): unknown {
     return kept.value;
   }
   const { backEnd } = object.scope;
-  return backEnd ? backEnd.around(read, () => answer(read)) : answer(read);
+  return backEnd ? backEnd.read(read) : answer(read, fromArguments);
 }
 
-function answer(read: Read): unknown {
+function fromArguments(read: Read, values: SourceValue[]): Eventually<SourceValue[]> {
+  return isMutation(read.field) ? echoInput(read, values) : lookUp(read, values);
+}
+
+/** Asks a field's sources, and generates what they leave open. The `last` source says what the arguments ask for. */
+export function answer(read: Read, last: Agreement['adjust']): unknown {
   const rules = rulesOf(read.field);
   if (rules.mayBePaged && isPaged(read)) return readPagedField(read);
 
   let values = rules.isShared ? askOnce(read) : askSources(read);
+  if (read.field.takesArguments) values = then(values, (settled) => last(read, settled));
   for (const agreement of rules.agreements) values = then(values, (settled) => agreement.adjust(read, settled));
-  const { edge, backEnd } = read.object.scope;
-  if (edge) values = orSwapped(read, values, edge);
-  if (backEnd) values = orSwapped(read, values, backEnd);
+  for (const swap of read.object.scope.swaps) values = orSwapped(read, values, swap);
   const value = isPromise(values)
     ? values.then((settled) => completeField(read, settled))
     : completeField(read, values);
@@ -64,17 +66,4 @@ function orSwapped(read: Read, values: Eventually<SourceValue[]>, swap: ValueSwa
 function completeField(read: Read, values: SourceValue[]): unknown {
   read.given = values[0];
   return complete(read, read.field.shape, values);
-}
-
-/** Turns what the sources give for a place into its value, generating what they leave open. */
-export function complete(read: Read, shape: Shape, values: SourceValue[], place?: Place): unknown {
-  const first = values[0];
-  if (first?.value === null) return null;
-  if (isError(first?.value)) throw first.value;
-  if (shape.kind === 'leaf') return leafValue(read, shape.type, first, place);
-  if (shape.kind === 'list') return readList(read, shape.item, first, place);
-  if (first && !describesObject(first.value) && !describesList(first.value)) {
-    throw wrongShape(read, 'an object or its id', first.value);
-  }
-  return createObject(read, shape, values, place ?? placeOf(read));
 }

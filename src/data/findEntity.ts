@@ -7,7 +7,11 @@ import { attempt, type Eventually, then } from '../support/eventually';
 import { canonicalJson, type Fields, isRecord } from '../support/values';
 import { ownKeyFieldOf } from './keys';
 import { mockedEntitiesOf } from './mockedEntities';
-import { GENERATED, type MockObject, pointerTo, type Read, readOf, type Scope } from './model';
+import type { MockObject, Read, Scope } from './model';
+import { GENERATED } from './origins';
+import { pointerTo } from './pointers';
+import { mocksNamed, plainScope } from './scope';
+import { readOf } from './selection';
 import { writtenTo } from './sources';
 
 /** Whether two values of a leaf are the same to a client. */
@@ -28,14 +32,14 @@ export function findStatedEntity(
   const { scope } = read.object;
   if (scope.plainOnly) return undefined;
   return then(mockedEntitiesOf(scope, read.info), (index) => {
-    const plain = scope.plain();
+    const plain = plainScope(scope);
     const hasValues = (value: unknown, key: Key): boolean => {
       const seen = plain.objectWithKey(type, key, { values: [{ origin: GENERATED, value }] }) as MockObject;
       const names = [seen.identity, ...(seen.aliases ?? [])];
       const nested = names
         .flatMap((name) => index.sources.get(name) ?? [])
         .map(({ origin, values }) => ({ origin, value: values }));
-      const mocks = names.flatMap((name) => scope.mocksNamed(name) ?? []).filter((mock) => isRecord(mock.value));
+      const mocks = names.flatMap((name) => mocksNamed(scope, name) ?? []).filter((mock) => isRecord(mock.value));
       const values = [...mocks, ...nested, { origin: GENERATED, value }];
       const object = plain.objectWithKey(type, key, { values }) as MockObject;
       return [...wanted].every(([field, asked]) => {

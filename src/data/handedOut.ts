@@ -1,10 +1,11 @@
 import { pageTypeOf } from '../conventions/pages';
 import type { Ref } from '../entities/refs';
 import { attempt, isPromise } from '../support/eventually';
-import { type MockObject, objectsIn, type Scope } from './model';
+import type { MockObject, Scope } from './model';
+import { objectsIn } from './pointers';
 
 /** Guards against an object whose way back leads through itself. */
-const recalling = new Set<MockObject>();
+const retracing = new Set<MockObject>();
 
 export function refTo(object: MockObject): Ref {
   const { handedOut } = object.scope.graph;
@@ -26,7 +27,7 @@ export function refTo(object: MockObject): Ref {
  * The object behind a ref, as its parent's mock describes it now. The store keeps the way to an
  * object and never its values, so that a delta shows after a read.
  */
-export function recall(scope: Scope, ref: Ref): MockObject | undefined {
+export function objectBehind(scope: Scope, ref: Ref): MockObject | undefined {
   const earlier = scope.plainOnly ? undefined : scope.graph.handedOut.behind(ref);
   return earlier && retrace(scope, earlier);
 }
@@ -34,8 +35,8 @@ export function recall(scope: Scope, ref: Ref): MockObject | undefined {
 function retrace(scope: Scope, earlier: MockObject): MockObject | undefined {
   const { reachedBy } = earlier;
   if (earlier.scope === scope) return earlier;
-  if (!reachedBy || recalling.has(earlier)) return undefined;
-  recalling.add(earlier);
+  if (!reachedBy || retracing.has(earlier)) return undefined;
+  retracing.add(earlier);
   try {
     const parent = retrace(scope, reachedBy.object) ?? scope.objectWithKey(reachedBy.object.type, reachedBy.object.key);
     if (!parent || isPromise(parent)) return undefined;
@@ -46,6 +47,6 @@ function retrace(scope: Scope, earlier: MockObject): MockObject | undefined {
     );
     return objectsIn(value).find(({ identity }) => identity === earlier.identity);
   } finally {
-    recalling.delete(earlier);
+    retracing.delete(earlier);
   }
 }

@@ -8,8 +8,10 @@ import { isError } from '../support/AmarilloError';
 import { then } from '../support/eventually';
 import { show } from '../support/show';
 import { callAsResolver } from './callMock';
-import { type Read, type Scope, type SourceValue, wrongShape } from './model';
+import type { Read, Scope } from './model';
+import type { SourceValue } from './origins';
 import { seedOf } from './places';
+import { mistake, mocksNamed, wrongShape } from './scope';
 
 /** A scalar or enum value, in the form that the type's `serialize` takes. */
 export function leafValue(
@@ -21,7 +23,7 @@ export function leafValue(
   if (given?.origin.tier === 'resolver') return given.value;
   if (given) return fromAuthor(read, type, given.value);
   const { scope } = read.object;
-  const mocks = scope.maps.length > 0 ? scope.mocksNamed(type.name) : undefined;
+  const mocks = scope.maps.length > 0 ? mocksNamed(scope, type.name) : undefined;
   if (!mocks) return swappedLeaf(read, type, place);
   return then(firstMocked(read, mocks), (value) => {
     if (isError(value)) throw value;
@@ -30,24 +32,29 @@ export function leafValue(
   });
 }
 
-/** A generated leaf, as `realistic` and `edge` have it. */
+/** A generated leaf, after each swap from the weakest up. */
 function swappedLeaf(read: Read, type: GraphQLLeafType, place: Place | undefined): unknown {
-  const { backEnd, edge } = read.object.scope;
-  if (!backEnd && !edge?.leaf) return generatedLeaf(read, type, place);
+  const { swaps } = read.object.scope;
+  if (swaps.length === 0) return generatedLeaf(read, type, place);
   const [seed, index] = [seedOf(read, place), place?.index ?? 0];
   const ordinary = generateLeaf(read.field, type, seed, index);
-  return then(backEnd ? backEnd.leaf!(read, type, ordinary, seed + index) : ordinary, (healthy) => {
-    const value = edge?.leaf ? edge.leaf(read, type, healthy, seed + index) : healthy;
-    // The user's own scalar may refuse it.
-    return (value === ordinary ? undefined : toInternal(type, value, true)) ?? generatedLeaf(read, type, place);
-  });
+  const swapped = swaps.reduceRight(
+    (value, swap) => (swap.leaf ? then(value, (settled) => swap.leaf!(read, type, settled, seed + index)) : value),
+    ordinary,
+  );
+  // The user's own scalar may refuse it.
+  return then(
+    swapped,
+    (value) => (value === ordinary ? undefined : toInternal(type, value, true)) ?? generatedLeaf(read, type, place),
+  );
 }
 
 export function generatedLeaf(read: Read, type: GraphQLLeafType, place: Place | undefined): unknown {
   const generated = generateLeaf(read.field, type, seedOf(read, place), place?.index ?? 0);
   const internal = isBuiltInScalar(type) ? generated : toInternal(type, generated, true);
   if (internal !== undefined) return internal;
-  throw read.object.scope.mistake(
+  throw mistake(
+    read.object.scope,
     `the scalar ${type.name} refuses the value generated for ${read.field.coordinate}, ${show(generated)}. Add a mock for it: mocks: { ${type.name}: () => … }.`,
   );
 }
@@ -60,7 +67,7 @@ export function firstMocked(read: Read, [mock, ...weaker]: SourceValue[]): unkno
 /** A mock of `String` or `Int` is not meant for ids, and would make every row the same entity. */
 export function scalarMocksForId(scope: Scope, idField: Field): SourceValue[] | undefined {
   const typeName = innermost(idField.shape).type.name;
-  return typeName === 'String' || typeName === 'Int' ? undefined : scope.mocksNamed(typeName);
+  return typeName === 'String' || typeName === 'Int' ? undefined : mocksNamed(scope, typeName);
 }
 
 function fromAuthor(read: Read, type: GraphQLLeafType, value: unknown): unknown {

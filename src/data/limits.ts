@@ -2,7 +2,10 @@ import { type FieldNode, type GraphQLResolveInfo, Kind, responsePathAsArray } fr
 import { isMockList } from '../graph/isMockList';
 import { innermost } from '../schema/ObjectType';
 import { isList, isRecord } from '../support/values';
-import { type Budget, isStated, type Read, type Rows, type Scope } from './model';
+import { type Budget, noteRepetition } from './budget';
+import type { Read, Scope } from './model';
+import { isStated } from './origins';
+import { mistake, mocksNamed } from './scope';
 
 export const DEFAULT_MAX_OBJECTS = 200_000;
 
@@ -13,15 +16,8 @@ const MAX_BYTES = 500_000_000;
 const FIELD_BYTES = 48;
 const ITEM_BYTES = 16;
 
-/** A response is first looked ahead from at this size, and then each time that it has doubled. */
-const FIRST_FORECAST_BYTES = 1_000_000;
-
 /** Generated rows differ a little, so a forecast must be this far past a limit. */
 const MARGIN = 1.5;
-
-export function newBudget(): Budget {
-  return { objects: 0, bytes: 0, surprises: 0, nextForecast: FIRST_FORECAST_BYTES };
-}
 
 function maxBytesOf({ settings }: Scope): number {
   return MAX_BYTES * Math.max(1, settings.maxObjects / DEFAULT_MAX_OBJECTS);
@@ -33,7 +29,8 @@ function refuse({ object: { scope }, field, info }: Read, verb: string, limit: '
     limit === 'objects'
       ? `${scope.settings.maxObjects} objects`
       : `the ${Math.round(maxBytesOf(scope) / 1e6)} MB of values that maxObjects allows`;
-  throw (scope.budget.overflow ??= scope.mistake(
+  throw (scope.budget.overflow ??= mistake(
+    scope,
     `the response ${verb} past ${what} at ${path.join('.') || field.name} (${field.coordinate}). Ask for less, lower listLength or connectionSize, or raise maxObjects.`,
   ));
 }
@@ -42,7 +39,7 @@ function refuse({ object: { scope }, field, info }: Read, verb: string, limit: '
 export function countObjects(read: Read, count: number): void {
   const { scope } = read.object;
   const { maxObjects } = scope.settings;
-  if (read.isAside && count <= maxObjects) return;
+  if (read.isInternal && count <= maxObjects) return;
   scope.budget.objects += count;
   if (scope.budget.objects > maxObjects && !scope.plainOnly) refuse(read, 'grew', 'objects');
 }
@@ -64,9 +61,9 @@ export function countValue(read: Read, value: unknown): void {
   const { shape } = read.field;
   budget.bytes += FIELD_BYTES + 2 * read.responseKey.length + bytesOf(value);
   if (shape.kind !== 'leaf') {
-    const isSurprise = isStated(read.given) && (isList(value) || value === null) && !isSameForEachRow(read);
-    if (isSurprise || dependsOnMember(read)) budget.surprises++;
-    else if (isList(value) && value.length > 1) scope.lists.set(read.info!.path, startRows(budget, value.length));
+    const isIrregular = isStated(read.given) && (isList(value) || value === null) && !isSameForEachRow(read);
+    if (isIrregular || dependsOnMember(read)) budget.irregularities++;
+    else if (isList(value) && value.length > 1) noteRepetition(budget, read.info!.path, value.length);
   }
   if (budget.bytes < budget.nextForecast) return;
   budget.nextForecast = Math.min(2 * budget.bytes, maxBytesOf(scope));
@@ -78,7 +75,7 @@ export function countValue(read: Read, value: unknown): void {
 
 /** A type's own mock, unless a function or a range of lengths lets it vary. */
 function isSameForEachRow({ object: { scope, type }, field, given }: Read): boolean {
-  const mock = scope.mocksNamed(type.name)?.[0]?.value;
+  const mock = mocksNamed(scope, type.name)?.[0]?.value;
   return isRecord(mock) && mock[field.name] === given!.value && !(isMockList(given!.value) && isList(given!.value.len));
 }
 
@@ -92,22 +89,17 @@ function dependsOnMember({ field, info }: Read): boolean {
  * What the lists on the way to a field will hold once they are done. The rows of a generated list
  * are alike, so those so far tell the rest, unless something in them was stated.
  */
-function forecastAt(
-  { budget, lists, repeats }: Scope,
-  path: GraphQLResolveInfo['path'],
-): Pick<Budget, 'objects' | 'bytes'> {
+function forecastAt(scope: Scope, path: GraphQLResolveInfo['path']): Pick<Budget, 'objects' | 'bytes'> {
+  const { budget } = scope;
   const ahead = { objects: 0, bytes: 0 };
-  const addRestOf = (rows: Rows | undefined, begun: number): void => {
-    if (rows?.surprises !== budget.surprises) return;
+  const addRestOf = (of: object, begun: number): void => {
+    const rows = budget.repetitions.get(of);
+    if (rows?.irregularities !== budget.irregularities) return;
     for (const measure of ['objects', 'bytes'] as const)
       ahead[measure] += ((budget[measure] + ahead[measure] - rows[measure]) / begun) * (rows.length - begun);
   };
   for (let item: GraphQLResolveInfo['path'] | undefined = path; item; item = item.prev)
-    if (typeof item.key === 'number') addRestOf(lists.get(item.prev!), item.key + 1);
-  addRestOf(repeats, 1);
+    if (typeof item.key === 'number') addRestOf(item.prev!, item.key + 1);
+  addRestOf(scope, 1);
   return { objects: budget.objects + ahead.objects, bytes: budget.bytes + ahead.bytes };
-}
-
-export function startRows({ objects, bytes, surprises }: Budget, length: number): Rows {
-  return { length, objects, bytes, surprises };
 }

@@ -19,8 +19,10 @@ import { type Fields, isRecord } from '../support/values';
 import { isResultOfMutation } from './agreements/outcomes';
 import { isKnownEntity } from './mockedEntities';
 import { evaluateMocks, mockSources } from './mocks';
-import type { Read, Source, SourceValue } from './model';
+import type { Read } from './model';
+import type { Source, SourceValue } from './origins';
 import { seedOf } from './places';
+import { mistake } from './scope';
 import { valueInSource } from './sources';
 
 interface Choice {
@@ -65,7 +67,8 @@ export function chooseMember(
     [...schema.getPossibleTypes(type)].sort((a, b) => (a.name < b.name ? -1 : 1)),
   );
   if (members.length === 0)
-    throw scope.mistake(
+    throw mistake(
+      scope,
       `${read.field.coordinate} is a ${type.name}, which no type implements. Mock the field as null.`,
     );
 
@@ -93,7 +96,8 @@ function memberNamed({ read, type, members }: Choice, name: unknown): GraphQLObj
   const member = members.find((candidate) => candidate.name === name || candidate === name);
   if (member) return member;
   const names = members.map((candidate) => candidate.name);
-  throw read.object.scope.mistake(
+  throw mistake(
+    read.object.scope,
     `${read.field.coordinate} was given the type ${show(name)}, which is no ${type.name}.${didYouMean(String(name), names)} Use one of ${showNames(names)}.`,
   );
 }

@@ -4,7 +4,20 @@ import { identityOf, ROOT_KEY } from '../entities/refs';
 import { innermost, queryRootOf } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { attempt, type Eventually, then } from '../support/eventually';
-import { type MockedEntities, type MockObject, objectsIn, type Read, readOf, type Scope, type Source } from './model';
+import type { MockObject, Read, Scope } from './model';
+import type { Source } from './origins';
+import { objectsIn } from './pointers';
+import { mocksNamed, plainScope } from './scope';
+import { readOf } from './selection';
+
+/** The objects in the query root's mock. */
+interface MockedEntities {
+  sources: Map<string, Source[]>;
+  /** By type name. */
+  objects: Map<string, MockObject[]>;
+}
+
+const indexes = new WeakMap<Scope, Eventually<MockedEntities>>();
 
 const noEntities = (): MockedEntities => ({ sources: new Map(), objects: new Map() });
 
@@ -21,28 +34,33 @@ export function openRootMock(object: MockObject): Eventually<void> {
 /** Whether anything but generation speaks of this entity. */
 export function isKnownEntity(scope: Scope, typeName: string, key: Key, info: Read['info']): Eventually<boolean> {
   const identity = identityOf(typeName, key);
-  if (scope.graph.writes.has(identity) || scope.mocksNamed(identity)) return true;
+  if (scope.graph.writes.has(identity) || mocksNamed(scope, identity)) return true;
   return then(mockedEntitiesOf(scope, info), (index) => index.sources.has(identity));
 }
 
 export function mockedEntitiesOf(scope: Scope, info: Read['info']): Eventually<MockedEntities> {
-  if (scope.mockedEntities) return scope.mockedEntities;
-  // A root mock that reads the store comes back here while it is being evaluated.
-  scope.mockedEntities = noEntities();
+  const remember = <Index extends Eventually<MockedEntities>>(index: Index): Index => (
+    indexes.set(scope, index),
+    index
+  );
   const rootType = queryRootOf(scope.graph.schema);
-  if (!scope.mocksNamed(rootType.name)) return scope.mockedEntities;
+  if (indexes.has(scope) || !mocksNamed(scope, rootType.name)) return cached(indexes, scope, noEntities);
+  // A root mock that reads the store comes back here while it is being evaluated.
+  remember(noEntities());
 
   // A root mock that fails is an error of the queries that select from it, not of this one.
   const root = attempt(
     () => scope.objectWithKey(rootType, ROOT_KEY, { info }),
     () => null,
   );
-  return (scope.mockedEntities = then(root, (settled) => {
-    const values = (settled?.sources ?? []).flatMap((source) =>
-      typeof source === 'object' ? [{ origin: source.origin, value: source.values }] : [],
-    );
-    return (scope.mockedEntities = walk(scope.plain().objectWithKey(rootType, ROOT_KEY, { values }) as MockObject));
-  }));
+  return remember(
+    then(root, (settled) => {
+      const values = (settled?.sources ?? []).flatMap((source) =>
+        typeof source === 'object' ? [{ origin: source.origin, value: source.values }] : [],
+      );
+      return remember(walk(plainScope(scope).objectWithKey(rootType, ROOT_KEY, { values }) as MockObject));
+    }),
+  );
 }
 
 /** Reads every field that the mock names, as a query would, so that objects with no id get the one a query sees. */

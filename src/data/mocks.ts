@@ -6,12 +6,17 @@ import type { UserFunction } from '../schema/resolvers';
 import { isError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import { all, type Eventually, then } from '../support/eventually';
+import { once } from '../support/once';
 import { show } from '../support/show';
 import { canonicalJson, isRecord } from '../support/values';
 import { callAsResolver, parameterCount } from './callMock';
-import { madeBy, type Read, type Source, type SourceValue } from './model';
+import type { Read, Scope } from './model';
+import { madeBy, type Source, type SourceValue } from './origins';
+import { mistake, mocksNamed } from './scope';
 
 const NONE: SourceValue[] = [];
+
+const evaluatedIn = once((_scope: Scope) => new Map<string, Eventually<SourceValue[]>>());
 
 /**
  * What the mocks under these names give for one object, strongest first. A function is called once
@@ -26,7 +31,7 @@ export function evaluateMocks(
   const { scope } = read.object;
   let mocks = NONE;
   for (const name of names) {
-    const named = scope.mocksNamed(name);
+    const named = mocksNamed(scope, name);
     if (named) mocks = mocks.concat(named);
   }
   if (mocks === NONE) return mocks;
@@ -50,7 +55,7 @@ export function evaluateMocks(
     );
   if (!mocks.some(({ value }) => isFunction(value))) return evaluate();
   const args = mocks.some(({ value }) => readsArguments(value)) ? canonicalJson(read.args) : '';
-  return cached(scope.evaluatedMocks, `${names[0]} ${key} ${args}`, evaluate);
+  return cached(evaluatedIn(scope), `${names[0]} ${key} ${args}`, evaluate);
 }
 
 function isFunction(value: unknown): value is UserFunction {
@@ -64,7 +69,8 @@ export function mockSources(read: Read, name: string, mocks: SourceValue[]): Sou
     if (values === undefined) continue;
     if (values === null || isError(values)) break;
     if (!isRecord(values)) {
-      throw read.object.scope.mistake(
+      throw mistake(
+        read.object.scope,
         `the mock for ${name} gave ${show(values)}. Give an object of its fields, or a function that returns one.`,
       );
     }

@@ -9,27 +9,19 @@ import { isError } from '../support/AmarilloError';
 import { type Eventually, isPromise, then } from '../support/eventually';
 import { isRecord } from '../support/values';
 import { namesByKeys } from './aliases';
-import { recall } from './handedOut';
+import { objectBehind } from './handedOut';
+import { keepObject } from './kept';
 import { keysOf, ownKeyFieldOf } from './keys';
 import { firstMocked, scalarMocksForId } from './leaves';
 import { countObjects } from './limits';
 import { chooseMember } from './member';
 import { evaluateMocks, mockSources } from './mocks';
-import {
-  ARGUMENTS,
-  GENERATED,
-  isGenerated,
-  KEY,
-  type MockObject,
-  type ObjectOptions,
-  type Read,
-  type Scope,
-  type Source,
-  type SourceValue,
-  wrongShape,
-} from './model';
+import type { MockObject, ObjectOptions, Read, Scope } from './model';
+import { ARGUMENTS, GENERATED, isGenerated, isTakenOver, type Source, type SourceValue } from './origins';
 import { isView } from './parent';
+import { KEY } from './pointers';
 import { inOrderOfPrecedence } from './precedence';
+import { mocksNamed, wrongShape } from './scope';
 import { responseKeyOf, selectionsOf } from './selection';
 import { describesList, valueInSource } from './sources';
 
@@ -41,7 +33,7 @@ interface NewObject {
   place: Place;
   nested: Source[];
   /** The object behind a ref, as the entity store handed it out. */
-  recalled: MockObject | undefined;
+  referent: MockObject | undefined;
   refKey: Key | undefined;
   /** Mocks of the union or interface that the object was chosen from. */
   abstractMocks: readonly Source[];
@@ -73,7 +65,7 @@ export function objectWithKey(
 ): Eventually<MockObject | null> {
   const identity = identityOf(type.name, key);
   const idField = idFieldOf(type);
-  const nobody: MockObject = {
+  const placeholder: MockObject = {
     scope,
     type,
     idField,
@@ -88,10 +80,10 @@ export function objectWithKey(
     reachedBy: undefined,
   };
   const field = idField ?? type.field(type.fieldNames[0]!)!;
-  const read: Read = { object: nobody, field, args, responseKey: field.name, info };
+  const read: Read = { object: placeholder, field, args, responseKey: field.name, info };
   const given = values.length > 0 ? values : [{ origin: GENERATED, value: key }];
   const object = gather(read, type, given, { position: identity, index: 0 }, []);
-  return identify({ ...object, refKey: object.recalled?.key ?? key, recalled: object.recalled ?? nobody });
+  return identify({ ...object, refKey: object.referent?.key ?? key, referent: object.referent ?? placeholder });
 }
 
 function gather(read: Read, type: ObjectType, values: SourceValue[], place: Place, abstractMocks: Source[]): NewObject {
@@ -102,7 +94,7 @@ function gather(read: Read, type: ObjectType, values: SourceValue[], place: Plac
     idField,
     place,
     nested: [],
-    recalled: undefined,
+    referent: undefined,
     refKey: undefined,
     abstractMocks,
   };
@@ -115,7 +107,7 @@ function gather(read: Read, type: ObjectType, values: SourceValue[], place: Plac
     } else if (isRef(value)) {
       if (!isView(value) && Object.keys(value).length > 1) object.nested.push({ origin, values: value });
       object.refKey ??= userKey = value.$ref.key;
-      object.recalled ??= recall(read.object.scope, value);
+      object.referent ??= objectBehind(read.object.scope, value);
     } else if (isRecord(value)) {
       const fields = fieldsForMember(value, type);
       // Only now is it known which entity a member's fields are about.
@@ -126,12 +118,12 @@ function gather(read: Read, type: ObjectType, values: SourceValue[], place: Plac
       object.refKey ??= userKey = value as Key;
     }
   }
-  const { recalled } = object;
+  const { referent } = object;
   const ownKey = userKey === undefined ? undefined : ownKeyFieldOf(read.object.scope.graph, type);
-  if (recalled) {
-    object.nested.push(...recalled.nested);
-    if (abstractMocks.length === 0) object.abstractMocks = recalled.abstractMocks;
-    if (ownKey) object.refKey = recalled.key;
+  if (referent) {
+    object.nested.push(...referent.nested);
+    if (abstractMocks.length === 0) object.abstractMocks = referent.abstractMocks;
+    if (ownKey) object.refKey = referent.key;
   } else if (ownKey) {
     object.nested.push({ origin: ARGUMENTS, values: { [ownKey.name]: keyAs(ownKey, userKey) } });
   }
@@ -177,7 +169,7 @@ function mockedId(object: NewObject, typeMocks: Source[], mayUseScalar: boolean)
   };
   return then(idIn(typeMocks, object, 'stated'), (ofType) => {
     if (ofType !== undefined) {
-      const mock = scope.mocksNamed(type.name)?.[0]?.value;
+      const mock = mocksNamed(scope, type.name)?.[0]?.value;
       return steady(isRecord(mock) ? mock[idField!.name] : mock, ofType, true);
     }
     const mocks = mayUseScalar ? scalarMocksForId(scope, idField!) : undefined;
@@ -228,8 +220,7 @@ function withEntityMocks(object: NewObject, id: unknown, key: Key, typeMocks: So
   const { read, type } = object;
   const under = (names: readonly string[]): Eventually<MockObject | null> =>
     then(evaluateMocks(read, names, type, key), (mocks) => {
-      const isOutranked = object.nested.some(({ origin }) => origin.tier === 'stub' || origin.tier === 'resolver');
-      if (!isOutranked && isRemovedBy(mocks)) return null;
+      if (!object.nested.some(isTakenOver) && isRemovedBy(mocks)) return null;
       return assemble(object, id, key, mockSources(read, names[0]!, mocks), typeMocks);
     });
   const identity = identityOf(type.name, key);
@@ -245,15 +236,11 @@ function withEntityMocks(object: NewObject, id: unknown, key: Key, typeMocks: So
     keysOf(graph, type).length === 0
       ? under([identity])
       : then(under([identity]), (first) => first && withAliases(first));
-  if (!backEnd) return made;
-  return then(made, (settled) => {
-    if (settled) backEnd.created(settled);
-    return settled;
-  });
+  return backEnd ? then(made, (settled) => (settled && keepObject(settled), settled)) : made;
 }
 
 function assemble(object: NewObject, id: unknown, key: Key, entityMocks: Source[], typeMocks: Source[]): MockObject {
-  const { read, type, idField, nested, recalled, abstractMocks, madeId } = object;
+  const { read, type, idField, nested, referent, abstractMocks, madeId } = object;
   const { scope } = read.object;
   const isEntity =
     !type.isRoot && (idField !== undefined || object.refKey !== undefined || keysOf(scope.graph, type).length > 0);
@@ -269,8 +256,8 @@ function assemble(object: NewObject, id: unknown, key: Key, entityMocks: Source[
     sources: inOrderOfPrecedence(scope, type, { nested, entityMocks, typeMocks, isEntity }),
     args: read.args,
     info: read.info,
-    reachedBy: recalled ? recalled.reachedBy : read,
-    nodePlace: recalled?.nodePlace,
+    reachedBy: referent ? referent.reachedBy : read,
+    nodePlace: referent?.nodePlace,
     madeId,
   };
 }

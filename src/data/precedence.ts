@@ -1,5 +1,6 @@
 import type { ObjectType } from '../schema/ObjectType';
-import { isGenerated, KEPT, type MockObject, type Origin, type Scope, type Source } from './model';
+import type { MockObject, Scope } from './model';
+import { isGenerated, KEPT, type Origin, type Source } from './origins';
 import { warnOfNearMisses } from './warnings';
 
 interface Found {

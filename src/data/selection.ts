@@ -9,9 +9,8 @@ import {
   isAbstractType,
   Kind,
 } from 'graphql';
-import type { ObjectType } from '../schema/ObjectType';
-import { type Field } from '../schema/ObjectType';
-import { type MockObject, type Read, readOf } from './model';
+import type { Field, ObjectType } from '../schema/ObjectType';
+import type { MockObject, Read } from './model';
 
 export function responseKeyOf({ alias, name }: FieldNode): string {
   return (alias ?? name).value;
@@ -50,10 +49,15 @@ export function appliesTo(
   return isAbstractType(condition) && schema.isSubType(condition, type);
 }
 
+/** A read that no query asked for, with the arguments that a query gets when it passes none. */
+export function readOf(object: MockObject, field: Field, more?: Partial<Read>): Read {
+  return { object, field, args: field.defaultArguments, responseKey: field.name, info: undefined, ...more };
+}
+
 /** A read of another field of an object, made as the query makes it if it selects that field. */
-export function readAside(object: MockObject, field: Field, { skip }: Pick<Read, 'skip'>): Read {
+export function internalRead(object: MockObject, field: Field, { skip }: Pick<Read, 'skip'>): Read {
   const { info } = object;
-  if (!info || skip) return readOf(object, field, { skip: skip ?? 'resolvers', isAside: true });
+  if (!info || skip) return readOf(object, field, { skip: skip ?? 'resolvers', isInternal: true });
   const selections = selectionsOf(info, field);
   const [first] = selections;
   const responseKey = first ? responseKeyOf(first) : field.name;
@@ -73,6 +77,6 @@ export function readAside(object: MockObject, field: Field, { skip }: Pick<Read,
       parentType: object.type.definition,
       path: { prev: info.path, key: responseKey, typename: object.type.name },
     },
-    isAside: true,
+    isInternal: true,
   };
 }

@@ -1,8 +1,9 @@
 import type { Field } from '../schema/ObjectType';
 import { messageOf } from '../support/AmarilloError';
 import { attempt, type Eventually, isPromise } from '../support/eventually';
-import { type Read, RESOLVER, type SourceValue } from './model';
-import { readAside } from './selection';
+import type { Read } from './model';
+import { RESOLVER, type SourceValue } from './origins';
+import { internalRead } from './selection';
 import { askSources } from './sources';
 
 /** A response key names one field with one set of arguments, but a field that is not selected may share it. */
@@ -38,10 +39,10 @@ export function isBeingAsked({ object, field, skip }: Read): boolean {
 
 /** What the sources give for another field of the object that is being read. */
 export function peek(read: Pick<Read, 'object' | 'skip'>, field: Field): Eventually<SourceValue[]> {
-  const aside = readAside(read.object, field, read);
-  if (isBeingAsked(aside)) return [];
+  const internal = internalRead(read.object, field, read);
+  if (isBeingAsked(internal)) return [];
   return attempt(
-    () => askOnce(aside),
+    () => askOnce(internal),
     () => [],
   );
 }

@@ -9,17 +9,8 @@ import { attempt, type Eventually, isPromise } from '../support/eventually';
 import { type Fields, isList, isPlainObject, isRecord, own } from '../support/values';
 import { callAsResolver, callFieldMock, parameterCount } from './callMock';
 import { openRootMock } from './mockedEntities';
-import {
-  KEPT,
-  type LazySource,
-  madeBy,
-  type MockObject,
-  type Read,
-  RESOLVER,
-  type Source,
-  type SourceValue,
-  WRITE,
-} from './model';
+import type { MockObject, Read } from './model';
+import { KEPT, type LazySource, madeBy, RESOLVER, type Source, type SourceValue, WRITE } from './origins';
 
 /**
  * Asks an object's sources for a field, in order of precedence. The first value wins. If it is an
@@ -101,7 +92,7 @@ function ask(source: OpenSource, read: Read): unknown {
     const resolver = resolverOf(read);
     return resolver && callAsResolver(resolver, read);
   }
-  if (source === 'kept') return object.scope.backEnd!.kept(read);
+  if (source === 'kept') return writtenTo(object, field, read.args, object.scope.graph.kept);
   if (source === 'writes') {
     return skip === 'resolvers and writes' ? undefined : writtenTo(object, field, read.args);
   }

@@ -4,10 +4,12 @@ import { connectionOf } from '../conventions/connections';
 import { isKey } from '../conventions/keys';
 import { innermost, type ObjectType } from '../schema/ObjectType';
 import { didYouMean, nearMiss } from '../support/nearest';
+import { once } from '../support/once';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
 import { clientKeyOf } from './keys';
-import { type GraphData, isStated, type MockObject, type Read, type Scope } from './model';
+import type { GraphData, MockObject, Read, Scope } from './model';
+import { isStated } from './origins';
 
 /** Fixtures may carry any number of extra keys, and a server runs for long. */
 const MAX_REMEMBERED = 10_000;
@@ -50,6 +52,8 @@ export function warnOfNearMisses({ graph }: Scope, type: ObjectType, values: Fie
   }
 }
 
+const statedIn = once((_scope: Scope) => new Map<string, { value: unknown; info: GraphQLResolveInfo }>());
+
 /** A cache holds one value for a field of an entity, so two rows with one id would show as clones. */
 export function warnOfClones({ object, field, args, info, given }: Read, value: unknown): void {
   if (!info || !isStated(given)) return;
@@ -63,9 +67,8 @@ export function warnOfClones({ object, field, args, info, given }: Read, value: 
   // The fields of a mutation run in turn, and each may change the entity.
   const turn = info.operation.operation === OperationTypeNode.MUTATION ? responsePathAsArray(info.path)[0] : '';
   const key = `${turn} ${entity}.${field.name}${argumentsKey(field, args)}`;
-  scope.stated ??= new Map();
-  const earlier = scope.stated.get(key);
-  if (!earlier) return void scope.stated.set(key, { value: shown, info });
+  const earlier = statedIn(scope).get(key);
+  if (!earlier) return void statedIn(scope).set(key, { value: shown, info });
   const text = (each: unknown): string => (isKey(each) ? String(each) : show(each));
   if (text(earlier.value) === text(shown) || !isFirstSight(scope.graph, `clones of ${type.name}`)) return;
   const at = ({ path }: GraphQLResolveInfo): string => responsePathAsArray(path).join('.');

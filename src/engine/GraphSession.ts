@@ -3,9 +3,10 @@ import type { Reply } from '../control/Reply';
 import { Cursor } from '../cursor/Cursor';
 import type { CursorStore } from '../cursor/CursorStore';
 import { deltasAt } from '../cursor/rules';
+import { createScope } from '../data/createScope';
 import { entityReaderOf } from '../data/entityReader';
-import type { DataSettings, GraphData, MockObject, Scope } from '../data/model';
-import { RequestScope } from '../data/RequestScope';
+import type { GraphData, MockObject, Scope } from '../data/model';
+import type { DataSettings } from '../data/settings';
 import { warnOfUnknownTypes } from '../data/warnings';
 import { CurrentScope } from '../entities/CurrentScope';
 import { EntityStore } from '../entities/EntityStore';
@@ -19,6 +20,9 @@ import { show } from '../support/show';
 import { loadExtras } from './loadExtras';
 import { dataSettingsOf, type EngineOptions } from './options';
 
+/** A server runs for long, so the entities that it has served are forgotten, oldest first, past this many. */
+const MAX_KEPT = 50_000;
+
 const NO_RESOLVERS: ResolverTable = new Map();
 
 /** One instance's state for one graph. Making one touches nothing that grows with the schema or the deltas. */
@@ -27,6 +31,7 @@ export class GraphSession implements GraphData {
   resolvers: ResolverTable;
   readonly cursor: Cursor;
   readonly writes = new Writes();
+  readonly kept = new Writes(MAX_KEPT);
   readonly handedOut = new HandedOut<MockObject>();
   readonly scopes = new CurrentScope<Scope>();
   readonly entityStore = new EntityStore(this, (work) => {
@@ -64,6 +69,7 @@ export class GraphSession implements GraphData {
 
   clear(): void {
     this.writes.clear();
+    this.kept.clear();
     this.handedOut.clear();
   }
 
@@ -90,7 +96,8 @@ export class GraphSession implements GraphData {
     const edgeName = reply.edge ?? this.settings.edge;
     const edge = edgeName && loadExtras().EDGES[edgeName];
     const settings = edge ? { ...this.settings, ...edge.settings, edge: edgeName } : this.settings;
-    const backEnd = settings.realistic ? loadExtras().backEnd : undefined;
-    return new RequestScope(this, maps, { headers }, { settings, backEnd, edge });
+    const extras = settings.realistic ? loadExtras() : undefined;
+    const swaps = [edge, extras?.listCounts, extras?.healthyValues].filter((swap) => swap !== undefined);
+    return createScope({ graph: this, maps, context: { headers }, settings, backEnd: extras?.realistic, swaps });
   }
 }

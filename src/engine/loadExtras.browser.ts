@@ -1,4 +1,4 @@
-import * as extras from '../data/extras';
+import * as extras from './extras';
 
 export function loadExtras(): typeof extras {
   return extras;

@@ -1,5 +1,5 @@
 import type { CursorStore } from '../cursor/CursorStore';
-import type { Budget } from '../data/model';
+import type { Budget } from '../data/budget';
 import type { Fields } from '../support/values';
 
 /** A request as a server would get it. */

@@ -4,7 +4,7 @@ import type { Chosen, Stub } from '../control/Stubs';
 import type { CursorStore } from '../cursor/CursorStore';
 import type { Advance } from '../cursor/rules';
 import { DEFAULT_MAX_OBJECTS } from '../data/limits';
-import type { DataSettings, Edge } from '../data/model';
+import type { DataSettings, Edge } from '../data/settings';
 import { hashText } from '../generate/hash';
 import type { Graph } from '../graph/Graph';
 import { aMockMap, anAdvanceMode } from '../graph/loadGraph';

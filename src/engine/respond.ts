@@ -2,9 +2,9 @@ import { describeCall } from '../control/Call';
 import { indent } from '../control/describe';
 import { failsInTransport, type Reply } from '../control/Reply';
 import { type Chosen, nameOfChosen } from '../control/Stubs';
+import { noteRepetition } from '../data/budget';
 import { misfitsOf, unselectedData } from '../data/checkData';
 import type { Root } from '../data/execution';
-import { startRows } from '../data/limits';
 import { AmarilloError } from '../support/AmarilloError';
 import { pointAt } from '../support/callSite';
 import { type Eventually, then } from '../support/eventually';
@@ -65,7 +65,7 @@ export function respond(exchange: Exchange, chosen: Chosen | undefined, isLast: 
   // The problem of a batch is reported once.
   if (batch?.budget.overflow)
     return exchange.send({ answer: problemAnswer(batch.budget.overflow), isLast: true, delay: 0, passesHolds: true });
-  if (batch) [scope.budget, scope.repeats] = [batch.budget, startRows(batch.budget, batch.repeats)];
+  if (batch) noteRepetition((scope.budget = batch.budget), scope, batch.repeats);
   const root: Root = {
     scope,
     stub: reply.data ? { data: reply.data, name: nameOfChosen(chosen!) } : undefined,

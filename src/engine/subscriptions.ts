@@ -2,6 +2,7 @@ import { type GraphQLFieldResolver, subscribe } from 'graphql';
 import type { Reply, ReplyFunction } from '../control/Reply';
 import { type Chosen, replyTo } from '../control/Stubs';
 import type { Root } from '../data/execution';
+import { mistake } from '../data/scope';
 import type { CallSite } from '../support/callSite';
 import { type Eventually, then } from '../support/eventually';
 import { show } from '../support/show';
@@ -61,7 +62,7 @@ async function followIterator(exchange: Exchange, session: GraphSession): Promis
     const source = await session.scopes.during(root.scope, () => start?.(undefined, args, context, info));
     if (!isRecord(source) || !(Symbol.asyncIterator in source)) {
       const message = `resolvers.${info.parentType.name}.${info.fieldName}.subscribe must give an async iterator, but gave ${show(source)}.`;
-      throw hasIterator ? root.scope.mistake(message) : new Error(message);
+      throw hasIterator ? mistake(root.scope, message) : new Error(message);
     }
     return mapIterator(source as unknown as AsyncIterable<unknown>, (payload) => (root = newRoot({ payload })));
   };

@@ -1,7 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { connectionOf, fieldsOfWholeList } from '../conventions/connections';
 import { idFieldOf, isKey, type Key } from '../conventions/keys';
-import { generateId, generateKey } from '../generate/ids';
+import { newKey } from '../generate/ids';
 import { isMockList } from '../graph/isMockList';
 import { type Field, type ObjectType, objectTypeNamed, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { type AmarilloError, isError } from '../support/AmarilloError';
@@ -137,9 +137,7 @@ export class StoreAccess {
     if (isRef(held) && held.$ref.typeName === type.name) return held;
     const { writes, seed } = this.reader;
     const place = { position: `new ${type.name}`, index: writes.nextInsertion() };
-    const idField = idFieldOf(type);
-    const key = idField ? generateId(idField, place, seed) : generateKey(place, seed);
-    return this.refOf(type.name, isKey(key) ? key : String(key));
+    return this.refOf(type.name, newKey(type, place, seed));
   }
 
   /** Objects are stored as refs, so that a later write to one shows wherever it appears. */

@@ -1,4 +1,5 @@
 import { argumentsKey } from '../conventions/argumentsKey';
+import type { Key } from '../conventions/keys';
 import type { Field } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import type { Fields } from '../support/values';
@@ -9,6 +10,8 @@ export class Writes {
   private entities = new Map<string, Map<string, unknown>>();
   /** When each field was first written, as a `count`. */
   private readonly firstWrites = new WeakMap<object, Map<Field, number>>();
+  /** The keys that mutations have deleted, by type name. */
+  readonly deleted = new Map<string, Set<string>>();
   private insertions = 0;
   /** How many writes there have been. */
   count = 0;
@@ -61,12 +64,25 @@ export class Writes {
     return keysAmong(this.entities.keys(), typeName);
   }
 
+  delete(typeName: string, key: Key): void {
+    cached(this.deleted, typeName, () => new Set<string>()).add(String(key));
+  }
+
+  undelete(typeName: string, key: Key): void {
+    this.deleted.get(typeName)?.delete(String(key));
+  }
+
+  isDeleted(typeName: string, key: Key): boolean {
+    return this.deleted.get(typeName)?.has(String(key)) === true;
+  }
+
   nextInsertion(): number {
     return this.insertions++;
   }
 
   clear(): void {
     this.entities = new Map();
+    this.deleted.clear();
     this.insertions = 0;
     this.epoch = {};
   }

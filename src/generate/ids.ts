@@ -1,6 +1,7 @@
 import type { GraphQLLeafType } from 'graphql';
+import { idFieldOf, isKey, type Key } from '../conventions/keys';
 import { toInternal } from '../schema/leafValues';
-import { type Field, innermost } from '../schema/ObjectType';
+import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { generateLeaf, isOpaqueScalar } from './generateLeaf';
 import { hashText, mix } from './hash';
 
@@ -44,4 +45,11 @@ export function typeNameInId(id: string | number): string | undefined {
 /** A generated id in the form that its scalar serializes. */
 function internalId(type: GraphQLLeafType, generated: unknown): unknown {
   return toInternal(type, generated, true) ?? generated;
+}
+
+/** The key of a new entity: its id, or a stand-in if its type has none. */
+export function newKey(type: ObjectType, place: Place, seed: number): Key {
+  const idField = idFieldOf(type);
+  const key = idField ? generateId(idField, place, seed) : generateKey(place, seed);
+  return isKey(key) ? key : String(key);
 }

@@ -1,6 +1,6 @@
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { createHandler, type OperationArgs, type RequestParams } from 'graphql-http';
-import { newBudget } from '../data/limits';
+import { newBudget } from '../data/budget';
 import type { Engine } from '../engine/Engine';
 import { type Answer, partsFormatIn, type Response } from '../engine/messages';
 import { parseOperation } from '../schema/Operation';

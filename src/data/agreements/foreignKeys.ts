@@ -9,18 +9,13 @@ import { innermost } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';
 import { all, attempt, type Eventually, then } from '../../support/eventually';
 import { type Fields, isList, isRecord } from '../../support/values';
-import { rowsOf } from '../lists/pagedField';
-import {
-  type Agreement,
-  GENERATED,
-  isGenerated,
-  isStated,
-  type MockObject,
-  type Read,
-  type SourceValue,
-} from '../model';
-import { readAside } from '../selection';
+import { complete } from '../complete';
+import { rowsIn } from '../lists/pagedField';
+import type { MockObject, Read } from '../model';
+import { GENERATED, isGenerated, isStated, type SourceValue } from '../origins';
+import { internalRead } from '../selection';
 import { isBeingAsked, peek, readAhead } from '../shared';
+import type { Agreement } from './Agreement';
 
 /** `writerId` is `writer.id`. Whichever was stated leads, and else the object does. */
 export const foreignKeys: Agreement = {
@@ -38,22 +33,22 @@ function followObject(
   values: SourceValue[],
 ): Eventually<SourceValue[]> {
   if (isStated(values[0])) return values;
-  const aside = readAside(read.object, relation, read);
-  if (isBeingAsked(aside)) return values;
+  const internal = internalRead(read.object, relation, read);
+  if (isBeingAsked(internal)) return values;
   const keyOf = (related: unknown): unknown =>
     then(related, (object) => {
       const field = object && !isError(object) ? (object as MockObject).type.field(repeats) : undefined;
       if (!field) return object === null && key.isNullable ? null : undefined;
-      return then(readAhead(readAside(object as MockObject, field, read)), (id) =>
+      return then(readAhead(internalRead(object as MockObject, field, read)), (id) =>
         keyAs(key, toWire(innermost(field.shape).type as GraphQLLeafType, id)),
       );
     });
   const keysOf = (related: unknown): unknown =>
-    then(rowsOf(related, read), (rows) => then(all(rows.map(keyOf)), (keys) => keys.filter(isKey)));
+    then(rowsIn(related, read), (rows) => then(all(rows.map(keyOf)), (keys) => keys.filter(isKey)));
 
   // The relation's own failure shows where the query selects it.
   const found = attempt(
-    () => then(readAhead(aside), key.shape.kind === 'list' ? keysOf : keyOf),
+    () => then(readAhead(internal), key.shape.kind === 'list' ? keysOf : keyOf),
     () => undefined,
   );
   return then(found, (value) => (value === undefined ? values : [{ origin: GENERATED, value }]));
@@ -70,7 +65,7 @@ function followKey(
   if (stated.some(isDecided) || (stated.length > 0 && isToMany(relation))) return values;
   return then(peek(read, key), ([given]) => {
     if (!isStated(given) && values.some(isDecided)) return values;
-    const made = (): unknown => read.object.scope.complete(readAside(read.object, key, read), key.shape, []);
+    const made = (): unknown => complete(internalRead(read.object, key, read), key.shape, []);
     return then(given ? given.value : leads ? made() : undefined, (held) => {
       if (held === null && relation.isNullable && stated.length === 0) return [{ origin: GENERATED, value: null }];
       const target = rowTypeOf(relation)?.field(repeats);

@@ -1,27 +1,25 @@
-import { isMutation } from '../../conventions/mutationKinds';
-import { resultOfMutation } from '../../conventions/mutationResults';
+import { type ChangedRows, resultOfMutation } from '../../conventions/mutationResults';
 import { isPayloadType } from '../../conventions/outcomes';
 import { isCount, subjectOf } from '../../conventions/payloads';
 import { isError } from '../../support/AmarilloError';
 import { then } from '../../support/eventually';
 import { itemsIn } from '../lists/items';
-import { type Agreement, ARGUMENTS, GENERATED, type Read } from '../model';
+import type { Read } from '../model';
+import { ARGUMENTS, GENERATED, type SourceValue } from '../origins';
 import { placeOf } from '../places';
 import { peek } from '../shared';
 import { describesList, fits } from '../sources';
+import type { Agreement } from './Agreement';
 import { mutationBehind } from './outcomes';
 
 /** A mutation's input comes back in its result. */
-export const inputs: Agreement = {
-  appliesTo: (field) => field.takesArguments && isMutation(field),
-  adjust({ object, field, args, changed }, values) {
-    const first = values[0]?.value;
-    const takesOne = field.shape.kind === 'leaf' || field.shape.kind === 'list';
-    if (first === null || isError(first) || (takesOne && values.length > 0)) return values;
-    const value = resultOfMutation({ field, args, changed, listLength: object.scope.settings.listLength });
-    return value !== undefined && fits(values, value) ? [...values, { origin: ARGUMENTS, value }] : values;
-  },
-};
+export function echoInput({ object, field, args }: Read, values: SourceValue[], changed?: ChangedRows): SourceValue[] {
+  const first = values[0]?.value;
+  const takesOne = field.shape.kind === 'leaf' || field.shape.kind === 'list';
+  if (first === null || isError(first) || (takesOne && values.length > 0)) return values;
+  const value = resultOfMutation({ field, args, changed, listLength: object.scope.settings.listLength });
+  return value !== undefined && fits(values, value) ? [...values, { origin: ARGUMENTS, value }] : values;
+}
 
 /** `affected_rows` is the length of `returning`. */
 export const counts: Agreement = {

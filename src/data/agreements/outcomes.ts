@@ -17,8 +17,11 @@ import type { Field } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isList } from '../../support/values';
 import { generatedLeaf } from '../leaves';
-import { type Agreement, GENERATED, isStated, type MockObject, type Read } from '../model';
+import type { MockObject, Read } from '../model';
+import { GENERATED, isStated } from '../origins';
+import { mocksNamed } from '../scope';
 import { peek } from '../shared';
+import type { Agreement } from './Agreement';
 
 /** The mutation that an object is the result of, or a payload inside that result. */
 export function mutationBehind({ reachedBy, type }: MockObject): Field | undefined {
@@ -95,7 +98,7 @@ export const outcomes: Agreement = {
     const isOwn = isMutation(field);
     const mutation = isOwn ? field : mutationBehind(object);
     if (!mutation || values.length > 0) return values;
-    if (field.shape.kind === 'leaf' && object.scope.mocksNamed(field.shape.type.name)) return values;
+    if (field.shape.kind === 'leaf' && mocksNamed(object.scope, field.shape.type.name)) return values;
     const outcome = outcomeOf(field) ?? (repeatsVerb(field, mutation) ? 'success flag' : undefined);
     if (!outcome) return values;
     return then(isOwn ? undefined : statedFailure(read), (failure) => {

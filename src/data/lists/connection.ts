@@ -5,9 +5,12 @@ import { identityOf, isRef } from '../../entities/refs';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isRecord } from '../../support/values';
-import { type Collection, GENERATED, type MockObject, type Read, type Row, type SourceValue } from '../model';
+import { complete, readRow } from '../complete';
+import type { MockObject, Read } from '../model';
+import { GENERATED, type SourceValue } from '../origins';
 import { askSources } from '../sources';
-import { collectionOf, cutPage, defaultCursorOf, type Page, placeOfRow, readRow, valuesOfRow } from './page';
+import type { Collection, Row } from './collection';
+import { collectionOf, cutPage, defaultCursorOf, type Page, placeOfRow, valuesOfRow } from './page';
 
 /** A page of a Relay connection. */
 export interface ConnectionPage extends Page {
@@ -45,16 +48,16 @@ export function loadConnection(
 
     const isOnePage = given && !given.unpaged && (given.origin.tier !== 'mock' || pageInfo?.rank === given.rank);
     if (!list || isOnePage || object.scope.plainOnly) return narrow(read, whole, { firstPage: 1 });
-    const aside = { ...read, isAside: true, withDeleted: true };
-    const opened = object.scope.backEnd?.open(
+    const internal = { ...read, isInternal: true };
+    const selected = object.scope.backEnd?.select(
       list,
       { ...collection, isSizeStated: Number.isInteger(total?.value) },
       {
-        read: (rows, row) => readNode(aside, { ...whole, collection: rows }, row),
+        read: (rows, row) => readNode(internal, { ...whole, collection: rows }, row),
         cursorOf: (rows, row) => cursorOf(read, { ...whole, collection: rows }, row),
       },
     );
-    return then(opened, (rows) =>
+    return then(selected, (rows) =>
       narrow(read, { ...whole, collection: rows ?? collection }, pageAsked(list.field, list.args)),
     );
   });
@@ -91,7 +94,7 @@ export function readEdge(read: Read, page: ConnectionPage, row: Row): Eventually
     const values = given.map((each) => (isEdge(each) ? each : { origin: each.origin, value: { node: each.value } }));
     const cursor: SourceValue = { origin: GENERATED, value: { cursor: cursorOf(read, page, row) } };
     const place = placeOfRow(object.scope.backEnd ? `${collection.position}.edges` : `${object.identity}.edges`, row);
-    const edge = object.scope.complete({ ...read, field: edges }, innermost(edges.shape), [...values, cursor], place);
+    const edge = complete({ ...read, field: edges }, innermost(edges.shape), [...values, cursor], place);
     return then(edge as Eventually<MockObject | null>, (made) => {
       if (made) made.nodePlace ??= placeOfRow(collection.position, row);
       return made;

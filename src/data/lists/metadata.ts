@@ -2,8 +2,10 @@ import type { Metadata } from '../../conventions/pages';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { attempt, type Eventually, then } from '../../support/eventually';
 import type { Fields } from '../../support/values';
-import { isStated, type MockObject, type Read } from '../model';
-import { readAside } from '../selection';
+import { complete } from '../complete';
+import type { MockObject, Read } from '../model';
+import { isStated } from '../origins';
+import { internalRead } from '../selection';
 import { peek } from '../shared';
 import type { Page } from './page';
 
@@ -29,13 +31,13 @@ function asLeaf({ shape, isNullable }: Field, fact: unknown): unknown {
 }
 
 /** A page's total as it would be with no regard to the page: stated, or else generated. */
-export function totalAsItStands(
+export function ownTotalOf(
   read: Read,
   metadata: readonly Metadata[],
 ): Eventually<{ total: number; isStated: boolean } | undefined> {
-  const follow = (from: Pick<Read, 'object' | 'skip'>, [field, ...rest]: Field[]): ReturnType<typeof totalAsItStands> =>
+  const follow = (from: Pick<Read, 'object' | 'skip'>, [field, ...rest]: Field[]): ReturnType<typeof ownTotalOf> =>
     then(peek(from, field!), (values) =>
-      then(from.object.scope.complete(readAside(from.object, field!, from), field!.shape, values), (value) => {
+      then(complete(internalRead(from.object, field!, from), field!.shape, values), (value) => {
         if (rest.length > 0) return follow({ object: value as MockObject, skip: read.skip }, rest);
         return Number.isInteger(value)
           ? { total: Math.max(0, value as number), isStated: isStated(values[0]) }

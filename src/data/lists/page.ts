@@ -1,13 +1,14 @@
-import type { Key } from '../../conventions/keys';
 import type { PageFact } from '../../conventions/pages';
 import type { PageAsked } from '../../conventions/paging';
 import type { Place } from '../../generate/ids';
-import type { Shape } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';
 import { type Eventually, then } from '../../support/eventually';
 import { refuseHugeList } from '../limits';
-import { type Collection, GENERATED, KEY, type Read, type Row, type RowAccess, type SourceValue } from '../model';
+import type { Read } from '../model';
+import { GENERATED, isStated, type SourceValue } from '../origins';
+import { keyOfPointer } from '../pointers';
 import { describesObject } from '../sources';
+import type { Collection, Row } from './collection';
 import { itemsIn, settleItem, valuesOfItem } from './items';
 
 /** The part of a collection that one request gets. */
@@ -44,27 +45,16 @@ export function placeOfRow(position: string, row: Row): Place {
     : { position: `${position} ${defaultCursorOf(row)}`, index: 0 };
 }
 
-/** A row of a collection, as an object or a leaf of this shape. */
-export function readRow(read: Read, shape: Shape, collection: Collection, row: Row): unknown {
-  return then(valuesOfRow(read, collection, row), (values) =>
-    read.object.scope.complete(read, shape, values, placeOfRow(collection.position, row)),
-  );
-}
-
-/** For rows that stand in a plain list. */
-export function plainAccess(read: Read, shape: Shape): RowAccess {
-  const aside = { ...read, isAside: true };
-  return {
-    read: (collection, row) => readRow(aside, shape, collection, row),
-    cursorOf: (_collection, row) => defaultCursorOf(row),
-  };
+/** With no back end, a generated list is no longer than was asked for, and a stated one is served whole. */
+export function lengthServed({ given, size }: Collection, { limit = Infinity, last = Infinity }: PageAsked): number {
+  return isStated(given) ? size : Math.min(size, limit, last);
 }
 
 /** The value of the field that holds a page's rows. */
 export function readRows(read: Read, { collection, start, end }: Page, readOne: (row: Row) => unknown): unknown {
   const { given } = collection;
-  if (given?.value === null || isError(given?.value))
-    return read.object.scope.complete(read, read.field.shape, [given]);
+  if (given?.value === null) return null;
+  if (isError(given?.value)) throw given.value;
   refuseHugeList(read, end - start);
   const rows: unknown[] = [];
   for (let index = start; index < end; index++)
@@ -74,7 +64,7 @@ export function readRows(read: Read, { collection, start, end }: Page, readOne: 
 
 /** A cursor names its row, so it holds when other rows come and go. */
 export function defaultCursorOf(row: Row): string {
-  return typeof row === 'number' ? `cursor-${row + 1}` : `cursor-of-${(row as { [KEY]: Key })[KEY]}`;
+  return typeof row === 'number' ? `cursor-${row + 1}` : `cursor-of-${keyOfPointer(row)}`;
 }
 
 export function indexOfDefaultCursor(cursor: unknown): number {

@@ -4,13 +4,16 @@ import type { Field } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isList } from '../../support/values';
-import { GENERATED, type MockObject, objectsIn, type Read } from '../model';
-import { readAside } from '../selection';
+import { complete, readRow } from '../complete';
+import type { MockObject, Read } from '../model';
+import { GENERATED } from '../origins';
+import { objectsIn } from '../pointers';
+import { internalRead } from '../selection';
 import { askOnce } from '../shared';
 import { askSources, isStubbedUnderAlias } from '../sources';
 import { type ConnectionPage, loadConnection, readEdge, readNode } from './connection';
 import { metadataFor } from './metadata';
-import { type Page, readRow, readRows } from './page';
+import { type Page, readRows } from './page';
 import { loadWrappedPage } from './wrapper';
 
 const pages = new WeakMap<MockObject, Eventually<Page>>();
@@ -58,19 +61,18 @@ export function readPagedField(read: Read): unknown {
     return then(connection ? askSources(read) : askOnce(read), (stated) => {
       const values = value === undefined ? stated : [...stated, { origin: GENERATED, value }];
       read.given = values[0];
-      return object.scope.complete(read, field.shape, values);
+      return complete(read, field.shape, values);
     });
   });
 }
 
 /** The rows in the value of a field that holds many, be it a list or a page. */
-export function rowsOf(value: unknown, from: Pick<Read, 'skip'>): Eventually<unknown[]> {
+export function rowsIn(value: unknown, from: Pick<Read, 'skip'>): Eventually<unknown[]> {
   if (isList(value)) return all([...value]);
   const holder = value as MockObject | null;
   const page = holder && pageTypeOf(holder.type);
   if (!page) return [];
-  const read = (object: MockObject, field: Field): unknown =>
-    object.scope.readField({ ...readAside(object, field, from), withDeleted: true });
+  const read = (object: MockObject, field: Field): unknown => object.scope.readField(internalRead(object, field, from));
   const rows = then(read(holder, page.connection?.nodes ?? page.rows), (list) => (isList(list) ? all([...list]) : []));
   if (!page.connection || page.connection.nodes) return rows;
   return then(rows, (edges) => all(objectsIn(edges).map((edge) => read(edge, edge.type.field('node')!))));

@@ -1,13 +1,14 @@
 import type { PageType } from '../../conventions/pages';
 import { pageAsked, takesPaging } from '../../conventions/paging';
 import { type Eventually, then } from '../../support/eventually';
-import { type Collection, isStated, type Read } from '../model';
+import { plainAccess } from '../complete';
+import type { Read } from '../model';
 import { placeOf } from '../places';
-import { readAside } from '../selection';
+import { internalRead } from '../selection';
 import { peek } from '../shared';
-import { totalAsItStands } from './metadata';
-import { collectionOf, cutPage, defaultCursorOf, factsOf, type Page, plainAccess } from './page';
-import { cutToLimit } from './plainList';
+import type { Collection } from './collection';
+import { ownTotalOf } from './metadata';
+import { collectionOf, cutPage, defaultCursorOf, factsOf, lengthServed, type Page } from './page';
 
 /** A page's total before it is made to agree with the page. */
 type Total = { total: number; isStated: boolean } | undefined;
@@ -18,37 +19,36 @@ export function loadWrappedPage(read: Read, list: Read, type: PageType): Eventua
   const { rows, metadata } = type;
   const { settings, backEnd } = object.scope;
   return then(peek(read, rows), ([given]) =>
-    then(totalAsItStands(read, metadata), (standing) => {
-      const rowsRead = readAside(object, rows, read);
+    then(ownTotalOf(read, metadata), (own) => {
+      const rowsRead = internalRead(object, rows, read);
       const collection = collectionOf(rowsRead, given, placeOf(rowsRead).position, settings.listLength);
-      const sized =
-        standing?.isStated && !given ? { ...collection, size: standing.total, isSizeStated: true } : collection;
+      const sized = own?.isStated && !given ? { ...collection, size: own.total, isSizeStated: true } : collection;
       const access = plainAccess(rowsRead, rows.shape.kind === 'list' ? rows.shape.item : rows.shape);
-      return then(backEnd?.open(list, sized, access), (opened) =>
-        opened
-          ? cutPage(opened, pageAsked(list.field, list.args), defaultCursorOf)
-          : describePage(list, type, collection, standing),
+      return then(backEnd?.select(list, sized, access), (selected) =>
+        selected
+          ? cutPage(selected, pageAsked(list.field, list.args), defaultCursorOf)
+          : describePage(list, type, collection, own),
       );
     }),
   );
 }
 
 /** The rows are those of a list like any other, and the metadata is made to agree with them and with the request. */
-function describePage({ field, args }: Read, { metadata }: PageType, collection: Collection, standing: Total): Page {
+function describePage({ field, args }: Read, { metadata }: PageType, collection: Collection, own: Total): Page {
   const { given } = collection;
   const asked = pageAsked(field, args);
-  const most = isStated(given) ? collection.size : cutToLimit(collection.size, asked);
+  const most = lengthServed(collection, asked);
   const pageSize = asked.limit ?? asked.last ?? most;
   const pagesBefore = asked.after !== undefined ? 1 : Math.max(0, (asked.page ?? 0) - asked.firstPage);
   const offset = asked.offset ?? pagesBefore * pageSize;
-  const length = standing?.isStated && !given ? Math.max(0, Math.min(most, standing.total - offset)) : most;
+  const length = own?.isStated && !given ? Math.max(0, Math.min(most, own.total - offset)) : most;
 
   const seen = offset + length;
   const isFeed = metadata.some(({ fact }) => fact === 'nextToken') || takesPaging(field, 'after');
   // A generated feed has two pages, so that "load more" is there to click, and then ends.
   const hasSecondPage = !given && asked.after === undefined && takesPaging(field, 'after');
-  const generated = isFeed ? seen + (hasSecondPage ? length : 0) : Math.max(seen, standing?.total ?? 0);
-  const total = standing?.isStated ? standing.total : length < pageSize || length === 0 ? seen : generated;
+  const generated = isFeed ? seen + (hasSecondPage ? length : 0) : Math.max(seen, own?.total ?? 0);
+  const total = own?.isStated ? own.total : length < pageSize || length === 0 ? seen : generated;
 
   const facts = factsOf(asked, offset, length, total, pageSize);
   if (isFeed && asked.after !== undefined) facts.hasNext = false;

@@ -1,15 +1,33 @@
-import { backPointerOf, isMainList } from '../../conventions/collections';
+import { isMainList } from '../../conventions/collections';
 import { idFieldOf, type Key, keyAs, withId } from '../../conventions/keys';
+import { listOf } from '../../conventions/lists';
 import { mentions } from '../../conventions/names';
 import { asRowsOf, isToMany, pageTypeOf, rowShapeOf, rowTypeOf } from '../../conventions/pages';
+import type { MockObject, Read, Scope } from '../../data/model';
+import { pointerTo } from '../../data/pointers';
 import { identityOf, statedKey } from '../../entities/refs';
-import type { Arrival } from '../../entities/RowChanges';
 import { typeNameInId } from '../../generate/ids';
-import type { Field, ObjectType } from '../../schema/ObjectType';
-import { objectTypeOf } from '../../schema/ObjectType';
+import { type Field, type ObjectType, objectTypeOf } from '../../schema/ObjectType';
+import { cached } from '../../support/BoundedCache';
+import { once } from '../../support/once';
 import type { Fields } from '../../support/values';
-import { type MockObject, pointerTo, type Read, type Scope } from '../model';
-import { memoryOf } from './memory';
+import type { AddedRow } from '../Rows';
+
+/** By type name and key, oldest first. It goes with the writes: when they are cleared, it starts afresh. */
+const addedRows = once((_epoch: object) => new Map<string, Map<string, AddedRow>>());
+
+export function addedTo({ graph }: Scope, typeName: string): Map<string, AddedRow> {
+  return cached(addedRows(graph.writes.epoch), typeName, () => new Map<string, AddedRow>());
+}
+
+export function addRow(scope: Scope, type: ObjectType, row: AddedRow): void {
+  const added = addedTo(scope, type.name);
+  if (row.isNew || !added.has(String(row.key))) added.set(String(row.key), row);
+}
+
+export function isNewRow(scope: Scope, type: ObjectType, key: Key): boolean {
+  return addedTo(scope, type.name).get(String(key))?.isNew === true;
+}
 
 /** What a row must be given so that a field of it points at an entity. */
 export function pointingAt(field: Field, key: Key, type: ObjectType | undefined = rowTypeOf(field)): Fields {
@@ -45,15 +63,14 @@ function isSingleton({ type, reachedBy }: MockObject): boolean {
 
 /** Whether a mutation has moved a row away from the owner of this list. */
 export function hasLeft({ object: owner, field }: Read, row: MockObject): boolean {
-  const parent = writtenParentOf(owner.scope, row.identity, backPointerOf(field));
+  const parent = writtenParentOf(owner.scope, row.identity, listOf(field).parent);
   return parent !== undefined && parent !== String(owner.key);
 }
 
 /** The rows that mutations have brought to a list, oldest first. */
-export function arrivalsIn({ object: owner, field }: Read, hasReferences: boolean): Fields[] {
+export function rowsAddedTo({ object: owner, field }: Read, hasReferences: boolean): Fields[] {
   const { scope } = owner;
-  const { rows } = memoryOf(scope);
-  if (rows.count === 0) return [];
+  if (scope.graph.writes.isEmpty) return [];
   const shape = rowShapeOf(field);
   const members =
     shape.kind === 'leaf'
@@ -63,12 +80,12 @@ export function arrivalsIn({ object: owner, field }: Read, hasReferences: boolea
         : scope.graph.schema.getPossibleTypes(shape.type);
 
   return members.flatMap((member) => {
-    const belongs = ({ key, isNew, under }: Arrival): boolean => {
+    const belongs = ({ key, isNew, otherIds }: AddedRow): boolean => {
       if (owner.type.isRoot) return isNew || hasReferences;
-      const parent = writtenParentOf(scope, identityOf(member.name, key), backPointerOf(field));
+      const parent = writtenParentOf(scope, identityOf(member.name, key), listOf(field).parent);
       if (parent !== undefined) return parent === String(owner.key);
       if (!isNew || !(isMainList(field) || shape.kind === 'abstract')) return false;
-      const namesOwner = under.filter(
+      const namesOwner = otherIds.filter(
         ([name, id]) =>
           mentions(name, owner.type.name) ||
           /^(subject|parent|owner)/i.test(name) ||
@@ -76,7 +93,8 @@ export function arrivalsIn({ object: owner, field }: Read, hasReferences: boolea
       );
       return namesOwner.length > 0 ? namesOwner.some(([, id]) => id === String(owner.key)) : isSingleton(owner);
     };
-    const arrivals = rows.arrivalsOf(member.name).filter(belongs);
-    return arrivals.map(({ key }) => pointerTo({ type: objectTypeOf(scope.graph.schema, member), key }));
+    return [...addedTo(scope, member.name).values()]
+      .filter(belongs)
+      .map(({ key }) => pointerTo({ type: objectTypeOf(scope.graph.schema, member), key }));
   });
 }

@@ -1,14 +1,12 @@
-import { isUniqueName } from '../../conventions/keys';
-import { isToMany } from '../../conventions/pages';
-import type { Field, ObjectType } from '../../schema/ObjectType';
-import { isError } from '../../support/AmarilloError';
-import { isPromise } from '../../support/eventually';
-import { once } from '../../support/once';
-import type { Fields } from '../../support/values';
-import type { MockObject, Read } from '../model';
-import { selectedIn } from '../selection';
-import { writtenTo } from '../sources';
-import { memoryOf } from './memory';
+import { isUniqueName } from '../conventions/keys';
+import { isToMany } from '../conventions/pages';
+import type { Field, ObjectType } from '../schema/ObjectType';
+import { isError } from '../support/AmarilloError';
+import { isPromise } from '../support/eventually';
+import { once } from '../support/once';
+import type { Fields } from '../support/values';
+import type { MockObject, Read } from './model';
+import { selectedIn } from './selection';
 
 const hasUniqueFields = once((type: ObjectType) => type.fieldNames.some(isUniqueName));
 
@@ -16,16 +14,12 @@ function nameOf({ idField, aliases, identity }: MockObject): string | undefined 
   return idField ? identity : aliases?.[0];
 }
 
-export function keptValue(read: Read): unknown {
-  return writtenTo(read.object, read.field, read.args, memoryOf(read.object.scope).kept);
-}
-
 function keep(object: MockObject, field: Field, args: Fields | undefined, value: unknown): void {
   const name = nameOf(object);
   const isPlain = value !== undefined && typeof value !== 'function' && !isError(value) && !isPromise(value);
   // One page of a list says too little of the whole.
   if (name === undefined || !isPlain || field === object.idField || (field.takesArguments && isToMany(field))) return;
-  memoryOf(object.scope).kept.write(name, field, args, value);
+  object.scope.graph.kept.write(name, field, args, value);
 }
 
 /** Keeps all that was said of an entity, whether or not the query selects it. */
@@ -33,7 +27,7 @@ export function keepObject(object: MockObject): void {
   const { type, sources, info, scope } = object;
   if (nameOf(object) === undefined) return;
   // So that a look-up by its slug finds it.
-  if (object.idField && hasUniqueFields(type)) memoryOf(scope).kept.add(object.identity);
+  if (object.idField && hasUniqueFields(type)) scope.graph.kept.add(object.identity);
   // Weakest first, so that the strongest is kept.
   for (let rank = sources.length - 1; rank >= 0; rank--) {
     const source = sources[rank]!;

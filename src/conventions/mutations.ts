@@ -1,19 +1,25 @@
 import type { GraphQLSchema } from 'graphql';
-import type { Field, ObjectType } from '../schema/ObjectType';
-import { innermost, objectTypeNamed, objectTypeOf, type Shape } from '../schema/ObjectType';
+import {
+  type Field,
+  innermost,
+  type ObjectType,
+  objectTypeNamed,
+  objectTypeOf,
+  type Shape,
+} from '../schema/ObjectType';
 import { once } from '../support/once';
 import { capitalized, spaced } from '../support/values';
 import { rootListOf } from './collections';
-import { fieldsOf } from './inputs';
-import type { Change } from './mutationInputs';
-import { isMutation, isNamedFor, type MutationKind, nameOfMutation } from './mutationKinds';
-import { bare, fieldLike, mentions, singularsOf } from './names';
+import { isMutation, isNamedFor, nameOfMutation } from './mutationKinds';
+import { bare, mentions, singularsOf } from './names';
 import { isInnerPayloadType, isPayloadType, successMembers } from './outcomes';
 import { edgesOfPayload, subjectOf } from './payloads';
 
+export type Effect = 'insert' | 'update' | 'upsert' | 'delete';
+
 /** What a mutation does, where its name and shape leave no doubt. */
-export interface Target {
-  kind: Exclude<MutationKind, 'copy'>;
+export interface Mutation {
+  effect: Effect;
   type: ObjectType;
   /** It acts on any number of rows. */
   isBulk: boolean;
@@ -56,7 +62,7 @@ function typeNamed(schema: GraphQLSchema, words: readonly string[]): ObjectType 
   return spellings.map((name) => objectTypeNamed(schema, name)).find((type) => type && !type.isRoot);
 }
 
-export const targetOf = once((mutation: Field): Target | undefined => {
+export const mutationOf = once((mutation: Field): Mutation | undefined => {
   const { kind, noun } = nameOfMutation(mutation);
   if (!kind || kind === 'copy' || !isMutation(mutation)) return undefined;
   const { schema } = mutation.owner;
@@ -96,16 +102,5 @@ export const targetOf = once((mutation: Field): Target | undefined => {
     results.some((each) => each.type === type && each.isMany) ||
     isPlural ||
     /\b(bulk|batch|many)\b/.test(spaced(mutation.name));
-  return { kind, type, isBulk, isWhole: !(isPart && type === only && !named) };
+  return { effect: kind === 'create' ? 'insert' : kind, type, isBulk, isWhole: !(isPart && type === only && !named) };
 });
-
-/** Hasura's `_inc: { stock: 1 }`, and Prisma's `stock: { increment: 1 }`. */
-export function incrementsIn(change: Change, type: ObjectType): [Field, number][] {
-  return change.values.flatMap((input) =>
-    (fieldsOf(input) ?? []).flatMap(({ name, value }): [Field, number][] => {
-      const sign = input.name === '_inc' || name === 'increment' ? 1 : name === 'decrement' ? -1 : 0;
-      const field = sign === 0 ? undefined : fieldLike(type, input.name === '_inc' ? name : input.name);
-      return field && typeof value === 'number' ? [[field, sign * value]] : [];
-    }),
-  );
-}

@@ -1,18 +1,18 @@
-import { searchedFieldsOf } from '../../conventions/filteredFields';
-import type { Condition } from '../../conventions/filters';
-import { isKey } from '../../conventions/keys';
-import type { Operator } from '../../conventions/operators';
-import { isToMany } from '../../conventions/pages';
-import { magnitudeOf } from '../../generate/moments';
-import { toWire } from '../../schema/leafValues';
-import type { Field } from '../../schema/ObjectType';
-import { innermost } from '../../schema/ObjectType';
-import { all, attempt, type Eventually, then } from '../../support/eventually';
-import { canonicalJson, isList, toList } from '../../support/values';
-import { rowsOf } from '../lists/pagedField';
-import { type MockObject, objectsIn, type Read } from '../model';
-import { readAside } from '../selection';
-import { readAhead } from '../shared';
+import { searchedFieldsOf } from '../conventions/filteredFields';
+import type { Condition } from '../conventions/filters';
+import { isKey } from '../conventions/keys';
+import type { Operator } from '../conventions/operators';
+import { isToMany } from '../conventions/pages';
+import { rowsIn } from '../data/lists/pagedField';
+import type { MockObject, Read } from '../data/model';
+import { objectsIn } from '../data/pointers';
+import { internalRead } from '../data/selection';
+import { readAhead } from '../data/shared';
+import { magnitudeOf } from '../generate/moments';
+import { toWire } from '../schema/leafValues';
+import { type Field, innermost } from '../schema/ObjectType';
+import { all, attempt, type Eventually, then } from '../support/eventually';
+import { canonicalJson, isList, toList } from '../support/values';
 
 /** Which of a row's text a search looks in. */
 export type SearchDepth = 'names' | 'all';
@@ -99,7 +99,7 @@ export function valueAt(object: MockObject, [field, ...rest]: readonly Field[], 
   const own = object.type.field(field!.name);
   if (!own) return null;
   const value = attempt(
-    () => readAhead(readAside(object, own, from)),
+    () => readAhead(internalRead(object, own, from)),
     () => null,
   );
   return then(value, (settled) => {
@@ -131,7 +131,7 @@ export function satisfies(
       return then(valueAt(row, [condition.field], from), (value) => leafSatisfies(value, condition));
     case 'related':
       return then(valueAt(row, [condition.field], from), (value) =>
-        then(isToMany(condition.field) ? rowsOf(value, from) : [value], (related) =>
+        then(isToMany(condition.field) ? rowsIn(value, from) : [value], (related) =>
           then(all(objectsIn(related).map((object) => holds(condition.of, object))), (verdicts) =>
             verdicts.some(Boolean),
           ),

@@ -1,28 +1,43 @@
 import type { GraphQLLeafType } from 'graphql';
-import { healthOf, type RangeEnd, rangeEndOf } from '../../conventions/health';
-import { inYear, magnitudeOf, stepFrom } from '../../generate/moments';
-import { placeholderImage } from '../../generate/placeholder';
-import { toInternal, toWire } from '../../schema/leafValues';
-import type { Field } from '../../schema/ObjectType';
-import { innermost } from '../../schema/ObjectType';
-import { attempt, then } from '../../support/eventually';
-import { toList } from '../../support/values';
-import { isStated, type MockObject, type Read, readOf } from '../model';
-import { isBeingAsked, peek } from '../shared';
+import { healthOf, type RangeEnd, rangeEndOf } from '../conventions/health';
+import { outcomeOf } from '../conventions/outcomes';
+import { mutationBehind } from '../data/agreements/outcomes';
+import type { MockObject, Read, ValueSwap } from '../data/model';
+import { isStated, type Origin } from '../data/origins';
+import { mocksNamed } from '../data/scope';
+import { readOf } from '../data/selection';
+import { isBeingAsked, peek } from '../data/shared';
+import { inYear, magnitudeOf, stepFrom } from '../generate/moments';
+import { placeholderImage } from '../generate/placeholder';
+import { toInternal, toWire } from '../schema/leafValues';
+import { type Field, innermost } from '../schema/ObjectType';
+import { attempt, then } from '../support/eventually';
+import { toList } from '../support/values';
 import { valueAt } from './matching';
 
+const HEALTHY: Origin = { tier: 'generated', name: 'the convention for a healthy row' };
+
+/** Generates rows that nothing is wrong with. */
+export const healthyValues: ValueSwap = {
+  generated(read) {
+    const value = outcomeOf(read.field) && mutationBehind(read.object) ? undefined : healthyValue(read);
+    return value === undefined ? undefined : { origin: HEALTHY, value };
+  },
+  leaf: healthyLeaf,
+};
+
 /** A healthy row's value where it is no leaf to generate: a null, a list or a fixed value. */
-export function healthyValue({ object, field }: Read): unknown {
+function healthyValue({ object, field }: Read): unknown {
   const health = healthOf(field);
   if (!health || !('value' in health)) return undefined;
   const { type, kind } = innermost(field.shape);
   if (kind !== 'leaf') return health.value;
   const isTaken = (value: unknown): boolean => value === null || toInternal(type, value, true) !== undefined;
-  return !object.scope.mocksNamed(type.name) && toList(health.value).every(isTaken) ? health.value : undefined;
+  return !mocksNamed(object.scope, type.name) && toList(health.value).every(isTaken) ? health.value : undefined;
 }
 
 /** A generated leaf, as a healthy row would have it. */
-export function healthyLeaf(read: Read, type: GraphQLLeafType, ordinary: unknown, seed: number): unknown {
+function healthyLeaf(read: Read, type: GraphQLLeafType, ordinary: unknown, seed: number): unknown {
   const health = healthOf(read.field);
   if (health && 'among' in health) return health.among[seed % health.among.length];
   if (health && 'made' in health)

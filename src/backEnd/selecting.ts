@@ -1,10 +1,13 @@
-import type { Condition } from '../../conventions/filters';
-import type { PageAsked } from '../../conventions/paging';
-import type { Order } from '../../conventions/sorts';
-import { statedKey } from '../../entities/refs';
-import { all, type Eventually, then } from '../../support/eventually';
-import { isRecord } from '../../support/values';
-import type { MockObject, Read, Row } from '../model';
+import type { Condition } from '../conventions/filters';
+import type { PageAsked } from '../conventions/paging';
+import type { Order } from '../conventions/sorts';
+import { refuseHugeList } from '../data/limits';
+import type { Collection, Row, RowAccess } from '../data/lists/collection';
+import type { MockObject, Read } from '../data/model';
+import { objectsIn } from '../data/pointers';
+import { statedKey } from '../entities/refs';
+import { all, attempt, type Eventually, then } from '../support/eventually';
+import { isRecord } from '../support/values';
 import { comparerOf, hasSearch, satisfies, type SearchDepth, valueAt } from './matching';
 
 /** A row of a collection, read so that it can be filtered and sorted. */
@@ -13,6 +16,30 @@ export interface Candidate {
   object: MockObject | undefined;
   /** Whether it is in the result. One that is not may still be where a cursor points. */
   isIn: boolean;
+}
+
+/** Each of a collection's own rows, and then `more`. */
+export function readCandidates(
+  list: Read,
+  collection: Collection,
+  access: RowAccess,
+  more: Row[] = [],
+): Eventually<Candidate[]> {
+  refuseHugeList(list, collection.size);
+  const read = (row: Row): Eventually<Candidate> =>
+    then(
+      attempt(
+        () => access.read(collection, row),
+        (thrown) => thrown,
+      ),
+      (value) => {
+        const [object] = isRecord(value) && 'identity' in value ? objectsIn(value) : [];
+        // An entity mock of null takes its row away. A null in a mock's own array stays.
+        const isGone = value === null && (typeof row !== 'number' || collection.items?.[row] !== null);
+        return { row, object, isIn: !isGone };
+      },
+    );
+  return all([...Array(collection.size).keys(), ...more].map(read));
 }
 
 export function filterRows(

@@ -1,0 +1,37 @@
+import { countedListOf } from '../conventions/collections';
+import { pagingArgumentsOf } from '../conventions/paging';
+import { rowsIn } from '../data/lists/pagedField';
+import type { Read, ValueSwap } from '../data/model';
+import type { Origin } from '../data/origins';
+import { readOf } from '../data/selection';
+import { isBeingAsked } from '../data/shared';
+import type { Field } from '../schema/ObjectType';
+import { attempt, then } from '../support/eventually';
+import type { Fields } from '../support/values';
+
+const COUNTED: Origin = { tier: 'generated', name: 'the rows of the list that it counts' };
+
+/** A field such as `postsCount` is the number of its list's rows. */
+export const listCounts: ValueSwap = {
+  generated(read) {
+    const list = countedListOf(read.field);
+    return list && then(countOf(read, list), (value) => (value === undefined ? undefined : { origin: COUNTED, value }));
+  },
+};
+
+function countOf(read: Read, list: Field): unknown {
+  const args = withoutPaging(list, { ...list.defaultArguments, ...read.args });
+  const listRead = readOf(read.object, list, { args, skip: read.skip ?? 'resolvers', isInternal: true });
+  if (isBeingAsked(listRead)) return undefined;
+  const count = attempt(
+    () => then(read.object.scope.readField(listRead), (value) => then(rowsIn(value, listRead), (rows) => rows.length)),
+    () => undefined,
+  );
+  return then(count, (length) => (length !== undefined && read.field.target ? { count: length } : length));
+}
+
+/** A list's arguments, less those that would cut it. */
+function withoutPaging(field: Field, args: Fields): Fields {
+  const paging = pagingArgumentsOf(field).filter(({ path }) => path.length === 1);
+  return Object.fromEntries(Object.entries(args).filter(([name]) => !paging.some(({ path }) => path[0] === name)));
+}

@@ -1,0 +1,78 @@
+import type { GraphQLLeafType } from 'graphql';
+import type { RowPicker } from '../conventions/changes';
+import { rootListOf } from '../conventions/collections';
+import type { Condition } from '../conventions/filters';
+import type { Key } from '../conventions/keys';
+import { isOwnId, keysAllowedBy, referencesIn } from '../conventions/listRequests';
+import type { MockObject, Scope } from '../data/model';
+import { GENERATED } from '../data/origins';
+import { objectsIn, pointerTo } from '../data/pointers';
+import { readOf } from '../data/selection';
+import { ROOT_KEY } from '../entities/refs';
+import { toWire } from '../schema/leafValues';
+import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { all, attempt, type Eventually, then } from '../support/eventually';
+import type { Rows } from './Rows';
+import { filterRows } from './selecting';
+
+export function isDeleted({ scope, type, key }: MockObject): boolean {
+  return scope.graph.writes.isDeleted(type.name, key);
+}
+
+export function readRoot(scope: Scope, field: Field, args = field.defaultArguments): unknown {
+  return then(
+    scope.objectWithKey(field.owner, ROOT_KEY),
+    (root) => root && scope.readField(readOf(root, field, { skip: 'resolvers', isInternal: true, args })),
+  );
+}
+
+export function entityWithKey(scope: Scope, type: ObjectType, key: Key): Eventually<MockObject | null> {
+  return attempt(
+    () => scope.objectWithKey(type, key, { values: [{ origin: GENERATED, value: pointerTo({ type, key }) }] }),
+    () => null,
+  );
+}
+
+/** The key of the row that has these values, which is made if there is none. */
+export function keyOfRowWith(rows: Rows, scope: Scope, type: ObjectType, wanted: Map<Field, unknown>): Eventually<Key> {
+  const of = [...wanted].map(([field, value]): Condition => {
+    const operand = toWire(innermost(field.shape).type as GraphQLLeafType, value);
+    return { kind: 'leaf', field, operator: 'equals', operand };
+  });
+  const among = (objects: Eventually<MockObject[]>): Eventually<MockObject[]> =>
+    then(objects, (settled) => rowsThatSatisfy(settled, { kind: 'all', of }));
+  return then(among(rows.listed(scope, type)), ([listed]) =>
+    then(
+      listed ? [listed] : among(rows.known(scope, type)),
+      (found) => (found.find((row) => !isDeleted(row)) ?? found[0])?.key ?? rows.make(scope, type, wanted),
+    ),
+  );
+}
+
+/** The keys of the rows that a mutation picks. Undefined if that cannot be told. */
+export function keysPicked(
+  rows: Rows,
+  scope: Scope,
+  type: ObjectType,
+  picker: RowPicker,
+): Eventually<Key[] | undefined> {
+  if (picker.by === 'id') return [picker.id];
+  if (picker.by === 'values') return then(keyOfRowWith(rows, scope, type, picker.values), (key) => [key]);
+  if (picker.by === 'singleton')
+    return then(readRoot(scope, picker.field), (value) => objectsIn(value).map(({ key }) => [key])[0]);
+  const { condition } = picker;
+  const ids = keysAllowedBy(condition, isOwnId);
+  if (ids) return ids.filter((key) => !scope.graph.writes.isDeleted(type.name, key));
+  const reachesFurther = referencesIn(condition).length > 0 || !rootListOf(type);
+  return then(all([rows.listed(scope, type), reachesFurther ? rows.known(scope, type) : []]), (lists) => {
+    const live = [...new Map(lists.flat().map((row) => [row.identity, row])).values()].filter((row) => !isDeleted(row));
+    return then(rowsThatSatisfy(live, condition), (found) => found.map(({ key }) => key));
+  });
+}
+
+function rowsThatSatisfy(objects: MockObject[], condition: Condition | undefined): Eventually<MockObject[]> {
+  const candidates = objects.map((object, row) => ({ row, object, isIn: true }));
+  return then(filterRows(candidates, condition, { skip: 'resolvers' }), (filtered) =>
+    objects.filter((_row, index) => filtered[index]!.isIn),
+  );
+}

@@ -1,0 +1,92 @@
+import type { GraphQLLeafType } from 'graphql';
+import type { RowChange } from '../conventions/changes';
+import { isReference } from '../conventions/filteredFields';
+import { foreignKeyOf } from '../conventions/foreignKeys';
+import { stampsOf } from '../conventions/health';
+import { idFieldOf, keyAs } from '../conventions/keys';
+import type { Mutation } from '../conventions/mutations';
+import { rowTypeOf } from '../conventions/pages';
+import { entityReaderOf } from '../data/entityReader';
+import type { Scope } from '../data/model';
+import { identityOf, statedKey } from '../entities/refs';
+import { StoreAccess } from '../entities/StoreAccess';
+import { generateLeaf } from '../generate/generateLeaf';
+import { momentLike } from '../generate/moments';
+import { innermost, type ObjectType, objectTypeOf } from '../schema/ObjectType';
+import { all, then } from '../support/eventually';
+import { once } from '../support/once';
+import { type Fields, isList, isRecord } from '../support/values';
+import { entityWithKey } from './lookUps';
+import { valueAt } from './matching';
+import type { AddedRow, Rows } from './Rows';
+
+/** Generated moments end with 2024. Each mutation is a minute after the one before it. */
+const FIRST_MUTATION_AT = Date.UTC(2025, 0, 1);
+const MINUTE = 60_000;
+
+/** How many rows mutations have changed, which stands in for the clock. It starts afresh with the writes. */
+const clockOf = once((_epoch: object) => ({ minutes: 0 }));
+
+export function writeRow(rows: Rows, scope: Scope, { effect, type }: Mutation, row: RowChange & AddedRow): unknown {
+  const { key, isNew, values, otherIds } = row;
+  const { writes, kept } = scope.graph;
+  const at = FIRST_MUTATION_AT + clockOf(writes.epoch).minutes++ * MINUTE;
+  if (effect === 'delete') return writes.delete(type.name, key);
+
+  const isMoved = Object.keys(values).some((name) => type.field(name)!.target ?? isReference(type.field(name)!));
+  if (isNew) writes.undelete(type.name, key);
+  if (isNew || isMoved) rows.add(scope, type, { key, isNew, otherIds });
+  for (const field of stampsOf(type, isNew)) {
+    const stamp = momentLike(generateLeaf(field, innermost(field.shape).type as GraphQLLeafType, 0, 0), at);
+    if (stamp !== undefined) kept.write(identityOf(type.name, key), field, undefined, stamp);
+  }
+
+  const increments = row.increments.map(([field, by]) =>
+    then(entityWithKey(scope, type, key), (object) =>
+      then(
+        object && valueAt(object, [field], { skip: 'resolvers' }),
+        (value) => [field.name, Number(value) + by] as const,
+      ),
+    ),
+  );
+  return then(all(increments), (sums) => {
+    const store = new StoreAccess(entityReaderOf(scope), 'set');
+    store.writeAll({ $ref: { typeName: type.name, key } }, storable(type, { ...values, ...Object.fromEntries(sums) }));
+  });
+}
+
+/** The store takes a member of a union by its bare id. A foreign key is written with its object, so neither is left stale. */
+function storable(type: ObjectType, values: Fields): Fields {
+  const stored: Fields = {};
+  for (const [name, value] of Object.entries(values)) {
+    const field = type.field(name);
+    const inner = field && innermost(field.shape);
+    const convert = (item: unknown): unknown => {
+      if (isList(item)) return item.map(convert);
+      if (!isRecord(item) || !inner || inner.kind === 'leaf') return item;
+      const rowType =
+        field.target && isList(value)
+          ? rowTypeOf(field)
+          : inner.kind === 'object'
+            ? objectTypeOf(type.schema, inner.type)
+            : undefined;
+      return rowType ? storable(rowType, item) : statedKey(item);
+    };
+    stored[name] = convert(value);
+    const foreignKey = field && foreignKeyOf(field);
+    const id =
+      value === null
+        ? foreignKey?.key.isNullable
+          ? null
+          : undefined
+        : foreignKey && keyAs(foreignKey.key, statedKey(value));
+    if (
+      foreignKey &&
+      foreignKey.relation === field &&
+      foreignKey.repeats === idFieldOf(field.target ?? type)?.name &&
+      id !== undefined
+    )
+      stored[foreignKey.key.name] ??= id;
+  }
+  return stored;
+}

@@ -1,0 +1,121 @@
+import { getNamedType, isNonNullType } from 'graphql';
+import type { Field, ObjectType } from '../schema/ObjectType';
+import { type Fields, isList, spaced } from '../support/values';
+import { singletonOf } from './collections';
+import { type Condition, filterOf } from './filters';
+import { relationNamedBy } from './foreignKeys';
+import { fieldNamedBy, fieldsFromInputs, idInput, isIdScalar } from './fromInputs';
+import { fieldsOf, inputsOf, itemsOf } from './inputs';
+import { idFieldOf, isKey, isUnique, type Key, keyAs } from './keys';
+import { criteriaIn, identifyingFields } from './lookUps';
+import { type Change, changeIn, changesOfRows, inputsAbout } from './mutationInputs';
+import { fieldsOfChange, idInputOf } from './mutationResults';
+import type { Mutation } from './mutations';
+import { bare, fieldLike } from './names';
+
+/** How a mutation picks its rows. */
+export type RowPicker =
+  | { by: 'id'; id: Key }
+  | { by: 'values'; values: Map<Field, unknown> }
+  | { by: 'filter'; condition: Condition | undefined }
+  /** The one row of its type that the app has, such as `me`. */
+  | { by: 'singleton'; field: Field };
+
+/** What a call of a mutation asks for one row, or for all the rows that a filter picks. */
+export interface RowChange {
+  picker: RowPicker | undefined;
+  values: Fields;
+  increments: [Field, number][];
+  /** The other ids in the input, by input name, one of which may be the parent's. */
+  otherIds: [name: string, id: string][];
+}
+
+export function rowChangesOf(field: Field, mutation: Mutation, args: Fields): RowChange[] {
+  const { effect, type, isBulk } = mutation;
+  const whole = changeIn(inputsOf(field, args), type.name);
+  const isByFilter = whole.filters.length > 0 && effect !== 'insert';
+  const ids = effect === 'insert' ? undefined : idInputOf(field, whole);
+  const byIds = (): Change[] | undefined =>
+    ids &&
+    itemsOf(ids)?.map((id) => ({
+      ...whole,
+      values: [{ ...id, name: 'id' }, ...whole.values.filter(({ name }) => name !== ids.name && name !== 'id')],
+    }));
+  const changes = isBulk && !isByFilter ? (changesOfRows(whole, type.name, type, true) ?? byIds()) : undefined;
+  return (changes ?? [whole]).map((change) => {
+    const { [idFieldOf(type)?.name ?? '']: _id, ...values } = fieldsOfChange(field, type, { ...change, filters: [] });
+    const id = idIn(field, mutation, change);
+    return {
+      picker: id !== undefined ? { by: 'id', id } : effect === 'insert' ? undefined : otherPickerIn(mutation, change),
+      values: effect === 'delete' ? {} : values,
+      increments: incrementsIn(change, type),
+      otherIds: otherIdsIn(change, type),
+    };
+  });
+}
+
+function idIn(mutation: Field, { effect, type, isWhole, isBulk }: Mutation, change: Change): Key | undefined {
+  const idField = idFieldOf(type);
+  if (!idField) return undefined;
+  const own =
+    isBulk && effect !== 'insert'
+      ? { ...change, filters: change.filters.filter(({ name }) => bare(name) === 'pkcolumns') }
+      : change;
+  const inputs = inputsAbout(own, type);
+  // Beside the input of a create, a bare `id` is the parent's.
+  if (effect === 'insert')
+    return keyAs(
+      idField,
+      inputs.find(
+        ({ name, path }) => name === idField.name && (path.includes('.') || inputs.every((each) => !fieldsOf(each))),
+      )?.value,
+    );
+  const byNoun = isWhole ? idInputOf(mutation, own) : undefined;
+  const isOfOther =
+    byNoun && byNoun.name !== idField.name && (relationNamedBy(type, byNoun.name) ?? isList(byNoun.value));
+  return keyAs(idField, ((isOfOther ? undefined : byNoun) ?? idInput(type.name, inputs))?.value);
+}
+
+/** By a filter, by another unique field, or as the one entity of its type that the app has. */
+function otherPickerIn({ effect, type, isBulk }: Mutation, { values, filters }: Change): RowPicker | undefined {
+  const byFilter = (): RowPicker | undefined => {
+    const { condition, ignored } = filterOf(type, filters);
+    // With part of the filter left out, it would hit rows that were not meant.
+    return ignored.length > 0 ? undefined : { by: 'filter', condition };
+  };
+  if (isBulk && filters.some(({ path }) => !path.includes('.'))) return byFilter();
+  const criteria = filters.length > 0 ? criteriaIn(filters, type) : values;
+  const asked = fieldsFromInputs(type, criteria);
+  const id = asked[idFieldOf(type)?.name ?? ''];
+  if (isKey(id)) return { by: 'id', id };
+  const leaves = identifyingFields(type, asked, true);
+  // Among the new values of an update, only one that is required, or passed on its own, can be what picks the row.
+  const picksRow = (field: Field): boolean =>
+    criteria.some(
+      ({ name, path, type: given }) =>
+        fieldNamedBy(type, name) === field && (!path.includes('.') || isNonNullType(given)),
+    );
+  const isOnlyKeys = filters.length > 0 || effect === 'delete';
+  const singleton = effect === 'update' && filters.length === 0 ? singletonOf(type) : undefined;
+  const fields = isOnlyKeys ? leaves : singleton ? [] : leaves.filter((field) => isUnique(field) && picksRow(field));
+  if (fields.length > 0) return { by: 'values', values: new Map(fields.map((field) => [field, asked[field.name]])) };
+  return isBulk && filters.length > 0 ? byFilter() : singleton && { by: 'singleton', field: singleton };
+}
+
+function otherIdsIn({ values }: Change, type: ObjectType): RowChange['otherIds'] {
+  return values
+    .filter(({ name, value }) => isKey(value) && name !== idFieldOf(type)?.name)
+    .filter(({ name, type: given }) => isIdScalar(getNamedType(given)) || /. id$/.test(spaced(name)))
+    .map(({ name, value }) => [name, String(value)]);
+}
+
+/** Hasura's `_inc: { stock: 1 }`, and Prisma's `stock: { increment: 1 }`. */
+function incrementsIn(change: Change, type: ObjectType): [Field, number][] {
+  return change.values.flatMap((input) =>
+    (fieldsOf(input) ?? []).flatMap(({ name, value }): [Field, number][] => {
+      const sign = input.name === '_inc' || name === 'increment' ? 1 : name === 'decrement' ? -1 : 0;
+      const field = sign === 0 ? undefined : fieldLike(type, input.name === '_inc' ? name : input.name);
+      return field && typeof value === 'number' ? [[field, sign * value]] : [];
+    }),
+  );
+}

@@ -1,0 +1,24 @@
+import type { Key } from '../conventions/keys';
+import type { ObjectType } from '../schema/ObjectType';
+import type { Eventually } from '../support/eventually';
+import { newBudget } from './budget';
+import { readField } from './field';
+import type { MockObject, ObjectOptions, Scope } from './model';
+import { objectWithKey } from './object';
+
+export function createScope(
+  parts: Pick<Scope, 'graph' | 'maps' | 'context' | 'settings' | 'backEnd' | 'swaps'>,
+): Scope {
+  return {
+    ...parts,
+    plainOnly: false,
+    mistakes: new Map(),
+    budget: newBudget(),
+    readField,
+    objectWithKey: inThisScope,
+  };
+}
+
+function inThisScope(this: Scope, type: ObjectType, key: Key, options?: ObjectOptions): Eventually<MockObject | null> {
+  return objectWithKey(this, type, key, options);
+}

@@ -1,0 +1,28 @@
+import type { Fields } from '../../support/values';
+import type { SourceValue } from '../origins';
+
+/** An index of a collection, or a pointer to an entity that has joined it. */
+export type Row = number | Fields;
+
+/** The rows of a list, before any paging. */
+export interface Collection {
+  /** The list that a source gave, and its items. Undefined if the rows are generated. */
+  given: SourceValue | undefined;
+  items: unknown[] | undefined;
+  size: number;
+  isSizeStated?: boolean;
+  /** Where its rows stand, which decides what is generated for them. */
+  position: string;
+  /** What every row has, unless it states otherwise. */
+  shared?: SourceValue[];
+  /** The rows that are in it and their order, where that is not simply each index in turn. */
+  rows?: Row[];
+  /** Where the request's cursors lie among those rows. */
+  bounds?: { from: number; to: number };
+}
+
+/** How the rows of a collection are read, which depends on what holds them. */
+export interface RowAccess {
+  read(collection: Collection, row: Row): unknown;
+  cursorOf(collection: Collection, row: Row): string;
+}

@@ -1,0 +1,21 @@
+import { type Key, withId } from '../conventions/keys';
+import { isError } from '../support/AmarilloError';
+import { isPromise } from '../support/eventually';
+import type { Fields } from '../support/values';
+import type { MockObject } from './model';
+
+/** The objects in the value of a field that holds objects, however deep its lists. */
+export function objectsIn(value: unknown): MockObject[] {
+  return [value].flat(Infinity).filter((item) => item && !isError(item) && !isPromise(item)) as MockObject[];
+}
+
+/** On a value: the key of the object that it stands for, which may be a stand-in that no user has seen. */
+export const KEY = Symbol('key');
+
+export function keyOfPointer(pointer: Fields): Key {
+  return (pointer as { [KEY]: Key })[KEY];
+}
+
+export function pointerTo({ type, key }: Pick<MockObject, 'type' | 'key'>): Fields {
+  return { ...withId(type, key), __typename: type.name, [KEY]: key };
+}

@@ -1,0 +1,11 @@
+export interface DataSettings {
+  seed: number;
+  listLength: number;
+  connectionSize: number;
+  maxObjects: number;
+  realistic: boolean;
+  edge: Edge | undefined;
+}
+
+/** Generated values that break screens: nulls, empty lists, or extreme text and numbers. */
+export type Edge = 'nulls' | 'empty' | 'extreme';

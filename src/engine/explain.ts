@@ -1,0 +1,75 @@
+import { ignoredArguments } from '../conventions/ignoredArguments';
+import { pageGivenBy } from '../conventions/pages';
+import { openRootMock } from '../data/mockedEntities';
+import type { Read } from '../data/model';
+import { isStated, KEPT, type Origin, RESOLVER, type SourceValue, WRITE } from '../data/origins';
+import { mocksNamed } from '../data/scope';
+import { resolverOf, writtenTo } from '../data/sources';
+import { innermost } from '../schema/ObjectType';
+import { show } from '../support/show';
+import { own } from '../support/values';
+
+function nameOf({ name, key }: Origin): string {
+  return key === undefined ? name : `${name}, under ${show(key)}`;
+}
+
+/** Says where a value of a response came from. It calls no resolver and no field's function. */
+export async function explainRead(read: Read, outer: readonly Read[], writesSeen: number): Promise<string[]> {
+  const { object, field } = read;
+  await openRootMock(object);
+  const offered = sourcesWithValue(read, writesSeen);
+  // The id was settled when the object was made, by the first source to state it.
+  const won =
+    read.given?.origin ??
+    (field === object.idField ? offered.find(({ origin }) => origin !== WRITE)?.origin : undefined);
+  const rank = won ? offered.findIndex(({ origin }) => nameOf(origin) === nameOf(won)) : -1;
+  const { kind, type } = innermost(field.shape);
+  const scalarMocks = kind === 'leaf' ? (mocksNamed(object.scope, type.name) ?? []) : [];
+  const hidden = [...(rank < 0 ? [] : offered.slice(rank + 1)), ...scalarMocks.slice(won ? 0 : 1)];
+  const source = won ?? scalarMocks[0]?.origin;
+  const { edge } = object.scope.settings;
+  const ignored = [...outer, read].flatMap((each) =>
+    ignoredArgumentsOf(each).map((path) => `${path} of ${each.field.coordinate}`),
+  );
+
+  return [
+    source
+      ? `It comes from ${nameOf(source)}.`
+      : `It is generated${edge ? `, with edge ${show(edge)}` : ''}: no stub, resolver, write or mock gives it.`,
+    ...(hidden.length > 0
+      ? [field.shape.kind === 'leaf' || field.shape.kind === 'list' ? 'It hides:' : 'Beneath it:']
+      : []),
+    ...hidden.map(({ origin, value }) => `  ${nameOf(origin)}: ${show(value)}`),
+    ...(ignored.length > 0 ? [`Ignored arguments: ${ignored.join(', ')}.`] : []),
+  ];
+}
+
+function sourcesWithValue(read: Read, writesSeen: number): SourceValue[] {
+  const { object, field } = read;
+  const { writes } = object.scope.graph;
+  return object.sources.flatMap((source): SourceValue[] => {
+    if (source === 'root mock') return [];
+    const wasWritten = (): boolean =>
+      [object.identity, ...(object.aliases ?? [])].some((name) => writes.wasWrittenBy(writesSeen, name, field));
+    const [origin, value] =
+      source === 'resolver'
+        ? [RESOLVER, resolverOf(read)]
+        : source === 'writes'
+          ? [WRITE, wasWritten() ? writtenTo(object, field, read.args) : undefined]
+          : source === 'kept'
+            ? [KEPT, read.given?.origin === KEPT ? read.given.value : undefined]
+            : [source.origin, own(source.values, source.origin.tier === 'stub' ? read.responseKey : field.name)];
+    return value === undefined ? [] : [{ origin, value }];
+  });
+}
+
+/** The paths of the arguments that were passed, and that neither a convention nor a user's function got to act on. */
+function ignoredArgumentsOf({ object, field, args, given }: Read): string[] {
+  if (given?.isForArguments || given?.origin === RESOLVER) return [];
+  const isStubbed = given?.origin.tier === 'stub';
+  return ignoredArguments(field, args, {
+    isSelected: object.scope.backEnd !== undefined && !isStubbed,
+    isGenerated: !isStated(given),
+    isCut: !isStated(given) || (pageGivenBy(field)?.connection !== undefined && !isStubbed),
+  });
+}
