@@ -7,7 +7,7 @@ const swc = {
   jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' }, useDefineForClassFields: false } },
 };
 
-function project(displayName: string, packages: Record<string, string>, testMatch: string[]): Config {
+export function project(displayName: string, packages: Record<string, string>, testMatch: string[]): Config {
   return {
     displayName,
     testMatch: testMatch.map((pattern) => `<rootDir>/${pattern}`),
@@ -47,8 +47,7 @@ export default {
   // Jest's default leaves a core idle, which on two cores doubles the time.
   maxWorkers: '100%',
   projects: [
-    // No mapper reaches a child process, so once is enough for the tests that start them.
-    project('apollo4', {}, [...behaviour, '__tests__/processes/*.test.ts']),
+    project('apollo4', {}, behaviour),
     project('apollo3', apollo3, behaviour),
     project('react18', react('18'), waits),
     project('react18-apollo3', { ...react('18'), ...apollo3 }, waits),

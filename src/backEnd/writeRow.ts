@@ -12,7 +12,7 @@ import { identityOf, statedKey } from '../entities/refs';
 import { StoreAccess } from '../entities/StoreAccess';
 import { generateLeaf } from '../generate/generateLeaf';
 import { momentLike } from '../generate/moments';
-import { innermost, type ObjectType, objectTypeOf } from '../schema/ObjectType';
+import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { all, then } from '../support/eventually';
 import { once } from '../support/once';
 import { type Fields, isList, isRecord } from '../support/values';
@@ -60,33 +60,19 @@ function storable(type: ObjectType, values: Fields): Fields {
   const stored: Fields = {};
   for (const [name, value] of Object.entries(values)) {
     const field = type.field(name);
-    const inner = field && innermost(field.shape);
-    const convert = (item: unknown): unknown => {
-      if (isList(item)) return item.map(convert);
-      if (!isRecord(item) || !inner || inner.kind === 'leaf') return item;
-      const rowType =
-        field.target && isList(value)
-          ? rowTypeOf(field)
-          : inner.kind === 'object'
-            ? objectTypeOf(type.schema, inner.type)
-            : undefined;
-      return rowType ? storable(rowType, item) : statedKey(item);
-    };
-    stored[name] = convert(value);
-    const foreignKey = field && foreignKeyOf(field);
-    const id =
-      value === null
-        ? foreignKey?.key.isNullable
-          ? null
-          : undefined
-        : foreignKey && keyAs(foreignKey.key, statedKey(value));
-    if (
-      foreignKey &&
-      foreignKey.relation === field &&
-      foreignKey.repeats === idFieldOf(field.target ?? type)?.name &&
-      id !== undefined
-    )
-      stored[foreignKey.key.name] ??= id;
+    stored[name] = field ? storableIn(field, value) : value;
+    const { key, relation, repeats } = (field && foreignKeyOf(field)) ?? {};
+    if (!key || relation !== field || repeats !== idFieldOf(field!.target ?? type)?.name) continue;
+    const id = value === null && key.isNullable ? null : keyAs(key, statedKey(value));
+    if (id !== undefined) stored[key.name] ??= id;
   }
   return stored;
+}
+
+function storableIn(field: Field, value: unknown, isRow = false): unknown {
+  const inner = innermost(field.shape);
+  if (isList(value)) return value.map((item) => storableIn(field, item, true));
+  if (!isRecord(value) || inner.kind === 'leaf') return value;
+  const type = isRow ? rowTypeOf(field) : field.target;
+  return type ? storable(type, value) : statedKey(value);
 }

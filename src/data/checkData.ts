@@ -10,7 +10,6 @@ import {
   isLeafType,
   isListType,
   isNonNullType,
-  Kind,
   type SelectionSetNode,
 } from 'graphql';
 import { connectionOf } from '../conventions/connections';
@@ -20,12 +19,13 @@ import { isMockList } from '../graph/isMockList';
 import { leafMisfit } from '../schema/leafValues';
 import { objectTypeOf } from '../schema/ObjectType';
 import type { Operation } from '../schema/Operation';
+import { appliesTo, fieldsSelectedBy, type Fragment, responseKeyOf } from '../schema/selections';
 import { isError } from '../support/AmarilloError';
+import { cached } from '../support/BoundedCache';
 import { isPromise } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { show, showNames } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
-import { appliesTo, responseKeyOf } from './selection';
 
 /** One way in which partial, response-shaped data does not fit the schema. */
 export interface Misfit {
@@ -191,23 +191,13 @@ function selectedFields(
 ): Map<string, Selected[]> {
   const selected = new Map<string, Selected[]>();
   for (const type of types) {
-    const pending = new Set(selectionSets);
-    for (const { selections } of pending) {
-      for (const selection of selections) {
-        if (selection.kind === Kind.FIELD) {
-          const key = responseKeyOf(selection);
-          const fields = selected.get(key) ?? [];
-          selected.set(key, fields);
-          const definition = type.getFields()[selection.name.value];
-          const known = fields.find((field) => field.definition === definition);
-          if (known) known.nodes.push(selection);
-          else if (definition)
-            fields.push({ definition, coordinate: `${type.name}.${definition.name}`, nodes: [selection] });
-          continue;
-        }
-        const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : fragments.get(selection.name.value);
-        if (fragment && appliesTo(schema, fragment, type)) pending.add(fragment.selectionSet);
-      }
+    const applies = (fragment: Fragment): boolean => appliesTo(schema, fragment, type);
+    for (const node of fieldsSelectedBy(selectionSets, (name) => fragments.get(name), applies)) {
+      const fields = cached(selected, responseKeyOf(node), () => []);
+      const definition = type.getFields()[node.name.value];
+      const known = fields.find((field) => field.definition === definition);
+      if (known) known.nodes.push(node);
+      else if (definition) fields.push({ definition, coordinate: `${type.name}.${definition.name}`, nodes: [node] });
     }
   }
   return selected;

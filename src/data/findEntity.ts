@@ -8,7 +8,7 @@ import { canonicalJson, type Fields, isRecord } from '../support/values';
 import { ownKeyFieldOf } from './keys';
 import { mockedEntitiesOf } from './mockedEntities';
 import type { MockObject, Read, Scope } from './model';
-import { GENERATED } from './origins';
+import { asValue, GENERATED } from './origins';
 import { pointerTo } from './pointers';
 import { mocksNamed, plainScope } from './scope';
 import { readOf } from './selection';
@@ -36,9 +36,7 @@ export function findStatedEntity(
     const hasValues = (value: unknown, key: Key): boolean => {
       const seen = plain.objectWithKey(type, key, { values: [{ origin: GENERATED, value }] }) as MockObject;
       const names = [seen.identity, ...(seen.aliases ?? [])];
-      const nested = names
-        .flatMap((name) => index.sources.get(name) ?? [])
-        .map(({ origin, values }) => ({ origin, value: values }));
+      const nested = names.flatMap((name) => index.sources.get(name) ?? []).map(asValue);
       const mocks = names.flatMap((name) => mocksNamed(scope, name) ?? []).filter((mock) => isRecord(mock.value));
       const values = [...mocks, ...nested, { origin: GENERATED, value }];
       const object = plain.objectWithKey(type, key, { values }) as MockObject;

@@ -1,16 +1,10 @@
-import {
-  type GraphQLAbstractType,
-  type GraphQLObjectType,
-  type GraphQLResolveInfo,
-  isAbstractType,
-  Kind,
-  type SelectionSetNode,
-} from 'graphql';
+import { type GraphQLAbstractType, type GraphQLObjectType, type GraphQLResolveInfo, isAbstractType } from 'graphql';
 import type { Key } from '../conventions/keys';
 import { successMembers } from '../conventions/outcomes';
 import { isRef, statedKey } from '../entities/refs';
 import { type Place, typeNameInId } from '../generate/ids';
 import { type ObjectType, objectTypeOf } from '../schema/ObjectType';
+import { fieldsSelectedBy, type Fragment } from '../schema/selections';
 import { cached } from '../support/BoundedCache';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
@@ -20,7 +14,7 @@ import { isResultOfMutation } from './agreements/outcomes';
 import { isKnownEntity } from './mockedEntities';
 import { evaluateMocks, mockSources } from './mocks';
 import type { Read } from './model';
-import type { Source, SourceValue } from './origins';
+import { asValue, type Source, type SourceValue } from './origins';
 import { seedOf } from './places';
 import { mistake } from './scope';
 import { valueInSource } from './sources';
@@ -41,11 +35,7 @@ const CLUES: ((choice: Choice) => unknown)[] = [
   ({ read, values }) => firstTypeName(read, values),
   byResolveType,
   byIsTypeOf,
-  ({ read, mocks }) =>
-    firstTypeName(
-      read,
-      mocks.map(({ origin, values }) => ({ origin, value: values })),
-    ),
+  ({ read, mocks }) => firstTypeName(read, mocks.map(asValue)),
   byId,
 ];
 
@@ -58,10 +48,8 @@ export function chooseMember(
   values: SourceValue[],
   place: Place,
 ): Eventually<{ member: ObjectType; mocks: Source[] }> {
-  const {
-    scope,
-    type: { schema },
-  } = read.object;
+  const { scope } = read.object;
+  const { schema } = scope.graph;
   // By name, since SDL and introspection list them in different orders.
   const members = cached(sortedMembers, type, () =>
     [...schema.getPossibleTypes(type)].sort((a, b) => (a.name < b.name ? -1 : 1)),
@@ -118,10 +106,7 @@ function valueToResolve({ values }: Choice): Fields {
 }
 
 function byResolveType(choice: Choice): unknown {
-  const {
-    object: { scope },
-    info,
-  } = choice.read;
+  const [{ scope }, { info }] = [choice.read.object, choice.read];
   const resolveType = scope.graph.resolvers.get(choice.type.name)?.resolveType;
   if (!resolveType) return undefined;
   const resolve = (): unknown => resolveType(valueToResolve(choice), scope.context, info, choice.type);
@@ -130,10 +115,7 @@ function byResolveType(choice: Choice): unknown {
 }
 
 function byIsTypeOf(choice: Choice): unknown {
-  const {
-    object: { scope },
-    info,
-  } = choice.read;
+  const [{ scope }, { info }] = [choice.read.object, choice.read];
   if (choice.values.length === 0 || scope.graph.resolvers.size === 0) return undefined;
   const value = valueToResolve(choice);
   const verdicts = choice.members.map(({ name }) =>
@@ -198,14 +180,11 @@ function bestFitting(members: readonly GraphQLObjectType[], values: SourceValue[
 /** The types that the field's own selection has fragments on. */
 function typeConditions({ fieldNodes, fragments }: GraphQLResolveInfo): string[] {
   const conditions = new Set<string>();
-  const selectionSets = new Set<SelectionSetNode | undefined>(fieldNodes.map((node) => node.selectionSet));
-  for (const selectionSet of selectionSets) {
-    for (const selection of selectionSet?.selections ?? []) {
-      if (selection.kind === Kind.FIELD) continue;
-      const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : fragments[selection.name.value];
-      if (fragment?.typeCondition) conditions.add(fragment.typeCondition.name.value);
-      selectionSets.add(fragment?.selectionSet);
-    }
-  }
+  const note = ({ typeCondition }: Fragment): unknown => !typeCondition || conditions.add(typeCondition.name.value);
+  fieldsSelectedBy(
+    fieldNodes.map((node) => node.selectionSet),
+    (name) => fragments[name],
+    note,
+  );
   return [...conditions];
 }

@@ -5,7 +5,7 @@ import { innermost, queryRootOf } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { attempt, type Eventually, then } from '../support/eventually';
 import type { MockObject, Read, Scope } from './model';
-import type { Source } from './origins';
+import { asValue, type Source } from './origins';
 import { objectsIn } from './pointers';
 import { mocksNamed, plainScope } from './scope';
 import { readOf } from './selection';
@@ -55,9 +55,7 @@ export function mockedEntitiesOf(scope: Scope, info: Read['info']): Eventually<M
   );
   return remember(
     then(root, (settled) => {
-      const values = (settled?.sources ?? []).flatMap((source) =>
-        typeof source === 'object' ? [{ origin: source.origin, value: source.values }] : [],
-      );
+      const values = (settled?.sources ?? []).filter((source) => typeof source === 'object').map(asValue);
       return remember(walk(plainScope(scope).objectWithKey(rootType, ROOT_KEY, { values }) as MockObject));
     }),
   );

@@ -5,6 +5,7 @@ import { pageTypeOf } from '../conventions/pages';
 import { identityOf, isRef, ROOT_KEY, sameObject } from '../entities/refs';
 import { generateId, generateKey, type Place } from '../generate/ids';
 import { type CompositeShape, type Field, type ObjectType, objectTypeOf } from '../schema/ObjectType';
+import { responseKeyOf } from '../schema/selections';
 import { isError } from '../support/AmarilloError';
 import { type Eventually, isPromise, then } from '../support/eventually';
 import { isRecord } from '../support/values';
@@ -22,7 +23,7 @@ import { isView } from './parent';
 import { KEY } from './pointers';
 import { inOrderOfPrecedence } from './precedence';
 import { mocksNamed, wrongShape } from './scope';
-import { responseKeyOf, selectionsOf } from './selection';
+import { selectionsOf } from './selection';
 import { describesList, valueInSource } from './sources';
 
 /** What is known of an object before its id is. */
@@ -33,8 +34,8 @@ interface NewObject {
   place: Place;
   nested: Source[];
   /** The object behind a ref, as the entity store handed it out. */
-  referent: MockObject | undefined;
-  refKey: Key | undefined;
+  referent?: MockObject;
+  refKey?: Key;
   /** Mocks of the union or interface that the object was chosen from. */
   abstractMocks: readonly Source[];
   madeId?: MockObject['madeId'];
@@ -65,20 +66,9 @@ export function objectWithKey(
 ): Eventually<MockObject | null> {
   const identity = identityOf(type.name, key);
   const idField = idFieldOf(type);
-  const placeholder: MockObject = {
-    scope,
-    type,
-    idField,
-    key,
-    id: key,
-    identity,
-    nested: [],
-    abstractMocks: [],
-    sources: [],
-    args,
-    info,
-    reachedBy: undefined,
-  };
+  // Its type's mock is called with a parent, which here is the object itself with no sources yet.
+  const empty = { nested: [], abstractMocks: [], sources: [], reachedBy: undefined };
+  const placeholder: MockObject = { scope, type, idField, key, id: key, identity, args, info, ...empty };
   const field = idField ?? type.field(type.fieldNames[0]!)!;
   const read: Read = { object: placeholder, field, args, responseKey: field.name, info };
   const given = values.length > 0 ? values : [{ origin: GENERATED, value: key }];
@@ -88,16 +78,7 @@ export function objectWithKey(
 
 function gather(read: Read, type: ObjectType, values: SourceValue[], place: Place, abstractMocks: Source[]): NewObject {
   const idField = idFieldOf(type);
-  const object: NewObject = {
-    read,
-    type,
-    idField,
-    place,
-    nested: [],
-    referent: undefined,
-    refKey: undefined,
-    abstractMocks,
-  };
+  const object: NewObject = { read, type, idField, place, nested: [], abstractMocks };
   let userKey: Key | undefined;
   for (const { origin, value, isForArguments } of values) {
     if (describesList(value)) {

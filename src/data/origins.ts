@@ -58,3 +58,8 @@ export function isStated(given: SourceValue | undefined): given is SourceValue {
 export function isTakenOver(given: { origin: Origin } | undefined): boolean {
   return given?.origin.tier === 'stub' || given?.origin.tier === 'resolver';
 }
+
+/** A source, as what it gives for its object. */
+export function asValue({ origin, values }: Source): SourceValue {
+  return { origin, value: values };
+}

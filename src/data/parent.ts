@@ -5,6 +5,7 @@ import { type Fields, isList } from '../support/values';
 import { refTo } from './handedOut';
 import { openRootMock } from './mockedEntities';
 import type { MockObject } from './model';
+import { readOf } from './selection';
 
 const views = new WeakSet<object>();
 
@@ -37,17 +38,7 @@ function viewOf(object: MockObject): Fields {
     if (reading.has(field)) return undefined;
     reading.add(field);
     try {
-      return present(
-        field,
-        scope.readField({
-          object,
-          field,
-          args: field.defaultArguments,
-          responseKey: name,
-          info: undefined,
-          skip: 'resolvers',
-        }),
-      );
+      return present(field, scope.readField(readOf(object, field, { skip: 'resolvers' })));
     } finally {
       reading.delete(field);
     }

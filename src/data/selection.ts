@@ -1,52 +1,21 @@
-import {
-  type FieldNode,
-  type FragmentDefinitionNode,
-  getArgumentValues,
-  type GraphQLObjectType,
-  type GraphQLResolveInfo,
-  type GraphQLSchema,
-  type InlineFragmentNode,
-  isAbstractType,
-  Kind,
-} from 'graphql';
+import { type FieldNode, getArgumentValues, type GraphQLResolveInfo } from 'graphql';
 import type { Field, ObjectType } from '../schema/ObjectType';
+import { appliesTo, fieldsSelectedBy, responseKeyOf } from '../schema/selections';
 import type { MockObject, Read } from './model';
-
-export function responseKeyOf({ alias, name }: FieldNode): string {
-  return (alias ?? name).value;
-}
 
 /** The fields that the query selects of an object, inside the field that `info` describes. */
 export function selectedIn(info: GraphQLResolveInfo | undefined, type: ObjectType): FieldNode[] {
   if (!info) return [];
-  const nodes: FieldNode[] = [];
   const isOperationRoot = type.isRoot && type.definition === info.parentType;
-  const pending = new Set((isOperationRoot ? [info.operation] : info.fieldNodes).map((node) => node.selectionSet));
-  for (const selectionSet of pending) {
-    for (const selection of selectionSet?.selections ?? []) {
-      if (selection.kind === Kind.FIELD) {
-        nodes.push(selection);
-        continue;
-      }
-      const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : info.fragments[selection.name.value];
-      if (fragment && appliesTo(type.schema, fragment, type.definition)) pending.add(fragment.selectionSet);
-    }
-  }
-  return nodes;
+  return fieldsSelectedBy(
+    (isOperationRoot ? [info.operation] : info.fieldNodes).map((node) => node.selectionSet),
+    (name) => info.fragments[name],
+    (fragment) => appliesTo(type.schema, fragment, type.definition),
+  );
 }
 
 export function selectionsOf(info: GraphQLResolveInfo | undefined, field: Field): FieldNode[] {
   return selectedIn(info, field.owner).filter(({ name }) => name.value === field.name);
-}
-
-export function appliesTo(
-  schema: GraphQLSchema,
-  { typeCondition }: FragmentDefinitionNode | InlineFragmentNode,
-  type: GraphQLObjectType,
-): boolean {
-  if (!typeCondition || typeCondition.name.value === type.name) return true;
-  const condition = schema.getType(typeCondition.name.value);
-  return isAbstractType(condition) && schema.isSubType(condition, type);
 }
 
 /** A read that no query asked for, with the arguments that a query gets when it passes none. */

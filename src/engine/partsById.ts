@@ -7,8 +7,8 @@ import {
   type SelectionSetNode,
   valueFromASTUntyped,
 } from 'graphql';
-import { appliesTo, responseKeyOf } from '../data/selection';
 import type { Operation } from '../schema/Operation';
+import { appliesTo, responseKeyOf } from '../schema/selections';
 import { type Fields, isList, isRecord } from '../support/values';
 import type { Result } from './answers';
 import type { LaterParts, Patch, Path } from './parts';

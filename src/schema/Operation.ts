@@ -4,7 +4,6 @@ import {
   getOperationAST,
   GraphQLError,
   type GraphQLSchema,
-  Kind,
   type OperationDefinitionNode,
   parse,
   validate,
@@ -12,6 +11,7 @@ import {
 } from 'graphql';
 import { BoundedCache, cached } from '../support/BoundedCache';
 import { passesQuickly } from './LazySchema';
+import { fieldsSelectedBy } from './selections';
 
 /** A request's text, parsed once and validated once for each schema. */
 export class Operation {
@@ -54,17 +54,8 @@ export class Operation {
 
   /** It asks about the schema and nothing else. */
   get isIntrospection(): boolean {
-    if (this.type !== 'query') return false;
-    const selectionSets = new Set([this.definition?.selectionSet]);
-    for (const selectionSet of selectionSets) {
-      for (const selection of selectionSet?.selections ?? []) {
-        if (selection.kind === Kind.INLINE_FRAGMENT) selectionSets.add(selection.selectionSet);
-        else if (selection.kind === Kind.FRAGMENT_SPREAD)
-          selectionSets.add(this.fragments.get(selection.name.value)?.selectionSet);
-        else if (!selection.name.value.startsWith('__')) return false;
-      }
-    }
-    return true;
+    const fields = fieldsSelectedBy([this.definition?.selectionSet], (name) => this.fragments.get(name));
+    return this.type === 'query' && fields.every(({ name }) => name.value.startsWith('__'));
   }
 
   /** The document without `@defer` and `@stream`, for an answer in one piece. */

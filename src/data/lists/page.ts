@@ -27,11 +27,8 @@ export function collectionOf(read: Read, given: SourceValue | undefined, positio
 }
 
 /** What is given for a row: its own item, and then what the collection's rows share. */
-export function valuesOfRow(
-  read: Read,
-  { given, items, shared = [] }: Collection,
-  row: Row,
-): Eventually<SourceValue[]> {
+export function valuesOfRow(read: Read, collection: Collection, row: Row): Eventually<SourceValue[]> {
+  const { given, items, shared = [] } = collection;
   const own =
     typeof row === 'number' ? valuesOfItem(read, given, items?.[row], row) : [{ origin: GENERATED, value: row }];
   return shared.length === 0
