@@ -275,7 +275,7 @@ test('a value is one that its formatter takes', async () => {
     type CountryDisplay { code: String! } type CurrencyInfo { isoCode: String! } type Language { code: String! }`;
   const a = await answer(typeDefs, 'a { created_at opens spoken timeZoneName to { code } in { isoCode } of { code } }');
   expect(new Date(a.created_at).toISOString()).toBe(a.created_at);
-  expect(a.opens).toMatch(/^\d\d:\d\d:\d\dZ$/);
+  expect(new Date(a.opens).toISOString()).toBe(a.opens);
   expect(new Intl.DisplayNames('en', { type: 'region' }).of(a.to.code)).not.toBe(a.to.code);
   expect(new Intl.NumberFormat(a.of.code, { style: 'currency', currency: a.in.isoCode }).format(1)).toContain('1');
   expect(new Intl.DateTimeFormat(a.spoken, { timeZone: a.timeZoneName }).resolvedOptions().timeZone).toBe(

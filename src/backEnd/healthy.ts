@@ -7,11 +7,12 @@ import { isStated, type Origin } from '../data/origins';
 import { mocksNamed } from '../data/scope';
 import { readOf } from '../data/selection';
 import { isBeingAsked, peek } from '../data/shared';
-import { inYear, magnitudeOf, stepFrom } from '../generate/moments';
+import { inYear, stepFrom } from '../generate/moments';
 import { placeholderImage } from '../generate/placeholder';
 import { toInternal, toWire } from '../schema/leafValues';
 import { type Field, innermost } from '../schema/ObjectType';
 import { attempt, then } from '../support/eventually';
+import { magnitudeOf } from '../support/magnitude';
 import { toList } from '../support/values';
 import { valueAt } from './matching';
 

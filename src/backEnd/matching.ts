@@ -8,7 +8,7 @@ import type { MockObject, Read } from '../data/model';
 import { objectsIn } from '../data/pointers';
 import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';
-import { magnitudeOf } from '../generate/moments';
+import { magnitudeOf } from '../support/magnitude';
 import { toWire } from '../schema/leafValues';
 import { type Field, innermost } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';

@@ -1,8 +1,6 @@
-import type { GraphQLEnumType } from 'graphql';
-import { isEnumType, isRequiredArgument } from 'graphql';
+import { type GraphQLEnumType, isEnumType, isRequiredArgument } from 'graphql';
 import { currentValuesOf } from '../schema/leafValues';
-import type { Field, ObjectType } from '../schema/ObjectType';
-import { innermost } from '../schema/ObjectType';
+import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { spaced, wordsOf } from '../support/values';
 import { idFieldOf } from './keys';
@@ -10,6 +8,7 @@ import { fieldLike, tableOf } from './names';
 import { isFailureType, noErrorIn } from './outcomes';
 import { rowTypeOf } from './pages';
 import { takesPaging } from './paging';
+import { isExempt } from './stated';
 
 /** What a field holds in a row that nothing is wrong with. */
 export type Healthy =
@@ -60,9 +59,6 @@ const PERMISSION_LISTS = /\b(permissions|scopes|abilities|privileges)$/;
 const TEXTS: readonly (readonly [RegExp, Healthy])[] = [
   [/\bcurrenc(y|ies)( iso)?( code)?$|\bcurrency( \w+)?: (iso )?code$/, { value: 'USD' }],
   [/\b(locale|language|lang)( code)?$|\b(locale|language)( \w+)?: code$/, { value: 'en-US' }],
-  [/\b(date ?time|timestamp) format$/, { value: 'yyyy-MM-dd HH:mm' }],
-  [/\bdate format$/, { value: 'yyyy-MM-dd' }],
-  [/\btime format$/, { value: 'HH:mm' }],
   [/\bcron( expression| schedule)?$/, { value: '0 9 * * 1' }],
   [/\b(regex|regexp)$/, { value: '.*' }],
   [/\bjson( string| text)?$|: json\b/, { made: 'json' }],
@@ -85,6 +81,7 @@ const YEARS: readonly (readonly [RegExp, number])[] = [
 const TEXT_SCALARS = /^(String|ID)$|url$|uri$|currency|locale|language/i;
 
 export const healthOf = once((field: Field): Healthy | undefined => {
+  if (isExempt(field)) return undefined;
   const name = spaced(field.name);
   const { type, kind } = innermost(field.shape);
   if (field.owner.isRoot && kind !== 'leaf' && !PERMISSION_LISTS.test(name)) return undefined;
@@ -165,7 +162,7 @@ export interface RangeEnd {
 
 /** The other end of the range that a field is one end of. */
 export const rangeEndOf = once((field: Field): RangeEnd | undefined => {
-  const own = wordsOf(field.name);
+  const own = isExempt(field) ? [] : wordsOf(field.name);
   for (const [low, high, isStrict = false] of RANGES) {
     const isHigh = own.includes(high);
     if (!isHigh && !own.includes(low)) continue;

@@ -1,6 +1,8 @@
-import type { Field, ObjectType } from '../schema/ObjectType';
+import type { GraphQLNamedType, GraphQLSchema } from 'graphql';
+import { typeNamesOf } from '../schema/LazySchema';
+import { type Field, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
 import { once } from '../support/once';
-import { wordsOf } from '../support/values';
+import { capitalized, wordsOf } from '../support/values';
 
 /** A name with neither case nor underscores, so that `writerId`, `writerID` and `writer_id` are one. */
 export function bare(name: string): string {
@@ -57,4 +59,32 @@ const namesByBareName = once(({ fieldNames }: ObjectType) => new Map(fieldNames.
 /** The field of this name, in whichever case style the type has it. */
 export function fieldLike(type: ObjectType, name: string): Field | undefined {
   return type.field(name) ?? type.field(namesByBareName(type).get(bare(name)) ?? '');
+}
+
+/** Whether `words` end in the words of `name`, in the singular or the plural. */
+export function endsIn(words: readonly string[], name: string): boolean {
+  const wanted = singularsOf(name);
+  return words.some((_word, start) => singularsOf(words.slice(start).join('')).some((each) => wanted.includes(each)));
+}
+
+const typeNamesByBareName = once(
+  (schema: GraphQLSchema) => new Map(typeNamesOf(schema).map((name) => [bare(name), name])),
+);
+
+/** The type of any kind that these words name, in the singular or the plural. */
+export function typeLike(schema: GraphQLSchema, words: readonly string[]): GraphQLNamedType | undefined {
+  const name = singularsOf(words.join(''))
+    .map((each) => typeNamesByBareName(schema).get(each))
+    .find(Boolean);
+  return name === undefined ? undefined : (schema.getType(name) ?? undefined);
+}
+
+/** The object type that these words name, in the singular or the plural. */
+export function typeNamed(schema: GraphQLSchema, words: readonly string[]): ObjectType | undefined {
+  const spellings = singularsOf(words.join('_')).flatMap((singular) => {
+    const start = words.slice(0, -1);
+    const parts = [...start, singular.slice(start.join('').length)];
+    return [parts.map(capitalized).join(''), parts.join('_')];
+  });
+  return spellings.map((name) => objectTypeNamed(schema, name)).find((type) => type && !type.isRoot);
 }

@@ -7,6 +7,7 @@ import type { UserFunction } from '../schema/resolvers';
 import { isError } from '../support/AmarilloError';
 import { then } from '../support/eventually';
 import { show } from '../support/show';
+import { unlessThrown } from '../support/unlessThrown';
 import { callAsResolver } from './callMock';
 import type { Read, Scope } from './model';
 import type { SourceValue } from './origins';
@@ -20,7 +21,7 @@ export function leafValue(
   given: SourceValue | undefined,
   place: Place | undefined,
 ): unknown {
-  if (given?.origin.tier === 'resolver') return given.value;
+  if (given?.origin.tier === 'resolver') return sendable(read, type, given.value);
   if (given) return fromAuthor(read, type, given.value);
   const { scope } = read.object;
   const mocks = scope.maps.length > 0 ? mocksNamed(scope, type.name) : undefined;
@@ -71,7 +72,15 @@ export function scalarMocksForId(scope: Scope, idField: Field): SourceValue[] | 
 }
 
 function fromAuthor(read: Read, type: GraphQLLeafType, value: unknown): unknown {
-  const internal = toInternal(type, value, false);
+  const internal = toInternal(type, sendable(read, type, value), false);
   if (internal !== undefined) return internal;
   throw wrongShape(read, expectationOf(type, value), value);
+}
+
+/** JSON has no bigint. Unless the scalar serializes it itself, it takes the form of the scalar's other values, if it fits. */
+function sendable(read: Read, type: GraphQLLeafType, value: unknown): unknown {
+  if (typeof value !== 'bigint' || typeof (unlessThrown(() => type.serialize(value)) ?? value) !== 'bigint')
+    return value;
+  const isNumber = typeof generateLeaf(read.field, type, 0, 0) === 'number' && Number.isSafeInteger(Number(value));
+  return isNumber ? Number(value) : String(value);
 }

@@ -1,11 +1,12 @@
-import type { GraphQLLeafType, GraphQLScalarType } from 'graphql';
+import type { GraphQLLeafType, GraphQLScalarType, GraphQLSchema } from 'graphql';
 import { currentValuesOf } from '../schema/leafValues';
 import type { Field } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { spaced } from '../support/values';
 import { Dice, mix } from './hash';
 import * as make from './makers';
-import { FLOAT_RULES, INT_RULES, MOMENTS, type Rules, SCALAR_RULES, SPECIFICATION_RULES, STRING_RULES } from './rules';
+import { FLOAT_RULES, INT_RULES, match, STRING_RULES } from './rules';
+import { formOf, scalarNameOf } from './scalars';
 
 type Generator = (seed: number, index: number) => unknown;
 
@@ -17,8 +18,8 @@ export function generateLeaf(field: Field, type: GraphQLLeafType, seed: number, 
 }
 
 /** A custom scalar of which nothing is known. */
-export function isOpaqueScalar(type: GraphQLLeafType): boolean {
-  return !('getValues' in type) && customMaker(type) === undefined;
+export function isOpaqueScalar(schema: GraphQLSchema, type: GraphQLLeafType): boolean {
+  return !('getValues' in type) && formOf(schema, type) === undefined;
 }
 
 function generatorFor(field: Field, type: GraphQLLeafType): Generator {
@@ -35,7 +36,8 @@ function generatorFor(field: Field, type: GraphQLLeafType): Generator {
 export function makerOf(field: Field, type: GraphQLScalarType): make.Maker {
   const name = spaced(field.name);
   const qualifiedName = `${spaced(field.owner.name)}: ${name}`;
-  switch (type.name) {
+  const { schema } = field.owner;
+  switch (scalarNameOf(schema, type)) {
     case 'ID':
       return make.hex(16);
     case 'Boolean':
@@ -45,18 +47,6 @@ export function makerOf(field: Field, type: GraphQLScalarType): make.Maker {
     case 'Float':
       return match(FLOAT_RULES, name) ?? make.decimal(1, 999);
     default:
-      if (type.name === 'Time' && MOMENTS.test(name)) return make.dateTime;
-      return (
-        (type.name === 'String' ? undefined : customMaker(type)) ?? match(STRING_RULES, qualifiedName) ?? make.title
-      );
+      return formOf(schema, type) ?? match(STRING_RULES, qualifiedName) ?? make.title;
   }
-}
-
-/** The name comes first: `Date` and `DateTime` often cite the same specification. */
-function customMaker(type: GraphQLScalarType): make.Maker | undefined {
-  return match(SCALAR_RULES, spaced(type.name)) ?? match(SPECIFICATION_RULES, type.specifiedByURL ?? '');
-}
-
-function match(rules: Rules, text: string): make.Maker | undefined {
-  return rules.find(([pattern]) => pattern.test(text))?.[1];
 }

@@ -4,6 +4,7 @@ import { toInternal } from '../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { generateLeaf, isOpaqueScalar } from './generateLeaf';
 import { hashText, mix } from './hash';
+import { scalarNameOf } from './scalars';
 
 /** A place in the graph, from which a generated object or value takes its identity. */
 export interface Place {
@@ -27,12 +28,14 @@ export function generateKey({ position, index }: Place, seed: number): string {
 
 export function generateId(idField: Field, place: Place, seed: number): unknown {
   const type = innermost(idField.shape).type as GraphQLLeafType;
+  const { schema } = idField.owner;
   if (type.name === 'ID' || type.name === 'String') return `${idField.owner.name}-${generateKey(place, seed)}`;
   const ofList = hashText(place.position, seed);
   // Counting up keeps the items of one list apart for certain.
   const counted = 1 + (ofList % INT_ID_RANGE) + place.index;
   if (type.name === 'Int' || type.name === 'Float') return counted;
-  if (isOpaqueScalar(type)) return internalId(type, `${idField.owner.name}-${generateKey(place, seed)}`);
+  if (['Int', 'Float'].includes(scalarNameOf(schema, type))) return internalId(type, counted);
+  if (isOpaqueScalar(schema, type)) return internalId(type, `${idField.owner.name}-${generateKey(place, seed)}`);
   const generated = generateLeaf(idField, type, ofList, place.index);
   return internalId(type, typeof generated === 'number' ? counted : generated);
 }

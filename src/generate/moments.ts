@@ -1,6 +1,4 @@
-const ISO_DATE = /^\d{4}-\d\d-\d\d(T|$)/;
-const TIME_OF_DAY = /^(\d\d):(\d\d)(?::(\d\d))?(Z?)$/;
-const DECIMAL = /^-?\d+(\.\d+)?$/;
+import { ISO_DATE, magnitudeOf, TIME_OF_DAY } from '../support/magnitude';
 
 const DAY = 86_400_000;
 
@@ -24,15 +22,6 @@ export function inYear(value: unknown, year: number): unknown {
   return typeof value === 'string' && ISO_DATE.test(value)
     ? `${year}${value.slice(4).replace('-02-29', '-02-28')}`
     : value;
-}
-
-/** A moment, a time of day or a number as a number, so that two can be compared. NaN for anything else. */
-export function magnitudeOf(value: unknown): number {
-  if (typeof value !== 'string') return typeof value === 'number' ? value : NaN;
-  if (ISO_DATE.test(value)) return Date.parse(/T[\d:.]+$/.test(value) ? `${value}Z` : value);
-  const [, hours, minutes, seconds = 0] = TIME_OF_DAY.exec(value) ?? [];
-  if (hours) return ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
-  return DECIMAL.test(value) ? Number(value) : NaN;
 }
 
 /** A value a little above or below another, in the form that a sample of its field has. */

@@ -116,6 +116,10 @@ export class LazySchema extends GraphQLSchema {
     ]));
   }
 
+  typeNames(): string[] {
+    return this.outline.typeNames();
+  }
+
   private root(operation: keyof RootNames): GraphQLObjectType | undefined {
     const name = this.roots[operation];
     return name === undefined
@@ -166,6 +170,11 @@ export class LazySchema extends GraphQLSchema {
       throw this.fault ?? thrown;
     }
   }
+}
+
+/** The names of a schema's types, for which a lazy one builds none. */
+export function typeNamesOf(schema: GraphQLSchema): string[] {
+  return schema instanceof LazySchema ? schema.typeNames() : Object.keys(schema.getTypeMap());
 }
 
 /** graphql's own rule lists every type, in case it has to suggest one. */

@@ -15,6 +15,7 @@ import {
   Kind,
 } from 'graphql';
 import { cached } from '../support/BoundedCache';
+import { once } from '../support/once';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
 import { typeNameOfField } from './TypeBuilder';
@@ -125,10 +126,12 @@ export class ObjectType {
   }
 }
 
-const objectTypes = new WeakMap<GraphQLObjectType, ObjectType>();
+/** By schema, since two views of one schema may have different conventions. */
+const objectTypesOf = once((_schema: GraphQLSchema) => new Map<GraphQLObjectType, ObjectType>());
 
 export function objectTypeOf(schema: GraphQLSchema, type: GraphQLObjectType): ObjectType {
-  return objectTypes.get(type) ?? cached(objectTypes, type, () => new ObjectType(schema, type));
+  const known = objectTypesOf(schema);
+  return known.get(type) ?? cached(known, type, () => new ObjectType(schema, type));
 }
 
 export function objectTypeNamed(schema: GraphQLSchema, name: string): ObjectType | undefined {
