@@ -1,13 +1,15 @@
 import { countedListOf } from '../conventions/collections';
 import { pagingArgumentsOf } from '../conventions/paging';
 import { rowsIn } from '../data/lists/pagedField';
-import type { Read, ValueSwap } from '../data/model';
+import type { Read, Scope, ValueSwap } from '../data/model';
 import type { Origin } from '../data/origins';
 import { readOf } from '../data/selection';
 import { isBeingAsked } from '../data/shared';
 import type { Field } from '../schema/ObjectType';
+import { cached } from '../support/BoundedCache';
 import { attempt, then } from '../support/eventually';
-import type { Fields } from '../support/values';
+import { once } from '../support/once';
+import { canonicalJson, type Fields } from '../support/values';
 
 const COUNTED: Origin = { tier: 'generated', name: 'the rows of the list that it counts' };
 
@@ -19,14 +21,22 @@ export const listCounts: ValueSwap = {
   },
 };
 
+const countsIn = once((_scope: Scope) => new Map<string, unknown>());
+
 function countOf(read: Read, list: Field): unknown {
   const args = withoutPaging(list, { ...list.defaultArguments, ...read.args });
   const listRead = readOf(read.object, list, { args, skip: read.skip ?? 'resolvers', isInternal: true });
   if (isBeingAsked(listRead)) return undefined;
-  const count = attempt(
-    () => then(read.object.scope.readField(listRead), (value) => then(rowsIn(value, listRead), (rows) => rows.length)),
-    () => undefined,
-  );
+  const { scope, identity, nested } = read.object;
+  const countNow = (): unknown =>
+    attempt(
+      () => then(scope.readField(listRead), (value) => then(rowsIn(value, listRead), (rows) => rows.length)),
+      () => undefined,
+    );
+  // One entity may stand in a response many times. Its list is the same, unless a parent states it or a write comes between.
+  const isOwn = nested.some(({ values }) => values[list.name] !== undefined);
+  const key = [identity, list.name, canonicalJson(args), listRead.skip, scope.graph.writes.count].join(' ');
+  const count = isOwn ? countNow() : cached(countsIn(scope), key, countNow);
   return then(count, (length) => (length !== undefined && read.field.target ? { count: length } : length));
 }
 

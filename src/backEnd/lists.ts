@@ -3,6 +3,7 @@ import { isMutation } from '../conventions/mutationKinds';
 import { isPayloadType } from '../conventions/outcomes';
 import { rowShapeOf } from '../conventions/pages';
 import { pageAsked, takesPaging } from '../conventions/paging';
+import { isExempt } from '../conventions/stated';
 import { mutationBehind } from '../data/agreements/outcomes';
 import type { Collection, RowAccess } from '../data/lists/collection';
 import { indexOfDefaultCursor } from '../data/lists/page';
@@ -26,7 +27,7 @@ export function selectRows(
   const { object: owner, field } = list;
   const { given } = collection;
   if (given && (isTakenOver(given) || given.isForArguments || !describesList(given.value))) return undefined;
-  if (isMutation(field) || (mutationBehind(owner) && isPayloadType(owner.type))) return undefined;
+  if (isExempt(field) || isMutation(field) || (mutationBehind(owner) && isPayloadType(owner.type))) return undefined;
   const request = requestOf(list);
   return then(rows.behind(list, collection, request, access), (behind) =>
     rowShapeOf(field).kind === 'leaf' ? behind : select(list, behind, request, access),

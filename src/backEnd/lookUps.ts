@@ -2,13 +2,13 @@ import type { GraphQLLeafType } from 'graphql';
 import type { RowPicker } from '../conventions/changes';
 import { rootListOf } from '../conventions/collections';
 import type { Condition } from '../conventions/filters';
-import type { Key } from '../conventions/keys';
+import { idFieldOf, type Key } from '../conventions/keys';
 import { isOwnId, keysAllowedBy, referencesIn } from '../conventions/listRequests';
 import type { MockObject, Scope } from '../data/model';
 import { GENERATED } from '../data/origins';
 import { objectsIn, pointerTo } from '../data/pointers';
 import { readOf } from '../data/selection';
-import { ROOT_KEY } from '../entities/refs';
+import { ROOT_KEY, statedKey } from '../entities/refs';
 import { toWire } from '../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
@@ -33,12 +33,20 @@ export function entityWithKey(scope: Scope, type: ObjectType, key: Key): Eventua
   );
 }
 
+function having(field: Field, value: unknown): Condition {
+  const { target } = field;
+  if (target) return { kind: 'related', field, of: having(idFieldOf(target)!, statedKey(value)) };
+  return {
+    kind: 'leaf',
+    field,
+    operator: 'equals',
+    operand: toWire(innermost(field.shape).type as GraphQLLeafType, value),
+  };
+}
+
 /** The key of the row that has these values, which is made if there is none. */
 export function keyOfRowWith(rows: Rows, scope: Scope, type: ObjectType, wanted: Map<Field, unknown>): Eventually<Key> {
-  const of = [...wanted].map(([field, value]): Condition => {
-    const operand = toWire(innermost(field.shape).type as GraphQLLeafType, value);
-    return { kind: 'leaf', field, operator: 'equals', operand };
-  });
+  const of = [...wanted].map(([field, value]) => having(field, value));
   const among = (objects: Eventually<MockObject[]>): Eventually<MockObject[]> =>
     then(objects, (settled) => rowsThatSatisfy(settled, { kind: 'all', of }));
   return then(among(rows.listed(scope, type)), ([listed]) =>

@@ -8,10 +8,10 @@ import type { MockObject, Read } from '../data/model';
 import { objectsIn } from '../data/pointers';
 import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';
-import { magnitudeOf } from '../support/magnitude';
 import { toWire } from '../schema/leafValues';
 import { type Field, innermost } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
+import { ISO_DATE, magnitudeOf } from '../support/magnitude';
 import { canonicalJson, isList, toList } from '../support/values';
 
 /** Which of a row's text a search looks in. */
@@ -23,7 +23,10 @@ const text = (value: unknown): string => (isKey(value) ? String(value) : canonic
 const folded = (value: unknown): unknown =>
   isList(value) ? value.map(folded) : typeof value === 'string' ? value.toLowerCase() : value;
 
-const equals: Test = (value, operand, compare) => compare(value, operand) === 0;
+/** A day is equal to each of its moments. */
+const equals: Test = (value, operand, compare) =>
+  compare(value, operand) === 0 ||
+  (typeof value === 'string' && value[10] === 'T' && ISO_DATE.test(value) && value.slice(0, 10) === operand);
 const isIn: Test = (value, operand, compare) => toList(operand).some((each) => compare(value, each) === 0);
 const contains: Test = (value, operand) => text(value).includes(text(operand));
 const startsWith: Test = (value, operand) => text(value).startsWith(text(operand));
@@ -79,14 +82,21 @@ function matchesPattern(value: string, pattern: string): boolean {
 
 let collator: Intl.Collator | undefined;
 
+/** Past 15 digits, two whole numbers may be one as a `number`. */
+function gapBetween(a: unknown, b: unknown): number {
+  const gap = magnitudeOf(a) - magnitudeOf(b);
+  const areWhole = gap === 0 && [a, b].every((each) => /^-?\d+$/.test(text(each)));
+  return areWhole ? Number(BigInt(text(a)) - BigInt(text(b))) : gap;
+}
+
 /** How two values of a leaf compare, as a database would have them: numbers and moments by size, text by the alphabet. */
 export function comparerOf(field: Field): (a: unknown, b: unknown) => number {
-  const isText = innermost(field.shape).type.name === 'String';
+  const isText = ['String', 'ID'].includes(innermost(field.shape).type.name);
   return (a, b) => {
     if (a === b) return 0;
-    const gap = typeof a === 'boolean' ? Number(a) - Number(b) : magnitudeOf(a) - magnitudeOf(b);
+    const gap = typeof a === 'boolean' ? Number(a) - Number(b) : gapBetween(a, b);
     // "007" and "7" are one number, but two codes.
-    if (!Number.isNaN(gap) && (gap !== 0 || !isText || text(a).includes('-'))) return gap;
+    if (!Number.isNaN(gap) && (gap !== 0 || !isText || ISO_DATE.test(text(a)))) return gap;
     const [first, second] = [text(a), text(b)];
     return (
       (collator ??= new Intl.Collator('en')).compare(first, second) || Number(first > second) - Number(first < second)
@@ -144,7 +154,7 @@ export function satisfies(
         return condition.text
           .toLowerCase()
           .split(/\s+/)
-          .every((word) => /^-?\w+:./.test(word) || whole.includes(word.replace(/^["*%]+|["*%]+$/g, '')));
+          .every((word) => /^-?[a-z_]\w*:(?!\/\/)./.test(word) || whole.includes(word.replace(/^["*%]+|["*%]+$/g, '')));
       });
   }
 }
@@ -161,9 +171,10 @@ function leafSatisfies(
   if (field.shape.kind !== 'list') return test(held, asked, compare) !== isOpposite;
   // A list contains its items, and passes any other test if one of them does.
   const items = toList(held);
+  const isWhole = test !== equals || !isList(asked) || asked.length === items.length;
   const passes =
     test === contains || test === equals
-      ? toList(asked).every((each) => isIn(each, items, compare))
+      ? isWhole && toList(asked).every((each) => isIn(each, items, compare))
       : items.some((item) => test(item, asked, compare));
   return passes !== isOpposite;
 }

@@ -7,6 +7,7 @@ import { idFieldOf } from './keys';
 import { bare, fieldLike, mentions, namesOf, singularsOf } from './names';
 import { isToMany, rowShapeOf, rowTypeOf } from './pages';
 import { pagingArgumentsOf } from './paging';
+import { isExempt } from './stated';
 
 /** Words that make another view of the same list: `posts_aggregate`, `postsConnection`, `allPosts`. */
 const VIEW_WORDS = namesOf('aggregate connection list page paginated paged feed all get stream collection');
@@ -116,7 +117,7 @@ export const countedListOf = once((field: Field): Field | undefined => {
   const words = wordsOf(field.name);
   const isNumber =
     field.shape.kind === 'leaf' ? field.shape.type.name === 'Int' : field.target?.fieldNames.join() === 'count';
-  if (!isNumber || !words.some((word) => COUNT_WORDS.has(word))) return undefined;
+  if (!isNumber || isExempt(field) || !words.some((word) => COUNT_WORDS.has(word))) return undefined;
   const stem = words.filter((word) => !COUNT_WORDS.has(word) && !VIEW_WORDS.has(word)).join('');
   const { owner } = field;
   return owner

@@ -1,15 +1,14 @@
-import { getNamedType, type GraphQLLeafType, isEnumType, isInterfaceType, isLeafType } from 'graphql';
-import { toWire } from '../schema/leafValues';
-import type { Field, ObjectType } from '../schema/ObjectType';
-import { innermost, objectTypeOf } from '../schema/ObjectType';
-import { isList, spaced } from '../support/values';
+import { getNamedType, type GraphQLLeafType, isInterfaceType, isLeafType } from 'graphql';
+import { type Field, innermost, type ObjectType, objectTypeOf } from '../schema/ObjectType';
+import { isList, isRecord, spaced, toList } from '../support/values';
 import { filteredFieldOf } from './filteredFields';
 import { isIdScalar } from './fromInputs';
-import { fieldsOf, type Input, itemsOf } from './inputs';
+import { fieldsOf, type Input, itemsOf, statedRoleOf } from './inputs';
 import { idFieldOf } from './keys';
 import { bare, fieldLike, tableOf } from './names';
-import { FILTER_NAMES, type Operator, operatorNamed } from './operators';
-import { rowShapeOf, rowTypeOf } from './pages';
+import { isEverything, isText, meaningOf, nullTestIn, operandFor } from './operands';
+import { FILTER_NAMES, NEGATIVE_OPERATORS, type Operator, operatorNamed } from './operators';
+import { isToMany, rowShapeOf, rowTypeOf } from './pages';
 
 /** What a row must satisfy. */
 export type Condition =
@@ -49,51 +48,79 @@ function allOf(conditions: (Condition | undefined)[]): Condition | undefined {
   return known.length > 1 ? { kind: 'all', of: known } : known[0];
 }
 
-/** A branch that is not understood might hold, and then so does the whole. */
-function anyOf(conditions: (Condition | undefined)[]): Condition | undefined {
-  const known = conditions.filter((condition) => condition !== undefined);
-  return known.length > 0 && known.length === conditions.length ? { kind: 'any', of: known } : undefined;
-}
-
-/** The filter in a list's inputs. Those at the paths in `taken` page or sort. */
-export function filterOf(type: ObjectType, inputs: readonly Input[], taken: ReadonlySet<string> = new Set()): Filter {
-  const reader = new FilterReader(taken);
-  return { condition: reader.ofRow(type, inputs), ignored: reader.ignored };
+/**
+ * The filter in a field's inputs. Those at the paths in `taken` page or sort. Apps send "" or [] for a list's filter
+ * that is not set. With `isStrict`, as for a mutation, those are values, and so pick no row rather than all.
+ */
+export function filterOf(
+  type: ObjectType,
+  inputs: readonly Input[],
+  taken: ReadonlySet<string> = new Set(),
+  isStrict = false,
+): Filter {
+  const reader = new FilterReader(taken, isStrict);
+  const condition = reader.ofRow(type, inputs);
+  return { condition, ignored: [...new Set([...reader.ignored, ...(isStrict && !condition ? reader.unset : [])])] };
 }
 
 class FilterReader {
   readonly ignored: string[] = [];
+  readonly unset: string[] = [];
 
-  constructor(private readonly taken: ReadonlySet<string>) {}
+  constructor(
+    private readonly taken: ReadonlySet<string>,
+    private readonly isStrict: boolean,
+  ) {}
 
   ofRow(type: ObjectType, inputs: readonly Input[], isAny = false): Condition | undefined {
     const joiner = inputs.find(({ name }) => keywordNamed(name) === 'joiner');
-    // Apps send null, "" or [] for a filter that is not set.
-    const isSet = (input: Input): boolean =>
-      input !== joiner &&
-      input.value !== null &&
-      input.value !== '' &&
-      itemsOf(input)?.length !== 0 &&
-      !this.taken.has(input.path);
-    const conditions = inputs
-      .filter(isSet)
-      .map((input) => this.ofInput(type, input, /^or$/i.test(String(joiner?.value))));
-    return isAny ? anyOf(conditions) : allOf(conditions);
+    const isSet = (input: Input): boolean => {
+      if (input.value === null) this.unset.push(input.path);
+      const isEmpty = input.value === '' || (itemsOf(input)?.length === 0 && keywordNamed(input.name) !== 'any');
+      return input.value !== null && (this.isStrict || !isEmpty);
+    };
+    const set = inputs.filter((input) => input !== joiner && !this.taken.has(input.path) && isSet(input));
+    const read = (input: Input): Condition | undefined =>
+      this.ofInput(type, input, /^or$/i.test(String(joiner?.value)));
+    return isAny && set.length > 0 ? this.anyOf(set, read) : allOf(set.map(read));
+  }
+
+  /** A branch that is not understood might hold, and then so does the whole. */
+  private anyOf(branches: readonly Input[], read: (input: Input) => Condition | undefined): Condition | undefined {
+    const before = this.ignored.length;
+    const of = branches.map(read);
+    if (!of.includes(undefined)) return { kind: 'any', of: of as Condition[] };
+    if (this.ignored.length > before) branches.forEach((branch) => this.ignore(branch));
+    return undefined;
+  }
+
+  /** The opposite of part of a condition would hide rows that the whole lets through. */
+  private opposite(input: Input, read: () => Condition | undefined): Condition | undefined {
+    const before = this.ignored.length;
+    const condition = read();
+    return this.ignored.length > before ? this.ignore(input) : not(condition);
   }
 
   private ofInput(type: ObjectType, input: Input, isAny: boolean): Condition | undefined {
-    const keyword = fieldLike(type, input.name) ? undefined : keywordNamed(input.name);
+    const keyword =
+      fieldLike(type, input.name) && statedRoleOf(input) !== 'search' ? undefined : keywordNamed(input.name);
     const logical = this.logical(keyword, input, (each) => this.ofRow(type, fieldsOf(each) ?? []));
     if (logical) return logical.condition;
-    if (keyword === 'search' && typeof input.value === 'string') return { kind: 'search', text: input.value };
+    if (keyword === 'search' && isText(input))
+      return isEverything(input) && bare(input.name) === 'filter'
+        ? undefined
+        : { kind: 'search', text: input.value as string };
+    if (keyword === 'search' && isEverything(input)) return undefined;
 
     const inner = fieldsOf(input);
     const named = inner && FILTER_NAMES.has(bare(input.name)) ? undefined : filteredFieldOf(type, input);
     if (!named) return inner ? this.ofRow(type, inner, isAny) : this.ignore(input);
     const { field, operator, isNegated } = named;
-    const condition =
+    const meaning = inner ? 'test' : meaningOf(input, named);
+    if (meaning !== 'test') return meaning === 'everything' ? undefined : this.ignore(input);
+    const read = (): Condition | undefined =>
       rowShapeOf(field).kind === 'leaf' ? this.ofLeaf(field, input, operator) : this.ofRelation(field, input, operator);
-    return isNegated ? not(condition) : condition;
+    return isNegated ? this.opposite(input, read) : read();
   }
 
   /** Undefined unless the keyword is `and`, `or` or `not`. */
@@ -102,25 +129,28 @@ class FilterReader {
     input: Input,
     read: (input: Input) => Condition | undefined,
   ): { condition: Condition | undefined } | undefined {
-    const parts = (): (Condition | undefined)[] => (itemsOf(input) ?? [input]).map(read);
-    if (keyword === 'not') return { condition: allOf(parts().map(not)) };
-    return keyword === 'all' || keyword === 'any'
-      ? { condition: (keyword === 'all' ? allOf : anyOf)(parts()) }
-      : undefined;
+    const parts = itemsOf(input) ?? [input];
+    if (keyword === 'not') return { condition: allOf(parts.map((part) => this.opposite(part, () => read(part)))) };
+    if (keyword === 'all') return { condition: allOf(parts.map(read)) };
+    return keyword === 'any' ? { condition: this.anyOf(parts, read) } : undefined;
   }
 
   private ofLeaf(field: Field, input: Input, operator?: Operator, inAnyCase = false): Condition | undefined {
     const inner = fieldsOf(input);
     if (!inner) return this.comparison(field, input, operator ?? (isList(input.value) ? 'isIn' : 'equals'), inAnyCase);
-    const mode = inner.find(({ name }) => keywordNamed(name) === 'mode');
+    if (operator && operator !== 'between' && operator !== 'equals') return this.ignore(input);
+    const mode = inner.find(
+      ({ name, value }) => keywordNamed(name) === 'mode' && /sensitive|default|^null$/i.test(String(value)),
+    );
     const isInsensitive = inAnyCase || /insensitive/i.test(String(mode?.value));
     const read = (each: Input, named?: Operator): Condition | undefined =>
       this.ofLeaf(field, each, named, isInsensitive);
     return allOf(
       inner.map((each) => {
         if (each === mode) return undefined;
-        if (each.value === null)
-          return each.name === 'equals' || each.name === 'not' ? isNull(field, each.name === 'equals') : undefined;
+        const isNullAsked = nullTestIn(each);
+        if (isNullAsked !== undefined) return isNull(field, isNullAsked);
+        if (each.value === null) return this.ignore(each);
         const named = operatorNamed(each.name);
         return named
           ? read(each, named)
@@ -134,19 +164,22 @@ class FilterReader {
     if (operator === 'isNull' || operator === 'isNotNull')
       return typeof value === 'boolean' ? isNull(field, value === (operator === 'isNull')) : this.ignore(input);
     const [to, from] = [innermost(field.shape).type as GraphQLLeafType, getNamedType(input.type)];
-    if (!isLeafType(from) || !areComparable(to, from)) return this.ignore(input);
-    const operand = isList(value) ? value.map((item) => toWire(from, item)) : toWire(from, value);
-    return { kind: 'leaf', field, operator, operand, inAnyCase };
+    const operands = toList(value).map((item) => (isLeafType(from) ? operandFor(to, from, item) : undefined));
+    // Inside JSON, "contains" and "like" have meanings of their own.
+    if (operands.includes(undefined) || (operands.some(isRecord) && operator !== 'equals')) return this.ignore(input);
+    return { kind: 'leaf', field, operator, operand: isList(value) ? operands : operands[0], inAnyCase };
   }
 
   private ofRelation(field: Field, input: Input, operator?: Operator): Condition | undefined {
     const type = filteredTypeOf(field);
     const idField = type && idFieldOf(type);
     const related = (of: Condition | undefined): Condition | undefined => of && { kind: 'related', field, of };
+    const lacking = (isLacking: boolean): Condition | undefined => (isLacking ? not(related(TRUE)) : related(TRUE));
     const inner = fieldsOf(input);
     if (!type) return this.ignore(input);
     if (operator === 'isNull' || operator === 'isNotNull')
-      return input.value === (operator === 'isNull') ? not(related(TRUE)) : related(TRUE);
+      return typeof input.value === 'boolean' ? lacking(input.value === (operator === 'isNull')) : this.ignore(input);
+    if (operator && isToMany(field) && NEGATIVE_OPERATORS.test(operator)) return this.ignore(input);
     if (!inner) {
       const isById = isIdScalar(getNamedType(input.type)) || /\bids?\b/.test(spaced(input.name));
       return idField && isById ? related(this.ofLeaf(idField, input, operator)) : this.ignore(input);
@@ -157,9 +190,12 @@ class FilterReader {
       const isField = fieldLike(type, each.name) !== undefined;
       const [keyword, named] = isField ? [] : [keywordNamed(each.name), operatorNamed(each.name)];
       const nested = (): Condition | undefined => this.ofRow(type, fieldsOf(each) ?? []);
-      if (each.value === null) return undefined;
+      const isNullAsked = isField ? undefined : nullTestIn(each);
+      if (isNullAsked !== undefined) return lacking(isNullAsked);
+      if (each.value === null) return named && this.ignore(each);
       if (keyword === 'some' || keyword === 'is') return related(nested() ?? TRUE);
-      if (keyword === 'none' || bare(each.name) === 'isnot') return not(related(nested() ?? TRUE));
+      if (keyword === 'none' || bare(each.name) === 'isnot')
+        return this.opposite(each, () => related(nested() ?? TRUE));
       if (keyword === 'every') return not(related(not(nested())));
       if (named && !fieldsOf(each)) return this.ofRelation(field, each, named);
       return void own.push(each);
@@ -168,20 +204,13 @@ class FilterReader {
   }
 
   private ignore({ path }: Input): undefined {
-    if (!this.ignored.includes(path)) this.ignored.push(path);
+    this.ignored.push(path);
     return undefined;
   }
 }
 
 function isNull(field: Field, operand: boolean): Condition {
   return { kind: 'leaf', field, operator: 'isNull', operand };
-}
-
-/** `price: true` or `status: SOME_OTHER_ENUM` is about something other than the field's value. */
-function areComparable(field: GraphQLLeafType, input: GraphQLLeafType): boolean {
-  if ((field.name === 'Boolean') !== (input.name === 'Boolean')) return false;
-  if (!isEnumType(input) || field.name === 'String') return true;
-  return isEnumType(field) && input.getValues().some(({ name }) => field.getValue(name));
 }
 
 /** The type whose fields a list's filters name. For an interface, one of its members stands for all. */

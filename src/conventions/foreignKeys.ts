@@ -62,3 +62,11 @@ const foreignKeysIn = once((type: ObjectType): ForeignKey[] =>
 export function foreignKeyOf(field: Field): ForeignKey | undefined {
   return foreignKeysIn(field.owner).find(({ key, relation }) => key === field || relation === field);
 }
+
+/** The fields by which a row belongs to one row of another type. */
+export function pointersTo(owner: ObjectType, type: ObjectType): Field[] {
+  const names = [owner.name, `${owner.name}Id`].map(bare);
+  return type
+    .fieldsWhere((name, typeName) => owner.names.includes(typeName) || names.includes(bare(name)))
+    .filter(({ shape }) => shape.kind !== 'list');
+}

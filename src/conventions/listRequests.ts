@@ -6,6 +6,7 @@ import { type Condition, type Filter, filteredTypeOf, filterOf } from './filters
 import { fieldNamedBy } from './fromInputs';
 import { fieldsOf, inputsOf, itemsOf } from './inputs';
 import { idFieldOf, isKey, isUnique, type Key } from './keys';
+import { listOf } from './lists';
 import { fieldLike } from './names';
 import { pagingArgumentsOf } from './paging';
 import { isSortInput, type Order, orderOf } from './sorts';
@@ -50,7 +51,16 @@ export function listRequestOf(field: Field, args: Fields, passed?: readonly stri
     .filter((input) => isSortInput(input) && !order.taken.includes(input.path) && !fieldLike(type, input.name))
     .filter((input) => input.value !== null && itemsOf(input)?.length !== 0)
     .map(({ path }) => path);
-  const { condition, ignored } = filterOf(type, inputs, new Set([...paging, ...order.taken, ...unknownSorts]));
+  const { condition: asked, ignored } = filterOf(type, inputs, new Set([...paging, ...order.taken, ...unknownSorts]));
+  const { where } = listOf(field);
+  const fixed = Object.entries(where).map(([name, operand]): Condition => {
+    const field = type.field(name)!;
+    return operand === null
+      ? { kind: 'leaf', field, operator: 'isNull', operand: true }
+      : { kind: 'leaf', field, operator: 'equals', operand };
+  });
+  const condition: Condition | undefined =
+    fixed.length > 0 ? { kind: 'all', of: [...fixed, ...toList(asked ?? [])] } : asked;
   const context = conjunctsOf(condition).flatMap((each) =>
     each.kind === 'leaf' && each.operator === 'equals' && isContext(each.field) && each.field.shape.kind === 'leaf'
       ? [[each.field.name, each.operand] as const]
@@ -61,11 +71,11 @@ export function listRequestOf(field: Field, args: Fields, passed?: readonly stri
     ignored: [...ignored, ...unknownSorts],
     order,
     references: referencesIn(condition, (each) => isRequiredOf(field, each)),
-    context: Object.fromEntries(context),
+    context: { ...Object.fromEntries(context), ...where },
   };
 }
 
-function conjunctsOf(condition: Condition | undefined): Condition[] {
+export function conjunctsOf(condition: Condition | undefined): Condition[] {
   return condition?.kind === 'all' ? condition.of.flatMap(conjunctsOf) : toList(condition ?? []).slice();
 }
 

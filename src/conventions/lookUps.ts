@@ -1,9 +1,10 @@
+import { toWire } from '../schema/leafValues';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { once } from '../support/once';
 import type { Fields } from '../support/values';
 import { relationNamedBy } from './foreignKeys';
 import { fieldNamedBy, fieldsFromInputs, idInput } from './fromInputs';
-import { fieldsOf, type Input, inputsOf, itemsOf, leafTypeOf } from './inputs';
+import { fieldsOf, type Input, inputsOf, itemsOf, leafTypeOf, named } from './inputs';
 import { declaredKeysOf, idFieldOf, isUnique, withId } from './keys';
 import { bare, fieldLike, mentions, namesOf, singularsOf } from './names';
 import { FILTER_NAMES, operandOf } from './operators';
@@ -40,10 +41,31 @@ export function criteriaIn(inputs: readonly Input[], type: ObjectType | undefine
   return [...criteria, ...deeper];
 }
 
+/** Arguments that say which field the `id` argument is, as in `post(id: "tea", idType: SLUG)`. */
+const ID_TYPES = namesOf('idType idKind identifierType');
+
+/** Where a type with no id of its own keeps one, as in `sys { id }`. */
+const ID_HOLDERS = namesOf('sys system meta metadata');
+
+function withIdTypeApplied(type: ObjectType, criteria: Input[]): Input[] {
+  const idType = named(criteria, ID_TYPES);
+  const word = idType && leafTypeOf(idType) && toWire(leafTypeOf(idType)!, idType.value);
+  const field = typeof word === 'string' ? fieldLike(type, word) : undefined;
+  return field ? criteria.map((input) => (input.name === 'id' ? { ...input, name: field.name } : input)) : criteria;
+}
+
+function idHolderOf(type: ObjectType): Field | undefined {
+  return idFieldOf(type)
+    ? undefined
+    : type.fieldsWhere((name) => ID_HOLDERS.has(bare(name))).find(({ target }) => target && idFieldOf(target));
+}
+
 /** What a look-up's arguments say of the object that it gives. */
 export function fieldsAskedOf(type: ObjectType, field: Field, args: Fields): Fields {
-  const criteria = criteriaIn(inputsOf(field, args), type);
-  const fields = fieldsFromInputs(type, criteria);
+  const criteria = withIdTypeApplied(type, criteriaIn(inputsOf(field, args), type));
+  const holder = idHolderOf(type);
+  const id = holder && idInput(type.name, criteria);
+  const fields = { ...fieldsFromInputs(type, criteria), ...(id && { [holder.name]: withId(holder.target, id.value) }) };
   // `invitation(invitationId:)` on an `OrganizationInvitation`.
   const byFieldName = !field.owner.isRoot || idInput(type.name, criteria) ? undefined : idInput(field.name, criteria);
   const isFree = byFieldName && !fieldLike(type, byFieldName.name) && !relationNamedBy(type, byFieldName.name);
@@ -67,6 +89,8 @@ export const wrappedEntityOf = once((field: Field): Field | undefined => {
 
 /** Of the fields that a look-up asks for, those by which an entity can be found. Empty if it asks for an id. */
 export function identifyingFields(type: ObjectType, asked: Fields, isAtRoot: boolean): Field[] {
+  const holder = idHolderOf(type);
+  if (holder && asked[holder.name]) return [holder];
   const leaves = Object.keys(asked)
     .map((name) => type.field(name)!)
     .filter(({ shape }) => shape.kind === 'leaf');

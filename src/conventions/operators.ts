@@ -7,12 +7,12 @@ export const operatorNamed = tableOf({
   differs: 'ne neq notEq notEquals notEqual notEqualTo isNot',
   equalsInAnyCase: 'eqi ieq iexact eqIgnoreCase equalToInsensitive',
   differsInAnyCase: 'nei neqIgnoreCase notEqualToInsensitive',
-  isIn: 'in oneOf anyOf',
-  isNotIn: 'nin notIn noneOf',
+  isIn: 'in inArray oneOf anyOf',
+  isNotIn: 'nin notIn notInArray noneOf',
   above: 'gt greaterThan after',
-  atLeast: 'gte ge greaterThanOrEqualTo greaterThanOrEqual min from start since',
+  atLeast: 'gte ge greaterThanOrEqualTo greaterThanOrEqual min from start since lower',
   below: 'lt lessThan before',
-  atMost: 'lte le lessThanOrEqualTo lessThanOrEqual max to end until',
+  atMost: 'lte le lessThanOrEqualTo lessThanOrEqual max to end until upper',
   between: 'between range',
   contains: 'contains includes has',
   lacks: 'notContains notIncludes excludes',
@@ -33,6 +33,11 @@ export const operatorNamed = tableOf({
 });
 
 export type Operator = NonNullable<ReturnType<typeof operatorNamed>>;
+
+export const ORDERING_OPERATORS: readonly Operator[] = ['above', 'atLeast', 'below', 'atMost', 'between'];
+
+/** Those that every one of several related rows would have to pass. */
+export const NEGATIVE_OPERATORS = /^(differs|isNotIn|lacks|isUnlike)|Otherwise$/;
 
 /** Input objects that pick rows, as opposed to holding their values. */
 export const FILTER_NAMES = namesOf('where filter filters filterBy condition conditions criteria by pk_columns');

@@ -1,10 +1,11 @@
 import { isEnumType } from 'graphql';
 import { type Field, innermost, type ObjectType, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { once } from '../support/once';
+import { spaced, toList, wordsOf } from '../support/values';
 import { type Connection, connectionOf, nodeShapeOf } from './connections';
 import { idFieldOf } from './keys';
 import { isMutation } from './mutationKinds';
-import { bare, namesOf, tableOf } from './names';
+import { bare, endsIn, mentions, namesOf, singularsOf, tableOf } from './names';
 import { takesPaging } from './paging';
 
 /** Names of the list in an object that wraps a page of rows. */
@@ -35,10 +36,22 @@ const factNamed = tableOf({
 });
 
 /** Something that a page says of itself. */
-export type PageFact = NonNullable<ReturnType<typeof factNamed>>;
+export type PageFact = NonNullable<ReturnType<typeof factNamed>> | 'subtotal';
 
-/** The `total` of a cart is a price, so these only count where the field takes paging arguments. */
+/** The `total` of a cart is a price, so these only count where the field pages, or is a query for rows. */
 const UNSURE_FACTS = namesOf('total count itemCount');
+
+/** Types whose `total` is a price, and whose `itemCount` adds up quantities. */
+const BILLS = /\b(cart|basket|bag|checkout|order|invoice|bill|receipt|quote|summary|breakdown|stats|statistics)\b/;
+
+/** A name of the number of a page's rows has one of the first words, and else only the second and the rows' own name. */
+const COUNTING_WORDS = namesOf('count total num number nb found');
+const FILLING_WORDS = namesOf(
+  'of all filtered matching matched match overall full row record result item hit element entry doc node edge',
+);
+
+/** A number of some of the rows, such as `unreadCount`. */
+const SUBTOTALS = /\b(\w{3,}ed|unread|unseen|open|active|inactive|pending|done|new|overdue)( \w+)? count$/;
 
 export interface Metadata {
   fact: PageFact;
@@ -52,47 +65,123 @@ export interface PageType {
   /** The field that holds the rows. For a connection, its edges if it has any. */
   rows: Field;
   metadata: Metadata[];
+  /** Unless it is, it is only a page where the field that gives it says so. */
+  isEvident: boolean;
 }
 
-function metadataIn(type: ObjectType, path: Field[]): Metadata[] {
-  return type.fieldNames.flatMap((name): Metadata[] => {
-    if (METADATA_OBJECTS.has(bare(name))) {
-      const field = type.field(name)!;
-      return field.target && path.length < 2 ? metadataIn(field.target, [...path, field]) : [];
-    }
-    // Beside a `total`, a `count` is that of the page.
-    const isLength =
-      name === 'count' && type.fieldNames.some((other) => /^total/.test(other) && factNamed(other) === 'total');
-    const fact = isLength ? 'length' : (factNamed(`${path.at(-1)?.name}.${name}`) ?? factNamed(name));
-    const field = fact && type.field(name)!;
-    return field && field.shape.kind === 'leaf' && !isEnumType(field.shape.type)
-      ? [{ fact, path: [...path, field] }]
-      : [];
+/** The leaves in which a type may describe a page, each with the way to it. */
+function leavesIn(type: ObjectType, path: Field[] = []): Field[][] {
+  return type.fieldNames.flatMap((name): Field[][] => {
+    if (
+      !METADATA_OBJECTS.has(bare(name)) &&
+      !factNamed(name) &&
+      !wordsOf(name).some((word) => COUNTING_WORDS.has(word))
+    )
+      return [];
+    const field = type.field(name)!;
+    if (METADATA_OBJECTS.has(bare(name)))
+      return field.target && path.length < 2 ? leavesIn(field.target, [...path, field]) : [];
+    return field.shape.kind === 'leaf' && !isEnumType(field.shape.type) ? [[...path, field]] : [];
   });
 }
 
-export const pageTypeOf = once((type: ObjectType): PageType | undefined => {
+/** On GitHub's connections, `pageCount` is the number of rows in the page. */
+function countsItsRows({ name, owner, definition }: Field): boolean {
+  if (name !== 'pageCount' || !connectionOf(owner)) return false;
+  const description = definition.description ?? '';
+  return (
+    !/\bpages\b/i.test(description) &&
+    (/\b(items|rows|nodes)\b/i.test(description) || owner.field('filteredCount') !== undefined)
+  );
+}
+
+function namedFactOf(path: Field[]): PageFact | undefined {
+  const { name, owner } = path.at(-1)!;
+  // Beside a `total`, a `count` is that of the page.
+  const isLength =
+    name === 'count' && owner.fieldNames.some((other) => /^total/.test(other) && factNamed(other) === 'total');
+  return isLength || countsItsRows(path.at(-1)!)
+    ? 'length'
+    : (factNamed(`${path.at(-2)?.name}.${name}`) ?? factNamed(name));
+}
+
+function namedMetadataIn(type: ObjectType): Metadata[] {
+  return leavesIn(type).flatMap((path) => toList(namedFactOf(path) ?? []).map((fact) => ({ fact, path })));
+}
+
+/** Counts that no table could list, such as `totalHostsCount` and `filteredCount`. */
+function countsIn(type: ObjectType, rows: Field, rowShape: Shape, named: Metadata[]): Metadata[] {
+  const row = innermost(rowShape);
+  const members = row.kind === 'abstract' ? type.schema.getPossibleTypes(row.type) : [];
+  const nouns = [rows.name, row.type.name, ...members.map(({ name }) => name)];
+  const isOfRows = (name: string): boolean => {
+    const rest = wordsOf(name).filter(
+      (word) => !COUNTING_WORDS.has(word) && !singularsOf(word).some((each) => FILLING_WORDS.has(each)),
+    );
+    return rest.length === 0 || nouns.some((noun) => endsIn(wordsOf(noun), rest.join('')));
+  };
+  const counts = leavesIn(type).filter(
+    (path) =>
+      !namedFactOf(path) &&
+      /^(Int|Long|BigInt)$/.test(innermost(path.at(-1)!.shape).type.name) &&
+      !path.at(-1)!.takesArguments,
+  );
+  const isOnly = counts.length === 1 && !named.some(({ fact }) => fact === 'total');
+  return counts.flatMap((path): Metadata[] => {
+    const name = spaced(path.at(-1)!.name);
+    if (isOfRows(name)) return [{ fact: 'total', path }];
+    if (SUBTOTALS.test(name)) return path.length === 1 ? [{ fact: 'subtotal', path }] : [];
+    return isOnly && /^total .* count$/.test(name) ? [{ fact: 'total', path }] : [];
+  });
+}
+
+/** The page that a type would be. See `isEvident`. */
+export const pageShapeOf = once((type: ObjectType): PageType | undefined => {
   const connection = connectionOf(type);
-  if (connection) return { connection, rows: (connection.edges ?? connection.nodes)!, metadata: metadataIn(type, []) };
-  if (type.isRoot || idFieldOf(type)) return undefined;
-  const lists = type.fields.filter(({ shape }) => shape.kind === 'list');
-  if (lists.length === 0) return undefined;
+  if (!connection && (type.isRoot || idFieldOf(type))) return undefined;
+  const lists = connection ? [] : type.fields.filter(({ shape }) => shape.kind === 'list');
+  if (!connection && lists.length === 0) return undefined;
+  const named = namedMetadataIn(type);
+  const pageOf = (rows: Field, isEvident: boolean): PageType => {
+    const counts = countsIn(type, rows, connection ? nodeShapeOf(connection) : rows.shape, named);
+    return { connection, rows, metadata: [...named, ...counts], isEvident };
+  };
+  if (connection) return pageOf((connection.edges ?? connection.nodes)!, true);
+
   const ofObjects = lists.filter(({ name, shape }) => innermost(shape).kind !== 'leaf' && !/errors$/i.test(name));
-  const metadata = metadataIn(type, []);
   const isNamedAsPage = /(page|list|connection|collection|results?|response|feed)$/i.test(type.name);
-  const only = ofObjects.length === 1 && (metadata.length > 0 || isNamedAsPage) ? ofObjects[0] : undefined;
-  const rows = lists.find(({ name }) => ROW_LISTS.has(bare(name))) ?? only;
-  return rows && !takesPaging(rows) ? { connection, rows, metadata } : undefined;
+  const only = ofObjects.length === 1 ? ofObjects[0] : undefined;
+  const evident =
+    lists.find(({ name }) => ROW_LISTS.has(bare(name))) ?? (named.length > 0 || isNamedAsPage ? only : undefined);
+  // Beside facets and the like, the rows are the list that the type, or one of its counts, is named for.
+  const names = [type.name, ...leavesIn(type).map((path) => path.at(-1)!.name)];
+  const mentioned = ofObjects.filter((list) => names.some((name) => mentions(name, list.name)));
+  const rows = evident ?? only ?? (mentioned.length === 1 ? mentioned[0] : undefined);
+  return rows && !takesPaging(rows) ? pageOf(rows, rows === evident) : undefined;
 });
+
+/** The page that a type is, where `field` gives it. */
+export function pageTypeOf(type: ObjectType, field: Field | undefined): PageType | undefined {
+  const page = pageShapeOf(type);
+  return page && (page.isEvident || (field && pageGivenBy(field) === page)) ? page : undefined;
+}
 
 /** The page that a field gives, if it gives one. */
 export const pageGivenBy = once((field: Field): PageType | undefined => {
-  const page = field.target && pageTypeOf(field.target);
+  const { target } = field;
+  const page = target && pageShapeOf(target);
   if (!page || page.connection) return page;
+  if (isMutation(field)) return page.isEvident && takesPaging(field) ? page : undefined;
   if (takesPaging(field)) return page;
-  const isSure = ({ path }: Metadata): boolean => path.length > 1 || !UNSURE_FACTS.has(bare(path[0]!.name));
-  const isNamedAsPage = /(page|list|connection|collection)$/i.test(field.target.name);
-  return !isMutation(field) && (page.metadata.some(isSure) || isNamedAsPage) ? page : undefined;
+  const isQueried = field.owner.isRoot && !BILLS.test(spaced(target.name));
+  const isSure = ({ fact, path }: Metadata): boolean =>
+    fact !== 'subtotal' &&
+    (isQueried ||
+      (page.isEvident &&
+        namedFactOf(path) !== undefined &&
+        (path.length > 1 || !UNSURE_FACTS.has(bare(path[0]!.name)))));
+  const isNamedAsPage = page.isEvident && /(page|list|connection|collection)$/i.test(target.name);
+  return page.metadata.some(isSure) || isNamedAsPage ? page : undefined;
 });
 
 export function isToMany(field: Field): boolean {

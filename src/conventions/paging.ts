@@ -1,16 +1,23 @@
 import {
+  getNamedType,
   getNullableType,
   type GraphQLArgument,
   type GraphQLInputField,
+  type GraphQLInputType,
   isEnumType,
   isInputObjectType,
+  isLeafType,
   isListType,
+  isObjectType,
 } from 'graphql';
-import type { Field } from '../schema/ObjectType';
+import { PAGING_ROLES } from '../graph/Conventions';
+import { type Field, innermost } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { type Fields, isRecord } from '../support/values';
+import { statedRoleOf } from './inputs';
 import { bare, namesOf, tableOf } from './names';
 import { FILTER_NAMES } from './operators';
+import { conventionsOf, statedOf } from './stated';
 
 const pagingRoleOf = tableOf({
   limit: 'first limit take top perPage per pageSize itemsPerPage maxResults maxItems batchSize count size',
@@ -21,10 +28,16 @@ const pagingRoleOf = tableOf({
   before: 'before beforeCursor endingBefore',
 });
 
-type Role = NonNullable<ReturnType<typeof pagingRoleOf>>;
+type Role = (typeof PAGING_ROLES)[number];
 
 /** These also name other things, so they only count beside another paging argument. */
 const UNSURE_NAMES = namesOf('size start');
+
+/** Where the rows have a field of one of these names, the argument filters on it if the list can page without it. */
+const FIELD_NAMES = namesOf('size count start top page offset');
+
+/** An input object with one of these pages, even if it is named as a filter is. */
+const SIZE_NAMES = namesOf('limit perPage pageSize');
 
 /** Page numbers start at 1, except beside these arguments or with a default of 0. */
 const COUNTS_FROM_ZERO = namesOf('pageIndex sortField');
@@ -36,6 +49,7 @@ interface PagingArgument {
   /** From the argument down, through input objects. */
   path: string[];
   defaultValue: unknown;
+  isStated: boolean;
 }
 
 /** The part of a list that a request asks for. */
@@ -53,24 +67,66 @@ export interface PageAsked {
 
 type Definition = GraphQLArgument | GraphQLInputField;
 
-function pagingIn(definitions: readonly Definition[], path: string[], defaults: Fields): PagingArgument[] {
-  const found = definitions.flatMap(({ name, type }): PagingArgument[] => {
-    const [role, nullable] = [pagingRoleOf(name), getNullableType(type)];
-    if (isInputObjectType(nullable) && name !== 'cursor') {
-      // A filter's `count` or `page` is a field of its rows, unless `limit` is there too.
-      const isFilter = FILTER_NAMES.has(bare(name)) && !('limit' in nullable.getFields());
-      if (isFilter || path.length === MAX_DEPTH) return [];
-      return pagingIn(Object.values(nullable.getFields()), [...path, name], (defaults[name] ?? {}) as Fields);
-    }
-    if (!role || isListType(nullable) || isEnumType(nullable) || /^Boolean$|date|time/i.test(nullable.name)) return [];
-    return [{ role, path: [...path, name], defaultValue: defaults[name] }];
+/** Whether the rows of a list, or of whatever wraps one, have a leaf of this name. */
+function rowsHave({ shape, target }: Field, name: string): boolean {
+  const lists = target?.fields.filter((field) => field.shape.kind === 'list').map((field) => field.shape) ?? [shape];
+  return lists.some((list) => {
+    const { type } = innermost(list);
+    const row = isObjectType(type) && 'node' in type.getFields() ? getNamedType(type.getFields().node!.type) : type;
+    return 'getFields' in row && isLeafType(getNamedType(row.getFields()[name]?.type));
   });
-  return found.some((argument) => !UNSURE_NAMES.has(bare(argument.path.at(-1)!))) ? found : [];
 }
 
-export const pagingArgumentsOf = once((field: Field): PagingArgument[] =>
-  field.takesArguments ? pagingIn(field.definition.args, [], field.defaultArguments) : [],
-);
+function canPlay(role: Role, type: GraphQLInputType): boolean {
+  if (isListType(type) || isEnumType(type) || /^Boolean$|date|time/i.test(String(type))) return false;
+  return role === 'after' || role === 'before' || !/^(String|ID)$/.test(String(type));
+}
+
+function pagingIn(
+  field: Field,
+  definitions: readonly Definition[],
+  outer: string[],
+  defaults: Fields,
+): PagingArgument[] {
+  const roles = statedOf(field)?.arguments;
+  const found = definitions.flatMap(({ name, type }): PagingArgument[] => {
+    const [path, nullable] = [[...outer, name], getNullableType(type)];
+    const stated = statedRoleOf({ roles, path: path.join('.') });
+    const argument = (role: Role | undefined): PagingArgument[] =>
+      role ? [{ role, path, defaultValue: defaults[name], isStated: Boolean(stated) }] : [];
+    if (stated) return argument(PAGING_ROLES.find((role) => role === stated));
+    const role = pagingRoleOf(name);
+    if (!isInputObjectType(nullable) || name === 'cursor')
+      return argument(role && canPlay(role, nullable) ? role : undefined);
+    const inner = Object.values(nullable.getFields());
+    const found = outer.length < MAX_DEPTH ? pagingIn(field, inner, path, (defaults[name] ?? {}) as Fields) : [];
+    // A filter's `count` or `page` is a field of its rows, and the `after` in `createdAt: { after }` an operator.
+    const isFilter = FILTER_NAMES.has(bare(name)) || (found.length > 0 && !role && rowsHave(field, name));
+    return isFilter && !inner.some((each) => SIZE_NAMES.has(bare(each.name)))
+      ? found.filter(({ isStated }) => isStated)
+      : found;
+  });
+  const nameOf = ({ path }: PagingArgument): string => path.at(-1)!;
+  const mayFilter = (each: PagingArgument): boolean =>
+    !each.isStated && FIELD_NAMES.has(bare(nameOf(each))) && rowsHave(field, nameOf(each));
+  // Beside Relay's `first`, `size` may still go with a page number.
+  const isNumbered = found.some(({ role }) => role === 'page');
+  const isFilter = (each: PagingArgument): boolean =>
+    mayFilter(each) &&
+    (found.some(
+      (other) => other.role === each.role && !mayFilter(other) && !(isNumbered && nameOf(other) === 'first'),
+    ) ||
+      (each.role === 'page' &&
+        (found.some(({ role }) => role === 'offset' || role === 'after') ||
+          !found.some(({ role }) => role === 'limit'))));
+  const paging = found.filter((each) => !isFilter(each));
+  return paging.some((each) => each.isStated || !UNSURE_NAMES.has(bare(nameOf(each)))) ? paging : [];
+}
+
+export const pagingArgumentsOf = once((field: Field): PagingArgument[] => {
+  const found = field.takesArguments ? pagingIn(field, field.definition.args, [], field.defaultArguments) : [];
+  return found.filter((each) => each.isStated || !found.some((other) => other.isStated && other.role === each.role));
+});
 
 export function takesPaging(field: Field, role?: Role): boolean {
   return pagingArgumentsOf(field).some((argument) => role === undefined || argument.role === role);
@@ -92,6 +148,7 @@ export function pageAsked(field: Field, args: Fields): PageAsked {
     else if (value < 0 && path.at(-1) === 'take') asked.last = -value;
     else if (value >= 0 || path.at(-1) !== 'limit') asked[role] ??= Math.max(0, Math.floor(value));
   }
+  asked.firstPage = conventionsOf(field.owner.schema).firstPage ?? asked.firstPage;
   if (asked.page !== undefined && asked.limit !== undefined)
     asked.offset ??= Math.max(0, asked.page - asked.firstPage) * asked.limit;
   return asked;

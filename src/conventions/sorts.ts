@@ -3,7 +3,7 @@ import { toWire } from '../schema/leafValues';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { own, toList } from '../support/values';
 import { fieldNamedBy } from './fromInputs';
-import { fieldsOf, type Input, itemsOf, leafTypeOf } from './inputs';
+import { fieldsOf, type Input, itemsOf, leafTypeOf, statedRoleOf } from './inputs';
 import { bare, fieldLike, namesOf, tableOf } from './names';
 import { isToMany } from './pages';
 
@@ -23,7 +23,7 @@ export interface Order {
   taken: string[];
 }
 
-const sortRoleOf = tableOf({
+export const sortRoleOf = tableOf({
   key: 'orderBy order ordering sort sorts sortBy sorting sortKey sortField orderField sortColumn',
   direction: 'direction dir sortDirection sortDir sortOrder orderDirection',
   reverse: 'reverse desc descending sortDesc',
@@ -109,7 +109,7 @@ export function orderOf(type: ObjectType, field: Field, inputs: readonly Input[]
   const order: Order = { sorts: [], isReversed: false, taken: [] };
   const pending = inputs.filter(({ value }) => value !== null);
   for (const input of pending) {
-    const role = sortRoleOf(input.name);
+    const role = isFilterByRole(input) ? undefined : sortRoleOf(input.name);
     const direction = role && directionIn(wordOf(input));
     const sorts = role === 'key' && !direction ? sortsInInput(type, input) : [];
     const isFlag = (role === 'reverse' || role === 'forward') && typeof input.value === 'boolean';
@@ -129,6 +129,11 @@ export function orderOf(type: ObjectType, field: Field, inputs: readonly Input[]
 }
 
 /** An input that is meant to sort, whether or not its value is understood. */
-export function isSortInput({ name }: Input): boolean {
-  return sortRoleOf(name) === 'key';
+export function isSortInput(input: Input): boolean {
+  return sortRoleOf(input.name) === 'key' && !isFilterByRole(input);
+}
+
+function isFilterByRole(input: Input): boolean {
+  const role = statedRoleOf(input);
+  return role === 'filter' || typeof role === 'object';
 }

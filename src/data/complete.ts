@@ -1,4 +1,4 @@
-import { pageTypeOf } from '../conventions/pages';
+import { connectionOf } from '../conventions/connections';
 import { pageAsked } from '../conventions/paging';
 import type { Place } from '../generate/ids';
 import type { Shape } from '../schema/ObjectType';
@@ -35,7 +35,7 @@ function readList(read: Read, itemShape: Shape, given: SourceValue | undefined, 
   const position = outer ? `${place.position}[${place.index}]` : place.position;
   const { backEnd, settings } = read.object.scope;
   const collection = { given, items, position, size: items?.length ?? settings.listLength };
-  const isField = !outer && read.field.shape.kind === 'list' && !pageTypeOf(read.object.type)?.connection;
+  const isField = !outer && read.field.shape.kind === 'list' && !connectionOf(read.object.type);
   return then(isField ? backEnd?.select(read, collection, plainAccess(read, itemShape)) : undefined, (selected) => {
     const asked = isField && read.field.takesArguments ? pageAsked(read.field, read.args) : { firstPage: 1 };
     const page = selected

@@ -3,12 +3,12 @@ import { countedListOf } from '../conventions/collections';
 import { isReference } from '../conventions/filteredFields';
 import { healthOf } from '../conventions/health';
 import { isMutation } from '../conventions/mutationKinds';
-import { pageTypeOf } from '../conventions/pages';
+import { type PageType, pageTypeOf } from '../conventions/pages';
 import { extremeOf } from '../generate/extremes';
-import { type Field, innermost } from '../schema/ObjectType';
+import { innermost } from '../schema/ObjectType';
 import { then } from '../support/eventually';
 import { keysOf } from './keys';
-import type { Read, ValueSwap } from './model';
+import type { MockObject, Read, ValueSwap } from './model';
 import type { Origin } from './origins';
 import { mocksNamed } from './scope';
 import type { DataSettings, Edge } from './settings';
@@ -16,13 +16,15 @@ import { peek } from './shared';
 
 const EDGE: Origin = { tier: 'generated', name: 'the edge option' };
 
+const pageOf = ({ type, reachedBy }: MockObject): PageType | undefined => pageTypeOf(type, reachedBy?.field);
+
 function isKeyField({ object, field }: Read): boolean {
   return field === object.idField || keysOf(object.scope.graph, object.type).some((key) => key.includes(field.name));
 }
 
 /** Without these a screen would have no rows to show the nulls in. */
-function isPlumbing({ owner, name }: Field): boolean {
-  const page = pageTypeOf(owner);
+function isPlumbing({ object, field: { owner, name } }: Read): boolean {
+  const page = pageOf(object);
   if (page)
     return name === page.rows.name || name === 'nodes' || page.metadata.some(({ path }) => path[0]!.name === name);
   return (name === 'node' || name === 'cursor') && owner.field('node') !== undefined && /edge$/i.test(owner.name);
@@ -40,13 +42,11 @@ function staysAsItIs(read: Read): boolean {
 }
 
 function isTotal({ object, field }: Read): boolean {
-  const holder = object.idField
-    ? undefined
-    : [object, object.reachedBy?.object].find((each) => each && pageTypeOf(each.type));
+  const holder = object.idField ? undefined : [object, object.reachedBy?.object].find((each) => each && pageOf(each));
   const isOfPage =
     holder &&
-    pageTypeOf(holder.type)!.metadata.some(
-      ({ fact, path }) => /^(total|length|pageCount)$/.test(fact) && path.at(-1) === field,
+    pageOf(holder)!.metadata.some(
+      ({ fact, path }) => /^(total|subtotal|length|pageCount)$/.test(fact) && path.at(-1) === field,
     );
   return (
     field.shape.kind === 'leaf' &&
@@ -60,7 +60,7 @@ export const EDGES: Record<Edge, ValueSwap & { settings?: Partial<DataSettings> 
   nulls: {
     generated(read) {
       const { field } = read;
-      if (staysAsItIs(read) || isPlumbing(field)) return undefined;
+      if (staysAsItIs(read) || isPlumbing(read)) return undefined;
       if (field.isNullable) return { origin: EDGE, value: null };
       const type = getNullableType(field.definition.type);
       const hasNullableItems = isListType(type) && !isNonNullType(type.ofType);

@@ -37,7 +37,8 @@ export function readField(read: Read): unknown {
   return backEnd ? backEnd.read(read) : answer(read, fromArguments);
 }
 
-function fromArguments(read: Read, values: SourceValue[]): Eventually<SourceValue[]> {
+/** With no back end, a mutation's input comes back and a look-up gives what it asks for. */
+export function fromArguments(read: Read, values: SourceValue[]): Eventually<SourceValue[]> {
   return isMutation(read.field) ? echoInput(read, values) : lookUp(read, values);
 }
 

@@ -1,6 +1,6 @@
 import type { GraphQLLeafType } from 'graphql';
 import { idFieldOf, isKey, type Key, keyAs } from '../conventions/keys';
-import { keysAmong } from '../entities/refs';
+import { keysAmong, statedKey } from '../entities/refs';
 import { toWire } from '../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { attempt, type Eventually, then } from '../support/eventually';
@@ -14,8 +14,9 @@ import { mocksNamed, plainScope } from './scope';
 import { readOf } from './selection';
 import { writtenTo } from './sources';
 
-/** Whether two values of a leaf are the same to a client. */
-export function isSameLeaf(field: Field, a: unknown, b: unknown): boolean {
+/** Whether two values of a field are the same to a client. */
+function isSame(field: Field, a: unknown, b: unknown): boolean {
+  if (field.target) return String(statedKey(a)) === String(statedKey(b));
   const type = innermost(field.shape).type as GraphQLLeafType;
   const [first, second] = [a, b].map((value) => toWire(type, value));
   return isKey(first) && isKey(second)
@@ -42,7 +43,7 @@ export function findStatedEntity(
       const object = plain.objectWithKey(type, key, { values }) as MockObject;
       return [...wanted].every(([field, asked]) => {
         const written = writtenTo(object, field, field.defaultArguments);
-        return isSameLeaf(field, written === undefined ? plain.readField(readOf(object, field)) : written, asked);
+        return isSame(field, written === undefined ? plain.readField(readOf(object, field)) : written, asked);
       });
     };
     const inRoot = (index.objects.get(type.name) ?? []).map((object) => [pointerTo(object), object.key] as const);

@@ -17,7 +17,7 @@ export function refTo(object: MockObject): Ref {
     abstractMocks.length > 0 ||
     nodePlace !== undefined ||
     aliases !== undefined ||
-    (object.scope.backEnd !== undefined && pageTypeOf(object.type) !== undefined);
+    (object.scope.backEnd !== undefined && pageTypeOf(object.type, object.reachedBy?.field) !== undefined);
   if (object.reachedBy && needsItsWay) handedOut.add(ref, object);
   if (madeId) handedOut.keepId(madeId.place, madeId.maker, object.id);
   return ref;

@@ -93,7 +93,11 @@ function gather(read: Read, type: ObjectType, values: SourceValue[], place: Plac
       const fields = fieldsForMember(value, type);
       // Only now is it known which entity a member's fields are about.
       if (fields !== value && !object.nested.every((source) => sameObject(source.values, fields))) continue;
-      object.nested.push({ origin, values: fields, isForArguments: isForArguments && pageTypeOf(type) !== undefined });
+      object.nested.push({
+        origin,
+        values: fields,
+        isForArguments: isForArguments && pageTypeOf(type, read.field) !== undefined,
+      });
       object.refKey ??= (fields as { [KEY]?: Key })[KEY];
     } else {
       object.refKey ??= userKey = value as Key;

@@ -43,7 +43,7 @@ export function rowsBehind(
   });
   return then(collection, (settled) => ({
     ...settled,
-    added: rowsAddedTo(list, request.references.length > 0),
+    added: rowsAddedTo(list, request.references.length > 0, settled.given !== undefined),
     mayHaveLost: mayHaveLost(list),
     hasLeft: (row) => hasLeft(list, row),
   }));
@@ -62,10 +62,10 @@ function placed(list: Read, collection: Collection): Collection {
   // A mock's rows with no id keep their place, whatever the arguments.
   if (collection.given) return { ...collection, position: positionAtRest(list) };
   const { object: owner, field } = list;
-  const { type, isPaged } = listOf(field);
+  const { type, isPaged, where } = listOf(field);
   const { connectionSize, listLength } = owner.scope.settings;
   const generated = !isPaged ? listLength : isNewRow(owner.scope, owner.type, owner.key) ? 0 : connectionSize;
-  const ofRoot = `all ${rowShapeOf(field).type.name}${type && idFieldOf(type) ? '' : ` ${listNameOf(field)}`}`;
+  const ofRoot = `all ${rowShapeOf(field).type.name}${type && idFieldOf(type) && Object.keys(where).length === 0 ? '' : ` ${listNameOf(field)}`}`;
   return {
     ...collection,
     size: collection.isSizeStated ? collection.size : generated,

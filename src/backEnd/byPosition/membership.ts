@@ -1,7 +1,7 @@
 import { isMainList } from '../../conventions/collections';
 import { idFieldOf, type Key, keyAs, withId } from '../../conventions/keys';
 import { listOf } from '../../conventions/lists';
-import { mentions } from '../../conventions/names';
+import { bare, mentions } from '../../conventions/names';
 import { asRowsOf, isToMany, pageTypeOf, rowShapeOf, rowTypeOf } from '../../conventions/pages';
 import type { MockObject, Read, Scope } from '../../data/model';
 import { pointerTo } from '../../data/pointers';
@@ -55,7 +55,7 @@ function isSingleton({ type, reachedBy }: MockObject): boolean {
   return (
     reachedBy.field.shape.kind !== 'list' &&
     !isPicked &&
-    !pageTypeOf(reachedBy.object.type) &&
+    !pageTypeOf(reachedBy.object.type, reachedBy.object.reachedBy?.field) &&
     (!reachedBy.object.idField || !idFieldOf(type)) &&
     isSingleton(reachedBy.object)
   );
@@ -67,10 +67,38 @@ export function hasLeft({ object: owner, field }: Read, row: MockObject): boolea
   return parent !== undefined && parent !== String(owner.key);
 }
 
+/** Whether a mutation gave a row a flag or a status by this word. */
+function isInState({ graph }: Scope, type: ObjectType, key: Key, state: string): boolean {
+  return type.fields.some((field) => {
+    const written = graph.writes.written(identityOf(type.name, key), field, {});
+    return written === true ? mentions(field.name, state) : typeof written === 'string' && bare(written) === state;
+  });
+}
+
+/** For each list and type of row: the added rows by the ids that could be their owner's, as of a count of writes. */
+const indexesOf = once((_epoch: object) => new Map<string, { count: number; byId: Map<string, AddedRow[]> }>());
+
+/** Those that name an owner in any way. Without the index, a count for each of many owners would be quadratic. */
+function addedUnder({ scope, key }: MockObject, list: Field, typeName: string): AddedRow[] {
+  const { epoch, count } = scope.graph.writes;
+  const [indexes, name] = [indexesOf(epoch), `${list.coordinate} ${typeName}`];
+  if (indexes.get(name)?.count !== count) {
+    const byId = new Map<string, AddedRow[]>();
+    for (const row of addedTo(scope, typeName).values()) {
+      const parent = writtenParentOf(scope, identityOf(typeName, row.key), listOf(list).parent);
+      for (const id of new Set([parent ?? [], row.otherIds.map(([, each]) => each)].flat()))
+        cached(byId, id, () => []).push(row);
+    }
+    indexes.set(name, { count, byId });
+  }
+  return indexes.get(name)!.byId.get(String(key)) ?? [];
+}
+
 /** The rows that mutations have brought to a list, oldest first. */
-export function rowsAddedTo({ object: owner, field }: Read, hasReferences: boolean): Fields[] {
+export function rowsAddedTo({ object: owner, field }: Read, hasReferences: boolean, isMocked: boolean): Fields[] {
   const { scope } = owner;
   if (scope.graph.writes.isEmpty) return [];
+  const { state, parent: pointer } = listOf(field);
   const shape = rowShapeOf(field);
   const members =
     shape.kind === 'leaf'
@@ -81,8 +109,9 @@ export function rowsAddedTo({ object: owner, field }: Read, hasReferences: boole
 
   return members.flatMap((member) => {
     const belongs = ({ key, isNew, otherIds }: AddedRow): boolean => {
+      if (isMocked && state && !isInState(scope, objectTypeOf(scope.graph.schema, member), key, state)) return false;
       if (owner.type.isRoot) return isNew || hasReferences;
-      const parent = writtenParentOf(scope, identityOf(member.name, key), listOf(field).parent);
+      const parent = writtenParentOf(scope, identityOf(member.name, key), pointer);
       if (parent !== undefined) return parent === String(owner.key);
       if (!isNew || !(isMainList(field) || shape.kind === 'abstract')) return false;
       const namesOwner = otherIds.filter(
@@ -93,7 +122,11 @@ export function rowsAddedTo({ object: owner, field }: Read, hasReferences: boole
       );
       return namesOwner.length > 0 ? namesOwner.some(([, id]) => id === String(owner.key)) : isSingleton(owner);
     };
-    return [...addedTo(scope, member.name).values()]
+    const near =
+      owner.type.isRoot || isSingleton(owner)
+        ? addedTo(scope, member.name).values()
+        : addedUnder(owner, field, member.name);
+    return [...near]
       .filter(belongs)
       .map(({ key }) => pointerTo({ type: objectTypeOf(scope.graph.schema, member), key }));
   });

@@ -68,8 +68,6 @@ function narrow(read: Read, whole: ConnectionPage, asked: PageAsked): Connection
   const indexAmongEdges = (cursor: unknown): number =>
     whole.collection.items!.findIndex((_edge, index) => cursorOfRow(index) === cursor);
   const page = cutPage(whole.collection, asked, cursorOfRow, whole.holdsEdges ? indexAmongEdges : undefined);
-  // GitHub's `pageCount` is the number of rows in the page.
-  if (asked.page === undefined && asked.offset === undefined) delete page.facts.pageCount;
   return { ...whole, ...page };
 }
 

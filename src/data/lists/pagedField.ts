@@ -1,4 +1,4 @@
-import { pageGivenBy, pageTypeOf } from '../../conventions/pages';
+import { pageGivenBy, pageShapeOf } from '../../conventions/pages';
 import { takesPaging } from '../../conventions/paging';
 import type { Field } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
@@ -20,7 +20,7 @@ const pages = new WeakMap<MockObject, Eventually<Page>>();
 
 /** Whether a field holds the rows or the metadata of a page, if its object turns out to be one. */
 export function mayBePaged(field: Field): boolean {
-  const page = pageTypeOf(field.owner);
+  const page = pageShapeOf(field.owner);
   if (!page) return false;
   return field === page.rows || field === page.connection?.nodes || page.metadata.some(({ path }) => path[0] === field);
 }
@@ -28,7 +28,7 @@ export function mayBePaged(field: Field): boolean {
 /** A page with resolvers for its lists pages itself, and a stub under an alias is served as it stands. */
 export function isPaged(read: Read): boolean {
   const { object, field } = read;
-  const page = pageTypeOf(object.type)!;
+  const page = pageShapeOf(object.type)!;
   if (!page.connection) {
     const list = object.reachedBy?.field;
     if (object.scope.plainOnly || !list || pageGivenBy(list) !== page) return false;
@@ -42,7 +42,7 @@ export function isPaged(read: Read): boolean {
 
 export function readPagedField(read: Read): unknown {
   const { object, field } = read;
-  const type = pageTypeOf(object.type)!;
+  const type = pageShapeOf(object.type)!;
   const { connection, rows, metadata } = type;
   const list = object.reachedBy && { ...object.reachedBy, args: object.args };
   const load = (): Eventually<Page> =>
@@ -58,10 +58,13 @@ export function readPagedField(read: Read): unknown {
       return readRows(read, page, (row) => readRow(read, item, page.collection, row));
     }
     const value = metadataFor(field, metadata, page.facts);
+    const isSubtotal = metadata.some(({ fact, path }) => fact === 'subtotal' && path[0] === field);
     return then(connection ? askSources(read) : askOnce(read), (stated) => {
       const values = value === undefined ? stated : [...stated, { origin: GENERATED, value }];
       read.given = values[0];
-      return complete(read, field.shape, values);
+      const served = complete(read, field.shape, values);
+      const total = (page.facts.total as number | undefined) ?? page.end;
+      return isSubtotal && !read.given ? then(served, (count) => (Number(count) > total ? total : count)) : served;
     });
   });
 }
@@ -70,7 +73,7 @@ export function readPagedField(read: Read): unknown {
 export function rowsIn(value: unknown, from: Pick<Read, 'skip'>): Eventually<unknown[]> {
   if (isList(value)) return all([...value]);
   const holder = value as MockObject | null;
-  const page = holder && pageTypeOf(holder.type);
+  const page = holder && pageShapeOf(holder.type);
   if (!page) return [];
   const read = (object: MockObject, field: Field): unknown => object.scope.readField(internalRead(object, field, from));
   const rows = then(read(holder, page.connection?.nodes ?? page.rows), (list) => (isList(list) ? all([...list]) : []));
