@@ -2,10 +2,11 @@ import { GraphQLError } from 'graphql';
 import { isMutation } from '../conventions/mutationKinds';
 import { mutationOf } from '../conventions/mutations';
 import { isInnerPayloadType, isPayloadType } from '../conventions/outcomes';
+import { isExempt } from '../conventions/stated';
 import type { Agreement } from '../data/agreements/Agreement';
 import { echoInput } from '../data/agreements/inputs';
 import { lookUp } from '../data/agreements/lookUps';
-import { answer } from '../data/field';
+import { answer, fromArguments } from '../data/field';
 import { keepRead } from '../data/kept';
 import type { BackEnd, MockObject, Read } from '../data/model';
 import { isTakenOver } from '../data/origins';
@@ -32,8 +33,9 @@ export function backEndOver(rows: Rows): BackEnd {
     select: (list, collection, access) => selectRows(rows, list, collection, access),
     read(read) {
       const { field } = read;
-      const mutation = field.takesArguments ? mutationOf(field) : undefined;
-      if (mutation) return runMutation(rows, read, mutation);
+      if (isExempt(field)) return answer(read, fromArguments);
+      const mutation = isMutation(field) ? mutationOf(field) : undefined;
+      if (mutation?.type) return runMutation(rows, read, mutation);
       return then(answer(read, fromRows), (value) => {
         keepRead(read);
         return field.shape.kind === 'leaf' || field.shape.kind === 'list'

@@ -1,12 +1,14 @@
 import { type RowChange, rowChangesOf } from '../conventions/changes';
-import type { Key } from '../conventions/keys';
+import { rootListOf, singletonOf } from '../conventions/collections';
+import { idFieldOf, type Key } from '../conventions/keys';
 import type { Mutation } from '../conventions/mutations';
 import { outcomeOf, successMembers } from '../conventions/outcomes';
 import { subjectOf } from '../conventions/payloads';
 import { echoInput } from '../data/agreements/inputs';
 import { failureIn, mutationBehind, statedFailure } from '../data/agreements/outcomes';
 import { answer } from '../data/field';
-import type { MockObject, Read } from '../data/model';
+import { isKnownEntity } from '../data/mockedEntities';
+import type { MockObject, Read, Scope } from '../data/model';
 import { isStated } from '../data/origins';
 import { objectsIn, pointerTo } from '../data/pointers';
 import { internalRead } from '../data/selection';
@@ -15,7 +17,9 @@ import { resolverOf } from '../data/sources';
 import { newKey, type Place } from '../generate/ids';
 import { innermost, type ObjectType } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
-import { keysPicked } from './lookUps';
+import type { Fields } from '../support/values';
+import { entityWithKey, keysPicked, readRoot } from './lookUps';
+import { valueAt } from './matching';
 import type { AddedRow, Rows } from './Rows';
 import { writeRow } from './writeRow';
 
@@ -33,24 +37,26 @@ export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown
 
   return then(found, (changes) => {
     if (!changes) return answer(read, echoInput);
+    const keys = changes.map(({ key }) => key);
     const changed = {
       type,
-      keys: changes.map(({ key }) => key),
+      keys,
       rows: changes.map(({ key, values }) => ({ ...values, ...pointerTo({ type, key }) })),
     };
-    return then(
-      answer(read, (_read, values) => echoInput(read, values, changed)),
-      (result) =>
-        then(rowsInResult(read, type, result), (shown) => {
-          if (!shown) return result;
-          // A mock may have said which id a new row gets.
-          const keyOf = ({ key, isNew }: ChangedRow, index: number): Key =>
-            isNew && shown.length === changes.length ? shown[index]!.key : key;
-          const written = changes.map((change, index) =>
-            writeRow(rows, scope, mutation, { ...change, key: keyOf(change, index) }),
-          );
-          return then(all(written), () => result);
-        }),
+    const answered = then(ownerOf(read, mutation, keys[0]), (owner) =>
+      answer(read, (_read, values) => echoInput(read, values, { ...changed, owner })),
+    );
+    return then(answered, (result) =>
+      then(rowsInResult(read, type, result), (shown) => {
+        if (!shown) return result;
+        // A mock may have said which id a new row gets.
+        const keyOf = ({ key, isNew }: ChangedRow, index: number): Key =>
+          isNew && shown.length === changes.length ? shown[index]!.key : key;
+        const written = changes.map((change, index) =>
+          writeRow(rows, scope, mutation, { ...change, key: keyOf(change, index) }),
+        );
+        return then(all(written), () => result);
+      }),
     );
   });
 }
@@ -72,17 +78,48 @@ function changedRowsOf(
       },
     ];
   };
-  const found = rowChangesOf(field, mutation, args).map((change) =>
-    effect === 'insert'
-      ? inserted(change)
-      : then(
-          change.picker && keysPicked(rows, scope, type, change.picker),
-          (keys) =>
-            keys?.map((key) => ({ ...change, key, isNew: false })) ??
-            (effect === 'upsert' && isWhole ? inserted(change) : undefined),
-        ),
-  );
+  const picked = (change: RowChange): Eventually<ChangedRow[] | undefined> =>
+    then(change.picker && keysPicked(rows, scope, type, change.picker), (keys) => {
+      if (effect !== 'upsert' || !isWhole) return keys?.map((key) => ({ ...change, key, isNew: false }));
+      return keys
+        ? all(
+            keys.map((key) =>
+              then(isListed(rows, scope, type, key), (isThere) => ({ ...change, key, isNew: !isThere })),
+            ),
+          )
+        : inserted(change);
+    });
+  const found = rowChangesOf(field, mutation, args).map(effect === 'insert' ? inserted : picked);
   return then(all(found), (each) => (each.includes(undefined) ? undefined : (each.flat() as ChangedRow[])));
+}
+
+/** Whether a row is there already. With no list at the root to look in, any id is taken to name one. */
+function isListed(rows: Rows, scope: Scope, type: ObjectType, key: Key): Eventually<boolean> {
+  if (scope.graph.writes.isDeleted(type.name, key)) return false;
+  const isMet = (known: boolean): Eventually<boolean> =>
+    known || then(rows.listed(scope, type), (listed) => listed.some((row) => String(row.key) === String(key)));
+  return !rootListOf(type) || then(isKnownEntity(scope, type.name, key, undefined), isMet);
+}
+
+/** The row that a changed one is part of, where the mutation gives that and names only the part. */
+function ownerOf(
+  { object: { scope } }: Read,
+  { type, owner, pickedBy, isBulk }: Mutation,
+  key: Key | undefined,
+): Eventually<Fields | undefined> {
+  if (!owner || isBulk || !idFieldOf(owner) || key === undefined || !pickedBy.some((path) => /(^|\.)id$/.test(path)))
+    return undefined;
+  const singleton = rootListOf(owner) ? undefined : singletonOf(owner);
+  const [pointer] = type.fieldsWhere((_name, typeName) => typeName === owner.name).filter(({ target }) => target);
+  const find = (): unknown =>
+    singleton
+      ? readRoot(scope, singleton)
+      : pointer &&
+        then(entityWithKey(scope, type, key), (row) => row && valueAt(row, [pointer], { skip: 'resolvers' }));
+  return then(
+    attempt(find, () => undefined),
+    (value) => objectsIn(value).map(pointerTo)[0],
+  );
 }
 
 /** The rows in a mutation's result, or undefined if the result says that it failed. */

@@ -5,13 +5,16 @@ import { singletonOf } from './collections';
 import { type Condition, filterOf } from './filters';
 import { relationNamedBy } from './foreignKeys';
 import { fieldNamedBy, fieldsFromInputs, idInput, isIdScalar } from './fromInputs';
-import { fieldsOf, inputsOf, itemsOf } from './inputs';
-import { idFieldOf, isKey, isUnique, type Key, keyAs } from './keys';
+import { fieldsOf, type Input, inputsOf, itemsOf } from './inputs';
+import { idFieldOf, isKey, isUnique, type Key, keyAs, withId } from './keys';
+import { conjunctsOf } from './listRequests';
 import { criteriaIn, identifyingFields } from './lookUps';
 import { type Change, changeIn, changesOfRows, inputsAbout } from './mutationInputs';
 import { fieldsOfChange, idInputOf } from './mutationResults';
 import type { Mutation } from './mutations';
-import { bare, fieldLike } from './names';
+import { bare, fieldLike, tableOf } from './names';
+import { isToMany, rowTypeOf } from './pages';
+import { aboutRow } from './parts';
 
 /** How a mutation picks its rows. */
 export type RowPicker =
@@ -26,13 +29,23 @@ export interface RowChange {
   picker: RowPicker | undefined;
   values: Fields;
   increments: [Field, number][];
+  links: Links[];
   /** The other ids in the input, by input name, one of which may be the parent's. */
   otherIds: [name: string, id: string][];
 }
 
+/** The rows that are to join a list, and the ids of those that are to leave it. */
+export interface Links {
+  field: Field;
+  added: readonly unknown[];
+  removed: readonly unknown[];
+}
+
+const linkingOf = tableOf({ added: 'connect create data add', removed: 'disconnect remove' });
+
 export function rowChangesOf(field: Field, mutation: Mutation, args: Fields): RowChange[] {
   const { effect, type, isBulk } = mutation;
-  const whole = changeIn(inputsOf(field, args), type.name);
+  const whole = aboutRow(field, type, changeIn(inputsOf(field, args), type));
   const isByFilter = whole.filters.length > 0 && effect !== 'insert';
   const ids = effect === 'insert' ? undefined : idInputOf(field, whole);
   const byIds = (): Change[] | undefined =>
@@ -41,14 +54,29 @@ export function rowChangesOf(field: Field, mutation: Mutation, args: Fields): Ro
       ...whole,
       values: [{ ...id, name: 'id' }, ...whole.values.filter(({ name }) => name !== ids.name && name !== 'id')],
     }));
-  const changes = isBulk && !isByFilter ? (changesOfRows(whole, type.name, type, true) ?? byIds()) : undefined;
+  const namesMany = mutation.isWhole && ids !== undefined && mutation.pickedBy.includes(ids.path);
+  const changes = isByFilter
+    ? undefined
+    : isBulk
+      ? (changesOfRows(whole, type, true) ?? byIds())
+      : namesMany
+        ? byIds()
+        : undefined;
   return (changes ?? [whole]).map((change) => {
+    const links = effect === 'insert' ? [] : linksIn(change, type);
     const { [idFieldOf(type)?.name ?? '']: _id, ...values } = fieldsOfChange(field, type, { ...change, filters: [] });
+    for (const link of links) delete values[link.field.name];
     const id = idIn(field, mutation, change);
     return {
-      picker: id !== undefined ? { by: 'id', id } : effect === 'insert' ? undefined : otherPickerIn(mutation, change),
-      values: effect === 'delete' ? {} : values,
+      picker:
+        id !== undefined
+          ? { by: 'id', id }
+          : effect === 'insert'
+            ? undefined
+            : otherPickerIn(mutation, change, changes !== undefined),
+      values: effect === 'delete' ? {} : { ...values, ...mutation.set },
       increments: incrementsIn(change, type),
+      links,
       otherIds: otherIdsIn(change, type),
     };
   });
@@ -77,13 +105,24 @@ function idIn(mutation: Field, { effect, type, isWhole, isBulk }: Mutation, chan
 }
 
 /** By a filter, by another unique field, or as the one entity of its type that the app has. */
-function otherPickerIn({ effect, type, isBulk }: Mutation, { values, filters }: Change): RowPicker | undefined {
-  const byFilter = (): RowPicker | undefined => {
-    const { condition, ignored } = filterOf(type, filters);
+function otherPickerIn(
+  { effect, type, isBulk }: Mutation,
+  change: Change,
+  isOneOfList: boolean,
+): RowPicker | undefined {
+  const { values } = change;
+  const filters = change.filters.filter(({ name, path }) => !path.includes('.') || !fieldLike(type, name));
+  const byFilter = (inputs: readonly Input[]): RowPicker | undefined => {
+    const { condition, ignored } = filterOf(type, inputs, undefined, true);
     // With part of the filter left out, it would hit rows that were not meant.
     return ignored.length > 0 ? undefined : { by: 'filter', condition };
   };
-  if (isBulk && filters.some(({ path }) => !path.includes('.'))) return byFilter();
+  if (filters.length > 0 && ((isBulk && !isOneOfList) || !isOnlyEqualities(filters, type, isBulk)))
+    return byFilter(filters);
+  if (filters.length === 0 && isBulk && !isOneOfList && effect === 'delete') {
+    const tests = values.filter((input) => !fieldsOf(input) && input.name !== 'clientMutationId');
+    return tests.length > 0 ? byFilter(tests) : undefined;
+  }
   const criteria = filters.length > 0 ? criteriaIn(filters, type) : values;
   const asked = fieldsFromInputs(type, criteria);
   const id = asked[idFieldOf(type)?.name ?? ''];
@@ -99,7 +138,38 @@ function otherPickerIn({ effect, type, isBulk }: Mutation, { values, filters }: 
   const singleton = effect === 'update' && filters.length === 0 ? singletonOf(type) : undefined;
   const fields = isOnlyKeys ? leaves : singleton ? [] : leaves.filter((field) => isUnique(field) && picksRow(field));
   if (fields.length > 0) return { by: 'values', values: new Map(fields.map((field) => [field, asked[field.name]])) };
-  return isBulk && filters.length > 0 ? byFilter() : singleton && { by: 'singleton', field: singleton };
+  return isBulk && filters.length > 0 ? byFilter(filters) : singleton && { by: 'singleton', field: singleton };
+}
+
+/** Whether a filter is no more than values to look one row up by. In a bulk mutation, that takes a unique one. */
+function isOnlyEqualities(filters: readonly Input[], type: ObjectType, needsUnique: boolean): boolean {
+  const tests = conjunctsOf(filterOf(type, filters).condition);
+  const equal = tests.filter((test) => test.kind === 'leaf' && test.operator === 'equals');
+  return (
+    equal.length === tests.length &&
+    (!needsUnique || tests.some((test) => test.kind === 'leaf' && isUnique(test.field)))
+  );
+}
+
+/** `tags: { connect, disconnect }` changes a list, where `tags: { set }` replaces it. */
+function linksIn({ values }: Change, type: ObjectType): Links[] {
+  return values.flatMap((input) => {
+    const [field, inner = []] = [fieldLike(type, input.name), fieldsOf(input)];
+    const rowType = field && isToMany(field) ? rowTypeOf(field) : undefined;
+    if (
+      !rowType ||
+      !inner.some(({ name }) => linkingOf(name)) ||
+      inner.some(({ name, value }) => name === 'set' && value !== null)
+    )
+      return [];
+    const rowsThat = (linking: string): unknown[] =>
+      inner
+        .filter(({ name, value }) => linkingOf(name) === linking && value !== null)
+        .flatMap((each) => itemsOf(each) ?? [each])
+        .map((item) => (fieldsOf(item) ? fieldsFromInputs(rowType, fieldsOf(item)!) : withId(rowType, item.value)))
+        .filter(Boolean);
+    return [{ field: field!, added: rowsThat('added'), removed: rowsThat('removed') }];
+  });
 }
 
 function otherIdsIn({ values }: Change, type: ObjectType): RowChange['otherIds'] {

@@ -51,11 +51,16 @@ export function ignoredArguments(
   const implied = (values: Fields): string =>
     canonicalJson([
       isMutation(field) ? resultOfMutation({ field, args: values, listLength: 1 }) : undefined,
-      ...[field.target, wrappedEntityOf(field)?.target, mutationOf(field)?.type, type].map(
+      ...[
+        field.target,
+        wrappedEntityOf(field)?.target,
+        isMutation(field) ? mutationOf(field).type : undefined,
+        type,
+      ].map(
         (each) =>
           each &&
           (isMutation(field)
-            ? fieldsOfChange(field, each, changeIn(inputsOf(field, values), each.name))
+            ? fieldsOfChange(field, each, changeIn(inputsOf(field, values), each))
             : fieldsAskedOf(each, field, values)),
       ),
     ]);

@@ -4,8 +4,9 @@ import { wordsOf } from '../support/values';
 import { fieldsOf, type Input, itemsOf } from './inputs';
 import { ID_FIELDS } from './keys';
 import { criteriaIn, rowsNamedBy } from './lookUps';
-import { bare, fieldLike, namesOf, singularsOf } from './names';
+import { bare, fieldLike, mentions, namesOf, singularsOf } from './names';
 import { FILTER_NAMES } from './operators';
+import { rowShapeOf } from './pages';
 
 /** Input objects that hold the values of a row. So does one that is named after the row's type. */
 const VALUE_OBJECTS = namesOf(
@@ -26,7 +27,12 @@ export interface Change {
   filters: Input[];
 }
 
-export function changeIn(inputs: readonly Input[], typeName: string, outer?: Change): Change {
+/** The type that a mutation's inputs are read for. A union or interface has only its name. */
+export type RowType = ObjectType | { name: string };
+
+const objectTypeIn = (type: RowType): ObjectType | undefined => ('fieldNames' in type ? type : undefined);
+
+export function changeIn(inputs: readonly Input[], type: RowType, outer?: Change): Change {
   const change: Change = { values: [], filters: [] };
   for (let level = inputs, depth = 0; level.length > 0; depth++) {
     const deeper: Input[] = [];
@@ -37,8 +43,10 @@ export function changeIn(inputs: readonly Input[], typeName: string, outer?: Cha
       if (isFilter) change.filters.push(input);
       // A type may have a field named `filter`.
       if (!isFilter || depth > 0) change.values.push(input);
-      const holdsValues = (depth === 0 && !outer) || VALUE_OBJECTS.has(bare(name)) || isNamedAfter(name, typeName);
-      if (inner && !isFilter && holdsValues && !NOT_VALUES.test(name)) deeper.push(...inner);
+      if (!inner || isFilter || NOT_VALUES.test(name)) continue;
+      if (VALUE_OBJECTS.has(bare(name)) || isNamedAfter(name, type.name)) deeper.push(...inner);
+      else if (depth === 0 && !outer)
+        deeper.push(...inner.filter((each) => !isAboutOther(input, each, objectTypeIn(type))));
     }
     level = deeper;
   }
@@ -46,6 +54,20 @@ export function changeIn(inputs: readonly Input[], typeName: string, outer?: Cha
     values: [...change.values, ...(outer?.values ?? [])],
     filters: [...change.filters, ...(outer?.filters ?? [])],
   };
+}
+
+/** The `name` in `updateUser(address: { name })` is the address's, and the `id` in `createEvent(account: { id })` the account's. */
+function isAboutOther(object: Input, member: Input, type: ObjectType | undefined): boolean {
+  const field = type && fieldLike(type, object.name);
+  const part = field && rowShapeOf(field).type;
+  if (part && 'getFields' in part)
+    return Object.keys(part.getFields()).some((name) => bare(name) === bare(member.name));
+  const inputName = getNamedType(object.type).name;
+  return (
+    type !== undefined &&
+    /reference/i.test(inputName) &&
+    !type.names.some((name) => mentions(inputName, name) || mentions(object.name, name))
+  );
 }
 
 function isNamedAfter(name: string, typeName: string): boolean {
@@ -58,26 +80,28 @@ export function inputsAbout({ values, filters }: Change, type: ObjectType | unde
   return [...values, ...criteriaIn(filters, type)];
 }
 
-/** One change for each row of a bulk mutation: from a list of inputs, or from a list of keys. */
-export function changesOfRows(
-  change: Change,
-  typeName: string,
-  type: ObjectType | undefined,
-  isSure = false,
-): Change[] | undefined {
-  const lists = change.values.filter(
+/** The list that has one input for each row. Where it is sure to be a bulk mutation, its only list will do. */
+export function rowListIn({ values }: Change, rowType: RowType, isSure: boolean): Input | undefined {
+  const type = objectTypeIn(rowType);
+  const lists = values.filter(
     (input) => itemsOf(input)?.every(fieldsOf) && isInputObjectType(getNamedType(input.type)),
   );
   const isOwnField = ({ name }: Input): boolean => Boolean(type && fieldLike(type, name));
-  const list =
+  return (
     lists.find(
-      (input) => (ROW_LISTS.has(bare(input.name)) && !isOwnField(input)) || isNamedAfter(input.name, typeName),
-    ) ?? (isSure && lists.length === 1 && !isOwnField(lists[0]!) ? lists[0] : undefined);
+      (input) => (ROW_LISTS.has(bare(input.name)) && !isOwnField(input)) || isNamedAfter(input.name, rowType.name),
+    ) ?? (isSure && lists.length === 1 && !isOwnField(lists[0]!) ? lists[0] : undefined)
+  );
+}
+
+/** One change for each row of a bulk mutation: from a list of inputs, or from a list of keys. */
+export function changesOfRows(change: Change, rowType: RowType, isSure = false): Change[] | undefined {
+  const list = rowListIn(change, rowType, isSure);
   const shared = {
     ...change,
     values: change.values.filter((input) => input !== list && !ID_FIELDS.includes(input.name)),
   };
-  if (list) return itemsOf(list)!.map((item) => changeIn(fieldsOf(item)!, typeName, shared));
-  const keys = rowsNamedBy([...change.values, ...change.filters], typeName, type);
+  if (list) return itemsOf(list)!.map((item) => changeIn(fieldsOf(item)!, rowType, shared));
+  const keys = rowsNamedBy([...change.values, ...change.filters], rowType.name, objectTypeIn(rowType));
   return keys?.map((key) => ({ ...shared, values: [...key, ...shared.values] }));
 }

@@ -19,6 +19,7 @@ export type MutationKind = NonNullable<ReturnType<typeof kindOfVerb>>;
 
 export interface MutationName {
   kind: MutationKind | undefined;
+  verb: string;
   /** The words that say what it acts on. */
   noun: string[];
 }
@@ -49,7 +50,11 @@ export const nameOfMutation = once((field: Field): MutationName => {
     last &&
     (!first || (/^(create|update|delete)$/.test(words.at(-1)!) && !/^(create|update|delete|insert)$/.test(words[0]!)));
   const noun = isLast ? words.slice(0, -1) : words.slice(1);
-  return { kind: isLast ? last : first, noun: noun.length > 0 ? noun : wordsOf(field.owner.name).slice(0, -1) };
+  return {
+    kind: isLast ? last : first,
+    verb: (isLast ? words.at(-1) : words[0]) ?? '',
+    noun: noun.length > 0 ? noun : wordsOf(field.owner.name).slice(0, -1),
+  };
 });
 
 /** Whether a mutation's noun is this name, in the singular or the plural. */

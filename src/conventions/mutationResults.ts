@@ -1,13 +1,21 @@
 import { getNamedType } from 'graphql';
-import { type Field, innermost, type ObjectType, objectTypeOf, type Shape } from '../schema/ObjectType';
+import {
+  type Field,
+  innermost,
+  type ObjectType,
+  objectTypeNamed,
+  objectTypeOf,
+  type Shape,
+} from '../schema/ObjectType';
 import { type Fields, isRecord, toList } from '../support/values';
 import { fieldsFromInputs, forAnyMember, idInput, isIdScalar } from './fromInputs';
-import { type Input, inputsOf, itemsOf, leafTypeOf } from './inputs';
+import { type Input, inputsOf, itemsOf, leafTypeOf, statedRoleOf } from './inputs';
 import { idFieldOf, type Key, keyAs } from './keys';
 import { type Change, changeIn, changesOfRows, inputsAbout } from './mutationInputs';
 import { nameOfMutation, replacesRelations } from './mutationKinds';
 import { bare, fieldLike, singularsOf } from './names';
 import { isPayloadType } from './outcomes';
+import { aboutRow } from './parts';
 import { edgesOfPayload, isChangedId, isCount, subjectOf } from './payloads';
 
 /** A mutation as it was asked for. */
@@ -24,14 +32,16 @@ export interface ChangedRows {
   type: ObjectType;
   rows: Fields[];
   keys: Key[];
+  /** A pointer to what they are part of, for a result that gives that instead. */
+  owner?: Fields;
 }
 
 /** What a mutation's arguments say of its result: its input comes back, and ids and counts agree with it. */
 export function resultOfMutation(mutation: MutationAsked): unknown {
   const { field, args } = mutation;
   const subject = field.target && subjectOf(field.target, field);
-  const typeName = innermost((subject ?? field).shape).type.name;
-  const change = changeIn(inputsOf(field, args), typeName);
+  const { type } = innermost((subject ?? field).shape);
+  const change = changeIn(inputsOf(field, args), objectTypeNamed(field.owner.schema, type.name) ?? type);
   if (innermost(field.shape).kind !== 'leaf') return valueOf(mutation, field.shape, change, true);
   const { kind } = nameOfMutation(field);
   const isId = isIdScalar(innermost(field.shape).type);
@@ -57,7 +67,7 @@ function valueOf(mutation: MutationAsked, shape: Shape, change: Change, isOuterm
   if (item.kind === 'list' || item.kind === 'leaf') return undefined;
   const type = item.kind === 'object' ? objectTypeOf(field.owner.schema, item.type) : undefined;
   if (changed && type === changed.type) return changed.rows;
-  const rows = changesOfRows(change, item.type.name, type, nameOfMutation(field).kind !== undefined);
+  const rows = changesOfRows(change, type ?? item.type, nameOfMutation(field).kind !== undefined);
   const part = (index: number): MutationAsked =>
     changed && rows?.length === changed.rows.length
       ? { ...mutation, changed: { ...changed, rows: [changed.rows[index]!], keys: [changed.keys[index]!] } }
@@ -76,6 +86,8 @@ function fieldsOfResult(
   const { field, changed } = mutation;
   if (type === changed?.type) return changed.rows[0];
   const fields = fieldsOfChange(field, type, change);
+  if (changed?.owner?.__typename === type.name && !(idFieldOf(type)!.name in fields))
+    return { ...fields, ...changed.owner };
   if (!mayBePayload || !isPayloadType(type)) return fields;
 
   const subject = subjectOf(type, field);
@@ -105,7 +117,7 @@ export function fieldsOfChange(mutation: Field, type: ObjectType, change: Change
   const keepsAll = replacesRelations(mutation) || !idFieldOf(type);
   return fieldsFromInputs(
     type,
-    inputsAbout(change, type).filter((input) => keepsAll || !isRelationByIds(input)),
+    inputsAbout(aboutRow(mutation, type, change), type).filter((input) => keepsAll || !isRelationByIds(input)),
   );
 }
 
@@ -115,8 +127,9 @@ export function idInputOf(mutation: Field, change: Change): Input | undefined {
   const inputs = inputsAbout(change, undefined).filter(({ value }) => value !== null);
   const stems = [...noun.flatMap((_word, start) => singularsOf(noun.slice(start).join(''))), ''];
   const names = stems.flatMap((stem) => [`${stem}id`, `${stem}ids`]);
+  const stated = inputs.find((input) => statedRoleOf(input) === 'id');
   const found = names.flatMap((name) => inputs.filter((input) => bare(input.name) === name));
-  return found.find(({ path }) => !path.includes('.')) ?? found[0];
+  return stated ?? found.find(({ path }) => !path.includes('.')) ?? found[0];
 }
 
 function changedIds({ field, changed }: MutationAsked, change: Change, leaf: Field): unknown {
@@ -133,6 +146,6 @@ function changedIds({ field, changed }: MutationAsked, change: Change, leaf: Fie
 function countOf({ field, changed }: MutationAsked, change: Change): number | undefined {
   if (changed) return changed.rows.length;
   const id = idInputOf(field, change);
-  const rows = changesOfRows(change, nameOfMutation(field).noun.join('_'), undefined, true);
+  const rows = changesOfRows(change, { name: nameOfMutation(field).noun.join('_') }, true);
   return rows?.length ?? (id && toList(id.value).length);
 }

@@ -1,106 +1,78 @@
-import type { GraphQLSchema } from 'graphql';
-import {
-  type Field,
-  innermost,
-  type ObjectType,
-  objectTypeNamed,
-  objectTypeOf,
-  type Shape,
-} from '../schema/ObjectType';
+import { type Effect, EFFECTS } from '../graph/Conventions';
+import { type Field, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
 import { once } from '../support/once';
-import { capitalized, spaced } from '../support/values';
-import { rootListOf } from './collections';
-import { isMutation, isNamedFor, nameOfMutation } from './mutationKinds';
-import { bare, mentions, singularsOf } from './names';
-import { isInnerPayloadType, isPayloadType, successMembers } from './outcomes';
-import { edgesOfPayload, subjectOf } from './payloads';
+import type { Fields } from '../support/values';
+import { doubtOf, guessOf } from './doubts';
+import { relationNamedBy } from './foreignKeys';
+import { fieldNamedBy } from './fromInputs';
+import type { Input } from './inputs';
+import { isUniqueName } from './keys';
+import { nameOfMutation } from './mutationKinds';
+import { type Target, targetOf } from './mutationTargets';
+import { aboutRow } from './parts';
+import { isExempt, statedOf } from './stated';
 
-export type Effect = 'insert' | 'update' | 'upsert' | 'delete';
-
-/** What a mutation does, where its name and shape leave no doubt. */
-export interface Mutation {
+/** What a mutation does to rows of a type. */
+export interface Mutation extends Pick<Target, 'type' | 'otherTypes' | 'isBulk' | 'isWhole'> {
   effect: Effect;
-  type: ObjectType;
-  /** It acts on any number of rows. */
-  isBulk: boolean;
-  /** Its name is that of the type, and not of some part of it, as in `updateUserAvatar`. */
-  isWhole: boolean;
+  /** The paths of the arguments that can pick its rows, and of those that fill them. */
+  pickedBy: string[];
+  filledBy: string[];
+  /** Values that it writes whatever its arguments. */
+  set: Readonly<Fields> | undefined;
+  /** The type that its result gives in place of the row, as `updateBasketLine` gives the basket. */
+  owner: ObjectType | undefined;
 }
 
-/** The types of the entities in a mutation's result, nearest first. */
-function typesInResult(mutation: Field, shape: Shape, depth = 0): { type: ObjectType; isMany: boolean }[] {
-  const { schema } = mutation.owner;
-  const inner = innermost(shape);
-  if (inner.kind === 'leaf' || depth > 2) return [];
-  const members = inner.kind === 'object' ? [inner.type] : successMembers(schema.getPossibleTypes(inner.type));
-  return members.flatMap((member) => {
-    const type = objectTypeOf(schema, member);
-    const subject = subjectOf(type, mutation);
-    const edges = isPayloadType(type)
-      ? edgesOfPayload(type, mutation).map(({ node }) => ({ type: node, isMany: false }))
-      : [];
-    const isRow =
-      !isPayloadType(type) ||
-      (!isInnerPayloadType(type) && isNamedFor(mutation, type.name) && bare(type.name) !== bare(mutation.name)) ||
-      rootListOf(type) !== undefined;
-    const found = [
-      ...(isRow ? [{ type, isMany: false }] : []),
-      ...(subject ? typesInResult(mutation, subject.shape, depth + 1) : []),
-      ...edges,
-    ];
-    return found.map((each) => ({ ...each, isMany: each.isMany || shape.kind === 'list' }));
+export interface NoEffect {
+  effect: 'none';
+  type?: undefined;
+  reason: string;
+  /** What it would most likely be stated as. */
+  likely?: [Effect, ObjectType];
+}
+
+/** A mutation as the project has stated it, or else as its name and shape leave no doubt of. */
+export const mutationOf = once((field: Field): Mutation | NoEffect => {
+  const stated = statedOf(field) ?? {};
+  const statedEffect = EFFECTS.find((each) => stated[each] !== undefined);
+  const { kind } = nameOfMutation(field);
+  const effect = statedEffect ?? (kind === 'create' ? 'insert' : kind === 'copy' ? undefined : kind);
+  const target = targetOf(field, statedEffect && objectTypeNamed(field.owner.schema, stated[statedEffect]!));
+  const none = (reason: string): NoEffect => ({
+    effect: 'none',
+    reason,
+    likely: target && [effect ?? 'update', target.type],
   });
-}
+  if (isExempt(field)) return none('its conventions are false');
+  if (!effect) return none('its name has no verb for an insert, an update or a delete');
+  if (!target) return none('it names no one type of row');
+  if (!field.takesArguments && !statedEffect) return none('it has no arguments');
 
-/** The object type that these words name, in the singular or the plural. */
-function typeNamed(schema: GraphQLSchema, words: readonly string[]): ObjectType | undefined {
-  const spellings = singularsOf(words.join('_')).flatMap((singular) => {
-    const start = words.slice(0, -1);
-    const parts = [...start, singular.slice(start.join('').length)];
-    return [parts.map(capitalized).join(''), parts.join('_')];
-  });
-  return spellings.map((name) => objectTypeNamed(schema, name)).find((type) => type && !type.isRoot);
-}
-
-export const mutationOf = once((mutation: Field): Mutation | undefined => {
-  const { kind, noun } = nameOfMutation(mutation);
-  if (!kind || kind === 'copy' || !isMutation(mutation)) return undefined;
-  const { schema } = mutation.owner;
-  const byNoun = typeNamed(schema, noun);
-  // `addItemToOrder` makes no order, and `removeTagFromPost` deletes no tag.
-  if (!byNoun && noun.some((word) => word === 'to' || word === 'from')) return undefined;
-  const results = typesInResult(mutation, mutation.shape);
-  const nouns = singularsOf(noun.join(''));
-  // `createDraftOrder` makes an `Order`, and `addComment` an `IssueComment`.
-  const isNamed = ({ name }: ObjectType): boolean => {
-    const names = singularsOf(name.replace(/(?<=.)(Type|Node|Model|Entity|Object)$/, '')).concat(bare(name));
-    return nouns.some((each) => names.some((other) => each.endsWith(other) || other.endsWith(each)));
+  const guess = guessOf(field, target);
+  const doubt = statedEffect ? undefined : doubtOf(effect, guess);
+  if (doubt) return none(doubt);
+  const { type, isWhole, results, values, filters, ownIds, leaves } = guess;
+  const keys = [filters, ownIds, effect === 'delete' ? leaves : leaves.filter(({ name }) => isUniqueName(name))].find(
+    (some) => some.length > 0,
+  );
+  const pickedBy = effect === 'insert' ? [] : (keys ?? []).map(({ path }) => path);
+  const fills = ({ name, path }: Input): boolean =>
+    !pickedBy.includes(path) && Boolean(fieldNamedBy(type, name) ?? relationNamedBy(type, name));
+  return {
+    effect,
+    type,
+    otherTypes: target.otherTypes,
+    isBulk: target.isBulk,
+    isWhole,
+    pickedBy,
+    filledBy:
+      effect === 'delete'
+        ? []
+        : aboutRow(field, type, { values, filters })
+            .values.filter(fills)
+            .map(({ path }) => path),
+    set: stated.set,
+    owner: effect === 'insert' || results.some((each) => each.type === type) ? undefined : results[0]?.type,
   };
-  const named =
-    results.find(({ type }) => isNamedFor(mutation, type.name)) ?? results.find(({ type }) => isNamed(type));
-  const only = results.length === 1 ? results[0]!.type : undefined;
-  const isPart = only !== undefined && mentions(noun.join('_'), only.name);
-  // `customerCreate` may give a `User`. With a weaker verb such as `add` or `remove`, that is too far a guess.
-  const isPlainVerb = /\b(create|delete|destroy)\b/.test(spaced(mutation.name));
-  const byEnding = (): ObjectType | undefined =>
-    noun.map((_word, start) => typeNamed(schema, noun.slice(start))).find(Boolean);
-
-  const type =
-    kind === 'delete'
-      ? named && isNamedFor(mutation, named.type.name)
-        ? named.type
-        : (byNoun ?? named?.type ?? (only ? (isPlainVerb && !isPart ? only : undefined) : byEnding()))
-      : kind === 'create'
-        ? (named?.type ?? byNoun ?? (isPlainVerb && !isPart ? only : undefined))
-        : (named?.type ?? byNoun ?? only);
-  if (!type) return undefined;
-  const isPlural =
-    nouns.length > 1 &&
-    nouns.slice(1).some((each) => each.endsWith(bare(type.name))) &&
-    !nouns[0]!.endsWith(bare(type.name));
-  const isBulk =
-    results.some((each) => each.type === type && each.isMany) ||
-    isPlural ||
-    /\b(bulk|batch|many)\b/.test(spaced(mutation.name));
-  return { effect: kind === 'create' ? 'insert' : kind, type, isBulk, isWhole: !(isPart && type === only && !named) };
 });

@@ -9,6 +9,8 @@ import { isPayloadType, outcomeOf } from './outcomes';
 /** Names under which a payload returns what it changed. */
 const RETURNED = namesOf('returning records results items nodes entities data record result item node entity');
 
+const CHANGED = /^(updated|created|deleted|new|saved|changed)_?/;
+
 /** Names of the number of rows that a mutation changed. */
 const COUNTS =
   /^(affected( rows| count| records)?|rows affected|count|num (affected|uids)|(created|inserted|updated|deleted|removed|affected) (count|rows))$/;
@@ -35,14 +37,21 @@ export function subjectOf(payload: ObjectType, mutation: Field): Field | undefin
   const others = composites.filter(({ shape }) => shape.kind !== 'object');
   const lengthOfMention = ({ name, shape }: Field): number =>
     Math.max(...[name, innermost(shape).type.name].map((each) => (mentions(mutation.name, each) ? each.length : 0)));
-  const mentioned = (fields: Field[]): Field | undefined =>
-    fields
+  // Of `issue` and `parentIssue`, the one that was changed is the one whose name says no more than that.
+  const isPlain = ({ name }: Field): boolean =>
+    mentions(mutation.name, name.replace(CHANGED, '')) || RETURNED.has(bare(name));
+  const mentioned = (fields: Field[]): Field | undefined => {
+    const [best, ...rest] = fields
       .filter(lengthOfMention)
-      .sort((a, b) => lengthOfMention(b) - lengthOfMention(a) || b.name.length - a.name.length)[0];
+      .sort((a, b) => lengthOfMention(b) - lengthOfMention(a) || b.name.length - a.name.length);
+    const alike = rest.filter(({ shape }) => innermost(shape).type === innermost(best!.shape).type);
+    return best && (isPlain(best) ? best : (alike.find(isPlain) ?? best));
+  };
   const only = (fields: Field[]): Field | undefined => (fields.length === 1 ? fields[0] : undefined);
   return (
     mentioned(objects) ??
     only(objects.filter(({ target }) => idFieldOf(target!))) ??
+    only(objects.filter((field) => idFieldOf(field.target!) && isPlain(field))) ??
     mentioned(others) ??
     others.find(({ name }) => RETURNED.has(bare(name)))
   );

@@ -3,7 +3,7 @@ import type { Key } from '../conventions/keys';
 import type { Field } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import type { Fields } from '../support/values';
-import { keysAmong } from './refs';
+import { identityOf, keysAmong } from './refs';
 
 /** What was written to one instance's entities, for one graph. */
 export class Writes {
@@ -13,7 +13,7 @@ export class Writes {
   /** The keys that mutations have deleted, by type name. */
   readonly deleted = new Map<string, Set<string>>();
   private insertions = 0;
-  /** How many writes there have been. */
+  /** How many writes and deletes there have been. */
   count = 0;
   /** A new object each time that the writes are cleared, for state that is to end with them. */
   epoch: object = {};
@@ -66,10 +66,13 @@ export class Writes {
 
   delete(typeName: string, key: Key): void {
     cached(this.deleted, typeName, () => new Set<string>()).add(String(key));
+    this.count++;
   }
 
-  undelete(typeName: string, key: Key): void {
+  /** So that a new entity of this key inherits nothing. */
+  forget(typeName: string, key: Key): void {
     this.deleted.get(typeName)?.delete(String(key));
+    this.entities.delete(identityOf(typeName, key));
   }
 
   isDeleted(typeName: string, key: Key): boolean {

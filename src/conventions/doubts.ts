@@ -1,0 +1,229 @@
+import type { Effect } from '../graph/Conventions';
+import { type Field, innermost, type ObjectType, queryRootOf } from '../schema/ObjectType';
+import { isList, spaced, wordsOf } from '../support/values';
+import { listsOf, rootListOf } from './collections';
+import { filteredFieldOf } from './filteredFields';
+import { pointersTo, relationNamedBy } from './foreignKeys';
+import { fieldsOf, type Input, leafTypeOf } from './inputs';
+import { idFieldOf, isUniqueName } from './keys';
+import { argumentsOf, type IdArgument, isRequired, type MutationArguments } from './mutationArguments';
+import { isNamedFor, nameOfMutation } from './mutationKinds';
+import { nounOf, type Target, targetOf } from './mutationTargets';
+import { endsIn, fieldLike, mentions, namesOf, singularsOf, typeLike, typeNamed } from './names';
+import { rowTypeOf } from './pages';
+
+/** A mutation that looks like an insert or a delete of some type. */
+export interface Guess extends Target, MutationArguments {
+  field: Field;
+  noun: string[];
+  /** `add` and `remove` are also said of links between rows. */
+  mayLink: boolean;
+}
+
+/** Other words for a user, as in `customerCreate`. */
+const USER_NOUNS = namesOf('account customer staff member profile admin employee');
+const USER_TYPES = /(user|person|individual|account)$/i;
+
+/** Words before a type's name that still mean the row itself, as `favourite` and `saved` do not. */
+const PLAIN_QUALIFIERS = namesOf('draft my own all single existing account');
+
+/** Words before a type's name that speak of a list which rows join and leave. */
+const LIST_QUALIFIERS = namesOf(`
+  favorite favourite starred saved pinned bookmarked liked followed watched blocked muted featured recent related linked assigned selected
+`);
+
+/** Ids that only say where a row is. */
+const SCOPES = namesOf('organization organisation org workspace tenant account');
+
+/** Why a mutation is not plainly what it looks like. The first row that fits leaves it with no effect. */
+const DOUBTS: readonly (readonly [Effect[], reason: string, (guess: Guess) => boolean])[] = [
+  [['insert', 'delete'], 'TYPE is a result rather than a row', ({ type }) => isOnlyResult(type)],
+  [
+    ['insert', 'delete'],
+    'it is not named for TYPE, which it only gives',
+    (guess) => !isNamedForType(guess) && !hasOtherName(guess),
+  ],
+  [
+    ['insert', 'delete'],
+    'it may only mark the TYPE',
+    (guess) => qualifierOf(guess).some((word) => LIST_QUALIFIERS.has(word)),
+  ],
+  [['insert'], 'it names an existing TYPE', namesExistingRow],
+  [['insert'], 'its result holds no TYPE', (guess) => guess.mayLink && isApartFromResult(guess)],
+  [['delete'], 'its arguments pick no TYPE', (guess) => !picksRow(guess)],
+  [['delete'], 'its name says more than TYPE', hasQualifier],
+  [['delete'], 'it may only unlink the TYPE from another row', mayUnlink],
+];
+
+export function doubtOf(effect: Effect, guess: Guess): string | undefined {
+  return DOUBTS.find(([effects, , fits]) => effects.includes(effect) && fits(guess))?.[1].replace(
+    'TYPE',
+    guess.type.name,
+  );
+}
+
+function isOnlyResult(type: ObjectType): boolean {
+  if (idFieldOf(type) ?? rootListOf(type)) return false;
+  return (
+    type.fields.some((field) => field.name === 'errors') ||
+    type.fields.every(({ shape }) => innermost(shape).kind !== 'leaf')
+  );
+}
+
+function isNamedForType({ noun, type }: Guess): boolean {
+  return [type.name, nounOf(type)].some((name) => endsIn(noun, name) || endsIn(wordsOf(name), noun.join('')));
+}
+
+/** Whether anything shows that the mutation's noun is another name for the type. */
+function hasOtherName(guess: Guess): boolean {
+  const { field, noun, type, results, ownIds } = guess;
+  const name = noun.join('_');
+  // `deleteBookmark(postId)` has a name for the post, and it is not "bookmark".
+  if (ownIds.some(({ stem }) => stem.length > 0 && !endsIn(noun, stem.join('')))) return false;
+  if (USER_TYPES.test(type.name) && USER_NOUNS.has(noun.at(-1)!)) return true;
+  const lists = listsOf(queryRootOf(type.schema), type);
+  const isHeldSo =
+    (lists.length > 0 && lists.every((list) => mentions(list.name, name))) ||
+    results.some((each) => each.type === type && each.name !== field.name && mentions(each.name, name));
+  if (isHeldSo || USER_TYPES.test(type.name)) return isHeldSo;
+  return nameOfMutation(field).kind === 'create' ? fillsRow(guess) : insertsLike(guess).length > 0;
+}
+
+/** Most of its plain inputs are fields of the type, other than those by which a row is looked up. */
+function fillsRow({ values, leaves, ownIds, otherIds }: MutationArguments): boolean {
+  const plain = values.filter(
+    (input) => !fieldsOf(input) && ![...ownIds, ...otherIds].some(({ path }) => path === input.path),
+  );
+  return 2 * plain.filter((input) => leaves.includes(input) && !isUniqueName(input.name)).length > plain.length;
+}
+
+/** The mutations of the same noun that make such rows, as `createDraftOrder` does for `deleteDraftOrder`. */
+function insertsLike({ field, noun, type }: Guess): Guess[] {
+  return field.owner
+    .fieldsWhere((name) => mentions(name, noun.join('_')))
+    .flatMap((other) => {
+      const target =
+        nameOfMutation(other).kind === 'create' && isNamedFor(other, noun.join('')) ? targetOf(other) : undefined;
+      const guess = target?.type === type ? guessOf(other, target) : undefined;
+      return guess && doubtOf('insert', guess) === undefined ? guess : [];
+    });
+}
+
+export function guessOf(field: Field, target: Target): Guess {
+  const { verb, noun } = nameOfMutation(field);
+  return { field, noun, mayLink: verb === 'add' || verb === 'remove', ...target, ...argumentsOf(field, target) };
+}
+
+function namesExistingRow({ field, type, mayLink, ownIds, otherIds, leaves }: Guess): boolean {
+  const isExact = isNamedFor(field, type.name) || isNamedFor(field, nounOf(type));
+  if (isExact && !mayLink) return false;
+  const isEmpty = leaves.every(({ path }) => [...ownIds, ...otherIds].some((id) => id.path === path));
+  const namesKey = ({ name }: Input): boolean =>
+    mentions(name, type.name) && /\b(identifier|slug|uuid|key)s?$/.test(spaced(name));
+  if (leaves.length > 0 && leaves.every(namesKey)) return true;
+  const isKeyOfNew = ({ name }: Input): boolean => !isEmpty && fieldLike(type, name) !== undefined;
+  const ofType = ownIds.filter(
+    ({ stem }) => stem.length === 0 || (typeLike(type.schema, stem) ?? type).name === type.name,
+  );
+  return ofType.some((id) =>
+    id.stem.length > 0
+      ? (isRequired(id) || isEmpty) && !isKeyOfNew(id)
+      : isRequired(id) && isEmpty && (!isExact || otherIds.some(isRequired)),
+  );
+}
+
+function isApartFromResult({ type, results }: Guess): boolean {
+  const isNear = (other: ObjectType): boolean =>
+    other === type ||
+    type.name.startsWith(other.name) ||
+    other.fields.some((field) => rowTypeOf(field) === type) ||
+    pointersTo(other, type).length > 0;
+  return results.length > 0 && !results.some((each) => isNear(each.type));
+}
+
+function picksRow({ type, noun, isBulk, values, filters, ownIds, otherIds, leaves }: Guess): boolean {
+  const isOnlyBare = ownIds.length > 0 && ownIds.every(({ stem }) => stem.length === 0);
+  // Beside a filter, or beside `roleType` in `deleteUserRole`, a single id is the owner's.
+  if (
+    isOnlyBare &&
+    isBulk &&
+    filters.length > 0 &&
+    !ownIds.some(({ value }) => isList(value)) &&
+    ownIds.some(isRequired)
+  )
+    return false;
+  const namesPart = (input: Input): boolean =>
+    isRequired(input) && leafTypeOf(input) !== undefined && mentions(input.name, noun.at(-1)!);
+  if (isOnlyBare && noun.length > 1 && values.some(namesPart)) return false;
+  if (filters.length > 0 || (ownIds.length > 0 && idFieldOf(type))) return true;
+  const picks = (input: Input): boolean =>
+    isBulk ? filteredFieldOf(type, input) !== undefined : leaves.includes(input);
+  const isFlagOrWrapper = (input: Input): boolean =>
+    typeof input.value === 'boolean' || values.some(({ path }) => path.startsWith(`${input.path}.`));
+  // A name tells a row from the others of its owner.
+  const isNamed = !isBulk && leaves.some(({ name }) => isUniqueName(name) || /^(name|title)$/.test(name));
+  const isOwnerId = ({ path }: Input): boolean => isNamed && otherIds.some((id) => id.path === path);
+  return (
+    values.some(picks) &&
+    values.every((input) => picks(input) || !isRequired(input) || isFlagOrWrapper(input) || isOwnerId(input))
+  );
+}
+
+/** The words of a mutation's noun before its type's name. */
+function qualifierOf({ noun, type }: Guess): string[] {
+  const start = noun.findIndex((_word, index) =>
+    [type.name, nounOf(type)].some((name) =>
+      singularsOf(noun.slice(index).join('')).some((each) => singularsOf(name).includes(each)),
+    ),
+  );
+  return noun.slice(0, Math.max(0, start));
+}
+
+function hasQualifier(guess: Guess): boolean {
+  const words = qualifierOf(guess).filter((word) => !PLAIN_QUALIFIERS.has(word));
+  if (words.length === 0 || insertsLike(guess).length > 0) return false;
+  const owner = typeNamed(guess.type.schema, words);
+  return !owner || owner === guess.type || isShared(guess.type, owner);
+}
+
+/** Whether the rows of a type exist apart from an owner's, so that the owner only refers to them. */
+function isShared(type: ObjectType, owner: ObjectType): boolean {
+  const pointers = pointersTo(owner, type);
+  if (listsOf(type, owner).length > 0 || USER_TYPES.test(type.name))
+    return pointers.every(({ isNullable }) => isNullable);
+  return pointers.length === 0 && rootListOf(type) !== undefined && !type.name.startsWith(owner.name);
+}
+
+function mayUnlink(guess: Guess): boolean {
+  const { type, mayLink, ownIds, otherIds, leaves, filters, isBulk, results } = guess;
+  // A row that is picked by the two that it joins is the link itself.
+  const isLeaf = ({ path }: Input): boolean => leaves.some((leaf) => leaf.path === path);
+  if (ownIds.length === 0 && (isBulk || filters.length > 0 || (otherIds.length > 0 && otherIds.every(isLeaf))))
+    return false;
+  const ownerNamedBy = ({ name, stem }: IdArgument): ObjectType | undefined =>
+    relationNamedBy(type, name)?.target ?? typeNamed(type.schema, stem);
+  const holders = results.map((each) => each.type).filter((other) => other !== type && listsOf(other, type).length > 0);
+  const isSharedWith = (owner: ObjectType | undefined): boolean =>
+    owner !== undefined && listsOf(owner, type).length > 0 && isShared(type, owner);
+  const hasSecondId = ownIds.some(({ stem }) => stem.length === 0) && ownIds.some(({ stem }) => stem.length > 0);
+  const others = otherIds.filter(
+    (id) => (isRequired(id) || ownerNamedBy(id)) && (mayLink || !SCOPES.has(id.stem.join(''))),
+  );
+  // A row that is made under an owner, as by `addReply(commentId)`, is that owner's own.
+  const parents =
+    qualifierOf(guess).length > 0 ? [] : insertsLike(guess).flatMap((insert) => insert.otherIds.filter(isRequired));
+  const isParent = (id: IdArgument): boolean =>
+    parents.some(({ name }) => name === id.name) && !isSharedWith(ownerNamedBy(id));
+  if (others.length > 0 && others.every(isParent)) return false;
+  if (!mayLink)
+    return [...others.map(ownerNamedBy), ...(others.length > 0 || hasSecondId ? holders : [])].some(isSharedWith);
+
+  const belongsTo = (owner: ObjectType | undefined): boolean =>
+    owner !== undefined &&
+    owner !== type &&
+    !isShared(type, owner) &&
+    (type.name.startsWith(owner.name) ||
+      pointersTo(owner, type).some(({ isNullable }) => !isNullable || !rootListOf(type)));
+  if (others.length > 0 || ownIds.length > 1) return ![...others.map(ownerNamedBy), ...holders].some(belongsTo);
+  return holders.some((owner) => !belongsTo(owner) && rootListOf(type) !== undefined);
+}
