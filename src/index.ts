@@ -16,6 +16,7 @@ export type { Edge } from './data/settings';
 export type { Step } from './engine/options';
 export type { Ref } from './entities/refs';
 export type { Configuration } from './graph/configure';
+export type { Conventions } from './graph/Conventions';
 export type { Graph, TypeDefs } from './graph/Graph';
 export type { MockContext, MockMap } from './graph/mockTypes';
 export type {

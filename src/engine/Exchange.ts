@@ -7,6 +7,7 @@ import { type Operation, parseOperation } from '../schema/Operation';
 import { AmarilloError, isAmarilloError, messageOf } from '../support/AmarilloError';
 import { now, startTimer } from '../support/clock';
 import { attempt, type Eventually, then } from '../support/eventually';
+import type { Fields } from '../support/values';
 import { MissingEntry, problemAnswer } from './answers';
 import type { Graphs } from './Graphs';
 import type { GraphSession } from './GraphSession';
@@ -48,7 +49,9 @@ export interface ExchangeOwner {
 /** One request from its arrival to its end: the queue of its answers, and the delay and holds that they wait for. */
 export class Exchange {
   readonly call: CallRecord;
-  readonly operation: Operation;
+  /** These two are as the graph's server reads them, and the call's as they were sent. */
+  operation: Operation;
+  variables: Fields;
   session: GraphSession | undefined;
   /** A subscription that takes events. */
   isOpen = false;
@@ -70,6 +73,7 @@ export class Exchange {
     private readonly receiver: Receiver,
   ) {
     const { query, operationName, variables, headers } = request;
+    this.variables = variables;
     this.operation = parseOperation(query, operationName);
     let parsed: { text: string | undefined; result: Call['result'] } = { text: undefined, result: undefined };
     // Parsed on demand, and apart from the client's copy, which the client may change.

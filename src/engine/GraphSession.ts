@@ -1,5 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import type { Reply } from '../control/Reply';
+import { conventionsOf } from '../conventions/stated';
 import { Cursor } from '../cursor/Cursor';
 import type { CursorStore } from '../cursor/CursorStore';
 import { deltasAt } from '../cursor/rules';
@@ -12,11 +13,15 @@ import { CurrentScope } from '../entities/CurrentScope';
 import { EntityStore } from '../entities/EntityStore';
 import { HandedOut } from '../entities/HandedOut';
 import { Writes } from '../entities/Writes';
-import { isProjectRealistic } from '../graph/currentProject';
+import { configuration } from '../graph/configure';
+import { currentProject } from '../graph/currentProject';
 import type { LoadedGraph } from '../graph/loadGraph';
 import { withLeafResolvers } from '../graph/withLeafResolvers';
+import type { Operation } from '../schema/Operation';
 import { readResolvers, type ResolverTable } from '../schema/resolvers';
 import { show } from '../support/show';
+import { unlessThrown } from '../support/unlessThrown';
+import type { Fields } from '../support/values';
 import { loadExtras } from './loadExtras';
 import { dataSettingsOf, type EngineOptions } from './options';
 
@@ -48,12 +53,10 @@ export class GraphSession implements GraphData {
     store: CursorStore,
     readonly keyFields: GraphData['keyFields'],
   ) {
-    this.schema = graph.built.schema;
+    const realistic = options.realistic ?? graph.realistic ?? configuration.realistic ?? currentProject().realistic;
+    this.settings = dataSettingsOf({ ...options, realistic });
+    this.schema = this.withConventions(graph.built.schema);
     this.resolvers = graph.built.resolvers ?? NO_RESOLVERS;
-    this.settings = dataSettingsOf({
-      ...options,
-      realistic: options.realistic ?? graph.realistic ?? isProjectRealistic(),
-    });
     this.checked = graph.checked;
     this.cursor = this.cursorIn(store);
   }
@@ -81,7 +84,39 @@ export class GraphSession implements GraphData {
     const map: unknown = typeof resolvers === 'function' ? resolvers(this.entityStore) : resolvers;
     const { table, leaves } = readResolvers(`Graph ${show(this.name)}`, built.schema, map, built.resolvers);
     this.resolvers = table;
-    this.schema = withLeafResolvers(this.graph, leaves);
+    if (leaves) this.schema = this.withConventions(withLeafResolvers(this.graph, leaves));
+  }
+
+  /** An operation and its variables as the server reads them. */
+  understand(operation: Operation, variables: Fields): { operation: Operation; variables: Fields } {
+    const { schema } = this;
+    if (!conventionsOf(schema).snakeCase) return { operation, variables };
+    const { operationInSchemaNames, variablesInSchemaNames } = loadExtras();
+    return {
+      operation: operationInSchemaNames(schema, operation),
+      variables: variablesInSchemaNames(schema, operation, variables),
+    };
+  }
+
+  private withConventions(schema: GraphQLSchema): GraphQLSchema {
+    const { graph, options } = this;
+    // A graph that is given whole needs no project, so a broken setting must not fail it.
+    const project = unlessThrown(currentProject);
+    const given = [project, configuration, graph, options].map((each) => each?.conventions);
+    if (!given.some(Boolean)) return schema;
+    const isShared = graph.typeDefs !== unlessThrown(() => project?.schema());
+    const places = [
+      '"amarillo" in package.json',
+      'configure()',
+      `Graph ${show(this.name)}`,
+      `The options for graph ${show(this.name)}`,
+    ];
+    const layers = places.map((where, index) => ({
+      where,
+      conventions: given[index],
+      isShared: isShared && index < 2,
+    }));
+    return loadExtras().schemaWith(schema, layers, this.settings.realistic);
   }
 
   scopeAt(step: number, headers: Record<string, string>, reply: Pick<Reply, 'mocks' | 'edge'> = {}): Scope {

@@ -39,7 +39,7 @@ export const executeWhole = (INCREMENTAL_EXECUTORS.id ?? graphql.execute) as (
 ) => Eventually<Result>;
 
 export function executionArguments(
-  { operation, request }: Exchange,
+  { operation, variables, request }: Exchange,
   { schema }: GraphSession,
   root: Root,
 ): graphql.ExecutionArgs {
@@ -47,7 +47,7 @@ export function executionArguments(
     schema,
     document: operation.wholeDocument,
     operationName: request.operationName,
-    variableValues: request.variables,
+    variableValues: variables,
     rootValue: root,
     contextValue: root.scope.context,
     fieldResolver,
@@ -87,13 +87,13 @@ export function executeOperation(
 
 /** Parts by path, in the format that a client takes. */
 export function inFormat(
-  { session, operation, request }: Exchange,
+  { session, operation, variables }: Exchange,
   format: PartsFormat,
   { first, rest }: Required<Execution>,
 ): Execution {
   return format === 'path'
     ? { first, rest }
-    : partsById({ schema: session!.schema, operation, variables: request.variables }, first, rest);
+    : partsById({ schema: session!.schema, operation, variables }, first, rest);
 }
 
 /** Reports what the author got wrong in an execution so far. Throws if the response was too large. */

@@ -1,4 +1,5 @@
 import { ignoredArguments } from '../conventions/ignoredArguments';
+import { isMutation } from '../conventions/mutationKinds';
 import { pageGivenBy } from '../conventions/pages';
 import { openRootMock } from '../data/mockedEntities';
 import type { Read } from '../data/model';
@@ -8,6 +9,7 @@ import { resolverOf, writtenTo } from '../data/sources';
 import { innermost } from '../schema/ObjectType';
 import { show } from '../support/show';
 import { own } from '../support/values';
+import { explainList, explainMutation } from './explainMeaning';
 
 function nameOf({ name, key }: Origin): string {
   return key === undefined ? name : `${name}, under ${show(key)}`;
@@ -40,8 +42,17 @@ export async function explainRead(read: Read, outer: readonly Read[], writesSeen
       ? [field.shape.kind === 'leaf' || field.shape.kind === 'list' ? 'It hides:' : 'Beneath it:']
       : []),
     ...hidden.map(({ origin, value }) => `  ${nameOf(origin)}: ${show(value)}`),
+    ...(object.scope.backEnd ? meaningAt(read, outer) : []),
     ...(ignored.length > 0 ? [`Ignored arguments: ${ignored.join(', ')}.`] : []),
   ];
+}
+
+/** How the mutation above a value was read, or else the list that the value is, or is the rows or metadata of. */
+function meaningAt(read: Read, outer: readonly Read[]): string[] {
+  const mutation = [...outer, read].find(({ field }) => isMutation(field));
+  const holder = outer.at(-1)?.field;
+  const list = holder && pageGivenBy(holder) ? holder : read.field;
+  return [...(mutation ? explainMutation(mutation.field) : []), ...(isMutation(list) ? [] : explainList(list))];
 }
 
 function sourcesWithValue(read: Read, writesSeen: number): SourceValue[] {

@@ -1,6 +1,8 @@
-// What only `realistic`, `edge` and `explain()` need. In Node it is a file of its own, loaded on first use.
+// What only `realistic`, `conventions`, `edge` and `explain()` need. In Node it is a file of its own, loaded on first use.
 export { realistic } from '../backEnd/byPosition/realistic';
 export { listCounts } from '../backEnd/counts';
 export { healthyValues } from '../backEnd/healthy';
 export { EDGES } from '../data/edges';
 export { explainRead } from './explain';
+export { schemaWith } from './mergeConventions';
+export { operationInSchemaNames, variablesInSchemaNames } from './snakeCase';

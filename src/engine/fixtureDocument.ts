@@ -62,7 +62,8 @@ export function readFixtureDocument(
       throw new Error(`the document holds ${operations.length} operations. Pass a document with one.`);
     const whole = withSpreads(definition!, fragments, findFragment);
     const name = `${definition!.operation} ${definition!.name?.value ?? 'with no name'}`;
-    return { operation: parseOperation(print(asSent(whole)), undefined), schema, name, localKeys: localKeysOf(whole) };
+    const { operation } = session.understand(parseOperation(print(asSent(whole)), undefined), {});
+    return { operation, schema, name, localKeys: localKeysOf(whole) };
   }
 
   const main = mainFragment(fragments, fragmentName);
@@ -77,7 +78,7 @@ export function readFixtureDocument(
   const rootField = `a${typeName}`;
   const text = `query Fixture${variablesOf(schema, sent)} { ${rootField} { ...${name} } }\n${print(sent)}`;
   return {
-    operation: new Operation(text, undefined),
+    operation: session.understand(new Operation(text, undefined), {}).operation,
     schema: withRoot(
       schema,
       new GraphQLObjectType({ name: 'Fixture', fields: { [rootField]: { type: new GraphQLNonNull(type) } } }),

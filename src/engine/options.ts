@@ -6,6 +6,7 @@ import type { Advance } from '../cursor/rules';
 import { DEFAULT_MAX_OBJECTS } from '../data/limits';
 import type { DataSettings, Edge } from '../data/settings';
 import { hashText } from '../generate/hash';
+import { type Conventions, someConventions } from '../graph/Conventions';
 import type { Graph } from '../graph/Graph';
 import { aMockMap, anAdvanceMode } from '../graph/loadGraph';
 import type { MockMap } from '../graph/mockTypes';
@@ -29,6 +30,8 @@ export interface EngineOptions {
   mocks?: MockMap;
   /** Makes the schema behave like a working back end. Default: the graph's `realistic`, else the project's, else false. */
   realistic?: boolean;
+  /** What the schema cannot say of itself. They merge over the graph's and the project's. */
+  conventions?: Conventions;
   /** Swaps generated values for ones that break screens. */
   edge?: Edge;
   /** Another seed gives other generated values. Default: 0. */
@@ -61,6 +64,7 @@ export const ENGINE_RULES: Rules<EngineOptions> = {
   at: rule("a delta's index or name", (value) => typeof value === 'number' || typeof value === 'string'),
   mocks: aMockMap,
   realistic: aBoolean,
+  conventions: someConventions,
   edge: anEdge,
   seed: rule('a number or a string', (value) => Number.isFinite(value) || typeof value === 'string'),
   listLength: wholeNumber(0),

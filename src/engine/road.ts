@@ -31,7 +31,8 @@ function chooseGraph(exchange: Exchange): void {
   } = exchange;
   const named = graphs.nameIn(call.headers);
   exchange.session = graphs.find(named);
-  if (exchange.session) return;
+  if (exchange.session)
+    return void Object.assign(exchange, exchange.session.understand(exchange.operation, call.variables));
   if (named === undefined) call.graph = undefined;
   else
     throw graphs.unknown(
@@ -65,7 +66,7 @@ function isValid(exchange: Exchange): boolean {
   if (errors.length > 0) return refuse(errors, 'GRAPHQL_VALIDATION_FAILED');
   const definitions = operation.definition?.variableDefinitions;
   const coerced = definitions?.length
-    ? getVariableValues(session.schema, definitions, call.variables, { maxErrors: 50 })
+    ? getVariableValues(session.schema, definitions, exchange.variables, { maxErrors: 50 })
     : undefined;
   return coerced?.errors ? refuse(coerced.errors, 'BAD_USER_INPUT') : true;
 }

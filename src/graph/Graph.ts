@@ -4,6 +4,7 @@ import type { Advance } from '../cursor/rules';
 import type { NotInferred } from '../support/NotInferred';
 import { unmergeable } from '../support/unmergeable';
 import type { Fields } from '../support/values';
+import type { Conventions } from './Conventions';
 import type { MockFunction, MockMap } from './mockTypes';
 
 /** A schema: SDL text, a document, an introspection result, a `GraphQLSchema`, or an array of those. */
@@ -53,6 +54,8 @@ export interface Graph<Resolvers = unknown> {
   advance?: Advance;
   /** Makes the schema behave like a working back end. Default: the project's setting, else false. */
   realistic?: boolean;
+  /** What the schema cannot say of itself. They merge over the project's. */
+  conventions?: Conventions;
 }
 
 /** Beside an array's type, TypeScript would report a named delta whole, and not the value in it that is wrong. */

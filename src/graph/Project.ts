@@ -2,6 +2,7 @@ import type { SchemaFiles } from '../schema/typeDefs';
 import { AmarilloError } from '../support/AmarilloError';
 import { once } from '../support/once';
 import { shared } from '../support/shared';
+import type { Conventions } from './Conventions';
 
 export interface MockFolder {
   /** The absolute path, if it is on a disk. For messages to the developer, never for a response. */
@@ -16,7 +17,8 @@ export interface MockFolder {
 
 /** What a project's settings and files give. */
 export interface Project {
-  realistic: boolean | undefined;
+  realistic?: boolean;
+  conventions?: Conventions;
   schema(): SchemaFiles | undefined;
   /** In the order in which a graph is looked for. */
   folders: MockFolder[];
@@ -28,6 +30,7 @@ export type Loaded<Value> = { value: Value } | { error: unknown };
 /** A project as `amarillo/vite` puts it into a bundle. */
 export interface BundledProject {
   realistic?: boolean;
+  conventions?: Conventions;
   schema?: SchemaFiles;
   modules: Record<string, Loaded<unknown>>;
   schemas: Record<string, Loaded<SchemaFiles>>;
@@ -47,8 +50,8 @@ export function valueOfLoaded<Value>(loaded: Loaded<Value>): Value {
   throw typeof loaded.error === 'string' ? new AmarilloError(loaded.error) : (loaded.error as Error);
 }
 
-export const projectOfBundle = once(({ realistic, schema, modules, schemas }: BundledProject): Project => ({
-  realistic,
+export const projectOfBundle = once(({ schema, modules, schemas, ...settings }: BundledProject): Project => ({
+  ...settings,
   schema: () => schema,
   folders: [
     {

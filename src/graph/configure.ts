@@ -1,5 +1,6 @@
 import { aBoolean, aName, anObject, checkOptions } from '../support/checkOptions';
 import { shared } from '../support/shared';
+import { type Conventions, someConventions } from './Conventions';
 import { someSchemaPaths } from './settings';
 
 /** Where graphs and the schema are found. It wins over the `amarillo` key of package.json. */
@@ -12,6 +13,8 @@ export interface Configuration {
   schema?: string | readonly string[];
   /** Makes a schema behave like a working back end. */
   realistic?: boolean;
+  /** What the schema cannot say of itself. They merge over those in package.json. */
+  conventions?: Conventions;
 }
 
 export const configuration: Configuration = shared<Configuration>('configuration', () => ({}));
@@ -28,6 +31,7 @@ export function configure(options: Configuration): void {
     mockPath: aName,
     schema: someSchemaPaths,
     realistic: aBoolean,
+    conventions: someConventions,
   });
   Object.assign(configuration, options);
 }

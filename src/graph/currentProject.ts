@@ -5,7 +5,7 @@ import { configuration } from './configure';
 import { preloaded, type Project, projectOfBundle } from './Project';
 import { projectOnDisk } from './projectOnDisk';
 
-const NO_PROJECT: Project = { realistic: undefined, schema: () => undefined, folders: [] };
+const NO_PROJECT: Project = { schema: () => undefined, folders: [] };
 
 const projects = new BoundedCache<Project>(64);
 
@@ -23,8 +23,4 @@ export function currentProject(): Project {
   return cached(projects, key, () =>
     projectOnDisk(disk, testFile === undefined ? workingDirectory : disk.paths.dirname(testFile), overrides),
   );
-}
-
-export function isProjectRealistic(): boolean | undefined {
-  return configuration.realistic ?? currentProject().realistic;
 }

@@ -14,6 +14,7 @@ export const GRAPH_KEYS = [
   'deltasCumulative',
   'advance',
   'realistic',
+  'conventions',
 ] as const;
 
 export function isSchemaFile(fileName: string): boolean {

@@ -2,10 +2,11 @@ import { type Advance, ADVANCE_MODES, BASE } from '../cursor/rules';
 import { type BuiltSchema, schemaFor } from '../schema/schemaFor';
 import { AmarilloError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
-import { aBoolean, anyValue, checkValue, oneOf, rule, type Rule, type Rules } from '../support/checkOptions';
+import { aBoolean, anyValue, checkValue, oneOf, type Rule, rule, type Rules } from '../support/checkOptions';
 import { didYouMean, nearMiss } from '../support/nearest';
 import { show, showNames } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
+import { type Conventions, someConventions } from './Conventions';
 import type { Graph } from './Graph';
 import type { GRAPH_KEYS } from './graphFiles';
 
@@ -17,6 +18,8 @@ export interface NamedMocks {
 
 /** A checked graph, shared by every instance that uses it. */
 export interface LoadedGraph {
+  /** Its own, or the schema files that it takes. */
+  readonly typeDefs: unknown;
   readonly built: BuiltSchema;
   readonly resolvers: Graph['resolvers'];
   readonly mocks: Fields | undefined;
@@ -26,6 +29,7 @@ export interface LoadedGraph {
   readonly cumulative: boolean;
   readonly advance: Advance | undefined;
   readonly realistic: boolean | undefined;
+  readonly conventions: Conventions | undefined;
   /** What has been checked for typos, so that each gets one warning. */
   readonly checked: Set<string>;
 }
@@ -44,6 +48,7 @@ const GRAPH_RULES: Rules<Graph> = {
   deltasCumulative: aBoolean,
   advance: anAdvanceMode,
   realistic: aBoolean,
+  conventions: someConventions,
 } satisfies Record<(typeof GRAPH_KEYS)[number], Rule>;
 
 /** A graph with no `typeDefs` of its own is loaded once for each schema that it is given. */
@@ -77,11 +82,13 @@ export function loadGraph(name: string, graph: unknown, schemaOf: (name: string)
         deltasCumulative = false,
         advance,
         realistic,
+        conventions,
       } = graph as unknown as Graph;
       for (const [key, delta] of Object.entries(deltas)) {
         checkValue(where, isList(deltas) ? `deltas[${key}]` : `deltas.${key}`, delta ?? null, aMockMap);
       }
       return {
+        typeDefs: typeDefs ?? borrowed,
         built: schemaFor(where, typeDefs ?? borrowed),
         resolvers,
         mocks,
@@ -93,6 +100,7 @@ export function loadGraph(name: string, graph: unknown, schemaOf: (name: string)
         cumulative: deltasCumulative,
         advance,
         realistic,
+        conventions,
         checked: new Set(),
       };
     },

@@ -4,12 +4,14 @@ import { aBoolean, aName, checkOptions, type Rule, rule, type Rules } from '../s
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
 import { isRecord, own, toList } from '../support/values';
+import { type Conventions, someConventions } from './Conventions';
 
 /** The `amarillo` key of a package.json. */
 export interface Settings {
   schema?: string | readonly string[];
   mocks?: string;
   realistic?: boolean;
+  conventions?: Conventions;
 }
 
 export interface FoundSettings extends Settings {
@@ -26,6 +28,7 @@ const SETTING_RULES: Rules<Settings> = {
   schema: someSchemaPaths,
   mocks: rule('the path of the mock folder, such as "test/mocks"', aName.accepts),
   realistic: aBoolean,
+  conventions: someConventions,
 };
 
 /** The settings of the nearest package.json that has any, from the first of these folders that has one above it. */

@@ -59,7 +59,7 @@ export class Fixtures {
       const document = this.read(session, given as object, options.fragmentName);
       where += ` of ${document.name}`;
       const key = String(this.counts.get(document.fragment?.type) ?? 0);
-      const variables = throughUpload(options.variables ?? {});
+      const { variables } = session.understand(document.operation, throughUpload(options.variables ?? {}));
       const request = { session, document, data: data as Fields | undefined, variables, key };
       checkFixture(request);
       const made = makeFixture(request, session.cursor.shown());

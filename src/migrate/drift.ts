@@ -1,9 +1,9 @@
 import type { ApolloLink } from '@apollo/client/core';
 import { print } from '@apollo/client/utilities';
-import type { GraphQLSchema } from 'graphql';
 import type { MockedResponse } from '../apollo/mockedResponses';
 import { localKeysOf, queryShape } from '../control/queryShape';
 import { misfitsOf } from '../data/checkData';
+import type { GraphSession } from '../engine/GraphSession';
 import { createAmarillo } from '../instance/createAmarillo';
 import { internalsOf } from '../instance/internals';
 import { parseOperation } from '../schema/Operation';
@@ -48,7 +48,7 @@ export function createDriftCheck(
     try {
       const entry = props.link ? undefined : entryBehind(props.mocks ?? [], operation, result);
       const subject = entry ? `mocks[${props.mocks!.indexOf(entry)}], for ${name},` : `the result for ${name}`;
-      for (const misfit of misfitsIn(session.schema, operation, result, entry)) tell(subject, misfit);
+      for (const misfit of misfitsIn(session, operation, result, entry)) tell(subject, misfit);
     } catch (thrown) {
       tell(`the result for ${name}`, { message: `it could not be checked. ${messageOf(thrown)}` });
     }
@@ -64,12 +64,13 @@ function warn(message: string): void {
 }
 
 function misfitsIn(
-  schema: GraphQLSchema,
+  session: GraphSession,
   sent: Operation,
   result: { data?: unknown },
   entry: MockedResponse | undefined,
 ): Drift[] {
-  const operation = parseOperation(print(sent.query), sent.operationName || undefined);
+  const { schema } = session;
+  const { operation } = session.understand(parseOperation(print(sent.query), sent.operationName || undefined), {});
   if (operation.fault) return [];
   const faults = operation.errorsAgainst(schema).map(({ message }) => message);
   // Such a directive is for one of the app's links, such as `@rest`, so the operation is not the server's as it stands.

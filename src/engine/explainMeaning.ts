@@ -1,0 +1,58 @@
+import { listOf } from '../conventions/lists';
+import { mutationOf } from '../conventions/mutations';
+import { isToMany, rowShapeOf } from '../conventions/pages';
+import { takesPaging } from '../conventions/paging';
+import { isExempt, statedOf } from '../conventions/stated';
+import type { ArgumentRole, FieldConventions } from '../graph/Conventions';
+import { type Field, innermost } from '../schema/ObjectType';
+import { show } from '../support/show';
+
+const overrule = (field: Field, stated: FieldConventions | false): string =>
+  `"conventions": ${JSON.stringify({ fields: { [field.coordinate]: stated } }, null, 1).replace(/\s+/g, ' ')}`;
+
+/** How the conventions read a mutation, and the line that would overrule them. */
+export function explainMutation(field: Field): string[] {
+  const mutation = mutationOf(field);
+  if (mutation.effect === 'none') {
+    const [effect, type] = mutation.likely ?? ['update'];
+    return [
+      `${field.coordinate} is not read as a change of any row: ${mutation.reason}.`,
+      `To state what it does: ${overrule(field, { [effect]: type?.name ?? 'Type' })}`,
+    ];
+  }
+  const { effect, type, isBulk, pickedBy, filledBy, set } = mutation;
+  const isStated = statedOf(field)?.[effect] !== undefined;
+  const parts = [
+    `${field.coordinate} is ${isStated ? 'stated to be' : 'read as'} ${effect === 'delete' ? 'a' : 'an'} ${effect} of ${isBulk ? 'rows of' : 'one'} ${[type, ...mutation.otherTypes.filter(() => effect === 'delete')].map(({ name }) => name).join(' or ')}`,
+    ...(pickedBy.length > 0 ? [`picked by ${pickedBy.join(' or ')}`] : []),
+    ...(filledBy.length > 0 ? [`filled from ${filledBy.join(', ')}`] : []),
+    ...(set ? [`setting ${show(set)}`] : []),
+  ];
+  return [`${parts.join(', ')}.`, `To have it change nothing: ${overrule(field, false)}`];
+}
+
+/** The same for a list, or for a field that takes paging arguments and is not read as one. */
+export function explainList(field: Field): string[] {
+  if (isExempt(field)) return [`${field.coordinate} is not read as a list: its conventions are false.`];
+  if (!isToMany(field))
+    return takesPaging(field)
+      ? [
+          `${field.coordinate} is not read as a list: ${innermost(field.shape).type.name} has no one list of rows. Give its rows in a mock or a resolver.`,
+        ]
+      : [];
+  const { parent, where, roles } = listOf(field);
+  const nameOf = (role: ArgumentRole): string => (typeof role === 'object' ? `filter on ${role.field}` : role);
+  const parts = [
+    `${field.coordinate} is read as a list of ${rowShapeOf(field).type.name}`,
+    ...(parent ? [`whose ${parent.name} is its owner`] : []),
+    ...(Object.keys(where).length > 0 ? [`with ${show(where)}`] : []),
+  ];
+  const all = [...roles()];
+  const [path, role] = all.find(([, each]) => each === 'ignore') ?? all[0] ?? [];
+  return [
+    `${parts.join(', ')}.${all.length > 0 ? ` Its arguments: ${all.map(([each, does]) => `${each} (${nameOf(does)})`).join(', ')}.` : ''}`,
+    path === undefined
+      ? `To serve it as it stands: ${overrule(field, false)}`
+      : `To give an argument another role: ${overrule(field, { arguments: { [path]: role === 'ignore' ? 'search' : 'ignore' } })}`,
+  ];
+}
