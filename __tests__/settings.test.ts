@@ -152,3 +152,11 @@ test('settings are read from a package.json with a byte that is not UTF-8, as No
 
   expect((await ask(undefined, USERS)).users).toHaveLength(25);
 });
+
+test('such a byte in the settings themselves is refused', () => {
+  const conventions = { fields: { 'Query.users': { where: { name: 'Ren\u00e9' } } } };
+  const manifest = JSON.stringify({ amarillo: { schema: 'api.graphql', conventions } });
+  inProject(undefined, { 'package.json': Buffer.from(manifest, 'latin1'), 'api.graphql': WHOLE });
+
+  expect(() => createAmarillo({ graph: 'default' })).toThrow('is not UTF-8');
+});

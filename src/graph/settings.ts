@@ -53,6 +53,8 @@ function settingsIn(disk: Disk, file: string): FoundSettings | undefined {
   );
   const settings = isRecord(manifest) ? manifest.amarillo : undefined;
   if (settings === undefined) return undefined;
+  // In the settings themselves it would become a wrong value, so the strict reading reports it.
+  if (JSON.stringify(settings).includes('\uFFFD')) disk.readText(file);
   const where = `"amarillo" in ${show(disk.paths.relative('.', file))}`;
   if (!isRecord(settings)) {
     const schema = show(typeof settings === 'string' ? settings : 'schema.graphql');
