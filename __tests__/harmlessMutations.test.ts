@@ -9,6 +9,7 @@ const TYPES = `
   type User { id: ID!, name: String!, email: String!, url: String!, avatar: String, address: Address, playlist: Playlist }
   type Address { name: String!, street: String! }
   input AddressInput { name: String, street: String }
+  input PlaylistKey { id: ID }
   input PlaylistReference { id: ID }
   type SongPayload { originalSong: Song, song: Song }
 `;
@@ -52,6 +53,8 @@ describe('no row is made or deleted by', () => {
     ['deleteBookmark(songId: ID!): Song', 'songId: "s1"'],
     ['deleteBookmark(id: ID!): Song', 'id: "s1"'],
     ['deleteAvatar(id: ID!): User', 'id: "u1"'],
+    ['removeSong(playlist: PlaylistKey!): Boolean', 'playlist: { id: "s1" }'],
+    ['createTrimmedSong(songId: ID, plays: Int): Song', 'songId: "s1", plays: 2'],
     ['deleteAccount(token: String!): User', 'token: "t"'],
     ['addSong(playlistId: ID!, songId: ID!): Playlist', 'playlistId: "p1", songId: "s3"'],
     ['addSong(songSlug: String!): Playlist', 'songSlug: "three"'],

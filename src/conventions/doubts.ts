@@ -1,3 +1,4 @@
+import { isInputType } from 'graphql';
 import type { Effect } from '../graph/Conventions';
 import { type Field, innermost, type ObjectType, queryRootOf } from '../schema/ObjectType';
 import { isList, spaced, wordsOf } from '../support/values';
@@ -51,6 +52,7 @@ const DOUBTS: readonly (readonly [Effect[], reason: string, (guess: Guess) => bo
   [['insert'], 'it names an existing TYPE', namesExistingRow],
   [['insert'], 'its result holds no TYPE', (guess) => guess.mayLink && isApartFromResult(guess)],
   [['delete'], 'its arguments pick no TYPE', (guess) => !picksRow(guess)],
+  [['delete'], 'its id is not that of the TYPE', (guess) => guess.mayLink && hasIdOfOther(guess)],
   [['delete'], 'its name says more than TYPE', hasQualifier],
   [['delete'], 'it may only unlink the TYPE from another row', mayUnlink],
 ];
@@ -114,7 +116,8 @@ export function guessOf(field: Field, target: Target): Guess {
   return { field, noun, mayLink: verb === 'add' || verb === 'remove', ...target, ...argumentsOf(field, target) };
 }
 
-function namesExistingRow({ field, type, mayLink, ownIds, otherIds, leaves }: Guess): boolean {
+function namesExistingRow(guess: Guess): boolean {
+  const { field, type, mayLink, ownIds, otherIds, leaves } = guess;
   const isExact = isNamedFor(field, type.name) || isNamedFor(field, nounOf(type));
   if (isExact && !mayLink) return false;
   const isEmpty = leaves.every(({ path }) => [...ownIds, ...otherIds].some((id) => id.path === path));
@@ -125,9 +128,11 @@ function namesExistingRow({ field, type, mayLink, ownIds, otherIds, leaves }: Gu
   const ofType = ownIds.filter(
     ({ stem }) => stem.length === 0 || (typeLike(type.schema, stem) ?? type).name === type.name,
   );
+  // `createAdjustedFee(feeId)` puts a fee in a state.
+  const namesState = qualifierOf(guess).some((word) => word.endsWith('ed'));
   return ofType.some((id) =>
     id.stem.length > 0
-      ? (isRequired(id) || isEmpty) && !isKeyOfNew(id)
+      ? (isRequired(id) || isEmpty || namesState) && !isKeyOfNew(id)
       : isRequired(id) && isEmpty && (!isExact || otherIds.some(isRequired)),
   );
 }
@@ -167,6 +172,17 @@ function picksRow({ type, noun, isBulk, values, filters, ownIds, otherIds, leave
     values.some(picks) &&
     values.every((input) => picks(input) || !isRequired(input) || isFlagOrWrapper(input) || isOwnerId(input))
   );
+}
+
+/** In `removeHost(account: { id })`, the id is that of an account which loses its host. */
+function hasIdOfOther({ type, noun, ownIds }: Guess): boolean {
+  const isOfOther = ({ path }: Input): boolean => {
+    const word = wordsOf(path.split('.').at(-2) ?? '').at(-1);
+    if (word === undefined || endsIn(noun, word) || endsIn(wordsOf(type.name), word)) return false;
+    const other = typeLike(type.schema, [word]);
+    return other !== undefined && !isInputType(other);
+  };
+  return ownIds.length > 0 && ownIds.every(isOfOther);
 }
 
 /** The words of a mutation's noun before its type's name. */
