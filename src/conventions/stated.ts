@@ -8,11 +8,18 @@ import { canonicalJson } from '../support/values';
 const NONE: Conventions = {};
 
 const conventionsOfView = new WeakMap<GraphQLSchema, Conventions>();
-const viewsOf = once((_schema: GraphQLSchema) => new BoundedCache<GraphQLSchema>(32));
+const viewsOf = once((_holder: object) => new BoundedCache<GraphQLSchema>(32));
 
-/** A view of a schema that carries conventions. What a field means is worked out, and kept, once for each view. */
-export function withConventions(schema: GraphQLSchema, conventions: Conventions): GraphQLSchema {
-  return cached(viewsOf(schema), canonicalJson(conventions), () => {
+/**
+ * A view of a schema that carries conventions. What a field means is worked out, and kept, once for each view.
+ * The latest views are kept for each `holder`.
+ */
+export function withConventions(
+  schema: GraphQLSchema,
+  conventions: Conventions,
+  holder: object = schema,
+): GraphQLSchema {
+  return cached(viewsOf(holder), canonicalJson(conventions), () => {
     const view = Object.create(schema) as GraphQLSchema;
     conventionsOfView.set(view, conventions);
     return view;

@@ -112,9 +112,9 @@ function checkField(where: string, field: Field, stated: FieldConventions): void
   if (another) refuse(where, `a mutation has one effect, but this has both ${effect} and ${another}.`);
   // Only with its arguments' roles may a list's wrapper be known for one.
   const { schema } = field.owner;
-  const view = withConventions(schema, {
-    fields: { [field.coordinate]: { arguments: throughJson(stated.arguments ?? {}) } },
-  });
+  const roles = { fields: { [field.coordinate]: { arguments: throughJson(stated.arguments ?? {}) } } };
+  // The field holds this view. Among the schema's, one for each field would push out those that instances use.
+  const view = withConventions(schema, roles, field);
   const seen = objectTypeOf(view, field.owner.definition).field(field.name)!;
   for (const [path, role] of Object.entries(stated.arguments ?? {})) checkRole(`${where}.arguments`, field, path, role);
 
