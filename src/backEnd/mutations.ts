@@ -14,7 +14,6 @@ import { objectsIn, pointerTo } from '../data/pointers';
 import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';
 import { resolverOf } from '../data/sources';
-import { newKey, type Place } from '../generate/ids';
 import { innermost, type ObjectType } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import type { Fields } from '../support/values';
@@ -69,14 +68,8 @@ function changedRowsOf(
 ): Eventually<ChangedRow[] | undefined> {
   const { effect, type, isWhole } = mutation;
   const inserted = (change: RowChange): ChangedRow[] => {
-    const place = (): Place => ({ position: `new ${type.name}`, index: scope.graph.writes.nextInsertion() });
-    return [
-      {
-        ...change,
-        isNew: true,
-        key: change.picker?.by === 'id' ? change.picker.id : newKey(type, place(), scope.settings.seed),
-      },
-    ];
+    const key = change.picker?.by === 'id' ? change.picker.id : scope.graph.writes.nextKey(type, scope.settings.seed);
+    return [{ ...change, isNew: true, key }];
   };
   const picked = (change: RowChange): Eventually<ChangedRow[] | undefined> =>
     then(change.picker && keysPicked(rows, scope, type, change.picker), (keys) => {

@@ -9,7 +9,7 @@ import { fieldsOf, type Input, leafTypeOf } from './inputs';
 import { idFieldOf, isUniqueName } from './keys';
 import { argumentsOf, type IdArgument, isRequired, type MutationArguments } from './mutationArguments';
 import { isNamedFor, nameOfMutation } from './mutationKinds';
-import { nounOf, type Target, targetOf } from './mutationTargets';
+import { mayName, nounOf, type Target, targetOf } from './mutationTargets';
 import { endsIn, fieldLike, mentions, namesOf, singularsOf, typeLike, typeNamed } from './names';
 import { rowTypeOf } from './pages';
 
@@ -42,7 +42,7 @@ const DOUBTS: readonly (readonly [Effect[], reason: string, (guess: Guess) => bo
   [
     ['insert', 'delete'],
     'it is not named for TYPE, which it only gives',
-    (guess) => !isNamedForType(guess) && !hasOtherName(guess),
+    (guess) => !mayName(guess.noun, guess.type) && !hasOtherName(guess),
   ],
   [
     ['insert', 'delete'],
@@ -72,8 +72,8 @@ function isOnlyResult(type: ObjectType): boolean {
   );
 }
 
-function isNamedForType({ noun, type }: Guess): boolean {
-  return [type.name, nounOf(type)].some((name) => endsIn(noun, name) || endsIn(wordsOf(name), noun.join('')));
+function isAmong(inputs: readonly Input[], { path }: Input): boolean {
+  return inputs.some((each) => each.path === path);
 }
 
 /** Whether anything shows that the mutation's noun is another name for the type. */
@@ -93,9 +93,7 @@ function hasOtherName(guess: Guess): boolean {
 
 /** Most of its plain inputs are fields of the type, other than those by which a row is looked up. */
 function fillsRow({ values, leaves, ownIds, otherIds }: MutationArguments): boolean {
-  const plain = values.filter(
-    (input) => !fieldsOf(input) && ![...ownIds, ...otherIds].some(({ path }) => path === input.path),
-  );
+  const plain = values.filter((input) => !fieldsOf(input) && !isAmong([...ownIds, ...otherIds], input));
   return 2 * plain.filter((input) => leaves.includes(input) && !isUniqueName(input.name)).length > plain.length;
 }
 
@@ -120,7 +118,7 @@ function namesExistingRow(guess: Guess): boolean {
   const { field, type, mayLink, ownIds, otherIds, leaves } = guess;
   const isExact = isNamedFor(field, type.name) || isNamedFor(field, nounOf(type));
   if (isExact && !mayLink) return false;
-  const isEmpty = leaves.every(({ path }) => [...ownIds, ...otherIds].some((id) => id.path === path));
+  const isEmpty = leaves.every((leaf) => isAmong([...ownIds, ...otherIds], leaf));
   const namesKey = ({ name }: Input): boolean =>
     mentions(name, type.name) && /\b(identifier|slug|uuid|key)s?$/.test(spaced(name));
   if (leaves.length > 0 && leaves.every(namesKey)) return true;
@@ -167,7 +165,7 @@ function picksRow({ type, noun, isBulk, values, filters, ownIds, otherIds, leave
     typeof input.value === 'boolean' || values.some(({ path }) => path.startsWith(`${input.path}.`));
   // A name tells a row from the others of its owner.
   const isNamed = !isBulk && leaves.some(({ name }) => isUniqueName(name) || /^(name|title)$/.test(name));
-  const isOwnerId = ({ path }: Input): boolean => isNamed && otherIds.some((id) => id.path === path);
+  const isOwnerId = (input: Input): boolean => isNamed && isAmong(otherIds, input);
   return (
     values.some(picks) &&
     values.every((input) => picks(input) || !isRequired(input) || isFlagOrWrapper(input) || isOwnerId(input))
@@ -213,7 +211,7 @@ function isShared(type: ObjectType, owner: ObjectType): boolean {
 function mayUnlink(guess: Guess): boolean {
   const { type, mayLink, ownIds, otherIds, leaves, filters, isBulk, results } = guess;
   // A row that is picked by the two that it joins is the link itself.
-  const isLeaf = ({ path }: Input): boolean => leaves.some((leaf) => leaf.path === path);
+  const isLeaf = (input: Input): boolean => isAmong(leaves, input);
   if (ownIds.length === 0 && (isBulk || filters.length > 0 || (otherIds.length > 0 && otherIds.every(isLeaf))))
     return false;
   const ownerNamedBy = ({ name, stem }: IdArgument): ObjectType | undefined =>

@@ -209,7 +209,7 @@ class FilterReader {
   }
 }
 
-function isNull(field: Field, operand: boolean): Condition {
+export function isNull(field: Field, operand: boolean): Condition {
   return { kind: 'leaf', field, operator: 'isNull', operand };
 }
 

@@ -54,7 +54,7 @@ function nameByRole(
 function given(definitions: readonly Definition[], values: Fields, outer: string, roles: Input['roles']): Input[] {
   return definitions.flatMap((definition) => {
     const [path, value] = [outer + definition.name, values[definition.name]];
-    const role = roles && own(roles, path);
+    const role = statedRoleOf({ roles, path });
     if (value === undefined || role === 'ignore') return [];
     return {
       name: roles ? nameByRole(definition, role, roles) : definition.name,

@@ -2,7 +2,7 @@ import { isRequiredArgument } from 'graphql';
 import type { Field } from '../schema/ObjectType';
 import { type Fields, toList } from '../support/values';
 import { isContext, isReference, searchedFieldsOf } from './filteredFields';
-import { type Condition, type Filter, filteredTypeOf, filterOf } from './filters';
+import { type Condition, type Filter, filteredTypeOf, filterOf, isNull } from './filters';
 import { fieldNamedBy } from './fromInputs';
 import { fieldsOf, inputsOf, itemsOf } from './inputs';
 import { idFieldOf, isKey, isUnique, type Key } from './keys';
@@ -55,9 +55,7 @@ export function listRequestOf(field: Field, args: Fields, passed?: readonly stri
   const { where } = listOf(field);
   const fixed = Object.entries(where).map(([name, operand]): Condition => {
     const field = type.field(name)!;
-    return operand === null
-      ? { kind: 'leaf', field, operator: 'isNull', operand: true }
-      : { kind: 'leaf', field, operator: 'equals', operand };
+    return operand === null ? isNull(field, true) : { kind: 'leaf', field, operator: 'equals', operand };
   });
   const condition: Condition | undefined =
     fixed.length > 0 ? { kind: 'all', of: [...fixed, ...toList(asked ?? [])] } : asked;

@@ -54,11 +54,11 @@ function withIdTypeApplied(type: ObjectType, criteria: Input[]): Input[] {
   return field ? criteria.map((input) => (input.name === 'id' ? { ...input, name: field.name } : input)) : criteria;
 }
 
-function idHolderOf(type: ObjectType): Field | undefined {
-  return idFieldOf(type)
+const idHolderOf = once((type: ObjectType): Field | undefined =>
+  idFieldOf(type)
     ? undefined
-    : type.fieldsWhere((name) => ID_HOLDERS.has(bare(name))).find(({ target }) => target && idFieldOf(target));
-}
+    : type.fieldsWhere((name) => ID_HOLDERS.has(bare(name))).find(({ target }) => target && idFieldOf(target)),
+);
 
 /** What a look-up's arguments say of the object that it gives. */
 export function fieldsAskedOf(type: ObjectType, field: Field, args: Fields): Fields {

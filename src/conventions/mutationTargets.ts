@@ -57,17 +57,19 @@ export function nounOf({ name }: ObjectType): string {
   return name.replace(/(?<=.)(Type|Node|Model|Entity|Object)$/, '');
 }
 
+/** `createDraftOrder` makes an `Order`, and `addComment` an `IssueComment`. */
+export function mayName(noun: readonly string[], type: ObjectType): boolean {
+  return [type.name, nounOf(type)].some((name) => endsIn(noun, name) || endsIn(wordsOf(name), noun.join('')));
+}
+
 /** `stated` is the type where the project names one. */
 export function targetOf(mutation: Field, stated?: ObjectType): Target | undefined {
   const { kind, verb, noun } = nameOfMutation(mutation);
   const results = typesInResult(mutation, mutation);
   const only = results.length === 1 ? results[0]!.type : undefined;
   const isPart = only !== undefined && mentions(noun.join('_'), only.name);
-  // `createDraftOrder` makes an `Order`, and `addComment` an `IssueComment`.
-  const isNamed = (type: ObjectType): boolean =>
-    [type.name, nounOf(type)].some((name) => endsIn(noun, name) || endsIn(wordsOf(name), noun.join('')));
   const exact = results.find(({ type }) => isNamedFor(mutation, type.name))?.type;
-  const named = exact ?? results.find(({ type }) => isNamed(type))?.type;
+  const named = exact ?? results.find(({ type }) => mayName(noun, type))?.type;
 
   function guess(): ObjectType | undefined {
     const { schema } = mutation.owner;
@@ -102,7 +104,7 @@ export function targetOf(mutation: Field, stated?: ObjectType): Target | undefin
     isPlural ||
     /\b(bulk|batch|many)\b/.test(spaced(mutation.name));
   const otherTypes =
-    stated || exact ? [] : results.map((each) => each.type).filter((each) => each !== type && isNamed(each));
+    stated || exact ? [] : results.map((each) => each.type).filter((each) => each !== type && mayName(noun, each));
   return {
     type,
     otherTypes: isAbstractType(typeLike(type.schema, noun)) ? otherTypes : [],

@@ -62,7 +62,7 @@ export const mutationOf = once((field: Field): Mutation | NoEffect => {
   return {
     effect,
     type,
-    otherTypes: target.otherTypes,
+    otherTypes: effect === 'delete' ? target.otherTypes : [],
     isBulk: target.isBulk,
     isWhole,
     pickedBy,

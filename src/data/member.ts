@@ -106,7 +106,8 @@ function valueToResolve({ values }: Choice): Fields {
 }
 
 function byResolveType(choice: Choice): unknown {
-  const [{ scope }, { info }] = [choice.read.object, choice.read];
+  const { scope } = choice.read.object;
+  const { info } = choice.read;
   const resolveType = scope.graph.resolvers.get(choice.type.name)?.resolveType;
   if (!resolveType) return undefined;
   const resolve = (): unknown => resolveType(valueToResolve(choice), scope.context, info, choice.type);
@@ -115,7 +116,8 @@ function byResolveType(choice: Choice): unknown {
 }
 
 function byIsTypeOf(choice: Choice): unknown {
-  const [{ scope }, { info }] = [choice.read.object, choice.read];
+  const { scope } = choice.read.object;
+  const { info } = choice.read;
   if (choice.values.length === 0 || scope.graph.resolvers.size === 0) return undefined;
   const value = valueToResolve(choice);
   const verdicts = choice.members.map(({ name }) =>

@@ -23,7 +23,7 @@ export function explainMutation(field: Field): string[] {
   const { effect, type, isBulk, pickedBy, filledBy, set } = mutation;
   const isStated = statedOf(field)?.[effect] !== undefined;
   const parts = [
-    `${field.coordinate} is ${isStated ? 'stated to be' : 'read as'} ${effect === 'delete' ? 'a' : 'an'} ${effect} of ${isBulk ? 'rows of' : 'one'} ${[type, ...mutation.otherTypes.filter(() => effect === 'delete')].map(({ name }) => name).join(' or ')}`,
+    `${field.coordinate} is ${isStated ? 'stated to be' : 'read as'} ${effect === 'delete' ? 'a' : 'an'} ${effect} of ${isBulk ? 'rows of' : 'one'} ${[type, ...mutation.otherTypes].map(({ name }) => name).join(' or ')}`,
     ...(pickedBy.length > 0 ? [`picked by ${pickedBy.join(' or ')}`] : []),
     ...(filledBy.length > 0 ? [`filled from ${filledBy.join(', ')}`] : []),
     ...(set ? [`setting ${show(set)}`] : []),

@@ -1,7 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { connectionOf, fieldsOfWholeList } from '../conventions/connections';
 import { idFieldOf, isKey, type Key } from '../conventions/keys';
-import { newKey } from '../generate/ids';
 import { isMockList } from '../graph/isMockList';
 import { type Field, type ObjectType, objectTypeNamed, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { type AmarilloError, isError } from '../support/AmarilloError';
@@ -136,8 +135,7 @@ export class StoreAccess {
     const held = current?.();
     if (isRef(held) && held.$ref.typeName === type.name) return held;
     const { writes, seed } = this.reader;
-    const place = { position: `new ${type.name}`, index: writes.nextInsertion() };
-    return this.refOf(type.name, newKey(type, place, seed));
+    return this.refOf(type.name, writes.nextKey(type, seed));
   }
 
   /** Objects are stored as refs, so that a later write to one shows wherever it appears. */

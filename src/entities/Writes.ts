@@ -1,6 +1,7 @@
 import { argumentsKey } from '../conventions/argumentsKey';
 import type { Key } from '../conventions/keys';
-import type { Field } from '../schema/ObjectType';
+import { newKey } from '../generate/ids';
+import type { Field, ObjectType } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import type { Fields } from '../support/values';
 import { identityOf, keysAmong } from './refs';
@@ -79,8 +80,9 @@ export class Writes {
     return this.deleted.get(typeName)?.has(String(key)) === true;
   }
 
-  nextInsertion(): number {
-    return this.insertions++;
+  /** The key of a new entity that was given none. */
+  nextKey(type: ObjectType, seed: number): Key {
+    return newKey(type, { position: `new ${type.name}`, index: this.insertions++ }, seed);
   }
 
   clear(): void {

@@ -1,6 +1,7 @@
 import { type GraphQLLeafType, type GraphQLScalarType, type GraphQLSchema, isScalarType } from 'graphql';
 import { conventionsOf } from '../conventions/stated';
 import { typeNamesOf } from '../schema/LazySchema';
+import { BUILT_IN_NAMES, isBuiltInScalar } from '../schema/leafValues';
 import { objectTypeNamed } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { own, spaced } from '../support/values';
@@ -8,11 +9,9 @@ import * as make from './makers';
 import { match } from './rules';
 import { DESCRIPTION_RULES, SCALAR_RULES, SPECIFICATION_RULES } from './scalarRules';
 
-const BUILT_IN = ['String', 'Int', 'Float', 'Boolean', 'ID'];
-
 /** For messages. Any other name that the rules know will do too. */
 export const USUAL_SCALARS = [
-  ...BUILT_IN,
+  ...BUILT_IN_NAMES,
   'DateTime',
   'Date',
   'Time',
@@ -34,7 +33,7 @@ const MOMENT_FIELDS =
 const TIME_OF_DAY_FIELDS = /\b(opens?|closes?|opening|closing|time of day)\b/;
 
 export function isKnownScalar(name: string): boolean {
-  return BUILT_IN.includes(name) || match(SCALAR_RULES, spaced(name)) !== undefined;
+  return BUILT_IN_NAMES.includes(name) || match(SCALAR_RULES, spaced(name)) !== undefined;
 }
 
 /** The name of the scalar that this one is generated like. */
@@ -53,8 +52,8 @@ export function formOf(schema: GraphQLSchema, type: GraphQLScalarType): make.Mak
 
 function findForm(schema: GraphQLSchema, type: GraphQLScalarType): make.Maker | undefined {
   const stated = own(conventionsOf(schema).scalars ?? {}, type.name);
-  if (stated !== undefined) return BUILT_IN.includes(stated) ? undefined : match(SCALAR_RULES, spaced(stated));
-  if (BUILT_IN.includes(type.name)) return undefined;
+  if (stated !== undefined) return BUILT_IN_NAMES.includes(stated) ? undefined : match(SCALAR_RULES, spaced(stated));
+  if (isBuiltInScalar(type)) return undefined;
   // The name comes before the address: `Date` and `DateTime` often cite the same specification.
   const suggested = match(SCALAR_RULES, spaced(type.name)) ?? match(SPECIFICATION_RULES, type.specifiedByURL ?? '');
   const said = `${type.description ?? ''} ${type.specifiedByURL ?? ''}`.replace(/\s+/g, ' ').toLowerCase();

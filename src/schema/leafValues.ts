@@ -22,6 +22,8 @@ const BUILT_IN_SCALARS = new Map<string, { expected: string; accepts(value: unkn
   ['Boolean', { expected: 'true or false', accepts: (value) => typeof value === 'boolean' }],
 ]);
 
+export const BUILT_IN_NAMES: readonly string[] = [...BUILT_IN_SCALARS.keys()];
+
 export function isBuiltInScalar({ name }: GraphQLLeafType): boolean {
   return BUILT_IN_SCALARS.has(name);
 }

@@ -108,8 +108,9 @@ export function rowsAddedTo({ object: owner, field }: Read, hasReferences: boole
         : scope.graph.schema.getPossibleTypes(shape.type);
 
   return members.flatMap((member) => {
+    const type = objectTypeOf(scope.graph.schema, member);
     const belongs = ({ key, isNew, otherIds }: AddedRow): boolean => {
-      if (isMocked && state && !isInState(scope, objectTypeOf(scope.graph.schema, member), key, state)) return false;
+      if (isMocked && state && !isInState(scope, type, key, state)) return false;
       if (owner.type.isRoot) return isNew || hasReferences;
       const parent = writtenParentOf(scope, identityOf(member.name, key), pointer);
       if (parent !== undefined) return parent === String(owner.key);
@@ -126,8 +127,6 @@ export function rowsAddedTo({ object: owner, field }: Read, hasReferences: boole
       owner.type.isRoot || isSingleton(owner)
         ? addedTo(scope, member.name).values()
         : addedUnder(owner, field, member.name);
-    return [...near]
-      .filter(belongs)
-      .map(({ key }) => pointerTo({ type: objectTypeOf(scope.graph.schema, member), key }));
+    return [...near].filter(belongs).map(({ key }) => pointerTo({ type, key }));
   });
 }
