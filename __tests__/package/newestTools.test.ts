@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchOptions, newPage } from '../support/browser';
 import { expectStorybookToStep, filesIn, install, projectFrom, scratch, shell, tarball } from '../support/installs';
@@ -123,6 +123,11 @@ describe.each([
         pluralize: '8',
       },
     });
+    for (const [from, to] of [
+      ['Shelf.tsx', 'src/Shelf.tsx'],
+      ['mocks/shop.ts', 'mocks/shop.ts'],
+    ])
+      cpSync(join('__tests__/fixtures/project', from), join(project, to));
     onNode24().install(project);
   });
 
