@@ -1,6 +1,8 @@
 import type { RowChange } from '../conventions/changes';
+import type { Condition } from '../conventions/filters';
 import type { Key } from '../conventions/keys';
 import type { ListRequest } from '../conventions/listRequests';
+import type { Mutation } from '../conventions/mutations';
 import type { Collection, RowAccess } from '../data/lists/collection';
 import type { MockObject, Read, Scope } from '../data/model';
 import type { Field, ObjectType } from '../schema/ObjectType';
@@ -14,6 +16,8 @@ export interface ListRows extends Collection {
   /** Unless a row may have been deleted or moved, none need be read. */
   mayHaveLost: boolean;
   hasLeft(row: MockObject): boolean;
+  /** What its rows must satisfy, where that is more than its arguments say. */
+  condition?: Condition;
 }
 
 /** Where a back end keeps its rows. Lists, look-ups and mutations know no more of them than this. */
@@ -23,13 +27,19 @@ export interface Rows {
   listed(scope: Scope, type: ObjectType): Eventually<MockObject[]>;
   /** Its rows that have been met anywhere, deleted ones too. */
   known(scope: Scope, type: ObjectType): Eventually<MockObject[]>;
+  /** Whether a row is there, so that an upsert changes it. */
+  has(scope: Scope, type: ObjectType, key: Key): Eventually<boolean>;
+  /** Whether an id that a request names finds a row. */
+  finds(scope: Scope, type: ObjectType, key: Key): boolean;
   /** Makes a row for a look-up that found none, and gives its key. */
   make(scope: Scope, type: ObjectType, values: Map<Field, unknown>): Key;
-  /** Takes in a new row, or one that has got another parent. Its values are writes. */
-  add(scope: Scope, type: ObjectType, row: AddedRow): void;
+  newKey(scope: Scope, type: ObjectType): Key;
+  /** Does what a mutation asks for one row. */
+  write(scope: Scope, mutation: Mutation, row: ChangedRow): unknown;
 }
 
-export interface AddedRow extends Pick<RowChange, 'otherIds'> {
+/** What a mutation does to one row. */
+export interface ChangedRow extends RowChange {
   key: Key;
   isNew: boolean;
 }

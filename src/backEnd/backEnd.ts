@@ -1,4 +1,5 @@
 import { GraphQLError } from 'graphql';
+import type { Key } from '../conventions/keys';
 import { isMutation } from '../conventions/mutationKinds';
 import { mutationOf } from '../conventions/mutations';
 import { isInnerPayloadType, isPayloadType } from '../conventions/outcomes';
@@ -8,9 +9,10 @@ import { echoInput } from '../data/agreements/inputs';
 import { lookUp } from '../data/agreements/lookUps';
 import { answer, fromArguments } from '../data/field';
 import { keepRead } from '../data/kept';
-import type { BackEnd, MockObject, Read } from '../data/model';
-import { isTakenOver } from '../data/origins';
+import type { BackEnd, MockObject, Read, Scope } from '../data/model';
+import { ARGUMENTS, isTakenOver } from '../data/origins';
 import { keyOfPointer, pointerTo } from '../data/pointers';
+import type { ObjectType } from '../schema/ObjectType';
 import { then } from '../support/eventually';
 import { show } from '../support/show';
 import { selectRows } from './lists';
@@ -19,14 +21,16 @@ import { runMutation } from './mutations';
 import type { Rows } from './Rows';
 
 /** Runs what the conventions read in a field over some kind of rows. */
-export function backEndOver(rows: Rows): BackEnd {
+export function backEndOver(rows: Rows, answerField = answer): BackEnd {
   const fromRows: Agreement['adjust'] = (read, values) => {
     const { scope } = read.object;
     if (isMutation(read.field)) return echoInput(read, values);
     return lookUp(read, values, (type, wanted, stated) =>
-      isInnerPayloadType(type) || (stated && !scope.graph.writes.isDeleted(type.name, keyOfPointer(stated)))
+      isInnerPayloadType(type) || (stated && isThere(scope, type, keyOfPointer(stated)))
         ? stated
-        : then(keyOfRowWith(rows, scope, type, wanted), (key) => pointerTo({ type, key })),
+        : then(keyOfRowWith(rows, scope, type, wanted), (key) =>
+            pointerTo({ type, key: key ?? rows.make(scope, type, wanted) }),
+          ),
     );
   };
   return {
@@ -36,29 +40,38 @@ export function backEndOver(rows: Rows): BackEnd {
       if (isExempt(field)) return answer(read, fromArguments);
       const mutation = isMutation(field) ? mutationOf(field) : undefined;
       if (mutation?.type) return runMutation(rows, read, mutation);
-      return then(answer(read, fromRows), (value) => {
+      return then(answerField(read, fromRows), (value) => {
         keepRead(read);
         return field.shape.kind === 'leaf' || field.shape.kind === 'list'
           ? value
-          : unlessDeleted(read, value as MockObject | null);
+          : unlessMissing(rows, read, value as MockObject | null);
       });
     },
   };
 }
 
+function isThere(scope: Scope, type: ObjectType, key: Key): boolean {
+  return scope.backEnd!.tables?.has(scope, type, key) ?? !scope.graph.writes.isDeleted(type.name, key);
+}
+
 /** A mutation's own result still shows what it deleted. */
-function isInResult({ object, field }: Read): boolean {
+export function isInResult({ object, field }: Read): boolean {
   return (
     isMutation(field) || (isPayloadType(object.type) && object.reachedBy !== undefined && isInResult(object.reachedBy))
   );
 }
 
-function unlessDeleted(read: Read, object: MockObject | null): MockObject | null {
+function unlessMissing(rows: Rows, read: Read, object: MockObject | null): MockObject | null {
   const { field, given } = read;
   // A list leaves out its deleted rows itself, and needs them to place a cursor.
   const isRowOfList = read.isInternal && field.name === 'node';
-  if (!object || !isDeleted(object) || isTakenOver(given) || isRowOfList || isInResult(read)) return object;
+  if (!object || isTakenOver(given) || isRowOfList || isInResult(read)) return object;
+  const { scope, type, key } = object;
+  if (given?.origin === ARGUMENTS ? rows.finds(scope, type, key) : !isDeleted(object)) return object;
   if (field.isNullable) return null;
   if (!field.takesArguments) return object;
-  throw new GraphQLError(`${object.type.name} ${show(object.key)} was deleted.`, { extensions: { code: 'NOT_FOUND' } });
+  const message = isDeleted(object)
+    ? `${type.name} ${show(key)} was deleted.`
+    : `${field.coordinate} found no ${type.name} by ${show({ ...read.args })}.`;
+  throw new GraphQLError(message, { extensions: { code: 'NOT_FOUND' } });
 }

@@ -41,7 +41,7 @@ function countOf(read: Read, list: Field): unknown {
 }
 
 /** A list's arguments, less those that would cut it. */
-function withoutPaging(field: Field, args: Fields): Fields {
+export function withoutPaging(field: Field, args: Fields): Fields {
   const paging = pagingArgumentsOf(field).filter(({ path }) => path.length === 1);
   return Object.fromEntries(Object.entries(args).filter(([name]) => !paging.some(({ path }) => path[0] === name)));
 }

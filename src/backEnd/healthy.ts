@@ -32,6 +32,8 @@ function healthyValue({ object, field }: Read): unknown {
   const health = healthOf(field);
   if (!health || !('value' in health)) return undefined;
   const { type, kind } = innermost(field.shape);
+  const isHidden = kind !== 'leaf' && field.target !== field.owner && toList(health.value ?? []).length === 0;
+  if (isHidden && object.scope.backEnd!.tables && mocksNamed(object.scope, type.name)) return undefined;
   if (kind !== 'leaf') return health.value;
   const isTaken = (value: unknown): boolean => value === null || toInternal(type, value, true) !== undefined;
   return !mocksNamed(object.scope, type.name) && toList(health.value).every(isTaken) ? health.value : undefined;

@@ -39,31 +39,30 @@ const requests = new WeakMap<Scope, Map<object, [Field, ListRequest]>>();
 
 function requestOf({ object: { scope }, field, args, info, isInternal }: Read): ListRequest {
   const node = isInternal ? undefined : info?.fieldNodes[0];
+  // A table's rows are in no order of their own, so a default sort counts like any other.
+  const passed = (names: string[]): string[] | undefined => (scope.backEnd!.tables ? undefined : names);
   if (!node || info!.fieldName !== field.name) {
     return listRequestOf(
       field,
       args,
-      Object.keys(args).filter((name) => args[name] !== field.defaultArguments[name]),
+      passed(Object.keys(args).filter((name) => args[name] !== field.defaultArguments[name])),
     );
   }
   const known = cached(requests, scope, () => new Map<object, [Field, ListRequest]>());
   if (known.get(node)?.[0] !== field)
-    known.set(node, [field, listRequestOf(field, args, node.arguments?.map(({ name }) => name.value) ?? [])]);
+    known.set(node, [field, listRequestOf(field, args, passed(node.arguments?.map(({ name }) => name.value) ?? []))]);
   return known.get(node)![1];
 }
 
 /** Reads no row unless a filter, a sort, a cursor or a mutation calls for it. */
-function select(
-  list: Read,
-  rows: ListRows,
-  { condition, order }: ListRequest,
-  access: RowAccess,
-): Eventually<Collection> {
-  const { added, mayHaveLost, size } = rows;
+function select(list: Read, rows: ListRows, request: ListRequest, access: RowAccess): Eventually<Collection> {
+  const { added, mayHaveLost, condition = request.condition } = rows;
+  const { order } = request;
+  const size = rows.rows?.length ?? rows.size;
   const asked = pageAsked(list.field, list.args);
   const cursors = [asked.after, asked.before].filter((cursor) => cursor !== undefined);
   const isAsMade = !condition && order.sorts.length === 0 && !order.isReversed && added.length === 0 && !mayHaveLost;
-  if (isAsMade && cursors.every((cursor) => indexOfDefaultCursor(cursor) >= 0)) return rows;
+  if (isAsMade && cursors.every((cursor) => !rows.rows && indexOfDefaultCursor(cursor) >= 0)) return rows;
 
   return then(readCandidates(list, rows, access, added), (read) => {
     const own = read.slice(0, size);

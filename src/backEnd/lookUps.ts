@@ -44,41 +44,56 @@ function having(field: Field, value: unknown): Condition {
   };
 }
 
-/** The key of the row that has these values, which is made if there is none. */
-export function keyOfRowWith(rows: Rows, scope: Scope, type: ObjectType, wanted: Map<Field, unknown>): Eventually<Key> {
-  const of = [...wanted].map(([field, value]) => having(field, value));
+/** The key of the row that has these values, if there is or was one. */
+export function keyOfRowWith(
+  rows: Rows,
+  scope: Scope,
+  type: ObjectType,
+  wanted: Map<Field, unknown>,
+): Eventually<Key | undefined> {
   const among = (objects: Eventually<MockObject[]>): Eventually<MockObject[]> =>
-    then(objects, (settled) => rowsThatSatisfy(settled, { kind: 'all', of }));
+    then(objects, (settled) => rowsThatSatisfy(settled, havingAll(wanted)));
   return then(among(rows.listed(scope, type)), ([listed]) =>
     then(
       listed ? [listed] : among(rows.known(scope, type)),
-      (found) => (found.find((row) => !isDeleted(row)) ?? found[0])?.key ?? rows.make(scope, type, wanted),
+      (found) => (found.find((row) => !isDeleted(row)) ?? found[0])?.key,
     ),
   );
 }
 
-/** The keys of the rows that a mutation picks. Undefined if that cannot be told. */
+/** The keys of the rows that a mutation picks. Undefined if that cannot be told, or if it is to insert one. */
 export function keysPicked(
   rows: Rows,
   scope: Scope,
   type: ObjectType,
   picker: RowPicker,
+  mayInsert: boolean,
 ): Eventually<Key[] | undefined> {
-  if (picker.by === 'id') return [picker.id];
-  if (picker.by === 'values') return then(keyOfRowWith(rows, scope, type, picker.values), (key) => [key]);
+  // With no tables, any id names a row, though it has been deleted.
+  const { tables } = scope.backEnd!;
+  const ifFound = (key: Key): Key[] => (mayInsert || !tables || rows.finds(scope, type, key) ? [key] : []);
+  if (picker.by === 'id') return ifFound(picker.id);
+  if (picker.by === 'values')
+    return then(keyOfRowWith(rows, scope, type, picker.values), (key) =>
+      key === undefined && mayInsert && tables ? undefined : ifFound(key ?? rows.make(scope, type, picker.values)),
+    );
   if (picker.by === 'singleton')
     return then(readRoot(scope, picker.field), (value) => objectsIn(value).map(({ key }) => [key])[0]);
   const { condition } = picker;
   const ids = keysAllowedBy(condition, isOwnId);
-  if (ids) return ids.filter((key) => !scope.graph.writes.isDeleted(type.name, key));
-  const reachesFurther = referencesIn(condition).length > 0 || !rootListOf(type);
+  if (ids) return ids.filter((key) => rows.finds(scope, type, key));
+  const reachesFurther = !tables && (referencesIn(condition).length > 0 || !rootListOf(type));
   return then(all([rows.listed(scope, type), reachesFurther ? rows.known(scope, type) : []]), (lists) => {
     const live = [...new Map(lists.flat().map((row) => [row.identity, row])).values()].filter((row) => !isDeleted(row));
     return then(rowsThatSatisfy(live, condition), (found) => found.map(({ key }) => key));
   });
 }
 
-function rowsThatSatisfy(objects: MockObject[], condition: Condition | undefined): Eventually<MockObject[]> {
+export function havingAll(wanted: Map<Field, unknown>): Condition {
+  return { kind: 'all', of: [...wanted].map(([field, value]) => having(field, value)) };
+}
+
+export function rowsThatSatisfy(objects: MockObject[], condition: Condition | undefined): Eventually<MockObject[]> {
   const candidates = objects.map((object, row) => ({ row, object, isIn: true }));
   return then(filterRows(candidates, condition, { skip: 'resolvers' }), (filtered) =>
     objects.filter((_row, index) => filtered[index]!.isIn),

@@ -3,6 +3,7 @@ import type { Condition } from '../conventions/filters';
 import { isKey } from '../conventions/keys';
 import type { Operator } from '../conventions/operators';
 import { isToMany } from '../conventions/pages';
+import { hasTables } from '../conventions/stated';
 import { rowsIn } from '../data/lists/pagedField';
 import type { MockObject, Read } from '../data/model';
 import { objectsIn } from '../data/pointers';
@@ -91,9 +92,12 @@ function gapBetween(a: unknown, b: unknown): number {
 
 /** How two values of a leaf compare, as a database would have them: numbers and moments by size, text by the alphabet. */
 export function comparerOf(field: Field): (a: unknown, b: unknown) => number {
-  const isText = ['String', 'ID'].includes(innermost(field.shape).type.name);
+  const { type } = innermost(field.shape);
+  const isText = ['String', 'ID'].includes(type.name);
+  const declared = 'getValues' in type && hasTables(field.owner.schema) && type.getValues().map(({ name }) => name);
   return (a, b) => {
     if (a === b) return 0;
+    if (declared) return declared.indexOf(a as string) - declared.indexOf(b as string);
     const gap = typeof a === 'boolean' ? Number(a) - Number(b) : gapBetween(a, b);
     // "007" and "7" are one number, but two codes.
     if (!Number.isNaN(gap) && (gap !== 0 || !isText || ISO_DATE.test(text(a)))) return gap;

@@ -1,41 +1,38 @@
+import { GraphQLError } from 'graphql';
 import { type RowChange, rowChangesOf } from '../conventions/changes';
 import { rootListOf, singletonOf } from '../conventions/collections';
 import { idFieldOf, type Key } from '../conventions/keys';
 import type { Mutation } from '../conventions/mutations';
 import { outcomeOf, successMembers } from '../conventions/outcomes';
+import { rowTypeOf } from '../conventions/pages';
 import { subjectOf } from '../conventions/payloads';
+import type { Agreement } from '../data/agreements/Agreement';
 import { echoInput } from '../data/agreements/inputs';
 import { failureIn, mutationBehind, statedFailure } from '../data/agreements/outcomes';
 import { answer } from '../data/field';
-import { isKnownEntity } from '../data/mockedEntities';
 import type { MockObject, Read, Scope } from '../data/model';
-import { isStated } from '../data/origins';
+import { ARGUMENTS, isStated } from '../data/origins';
 import { objectsIn, pointerTo } from '../data/pointers';
 import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';
 import { resolverOf } from '../data/sources';
 import { innermost, type ObjectType } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
+import { show } from '../support/show';
 import type { Fields } from '../support/values';
 import { entityWithKey, keysPicked, readRoot } from './lookUps';
 import { valueAt } from './matching';
-import type { AddedRow, Rows } from './Rows';
-import { writeRow } from './writeRow';
-
-/** What a mutation does to one row. */
-type ChangedRow = RowChange & AddedRow;
+import type { ChangedRow, Rows } from './Rows';
 
 /** Answers a mutation and, unless the test made it fail or answers it itself, writes what it did. */
 export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown {
-  const { scope, nested } = read.object;
+  const { scope } = read.object;
   const { type } = mutation;
-  const isStubbed = nested.some(
-    ({ origin, values }) => origin.tier === 'stub' && values[read.responseKey] !== undefined,
-  );
-  const found = read.skip || resolverOf(read) || isStubbed ? undefined : changedRowsOf(rows, read, mutation);
+  const found = isAnsweredElsewhere(read) ? undefined : changedRowsOf(rows, read, mutation);
 
   return then(found, (changes) => {
     if (!changes) return answer(read, echoInput);
+    if (changes.length === 0 && !mutation.isBulk && scope.backEnd!.tables) return answer(read, notFound(mutation));
     const keys = changes.map(({ key }) => key);
     const changed = {
       type,
@@ -52,12 +49,19 @@ export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown
         const keyOf = ({ key, isNew }: ChangedRow, index: number): Key =>
           isNew && shown.length === changes.length ? shown[index]!.key : key;
         const written = changes.map((change, index) =>
-          writeRow(rows, scope, mutation, { ...change, key: keyOf(change, index) }),
+          then(withMe(scope, change), (own) => rows.write(scope, mutation, { ...own, key: keyOf(change, index) })),
         );
         return then(all(written), () => result);
       }),
     );
   });
+}
+
+export function isAnsweredElsewhere(read: Read): boolean {
+  const isStubbed = read.object.nested.some(
+    ({ origin, values }) => origin.tier === 'stub' && values[read.responseKey] !== undefined,
+  );
+  return read.skip !== undefined || resolverOf(read) !== undefined || isStubbed;
 }
 
 /** Undefined if it cannot be told which rows are meant. */
@@ -68,30 +72,45 @@ function changedRowsOf(
 ): Eventually<ChangedRow[] | undefined> {
   const { effect, type, isWhole } = mutation;
   const inserted = (change: RowChange): ChangedRow[] => {
-    const key = change.picker?.by === 'id' ? change.picker.id : scope.graph.writes.nextKey(type, scope.settings.seed);
+    const key = change.picker?.by === 'id' ? change.picker.id : rows.newKey(scope, type);
     return [{ ...change, isNew: true, key }];
   };
-  const picked = (change: RowChange): Eventually<ChangedRow[] | undefined> =>
-    then(change.picker && keysPicked(rows, scope, type, change.picker), (keys) => {
-      if (effect !== 'upsert' || !isWhole) return keys?.map((key) => ({ ...change, key, isNew: false }));
+  const picked = (change: RowChange): Eventually<ChangedRow[] | undefined> => {
+    const { picker } = change;
+    if (effect === 'insert' && picker?.by !== 'values') return inserted(change);
+    const mayInsert = effect === 'insert' || (effect === 'upsert' && isWhole);
+    return then(picker && keysPicked(rows, scope, type, picker, mayInsert), (keys) => {
+      if (!mayInsert) return keys?.map((key) => ({ ...change, key, isNew: false }));
       return keys
-        ? all(
-            keys.map((key) =>
-              then(isListed(rows, scope, type, key), (isThere) => ({ ...change, key, isNew: !isThere })),
-            ),
-          )
+        ? all(keys.map((key) => then(rows.has(scope, type, key), (isThere) => ({ ...change, key, isNew: !isThere }))))
         : inserted(change);
     });
-  const found = rowChangesOf(field, mutation, args).map(effect === 'insert' ? inserted : picked);
+  };
+  const found = rowChangesOf(field, mutation, args).map(picked);
   return then(all(found), (each) => (each.includes(undefined) ? undefined : (each.flat() as ChangedRow[])));
 }
 
-/** Whether a row is there already. With no list at the root to look in, any id is taken to name one. */
-function isListed(rows: Rows, scope: Scope, type: ObjectType, key: Key): Eventually<boolean> {
-  if (scope.graph.writes.isDeleted(type.name, key)) return false;
-  const isMet = (known: boolean): Eventually<boolean> =>
-    known || then(rows.listed(scope, type), (listed) => listed.some((row) => String(row.key) === String(key)));
-  return !rootListOf(type) || then(isKnownEntity(scope, type.name, key, undefined), isMet);
+/** The result of a mutation of one row that no table has. */
+function notFound({ type }: Mutation): Agreement['adjust'] {
+  return ({ field, args }, values) => {
+    const isFlag = innermost(field.shape).type.name === 'Boolean';
+    const message = `${field.coordinate} found no ${type.name} by ${show({ ...args })}.`;
+    const error = new GraphQLError(message, { extensions: { code: 'NOT_FOUND' } });
+    return values.length > 0
+      ? values
+      : [{ origin: ARGUMENTS, value: isFlag ? false : field.isNullable ? null : error }];
+  };
+}
+
+/** A change, with `me` as the row of each link that names none. */
+function withMe(scope: Scope, change: ChangedRow): Eventually<ChangedRow> {
+  const links = change.links.map((each) => {
+    const type = each.me && rowTypeOf(each.field);
+    const singleton = type && singletonOf(type);
+    if (!singleton) return each;
+    return then(readRoot(scope, singleton), (me) => ({ ...each, [each.me!]: objectsIn(me).map(pointerTo) }));
+  });
+  return then(all(links), (settled) => ({ ...change, links: settled }));
 }
 
 /** The row that a changed one is part of, where the mutation gives that and names only the part. */
@@ -100,6 +119,8 @@ function ownerOf(
   { type, owner, pickedBy, isBulk }: Mutation,
   key: Key | undefined,
 ): Eventually<Fields | undefined> {
+  // A table knows the owner by its relations.
+  if (scope.backEnd!.tables) return undefined;
   if (!owner || isBulk || !idFieldOf(owner) || key === undefined || !pickedBy.some((path) => /(^|\.)id$/.test(path)))
     return undefined;
   const singleton = rootListOf(owner) ? undefined : singletonOf(owner);
@@ -116,7 +137,12 @@ function ownerOf(
 }
 
 /** The rows in a mutation's result, or undefined if the result says that it failed. */
-function rowsInResult(read: Read, type: ObjectType, result: unknown, depth = 0): Eventually<MockObject[] | undefined> {
+export function rowsInResult(
+  read: Read,
+  type: ObjectType,
+  result: unknown,
+  depth = 0,
+): Eventually<MockObject[] | undefined> {
   const { field, given } = read;
   if (isStated(given) && (failureIn(field, given.value) ?? (result === null && outcomeOf(field) !== 'error')))
     return undefined;

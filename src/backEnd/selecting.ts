@@ -25,7 +25,7 @@ export function readCandidates(
   access: RowAccess,
   more: Row[] = [],
 ): Eventually<Candidate[]> {
-  refuseHugeList(list, collection.size);
+  refuseHugeList(list, collection.rows?.length ?? collection.size);
   const read = (row: Row): Eventually<Candidate> =>
     then(
       attempt(
@@ -39,7 +39,7 @@ export function readCandidates(
         return { row, object, isIn: !isGone };
       },
     );
-  return all([...Array(collection.size).keys(), ...more].map(read));
+  return all([...(collection.rows ?? Array(collection.size).keys()), ...more].map(read));
 }
 
 export function filterRows(

@@ -1,20 +1,22 @@
 import { getNamedType, isNonNullType } from 'graphql';
 import type { Field, ObjectType } from '../schema/ObjectType';
-import { type Fields, isList, spaced } from '../support/values';
+import { type Fields, isList, spaced, toList } from '../support/values';
 import { singletonOf } from './collections';
 import { type Condition, filterOf } from './filters';
 import { relationNamedBy } from './foreignKeys';
 import { fieldNamedBy, fieldsFromInputs, idInput, isIdScalar } from './fromInputs';
 import { fieldsOf, type Input, inputsOf, itemsOf } from './inputs';
 import { idFieldOf, isKey, isUnique, type Key, keyAs, withId } from './keys';
+import type { Link } from './links';
 import { conjunctsOf } from './listRequests';
 import { criteriaIn, identifyingFields } from './lookUps';
 import { type Change, changeIn, changesOfRows, inputsAbout } from './mutationInputs';
 import { fieldsOfChange, idInputOf } from './mutationResults';
 import type { Mutation } from './mutations';
-import { bare, fieldLike, tableOf } from './names';
+import { bare, fieldLike, mentions, tableOf } from './names';
 import { isToMany, rowTypeOf } from './pages';
 import { aboutRow } from './parts';
+import { hasTables } from './stated';
 
 /** How a mutation picks its rows. */
 export type RowPicker =
@@ -39,12 +41,15 @@ export interface Links {
   field: Field;
   added: readonly unknown[];
   removed: readonly unknown[];
+  /** No argument names the row, so it is `me` that joins or leaves. */
+  me?: 'added' | 'removed';
 }
 
 const linkingOf = tableOf({ added: 'connect create data add', removed: 'disconnect remove' });
 
 export function rowChangesOf(field: Field, mutation: Mutation, args: Fields): RowChange[] {
-  const { effect, type, isBulk } = mutation;
+  const { effect, type, isBulk, link } = mutation;
+  if (link) return linkChangesOf(field, link, effect === 'link' ? 'added' : 'removed', args);
   const whole = aboutRow(field, type, changeIn(inputsOf(field, args), type));
   const isByFilter = whole.filters.length > 0 && effect !== 'insert';
   const ids = effect === 'insert' ? undefined : idInputOf(field, whole);
@@ -67,12 +72,13 @@ export function rowChangesOf(field: Field, mutation: Mutation, args: Fields): Ro
     const { [idFieldOf(type)?.name ?? '']: _id, ...values } = fieldsOfChange(field, type, { ...change, filters: [] });
     for (const link of links) delete values[link.field.name];
     const id = idIn(field, mutation, change);
+    if (hasTables(type.schema)) Object.assign(values, disconnectedIn(change, type));
     return {
       picker:
         id !== undefined
           ? { by: 'id', id }
           : effect === 'insert'
-            ? undefined
+            ? conflictPickerIn(type, whole, values)
             : otherPickerIn(mutation, change, changes !== undefined),
       values: effect === 'delete' ? {} : { ...values, ...mutation.set },
       increments: incrementsIn(change, type),
@@ -80,6 +86,52 @@ export function rowChangesOf(field: Field, mutation: Mutation, args: Fields): Ro
       otherIds: otherIdsIn(change, type),
     };
   });
+}
+
+function linkChangesOf(mutation: Field, link: Link, linking: 'added' | 'removed', args: Fields): RowChange[] {
+  const { field } = link;
+  const { values } = changeIn(inputsOf(mutation, args), field.owner);
+  const keysAt = (path: string): Key[] => toList(values.find((input) => input.path === path)?.value).filter(isKey);
+  const rows = link.rows === undefined ? undefined : keysAt(link.rows);
+  const isCleared = !isToMany(field) && (rows ? rows.length === 0 : linking === 'removed');
+  const links: Links = {
+    field,
+    added: [],
+    removed: [],
+    ...(rows ? { [linking]: rows.map((id) => withId(rowTypeOf(field), id) ?? id) } : { me: linking }),
+  };
+  const change = {
+    values: isCleared && field.isNullable ? { [field.name]: null } : {},
+    links: isCleared ? [] : [links],
+    increments: [],
+    otherIds: [],
+  };
+  if (link.owner !== undefined)
+    return keysAt(link.owner).map((id) => ({
+      ...change,
+      picker: { by: 'id', id: keyAs(idFieldOf(field.owner) ?? field, id) ?? id },
+    }));
+  const singleton = singletonOf(field.owner);
+  return [{ ...change, picker: singleton && { by: 'singleton', field: singleton } }];
+}
+
+/** Hasura's `on_conflict` makes an insert an upsert, by the fields that its constraint is named for. */
+function conflictPickerIn(type: ObjectType, { values }: Change, row: Fields): RowPicker | undefined {
+  const conflict = hasTables(type.schema) ? values.find(({ name }) => bare(name) === 'onconflict') : undefined;
+  const constraint = conflict && fieldsOf(conflict)?.find(({ name }) => name === 'constraint');
+  const names = constraint ? Object.keys(row).filter((name) => mentions(String(constraint.value), name)) : [];
+  const fields = names.map((name) => type.field(name)!).filter(({ shape }) => shape.kind === 'leaf');
+  return fields.length > 0
+    ? { by: 'values', values: new Map(fields.map((each) => [each, row[each.name]])) }
+    : undefined;
+}
+
+/** `owner: { disconnect: true }` */
+function disconnectedIn({ values }: Change, type: ObjectType): Fields {
+  const isDisconnected = (input: Input): boolean =>
+    fieldsOf(input)?.some(({ name, value }) => linkingOf(name) === 'removed' && value === true) === true;
+  const fields = values.filter(isDisconnected).flatMap(({ name }) => fieldLike(type, name) ?? []);
+  return Object.fromEntries(fields.filter(({ isNullable }) => isNullable).map(({ name }) => [name, null]));
 }
 
 function idIn(mutation: Field, { effect, type, isWhole, isBulk }: Mutation, change: Change): Key | undefined {
@@ -106,7 +158,7 @@ function idIn(mutation: Field, { effect, type, isWhole, isBulk }: Mutation, chan
 
 /** By a filter, by another unique field, or as the one entity of its type that the app has. */
 function otherPickerIn(
-  { effect, type, isBulk }: Mutation,
+  { effect, type, isBulk, pickedBy }: Mutation,
   change: Change,
   isOneOfList: boolean,
 ): RowPicker | undefined {
@@ -136,7 +188,10 @@ function otherPickerIn(
     );
   const isOnlyKeys = filters.length > 0 || effect === 'delete';
   const singleton = effect === 'update' && filters.length === 0 ? singletonOf(type) : undefined;
-  const fields = isOnlyKeys ? leaves : singleton ? [] : leaves.filter((field) => isUnique(field) && picksRow(field));
+  // In a table, a name picks the row where nothing else can.
+  const canPick = (field: Field): boolean =>
+    isUnique(field) || (hasTables(type.schema) && pickedBy.length === 0 && /^(name|title)$/.test(field.name));
+  const fields = isOnlyKeys ? leaves : singleton ? [] : leaves.filter((field) => canPick(field) && picksRow(field));
   if (fields.length > 0) return { by: 'values', values: new Map(fields.map((field) => [field, asked[field.name]])) };
   return isBulk && filters.length > 0 ? byFilter(filters) : singleton && { by: 'singleton', field: singleton };
 }

@@ -10,14 +10,14 @@ import { pagingArgumentsOf } from './paging';
 import { isExempt } from './stated';
 
 /** Words that make another view of the same list: `posts_aggregate`, `postsConnection`, `allPosts`. */
-const VIEW_WORDS = namesOf('aggregate connection list page paginated paged feed all get stream collection');
+export const VIEW_WORDS = namesOf('aggregate connection list page paginated paged feed all get stream collection');
 
 /** Words that make the number of a list's rows: `postsCount`, `totalPosts`, `_allPostsMeta`. */
-const COUNT_WORDS = namesOf('count total num number of meta');
+export const COUNT_WORDS = namesOf('count total num number of meta');
 
 /** Lists of an entity's own type whose rows have it as their parent, and the field that says so. */
-const CHILD_LISTS = /^(children|replies|sub|child)/i;
-const PARENT_FIELDS = /^(parent|reply_?to|in_?reply)/i;
+export const CHILD_LISTS = /^(children|replies|sub|child)/i;
+export const PARENT_FIELDS = /^(parent|reply_?to|in_?reply)/i;
 
 /** Names under which a row points at what it belongs to, where several fields have that type. */
 const OWNER_FIELDS = namesOf('owner author');

@@ -14,7 +14,8 @@ import { isToMany, rowShapeOf, rowTypeOf } from './pages';
 export type Condition =
   | { kind: 'all' | 'any'; of: Condition[] }
   | { kind: 'not'; of: Condition }
-  | { kind: 'leaf'; field: Field; operator: Operator; operand: unknown; inAnyCase?: boolean }
+  /** `path` is that of the input that it was read from. */
+  | { kind: 'leaf'; field: Field; operator: Operator; operand: unknown; inAnyCase?: boolean; path?: string }
   /** One of the objects in a field satisfies `of`. */
   | { kind: 'related'; field: Field; of: Condition }
   | { kind: 'search'; text: string };
@@ -167,7 +168,14 @@ class FilterReader {
     const operands = toList(value).map((item) => (isLeafType(from) ? operandFor(to, from, item) : undefined));
     // Inside JSON, "contains" and "like" have meanings of their own.
     if (operands.includes(undefined) || (operands.some(isRecord) && operator !== 'equals')) return this.ignore(input);
-    return { kind: 'leaf', field, operator, operand: isList(value) ? operands : operands[0], inAnyCase };
+    return {
+      kind: 'leaf',
+      field,
+      operator,
+      operand: isList(value) ? operands : operands[0],
+      inAnyCase,
+      path: input.path,
+    };
   }
 
   private ofRelation(field: Field, input: Input, operator?: Operator): Condition | undefined {

@@ -25,6 +25,9 @@ const UNHEALTHY =
 const HEALTHY =
   'active|enabled|published|live|visible|available|verified|confirmed|approved|valid|permitted|allowed|authori[sz]ed|authenticated|editable|in stock';
 
+/** A word for a state that a healthy row is in, or is not. */
+export const STATE_WORDS = new RegExp(`^(${UNHEALTHY}|${HEALTHY})$`);
+
 const words = (pattern: string): RegExp => new RegExp(`\\b(${pattern})\\b`);
 
 /** Matched against `type: field` as words. The first row that fits decides. */
@@ -112,7 +115,7 @@ function valueOrNothing(value: unknown): Healthy | undefined {
   return value === undefined ? undefined : { value };
 }
 
-function healthOfEnum(type: GraphQLEnumType, description: string): Healthy | undefined {
+export function healthOfEnum(type: GraphQLEnumType, description: string): Healthy | undefined {
   const names = currentValuesOf(type);
   const wanted = ENUMS.find(([pattern]) => pattern.test(description))?.[1];
   const best = wanted?.map((each) => names.find((name) => spaced(name) === each)).find(Boolean);

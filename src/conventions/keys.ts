@@ -1,8 +1,9 @@
 import { Kind } from 'graphql';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { once } from '../support/once';
-import type { Fields } from '../support/values';
+import { type Fields, spaced } from '../support/values';
 import { bare, namesOf } from './names';
+import { hasTables } from './stated';
 
 /** The value of an id. */
 export type Key = string | number;
@@ -14,8 +15,14 @@ export function isKey(value: unknown): value is Key {
   return typeof value === 'string' || typeof value === 'number';
 }
 
+/** In these, `id` is a number about the ids of other rows, such as their count. */
+const AGGREGATE_TYPES =
+  /\b(sum|avg|average|min|max|count|stddev|variance|var)( \w+)? (aggregates?|aggregated|fields)\b|\baggregated? (sum|avg|min|max|count|group by)$|\bgroup by\b/;
+
 export const idFieldOf = once((type: ObjectType): Field | undefined =>
-  type.isRoot ? undefined : ID_FIELDS.map((name) => type.field(name)).find((field) => field?.shape.kind === 'leaf'),
+  type.isRoot || (hasTables(type.schema) && AGGREGATE_TYPES.test(spaced(type.name)))
+    ? undefined
+    : ID_FIELDS.map((name) => type.field(name)).find((field) => field?.shape.kind === 'leaf'),
 );
 
 /** Fields, other than the id, whose value is taken to name one entity. */

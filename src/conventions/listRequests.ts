@@ -1,18 +1,21 @@
 import { isRequiredArgument } from 'graphql';
-import type { Field } from '../schema/ObjectType';
-import { type Fields, toList } from '../support/values';
+import { NOW } from '../graph/Conventions';
+import { toWire } from '../schema/leafValues';
+import type { Field, ObjectType } from '../schema/ObjectType';
+import { type Fields, isList, isRecord, spaced, toList } from '../support/values';
 import { isContext, isReference, searchedFieldsOf } from './filteredFields';
 import { type Condition, type Filter, filteredTypeOf, filterOf, isNull } from './filters';
 import { fieldNamedBy } from './fromInputs';
 import { fieldsOf, inputsOf, itemsOf } from './inputs';
-import { idFieldOf, isKey, isUnique, type Key } from './keys';
+import { idFieldOf, isKey, isUnique, type Key, withId } from './keys';
 import { listOf } from './lists';
 import { fieldLike } from './names';
+import { rowShapeOf } from './pages';
 import { pagingArgumentsOf } from './paging';
 import { isSortInput, type Order, orderOf } from './sorts';
 
 /** A filter on the id of another entity. */
-export interface Reference {
+export interface ReferenceFilter {
   /** The relation, or the leaf that holds the id. */
   field: Field;
   ids: Key[];
@@ -22,7 +25,7 @@ export interface Reference {
 /** All that a list's arguments ask for. */
 export interface ListRequest extends Filter {
   order: Order;
-  references: Reference[];
+  references: ReferenceFilter[];
   /** Values such as a locale, which every row takes. */
   context: Fields;
 }
@@ -53,10 +56,7 @@ export function listRequestOf(field: Field, args: Fields, passed?: readonly stri
     .map(({ path }) => path);
   const { condition: asked, ignored } = filterOf(type, inputs, new Set([...paging, ...order.taken, ...unknownSorts]));
   const { where } = listOf(field);
-  const fixed = Object.entries(where).map(([name, operand]): Condition => {
-    const field = type.field(name)!;
-    return operand === null ? isNull(field, true) : { kind: 'leaf', field, operator: 'equals', operand };
-  });
+  const fixed = conjunctsOf(conditionOfValues(type, where));
   const condition: Condition | undefined =
     fixed.length > 0 ? { kind: 'all', of: [...fixed, ...toList(asked ?? [])] } : asked;
   const context = conjunctsOf(condition).flatMap((each) =>
@@ -71,6 +71,29 @@ export function listRequestOf(field: Field, args: Fields, passed?: readonly stri
     references: referencesIn(condition, (each) => isRequiredOf(field, each)),
     context: { ...Object.fromEntries(context), ...where },
   };
+}
+
+/** That a row has these values. A related row is given by its id or its own values, and a list need only hold those given. */
+export function conditionOfValues(type: ObjectType, values: Readonly<Fields>): Condition {
+  const having = (field: Field, value: unknown): Condition => {
+    const [shape, related] = [rowShapeOf(field), filteredTypeOf(field)];
+    const isAny =
+      value === NOW && shape.kind === 'leaf' && shape.type.name !== 'ID' && /\b(at|on|date)$/.test(spaced(field.name));
+    if (value === null || isAny) return isNull(field, !isAny);
+    if (shape.kind === 'leaf') {
+      const operand = isList(value) ? value.map((item) => toWire(shape.type, item)) : toWire(shape.type, value);
+      return { kind: 'leaf', field, operator: 'equals', operand };
+    }
+    const own = (row: unknown): Fields => (isRecord(row) ? row : (withId(related, row) ?? {}));
+    return {
+      kind: 'all',
+      of: toList(value).map((row) => ({ kind: 'related', field, of: conditionOfValues(related ?? type, own(row)) })),
+    };
+  };
+  const of = Object.entries(values).flatMap(([name, value]) =>
+    type.field(name) && value !== undefined ? having(type.field(name)!, value) : [],
+  );
+  return { kind: 'all', of };
 }
 
 export function conjunctsOf(condition: Condition | undefined): Condition[] {
@@ -103,7 +126,7 @@ function isRequiredOf(list: Field, field: Field): boolean {
 export function referencesIn(
   whole: Condition | undefined,
   isOwner: (field: Field) => boolean = () => false,
-): Reference[] {
+): ReferenceFilter[] {
   return conjunctsOf(whole).flatMap((condition) => {
     if (condition.kind !== 'leaf' && condition.kind !== 'related') return [];
     const ids =

@@ -36,7 +36,7 @@ function idArgumentIn(input: Input): IdArgument[] {
   return isIdScalar(type) ? [{ ...input, stem: words }] : [];
 }
 
-export function argumentsOf(mutation: Field, { type, isBulk }: Target): MutationArguments {
+export function argumentsOf(mutation: Field, { type, isBulk }: Pick<Target, 'type' | 'isBulk'>): MutationArguments {
   const whole = changeIn(declaredInputsOf(mutation), type);
   // A bulk mutation may have a row's inputs in a list.
   const change = (isBulk && rowListIn(whole, type, true) && changesOfRows(whole, type, true)?.[0]) || whole;

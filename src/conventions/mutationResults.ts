@@ -7,7 +7,7 @@ import {
   objectTypeOf,
   type Shape,
 } from '../schema/ObjectType';
-import { type Fields, isRecord, toList } from '../support/values';
+import { type Fields, isList, isRecord, toList } from '../support/values';
 import { fieldsFromInputs, forAnyMember, idInput, isIdScalar } from './fromInputs';
 import { type Input, inputsOf, itemsOf, leafTypeOf, statedRoleOf } from './inputs';
 import { idFieldOf, type Key, keyAs } from './keys';
@@ -17,6 +17,7 @@ import { bare, fieldLike, singularsOf } from './names';
 import { isPayloadType } from './outcomes';
 import { aboutRow } from './parts';
 import { edgesOfPayload, isChangedId, isCount, subjectOf } from './payloads';
+import { hasTables } from './stated';
 
 /** A mutation as it was asked for. */
 export interface MutationAsked {
@@ -49,7 +50,10 @@ export function resultOfMutation(mutation: MutationAsked): unknown {
   if (isId) return ids;
   const isNumber = innermost(field.shape).type.name === 'Int';
   // A bulk mutation's number is a count, and a delete's text or number is the id if the id has that type.
-  if (isNumber && field.shape.kind === 'leaf' && kind && !idInputOf(field, change)) return countOf(mutation, change);
+  const idValue = idInputOf(field, change)?.value;
+  const isOfMany =
+    (kind && idValue === undefined) || (mutation.changed && hasTables(field.owner.schema) && isList(idValue));
+  if (isNumber && field.shape.kind === 'leaf' && isOfMany) return countOf(mutation, change);
   const idType = idInputOf(field, change)?.type;
   return kind === 'delete' && idType && getNamedType(idType) === innermost(field.shape).type ? ids : undefined;
 }

@@ -28,7 +28,7 @@ export interface Target {
 }
 
 /** The types of the entities in a mutation's result, nearest first. */
-function typesInResult(mutation: Field, { shape, name }: Field, depth = 0): ResultType[] {
+export function typesInResult(mutation: Field, { shape, name }: Field, depth = 0): ResultType[] {
   const { schema } = mutation.owner;
   const inner = innermost(shape);
   if (inner.kind === 'leaf' || depth > 2) return [];

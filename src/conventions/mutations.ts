@@ -1,12 +1,13 @@
 import { type Effect, EFFECTS } from '../graph/Conventions';
 import { type Field, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
 import { once } from '../support/once';
-import type { Fields } from '../support/values';
+import { type Fields, toList } from '../support/values';
 import { doubtOf, guessOf } from './doubts';
 import { relationNamedBy } from './foreignKeys';
 import { fieldNamedBy } from './fromInputs';
 import type { Input } from './inputs';
 import { isUniqueName } from './keys';
+import { fieldAt, type Link, linkOf } from './links';
 import { nameOfMutation } from './mutationKinds';
 import { type Target, targetOf } from './mutationTargets';
 import { aboutRow } from './parts';
@@ -14,12 +15,16 @@ import { isExempt, statedOf } from './stated';
 
 /** What a mutation does to rows of a type. */
 export interface Mutation extends Pick<Target, 'type' | 'otherTypes' | 'isBulk' | 'isWhole'> {
+  field: Field;
   effect: Effect;
   /** The paths of the arguments that can pick its rows, and of those that fill them. */
   pickedBy: string[];
   filledBy: string[];
   /** Values that it writes whatever its arguments. */
   set: Readonly<Fields> | undefined;
+  /** The flag that it turns round. */
+  toggle: Field | undefined;
+  link: Link | undefined;
   /** The type that its result gives in place of the row, as `updateBasketLine` gives the basket. */
   owner: ObjectType | undefined;
 }
@@ -38,7 +43,9 @@ export const mutationOf = once((field: Field): Mutation | NoEffect => {
   const statedEffect = EFFECTS.find((each) => stated[each] !== undefined);
   const { kind } = nameOfMutation(field);
   const effect = statedEffect ?? (kind === 'create' ? 'insert' : kind === 'copy' ? undefined : kind);
-  const target = targetOf(field, statedEffect && objectTypeNamed(field.owner.schema, stated[statedEffect]!));
+  const { schema } = field.owner;
+  const relation = statedEffect && fieldAt(schema, stated[statedEffect]!);
+  const target = targetOf(field, relation?.owner ?? (statedEffect && objectTypeNamed(schema, stated[statedEffect]!)));
   const none = (reason: string): NoEffect => ({
     effect: 'none',
     reason,
@@ -56,23 +63,32 @@ export const mutationOf = once((field: Field): Mutation | NoEffect => {
   const keys = [filters, ownIds, effect === 'delete' ? leaves : leaves.filter(({ name }) => isUniqueName(name))].find(
     (some) => some.length > 0,
   );
-  const pickedBy = effect === 'insert' ? [] : (keys ?? []).map(({ path }) => path);
+  const link = relation && linkOf(field, relation);
+  const pickedBy = link
+    ? toList(link.owner ?? []).slice()
+    : effect === 'insert'
+      ? []
+      : (keys ?? []).map(({ path }) => path);
   const fills = ({ name, path }: Input): boolean =>
     !pickedBy.includes(path) && Boolean(fieldNamedBy(type, name) ?? relationNamedBy(type, name));
   return {
+    field,
     effect,
     type,
     otherTypes: effect === 'delete' ? target.otherTypes : [],
     isBulk: target.isBulk,
     isWhole,
     pickedBy,
-    filledBy:
-      effect === 'delete'
+    filledBy: link
+      ? toList(link.rows ?? []).slice()
+      : effect === 'delete'
         ? []
         : aboutRow(field, type, { values, filters })
             .values.filter(fills)
             .map(({ path }) => path),
     set: stated.set,
+    toggle: stated.toggle === undefined ? undefined : type.field(stated.toggle),
+    link,
     owner: effect === 'insert' || results.some((each) => each.type === type) ? undefined : results[0]?.type,
   };
 });

@@ -20,7 +20,7 @@ const NOT_EQUALITY =
   /\b(start|starts|end|ends|from|to|min|max|minimum|maximum|since|until)\b|^(lat|latitude|lng|lon|long|longitude|radius|distance)$/;
 
 /** Input objects in which a bare value is always a test of equality. */
-const EXACT_FILTERS = /(^|\.)(where|condition|pk_columns)\./;
+export const EXACT_FILTERS = /(^|\.)(where|condition|pk_columns)\./;
 
 export function isText(input: Input): boolean {
   return typeof input.value === 'string' && !isEnumType(leafTypeOf(input));

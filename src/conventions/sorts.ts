@@ -6,6 +6,7 @@ import { fieldNamedBy } from './fromInputs';
 import { fieldsOf, type Input, itemsOf, leafTypeOf, statedRoleOf } from './inputs';
 import { bare, fieldLike, namesOf, tableOf } from './names';
 import { isToMany } from './pages';
+import { hasTables } from './stated';
 
 /** One key of an order. */
 export interface Sort {
@@ -94,6 +95,10 @@ function sortsInInput(type: ObjectType, input: Input): Sort[] {
     inputs.map((each) => directionIn(wordOf(each))).find(Boolean);
   const key = inner.find((each) => FIELD_NAMES.has(bare(each.name)) && !directionIn(wordOf(each)));
   if (key) return sortsInInput(type, key).map((sort) => ({ ...sort, ...directionAmong(inner) }));
+  // An input object has no order of its own, so drizzle gives each key a priority.
+  const priorityOf = (each: Input): number =>
+    hasTables(type.schema) ? Number(fieldsOf(each)?.find(({ name }) => name === 'priority')?.value ?? 0) || 0 : 0;
+  inner.sort((a, b) => priorityOf(b) - priorityOf(a));
   return inner.flatMap((each) => {
     const field = sortableField(type, each.name);
     if (field?.target)

@@ -5,9 +5,17 @@ import { BoundedCache, cached } from '../support/BoundedCache';
 import { once } from '../support/once';
 import { canonicalJson } from '../support/values';
 
-const NONE: Conventions = {};
+/** A view's conventions. Under `database`, they also say what only tables can do. */
+export interface ViewConventions extends Conventions {
+  /** The names of the stated tables whose types have no id. */
+  tables?: readonly string[];
+  /** What the project might have stated of a field. */
+  guess?: (field: Field) => FieldConventions | undefined;
+}
 
-const conventionsOfView = new WeakMap<GraphQLSchema, Conventions>();
+const NONE: ViewConventions = {};
+
+const conventionsOfView = new WeakMap<GraphQLSchema, ViewConventions>();
 const viewsOf = once((_holder: object) => new BoundedCache<GraphQLSchema>(32));
 
 /**
@@ -16,7 +24,7 @@ const viewsOf = once((_holder: object) => new BoundedCache<GraphQLSchema>(32));
  */
 export function withConventions(
   schema: GraphQLSchema,
-  conventions: Conventions,
+  conventions: ViewConventions,
   holder: object = schema,
 ): GraphQLSchema {
   return cached(viewsOf(holder), canonicalJson(conventions), () => {
@@ -26,13 +34,18 @@ export function withConventions(
   });
 }
 
-export function conventionsOf(schema: GraphQLSchema): Conventions {
+export function conventionsOf(schema: GraphQLSchema): ViewConventions {
   return conventionsOfView.get(schema) ?? NONE;
 }
 
+export function hasTables(schema: GraphQLSchema): boolean {
+  return conventionsOf(schema).tables !== undefined;
+}
+
 /** What the project says of a field, which stands in place of a guess. */
-export function statedOf({ owner, coordinate }: Field): FieldConventions | undefined {
-  return conventionsOf(owner.schema).fields?.[coordinate] || undefined;
+export function statedOf(field: Field): FieldConventions | undefined {
+  const { fields, guess } = conventionsOf(field.owner.schema);
+  return guess?.(field) ?? (fields?.[field.coordinate] || undefined);
 }
 
 /** The project has said that no convention applies to it. */

@@ -13,11 +13,15 @@ import { readOf } from './selection';
 /** What the entity store reads through. */
 export function entityReaderOf(scope: Scope): EntityReader {
   const { schema, writes, settings } = scope.graph;
+  const tables = scope.backEnd?.tables;
   return {
     schema,
     writes,
     seed: settings.seed,
-    has: (typeName, key) => !writes.isDeleted(typeName, key) && isKnownEntity(scope, typeName, key, undefined),
+    has: (type, key) =>
+      tables?.has(scope, type, key) ??
+      (!writes.isDeleted(type.name, key) && isKnownEntity(scope, type.name, key, undefined)),
+    writeToTable: tables && ((...write) => tables.write(scope, ...write)),
     ownKeyOf: (type) => ownKeyFieldOf(scope.graph, type),
     mistake: (message) => mistake(scope, message),
     read(ref, field, args, now) {

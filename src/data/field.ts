@@ -58,13 +58,13 @@ export function answer(read: Read, last: Agreement['adjust']): unknown {
   return value;
 }
 
-function orSwapped(read: Read, values: Eventually<SourceValue[]>, swap: ValueSwap): Eventually<SourceValue[]> {
+export function orSwapped(read: Read, values: Eventually<SourceValue[]>, swap: ValueSwap): Eventually<SourceValue[]> {
   return then(values, (settled) =>
     settled.length > 0 ? settled : then(swap.generated?.(read), (value) => (value ? [value] : settled)),
   );
 }
 
-function completeField(read: Read, values: SourceValue[]): unknown {
+export function completeField(read: Read, values: SourceValue[]): unknown {
   read.given = values[0];
   return complete(read, read.field.shape, values);
 }

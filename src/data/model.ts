@@ -86,6 +86,35 @@ export interface BackEnd {
   read(read: Read): unknown;
   /** A list's rows, filtered and sorted. Undefined if the list is to be served as it stands. */
   select(list: Read, collection: Collection, access: RowAccess): Eventually<Collection | undefined>;
+  readonly tables?: Tables;
+}
+
+/** What objects and the entity store need of a back end that keeps tables. */
+export interface Tables {
+  /** The row that an object is, where nothing gave it an id. */
+  keyAt(read: Read, type: ObjectType, nested: readonly Source[], place: Place): Key | undefined;
+  /** What was stated of a row, strongest first. */
+  sourcesOf(scope: Scope, type: ObjectType, key: Key): readonly Source[];
+  /** Takes in what a stub or a function has said of an entity. */
+  meet(object: MockObject): void;
+  /** Whether a table has a row. Undefined if the type has no table. */
+  has(scope: Scope, type: ObjectType, key: Key): boolean | undefined;
+  /** Takes in a write to a row. True if it was one to a relation, which is then stored nowhere else. */
+  write(scope: Scope, type: ObjectType, key: Key, field?: Field, value?: unknown): boolean;
+}
+
+/** What happened to a row. */
+export interface TableChange {
+  kind: 'insert' | 'update' | 'delete';
+  type: ObjectType;
+  key: Key;
+  values: Fields;
+}
+
+/** One change as it is put to one subscription, which says whether it is for it. With no change, it has just opened. */
+export interface Notice {
+  change: TableChange | undefined;
+  verdict?: 'event' | 'live query';
 }
 
 /** One instance's hold on one graph. */
@@ -103,6 +132,8 @@ export interface GraphData {
   readonly keyFields: ReadonlyMap<string, KeyFields | false>;
   /** What has been warned of, or found to need no warning. */
   readonly checked: Set<string>;
+  /** Tells the open subscriptions what has happened to rows of its tables. */
+  announce(changes: readonly TableChange[]): void;
 }
 
 /** What is known of an object that no field leads to. */
@@ -130,6 +161,7 @@ export interface Scope {
   budget: Budget;
   /** The fields that the query has read, if `explain()` may be asked about them. */
   reads?: Read[];
+  notice?: Notice;
 
   // A mock's function may read any field of any object, so these two are needed beneath the files that define them.
   readField(read: Read): unknown;

@@ -190,8 +190,9 @@ function idInSource(source: Source, idField: Field, read: Read): unknown {
   return alias === undefined ? undefined : valueInSource(source, alias, read);
 }
 
-function generatedId({ read, idField, place }: NewObject): unknown {
-  return idField && generateId(idField, place, read.object.scope.settings.seed);
+function generatedId({ read, type, idField, nested, place }: NewObject): unknown {
+  const { backEnd, settings } = read.object.scope;
+  return backEnd?.tables?.keyAt(read, type, nested, place) ?? (idField && generateId(idField, place, settings.seed));
 }
 
 function keyOf(id: unknown, { read, place }: NewObject): Key {
@@ -221,7 +222,12 @@ function withEntityMocks(object: NewObject, id: unknown, key: Key, typeMocks: So
     keysOf(graph, type).length === 0
       ? under([identity])
       : then(under([identity]), (first) => first && withAliases(first));
-  return backEnd ? then(made, (settled) => (settled && keepObject(settled), settled)) : made;
+  if (!backEnd) return made;
+  return then(made, (settled) => {
+    if (settled) keepObject(settled);
+    if (settled) backEnd.tables?.meet(settled);
+    return settled;
+  });
 }
 
 function assemble(object: NewObject, id: unknown, key: Key, entityMocks: Source[], typeMocks: Source[]): MockObject {
@@ -238,7 +244,7 @@ function assemble(object: NewObject, id: unknown, key: Key, entityMocks: Source[
     identity: identityOf(type.name, key),
     nested,
     abstractMocks,
-    sources: inOrderOfPrecedence(scope, type, { nested, entityMocks, typeMocks, isEntity }),
+    sources: inOrderOfPrecedence(scope, type, { key, nested, entityMocks, typeMocks, isEntity }),
     args: read.args,
     info: read.info,
     reachedBy: referent ? referent.reachedBy : read,

@@ -1,9 +1,11 @@
+import type { Key } from '../conventions/keys';
 import type { ObjectType } from '../schema/ObjectType';
 import type { MockObject, Scope } from './model';
 import { isGenerated, KEPT, type Origin, type Source } from './origins';
 import { warnOfNearMisses } from './warnings';
 
 interface Found {
+  key: Key;
   /** What the parent's sources gave for the object. */
   nested: readonly Source[];
   entityMocks: Source[];
@@ -29,6 +31,7 @@ export function inOrderOfPrecedence(scope: Scope, type: ObjectType, found: Found
   sources.push(...found.entityMocks); // 4
   addNested('mock'); // 5
   if (found.isEntity && scope.maps.length > 0) sources.push('root mock');
+  if (scope.backEnd?.tables) sources.push(...scope.backEnd.tables.sourcesOf(scope, type, found.key));
   sources.push(...found.typeMocks); // 6
   if (scope.backEnd) {
     // What the entity itself has kept is newer than what a parent has kept of it.

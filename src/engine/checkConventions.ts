@@ -8,10 +8,13 @@ import {
   isScalarType,
 } from 'graphql';
 import { filteredTypeOf } from '../conventions/filters';
+import { fieldAt } from '../conventions/links';
 import { isMutation } from '../conventions/mutationKinds';
 import { mutationOf } from '../conventions/mutations';
 import { operatorNamed } from '../conventions/operators';
+import { rowShapeOf } from '../conventions/pages';
 import { withConventions } from '../conventions/stated';
+import { momentIn } from '../generate/momentIn';
 import { isKnownScalar, USUAL_SCALARS } from '../generate/scalars';
 import {
   type ArgumentRole,
@@ -20,15 +23,26 @@ import {
   type FieldConventions,
   LIST_ROLES,
   MUTATION_ROLES,
+  NOW,
 } from '../graph/Conventions';
 import { typeNamesOf } from '../schema/LazySchema';
 import { isBuiltInScalar, leafMisfit } from '../schema/leafValues';
 import { type Field, objectTypeNamed, objectTypeOf } from '../schema/ObjectType';
 import { AmarilloError } from '../support/AmarilloError';
-import { aBoolean, aName, anObject, checkOptions, checkValue, oneOf, rule, type Rules } from '../support/checkOptions';
+import {
+  aBoolean,
+  aName,
+  anObject,
+  checkOptions,
+  checkValue,
+  names,
+  oneOf,
+  rule,
+  type Rules,
+} from '../support/checkOptions';
 import { didYouMean, nearMiss } from '../support/nearest';
 import { show } from '../support/show';
-import { throughJson } from '../support/values';
+import { isList, throughJson } from '../support/values';
 
 /** Conventions, and where they were written. */
 export interface ConventionsAt {
@@ -42,12 +56,17 @@ const RULES: Rules<Conventions> = {
   scalars: anObject,
   firstPage: rule('0 or 1', (value) => value === 0 || value === 1),
   snakeCase: aBoolean,
+  sameTable: rule(
+    'groups of type names, such as [["TasksSelectItem", "TasksItem"]]',
+    (value) => isList(value) && value.every((group) => names.accepts(group) && (group as string[]).length > 1),
+  ),
   fields: anObject,
 };
 const LIST_RULES = { arguments: anObject, where: anObject, inverse: aName };
 const MUTATION_RULES = {
   ...Object.fromEntries(EFFECTS.map((effect) => [effect, aName])),
   set: anObject,
+  toggle: aName,
   arguments: anObject,
 };
 
@@ -82,6 +101,19 @@ export function checkedConventions(
     );
   });
 
+  const sameTable = conventions.sameTable?.filter((group) =>
+    group.every(
+      (name) =>
+        objectTypeNamed(schema, name)?.isRoot === false ||
+        isKnown(
+          `${where}.sameTable`,
+          name,
+          typeNamesOf(schema).filter((other) => other !== name),
+          `${show(name)} is no type of rows in the schema.`,
+        ),
+    ),
+  );
+
   const fields = Object.entries(conventions.fields ?? {}).filter(([coordinate, stated]) => {
     const at = `${where}.fields[${show(coordinate)}]`;
     const [typeName = '', fieldName, ...rest] = coordinate.split('.');
@@ -103,7 +135,12 @@ export function checkedConventions(
     checkField(at, type.field(fieldName)!, stated);
     return true;
   });
-  return throughJson({ ...conventions, scalars: Object.fromEntries(scalars), fields: Object.fromEntries(fields) });
+  return throughJson({
+    ...conventions,
+    scalars: Object.fromEntries(scalars),
+    sameTable,
+    fields: Object.fromEntries(fields),
+  });
 }
 
 function checkField(where: string, field: Field, stated: FieldConventions): void {
@@ -119,7 +156,9 @@ function checkField(where: string, field: Field, stated: FieldConventions): void
   for (const [path, role] of Object.entries(stated.arguments ?? {})) checkRole(`${where}.arguments`, field, path, role);
 
   const type = effect
-    ? objectTypeNamed(schema, stated[effect]!)
+    ? effect === 'link' || effect === 'unlink'
+      ? checkedRelation(where, effect, schema, stated[effect]!).owner
+      : objectTypeNamed(schema, stated[effect]!)
     : isMutation(field)
       ? mutationOf(seen).type
       : filteredTypeOf(seen);
@@ -142,8 +181,18 @@ function checkField(where: string, field: Field, stated: FieldConventions): void
   };
   for (const role of Object.values(stated.arguments ?? {})) if (typeof role === 'object') fieldNamed(role.field);
   if (stated.inverse !== undefined) fieldNamed(stated.inverse);
+  if (stated.toggle !== undefined) checkFieldValue(where, fieldNamed(stated.toggle), true);
   for (const [name, value] of Object.entries({ ...stated.where, ...stated.set }))
-    checkFieldValue(where, fieldNamed(name), value);
+    if (value !== NOW || momentIn(fieldNamed(name), 0) === undefined) checkFieldValue(where, fieldNamed(name), value);
+}
+
+function checkedRelation(where: string, effect: string, schema: GraphQLSchema, coordinate: string): Field {
+  const field = fieldAt(schema, coordinate);
+  if (field && rowShapeOf(field).kind !== 'leaf') return field;
+  const type = objectTypeNamed(schema, coordinate.split('.')[0]!);
+  const suggestion = didYouMean(coordinate, type?.fieldNames.map((name) => `${type.name}.${name}`) ?? []);
+  const advice = field || !suggestion ? ' Name a field that holds objects, as in "Task.tags".' : suggestion;
+  return refuse(where, `${effect} names ${show(coordinate)}, which is no relation of the schema.${advice}`);
 }
 
 function checkFieldValue(where: string, field: Field, value: unknown): void {

@@ -4,5 +4,5 @@ export { listCounts } from '../backEnd/counts';
 export { healthyValues } from '../backEnd/healthy';
 export { EDGES } from '../data/edges';
 export { explainRead } from './explain';
-export { schemaWith } from './mergeConventions';
+export { mergedConventions } from './mergeConventions';
 export { operationInSchemaNames, variablesInSchemaNames } from './snakeCase';

@@ -1,17 +1,10 @@
 import type { GraphQLSchema } from 'graphql';
-import { withConventions } from '../conventions/stated';
 import { type Conventions, EFFECTS } from '../graph/Conventions';
 import { checkedConventions, type ConventionsAt } from './checkConventions';
 
-/** The schema as seen through its conventions, which are checked against it. A later one wins. */
-export function schemaWith(
-  schema: GraphQLSchema,
-  layers: readonly ConventionsAt[],
-  isRealistic: boolean,
-): GraphQLSchema {
-  const merged = layers.map((layer) => checkedConventions(schema, layer)).reduce(merge);
-  const { scalars, snakeCase } = merged;
-  return withConventions(schema, isRealistic ? merged : { scalars, snakeCase });
+/** Conventions, checked against a schema. A later one wins. */
+export function mergedConventions(schema: GraphQLSchema, layers: readonly ConventionsAt[]): Conventions {
+  return layers.map((layer) => checkedConventions(schema, layer)).reduce(merge);
 }
 
 function merge(outer: Conventions, inner: Conventions): Conventions {
@@ -19,7 +12,7 @@ function merge(outer: Conventions, inner: Conventions): Conventions {
     const earlier = outer.fields?.[name];
     if (!own || !earlier) return [name, own] as const;
     // A mutation has one effect.
-    const replaced: readonly string[] = EFFECTS.some((effect) => effect in own) ? [...EFFECTS, 'set'] : [];
+    const replaced: readonly string[] = EFFECTS.some((effect) => effect in own) ? [...EFFECTS, 'set', 'toggle'] : [];
     const kept = Object.fromEntries(Object.entries(earlier).filter(([key]) => !replaced.includes(key)));
     return [name, { ...kept, ...own, arguments: { ...earlier.arguments, ...own.arguments } }] as const;
   });
@@ -27,6 +20,7 @@ function merge(outer: Conventions, inner: Conventions): Conventions {
     ...outer,
     ...inner,
     scalars: { ...outer.scalars, ...inner.scalars },
+    sameTable: [...(inner.sameTable ?? []), ...(outer.sameTable ?? [])],
     fields: { ...outer.fields, ...Object.fromEntries(fields) },
   };
 }

@@ -7,6 +7,8 @@ import { DEFAULT_MAX_OBJECTS } from '../data/limits';
 import type { DataSettings, Edge } from '../data/settings';
 import { hashText } from '../generate/hash';
 import { type Conventions, someConventions } from '../graph/Conventions';
+import { aDatabase, type Database } from '../graph/Database';
+import { DEFAULT_GRAPH } from '../graph/findGraph';
 import type { Graph } from '../graph/Graph';
 import { aMockMap, anAdvanceMode } from '../graph/loadGraph';
 import type { MockMap } from '../graph/mockTypes';
@@ -30,6 +32,8 @@ export interface EngineOptions {
   mocks?: MockMap;
   /** Makes the schema behave like a working back end. Default: the graph's `realistic`, else the project's, else false. */
   realistic?: boolean;
+  /** Answers from related tables: `true`, or tables by type name, which merge over the graph's and the project's. */
+  database?: Database;
   /** What the schema cannot say of itself. They merge over the graph's and the project's. */
   conventions?: Conventions;
   /** Swaps generated values for ones that break screens. */
@@ -38,7 +42,7 @@ export interface EngineOptions {
   seed?: number | string;
   /** The length of a generated list. Default: 2. */
   listLength?: number;
-  /** The number of items in a generated Relay connection and, under `realistic`, in any list that pages. Default: 25. */
+  /** The number of items in a generated Relay connection and, under `realistic` or `database`, in any list that pages. Default: 25. */
   connectionSize?: number;
   /** Milliseconds before each answer. Default: none, and no timer. */
   delay?: number;
@@ -64,6 +68,7 @@ export const ENGINE_RULES: Rules<EngineOptions> = {
   at: rule("a delta's index or name", (value) => typeof value === 'number' || typeof value === 'string'),
   mocks: aMockMap,
   realistic: aBoolean,
+  database: aDatabase,
   conventions: someConventions,
   edge: anEdge,
   seed: rule('a number or a string', (value) => Number.isFinite(value) || typeof value === 'string'),
@@ -76,6 +81,10 @@ export const ENGINE_RULES: Rules<EngineOptions> = {
   maxObjects: wholeNumber(1),
   onProblem: aFunction,
 };
+
+export function graphNameOf({ graph }: Pick<EngineOptions, 'graph'>): string {
+  return typeof graph === 'string' ? graph : DEFAULT_GRAPH;
+}
 
 export function dataSettingsOf({
   seed = 0,

@@ -21,7 +21,9 @@ export interface EntityReader {
   /** A field's value, with refs for its objects. `now` is given whatever may be async, with its name. */
   read(ref: Ref, field: Field, args: Fields, now: <Value>(value: Eventually<Value>, name: string) => Value): unknown;
   /** Whether anything but generation speaks of this entity. */
-  has(typeName: string, key: Key): Eventually<boolean>;
+  has(type: ObjectType, key: Key): Eventually<boolean>;
+  /** True if a table has taken the write for itself. */
+  writeToTable?(type: ObjectType, key: Key, field?: Field, value?: unknown): boolean;
   /** The one field that is the key of a type with no id. */
   ownKeyOf(type: ObjectType): Field | undefined;
   mistake(message: string): AmarilloError;
@@ -65,7 +67,7 @@ export class StoreAccess {
 
   has(typeName: string, key: Key): boolean {
     this.refOf(typeName, key);
-    return this.now(this.reader.has(typeName, key), typeName);
+    return this.now(this.reader.has(this.typeNamed(typeName), key), typeName);
   }
 
   writeAll(ref: Ref, values: unknown, keepEarlier = false): void {
@@ -78,6 +80,7 @@ export class StoreAccess {
     // Checked first, so that a misspelt field leaves nothing half written.
     for (const [name] of entries) if (name !== 'nodes' || !connectionOf(type)) this.fieldOf(type, name);
     this.reader.writes.add(identityOf(type.name, ref.$ref.key));
+    this.reader.writeToTable?.(type, ref.$ref.key);
     for (const [name, value] of entries) this.write(ref, name, undefined, value, keepEarlier);
   }
 
@@ -107,6 +110,7 @@ export class StoreAccess {
       throw this.misuse(`${field.coordinate} is of type ${String(field.definition.type)}, so it cannot be null.`);
     }
     if (keepEarlier && writes.written(identity, field, { ...field.defaultArguments, ...args }) !== undefined) return;
+    if (this.reader.writeToTable?.(type, key, field, value)) return;
     writes.write(
       identity,
       field,

@@ -8,11 +8,14 @@ export const MUTATION_ROLES = ['id', 'filter', 'values', 'ignore'] as const;
 /** What an argument does. It may also stand for a field of the rows, with an operator such as `gte` if it filters. */
 export type ArgumentRole = (typeof LIST_ROLES | typeof MUTATION_ROLES)[number] | { field: string; operator?: string };
 
-export const EFFECTS = ['insert', 'update', 'upsert', 'delete'] as const;
+export const EFFECTS = ['insert', 'update', 'upsert', 'delete', 'link', 'unlink'] as const;
 
 export type Effect = (typeof EFFECTS)[number];
 
-/** What one list or mutation means. A mutation's effect is a key, and its value the name of a type. */
+/** In `set`, the moment of the mutation. */
+export const NOW = 'now';
+
+/** What one list or mutation means. A mutation's effect is a key, and its value a type or, for a link, `Type.field`. */
 export interface FieldConventions extends Partial<Record<Effect, string>> {
   /** By an argument's name, or by a path into it such as `input.size`. */
   arguments?: Readonly<Record<string, ArgumentRole>>;
@@ -20,8 +23,10 @@ export interface FieldConventions extends Partial<Record<Effect, string>> {
   where?: Readonly<Fields>;
   /** For a list: the field by which its rows point back at its owner. */
   inverse?: string;
-  /** For a mutation: values that it writes, whatever its arguments. */
+  /** For a mutation: values that it writes, whatever its arguments. For a moment, `"now"` is the time of the mutation. */
   set?: Readonly<Fields>;
+  /** For a mutation: the flag that it turns round. */
+  toggle?: string;
 }
 
 /** What a schema cannot say of itself. */
@@ -32,6 +37,8 @@ export interface Conventions {
   firstPage?: 0 | 1;
   /** The server takes `berth_id` for `berthId`, in fields, arguments and inputs. */
   snakeCase?: boolean;
+  /** Groups of types that show the same rows. The first of a group names the table. */
+  sameTable?: readonly (readonly string[])[];
   /** By `Type.field`. With `false`, no convention applies to the field. */
   fields?: Readonly<Record<string, FieldConventions | false>>;
 }

@@ -5,6 +5,7 @@ import type { NotInferred } from '../support/NotInferred';
 import { unmergeable } from '../support/unmergeable';
 import type { Fields } from '../support/values';
 import type { Conventions } from './Conventions';
+import type { Database } from './Database';
 import type { MockFunction, MockMap } from './mockTypes';
 
 /** A schema: SDL text, a document, an introspection result, a `GraphQLSchema`, or an array of those. */
@@ -54,6 +55,8 @@ export interface Graph<Resolvers = unknown> {
   advance?: Advance;
   /** Makes the schema behave like a working back end. Default: the project's setting, else false. */
   realistic?: boolean;
+  /** Answers from related tables. Its tables merge over the project's. */
+  database?: Database;
   /** What the schema cannot say of itself. They merge over the project's. */
   conventions?: Conventions;
 }

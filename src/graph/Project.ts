@@ -3,6 +3,7 @@ import { AmarilloError } from '../support/AmarilloError';
 import { once } from '../support/once';
 import { shared } from '../support/shared';
 import type { Conventions } from './Conventions';
+import type { Database } from './Database';
 
 export interface MockFolder {
   /** The absolute path, if it is on a disk. For messages to the developer, never for a response. */
@@ -18,6 +19,7 @@ export interface MockFolder {
 /** What a project's settings and files give. */
 export interface Project {
   realistic?: boolean;
+  database?: Database;
   conventions?: Conventions;
   schema(): SchemaFiles | undefined;
   /** In the order in which a graph is looked for. */
@@ -30,6 +32,7 @@ export type Loaded<Value> = { value: Value } | { error: unknown };
 /** A project as `amarillo/vite` puts it into a bundle. */
 export interface BundledProject {
   realistic?: boolean;
+  database?: Database;
   conventions?: Conventions;
   schema?: SchemaFiles;
   modules: Record<string, Loaded<unknown>>;

@@ -1,6 +1,7 @@
 import { aBoolean, aName, anObject, checkOptions } from '../support/checkOptions';
 import { shared } from '../support/shared';
 import { type Conventions, someConventions } from './Conventions';
+import { aDatabase, type Database } from './Database';
 import { someSchemaPaths } from './settings';
 
 /** Where graphs and the schema are found. It wins over the `amarillo` key of package.json. */
@@ -13,6 +14,8 @@ export interface Configuration {
   schema?: string | readonly string[];
   /** Makes a schema behave like a working back end. */
   realistic?: boolean;
+  /** Answers from related tables. Its tables merge over those in package.json. */
+  database?: Database;
   /** What the schema cannot say of itself. They merge over those in package.json. */
   conventions?: Conventions;
 }
@@ -31,6 +34,7 @@ export function configure(options: Configuration): void {
     mockPath: aName,
     schema: someSchemaPaths,
     realistic: aBoolean,
+    database: aDatabase,
     conventions: someConventions,
   });
   Object.assign(configuration, options);

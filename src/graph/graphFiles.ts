@@ -14,6 +14,7 @@ export const GRAPH_KEYS = [
   'deltasCumulative',
   'advance',
   'realistic',
+  'database',
   'conventions',
 ] as const;
 

@@ -7,6 +7,7 @@ import { didYouMean, nearMiss } from '../support/nearest';
 import { show, showNames } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
 import { type Conventions, someConventions } from './Conventions';
+import { aDatabase, type Database } from './Database';
 import type { Graph } from './Graph';
 import type { GRAPH_KEYS } from './graphFiles';
 
@@ -29,6 +30,7 @@ export interface LoadedGraph {
   readonly cumulative: boolean;
   readonly advance: Advance | undefined;
   readonly realistic: boolean | undefined;
+  readonly database: Database | undefined;
   readonly conventions: Conventions | undefined;
   /** What has been checked for typos, so that each gets one warning. */
   readonly checked: Set<string>;
@@ -48,6 +50,7 @@ const GRAPH_RULES: Rules<Graph> = {
   deltasCumulative: aBoolean,
   advance: anAdvanceMode,
   realistic: aBoolean,
+  database: aDatabase,
   conventions: someConventions,
 } satisfies Record<(typeof GRAPH_KEYS)[number], Rule>;
 
@@ -82,6 +85,7 @@ export function loadGraph(name: string, graph: unknown, schemaOf: (name: string)
         deltasCumulative = false,
         advance,
         realistic,
+        database,
         conventions,
       } = graph as unknown as Graph;
       for (const [key, delta] of Object.entries(deltas)) {
@@ -100,6 +104,7 @@ export function loadGraph(name: string, graph: unknown, schemaOf: (name: string)
         cumulative: deltasCumulative,
         advance,
         realistic,
+        database,
         conventions,
         checked: new Set(),
       };

@@ -45,6 +45,7 @@ export function projectOnDisk(disk: Disk, folder: string, overrides: Overrides):
     settings,
     schemaPaths,
     realistic: settings?.realistic,
+    database: settings?.database,
     conventions: settings?.conventions,
     schema: () =>
       schemaPaths &&

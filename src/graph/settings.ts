@@ -5,12 +5,14 @@ import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
 import { isRecord, own, toList } from '../support/values';
 import { type Conventions, someConventions } from './Conventions';
+import { aDatabase, type Database } from './Database';
 
 /** The `amarillo` key of a package.json. */
 export interface Settings {
   schema?: string | readonly string[];
   mocks?: string;
   realistic?: boolean;
+  database?: Database;
   conventions?: Conventions;
 }
 
@@ -28,6 +30,7 @@ const SETTING_RULES: Rules<Settings> = {
   schema: someSchemaPaths,
   mocks: rule('the path of the mock folder, such as "test/mocks"', aName.accepts),
   realistic: aBoolean,
+  database: aDatabase,
   conventions: someConventions,
 };
 

@@ -63,6 +63,6 @@ function dataOf(project: Project): object {
       .map((name) => [name, attemptToLoad(() => folder.schemaOf(name, !withCode.includes(name)))] as const);
     return loaded.filter(([, schema]) => 'error' in schema || schema.value);
   });
-  const { realistic, conventions } = project;
-  return { realistic, conventions, schema: project.schema(), schemas: Object.fromEntries(schemas) };
+  const { realistic, database, conventions } = project;
+  return { realistic, database, conventions, schema: project.schema(), schemas: Object.fromEntries(schemas) };
 }

@@ -1,4 +1,5 @@
 import { isMainList } from '../../conventions/collections';
+import { isReference } from '../../conventions/filteredFields';
 import { idFieldOf, type Key, keyAs, withId } from '../../conventions/keys';
 import { listOf } from '../../conventions/lists';
 import { bare, mentions } from '../../conventions/names';
@@ -11,7 +12,9 @@ import { type Field, type ObjectType, objectTypeOf } from '../../schema/ObjectTy
 import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
 import type { Fields } from '../../support/values';
-import type { AddedRow } from '../Rows';
+import type { ChangedRow } from '../Rows';
+
+type AddedRow = Pick<ChangedRow, 'key' | 'isNew' | 'otherIds'>;
 
 /** By type name and key, oldest first. It goes with the writes: when they are cleared, it starts afresh. */
 const addedRows = once((_epoch: object) => new Map<string, Map<string, AddedRow>>());
@@ -20,9 +23,15 @@ export function addedTo({ graph }: Scope, typeName: string): Map<string, AddedRo
   return cached(addedRows(graph.writes.epoch), typeName, () => new Map<string, AddedRow>());
 }
 
-export function addRow(scope: Scope, type: ObjectType, row: AddedRow): void {
+/** Takes in a new row, or one that has got another parent. */
+export function addRow(
+  scope: Scope,
+  type: ObjectType,
+  { key, isNew, otherIds, values }: AddedRow & Pick<ChangedRow, 'values'>,
+): void {
   const added = addedTo(scope, type.name);
-  if (row.isNew || !added.has(String(row.key))) added.set(String(row.key), row);
+  const isMoved = Object.keys(values).some((name) => type.field(name)!.target ?? isReference(type.field(name)!));
+  if (isNew || (isMoved && !added.has(String(key)))) added.set(String(key), { key, isNew, otherIds });
 }
 
 export function isNewRow(scope: Scope, type: ObjectType, key: Key): boolean {
@@ -47,7 +56,7 @@ function writtenParentOf({ graph }: Scope, identity: string, pointer: Field | un
 }
 
 /** An object such as `me` or `shop`, of which the app has only one. */
-function isSingleton({ type, reachedBy }: MockObject): boolean {
+export function isSingleton({ type, reachedBy }: MockObject): boolean {
   if (!reachedBy) return type.definition === type.schema.getQueryType();
   const isPicked = Object.entries(reachedBy.args).some(
     ([name, value]) => value !== reachedBy.field.defaultArguments[name],

@@ -1,22 +1,53 @@
+import type { Links } from '../../conventions/changes';
 import { rootListOf } from '../../conventions/collections';
-import { idFieldOf, keyAs } from '../../conventions/keys';
+import { idFieldOf, type Key, keyAs } from '../../conventions/keys';
+import { asRowsOf, isToMany } from '../../conventions/pages';
+import { refTo } from '../../data/handedOut';
 import { rowsIn } from '../../data/lists/pagedField';
-import type { BackEnd } from '../../data/model';
+import { isKnownEntity } from '../../data/mockedEntities';
+import type { BackEnd, MockObject } from '../../data/model';
 import { objectsIn } from '../../data/pointers';
-import { identityOf } from '../../entities/refs';
+import { identityOf, statedKey } from '../../entities/refs';
 import { newKey } from '../../generate/ids';
 import { all, attempt, type Eventually, then } from '../../support/eventually';
 import { canonicalJson } from '../../support/values';
 import { backEndOver } from '../backEnd';
 import { entityWithKey, readRoot } from '../lookUps';
 import type { Rows } from '../Rows';
+import { valueNow, writeRow } from '../writeRow';
 import { rowsBehind } from './collections';
 import { addRow } from './membership';
 
 /** Rows that are not stored: each is generated from where it stands, and only what mutations did is remembered. */
-const rowsByPosition: Rows = {
+export const rowsByPosition: Rows = {
   behind: rowsBehind,
-  add: addRow,
+  finds: ({ graph }, type, key) => !graph.writes.isDeleted(type.name, key),
+  newKey: ({ graph, settings }, type) => graph.writes.nextKey(type, settings.seed),
+
+  /** With no list at the root to look in, any id is taken to name a row. */
+  has(scope, type, key) {
+    if (scope.graph.writes.isDeleted(type.name, key)) return false;
+    const isMet = (known: boolean): Eventually<boolean> =>
+      known || then(this.listed(scope, type), (listed) => listed.some((row) => String(row.key) === String(key)));
+    return !rootListOf(type) || then(isKnownEntity(scope, type.name, key, undefined), isMet);
+  },
+
+  write(scope, mutation, row) {
+    const { type, effect } = mutation;
+    const lists = row.links.map((links) =>
+      then(valueNow(scope, type, row.key, links.field), (value) =>
+        then(isToMany(links.field) ? rowsIn(value, { skip: 'resolvers' }) : [value], (held): [string, unknown] => [
+          links.field.name,
+          relinked(objectsIn(held), links),
+        ]),
+      ),
+    );
+    return then(all(lists), (entries) => {
+      const values = { ...row.values, ...Object.fromEntries(entries) };
+      if (effect !== 'delete') addRow(scope, type, { ...row, values });
+      return writeRow(scope, mutation, { ...row, values });
+    });
+  },
 
   listed(scope, type) {
     const list = rootListOf(type);
@@ -55,5 +86,13 @@ const rowsByPosition: Rows = {
     }
   },
 };
+
+function relinked(held: MockObject[], { field, added, removed }: Links): unknown {
+  const isAmong = (rows: readonly unknown[], key: Key | undefined): boolean =>
+    key !== undefined && rows.some((row) => String(statedKey(row)) === String(key));
+  const staying = held.filter(({ key }) => !isAmong(removed, key)).map(refTo);
+  if (!isToMany(field)) return added[0] ?? staying[0] ?? (field.isNullable ? null : undefined);
+  return asRowsOf(field, [...staying, ...added.filter((row) => !isAmong(staying, statedKey(row)))]);
+}
 
 export const realistic: BackEnd = backEndOver(rowsByPosition);

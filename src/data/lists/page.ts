@@ -29,8 +29,10 @@ export function collectionOf(read: Read, given: SourceValue | undefined, positio
 /** What is given for a row: its own item, and then what the collection's rows share. */
 export function valuesOfRow(read: Read, collection: Collection, row: Row): Eventually<SourceValue[]> {
   const { given, items, shared = [] } = collection;
-  const own =
-    typeof row === 'number' ? valuesOfItem(read, given, items?.[row], row) : [{ origin: GENERATED, value: row }];
+  const pointer = typeof row === 'number' ? collection.rowAt?.(row) : row;
+  const own = pointer
+    ? [{ origin: GENERATED, value: pointer }]
+    : valuesOfItem(read, given, items?.[row as number], row as number);
   return shared.length === 0
     ? own
     : then(own, (values) => (values.every(({ value }) => describesObject(value)) ? [...values, ...shared] : values));
