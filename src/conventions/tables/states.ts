@@ -1,0 +1,161 @@
+import { isEnumType } from 'graphql';
+import { NOW } from '../../graph/Conventions';
+import { currentValuesOf } from '../../schema/leafValues';
+import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
+import { once } from '../../support/once';
+import { canonicalJson, type Fields, spaced, wordsOf } from '../../support/values';
+import { healthOf, healthOfEnum, STATE_WORDS } from '../health';
+import { bare, namesOf } from '../names';
+import { needsArguments } from './tables';
+
+/** The verbs for a state, the words by which a field or an enum names it, and those for its opposite. */
+const STATES: readonly (readonly [verbs: string, words: string, opposites?: string])[] = [
+  ['complete finish done check', 'completed complete done finished checked'],
+  ['close', 'closed', 'open opened'],
+  ['cancel', 'cancelled canceled'],
+  ['activate', 'active activated', 'inactive deactivated'],
+  ['enable', 'enabled', 'disabled'],
+  ['hide', 'hidden', 'visible'],
+  ['publish', 'published', 'unpublished draft'],
+  ['read see', 'read seen', 'unread unseen'],
+  ['pay', 'paid', 'unpaid'],
+  ['send', 'sent'],
+  ['void', 'voided void'],
+  ['freeze', 'frozen'],
+  ['fulfil fulfill', 'fulfilled', 'unfulfilled'],
+  ['favorite favourite', 'favorite favourite favorited favourited'],
+  ['trash', 'trashed trash'],
+  ['start', 'started inprogress running'],
+  ['decline deny', 'declined denied'],
+];
+
+/** Verbs that end these states. So does any verb with "un" before it. */
+const UNDOING = {
+  archived: 'restore recover reinstate',
+  deleted: 'restore recover reinstate',
+  trashed: 'restore recover',
+  closed: 'reopen open',
+  completed: 'reopen incomplete',
+  resolved: 'reopen',
+  cancelled: 'reinstate reactivate resume',
+  paused: 'resume',
+  active: 'deactivate inactive inactivate',
+  enabled: 'disable',
+  hidden: 'show',
+};
+
+/** What stands around the word for a state in a field's name. */
+const FILLERS = namesOf('is has was viewer user by me at on date time');
+
+export const STATUS_FIELDS = /\b(status|state|stage|phase|visibility)$/;
+
+interface State {
+  words: ReadonlySet<string>;
+  opposites: ReadonlySet<string>;
+}
+
+function stateOfWord(word: string): State {
+  const row = STATES.find(([verbs, words]) => namesOf(`${verbs} ${words}`).has(word));
+  const participles = [word, `${word}d`, `${word}ed`, `${word}${word.at(-1)}ed`, word.replace(/y$/, 'ied')];
+  return { words: row ? namesOf(row[1]) : new Set(participles), opposites: new Set(row?.[2]?.split(' ')) };
+}
+
+const stateFieldsOf = once((type: ObjectType): [Field, string][] =>
+  type
+    .fieldsWhere(
+      (name, typeName) =>
+        typeName === 'Boolean' ||
+        STATUS_FIELDS.test(spaced(name)) ||
+        /\b(at|on|date|folder|type|kind|role)$/.test(spaced(name)),
+    )
+    .filter((field) => field.shape.kind === 'leaf' && !needsArguments(field))
+    .map((field) => [
+      field,
+      wordsOf(field.name)
+        .filter((word) => !FILLERS.has(word))
+        .join(''),
+    ]),
+);
+
+/** The values of a row that is, or is not, in a state. A flag comes first, then a status, then a moment. */
+function valuesOf(type: ObjectType, { words, opposites }: State, isIn: boolean): Fields {
+  const [flags, statuses, moments]: [Fields, Fields, Fields] = [{}, {}, {}];
+  for (const [field, name] of stateFieldsOf(type)) {
+    const { type: leaf } = innermost(field.shape);
+    const isNamed = words.has(name) || opposites.has(name);
+    if (isEnumType(leaf)) {
+      const names = leaf.getValues().map((value) => value.name);
+      const [own, opposite] = [words, opposites].map((some) => names.find((each) => some.has(bare(each))));
+      const other = opposite ?? (own && STATUS_FIELDS.test(spaced(field.name)) ? firstStatusOf(field, own) : undefined);
+      const value = isIn ? own : other;
+      if (value !== undefined && Object.keys(statuses).length === 0) statuses[field.name] = value;
+    } else if (isNamed && leaf.name === 'Boolean') flags[field.name] = words.has(name) === isIn;
+    else if (isNamed && field.isNullable) moments[field.name] = words.has(name) === isIn ? NOW : null;
+  }
+  return { ...flags, ...statuses, ...moments };
+}
+
+/** The values of a status in a row that nothing is wrong with, as they are declared. */
+export const healthyStatusesOf = once((field: Field): string[] => {
+  const { type } = innermost(field.shape);
+  if (!isEnumType(type)) return [];
+  const health = healthOf(field) ?? (STATUS_FIELDS.test(spaced(field.name)) ? healthOfEnum(type, 'status') : undefined);
+  const healthy = new Set(health && 'among' in health ? health.among : currentValuesOf(type));
+  return type
+    .getValues()
+    .map(({ name }) => name)
+    .filter((name) => healthy.has(name));
+});
+
+function firstStatusOf(field: Field, other: string): string | undefined {
+  return healthyStatusesOf(field).find((name) => name !== other);
+}
+
+/** The values of a row in the state that a verb or an adjective names, if the type can show it. */
+export function stateNamed(type: ObjectType, words: readonly string[]): Fields | undefined {
+  const word = words.join('');
+  if (word === '') return undefined;
+  const ended = [
+    ...Object.entries(UNDOING).flatMap(([state, verbs]) => (namesOf(verbs).has(word) ? state : [])),
+    ...STATES.flatMap(([, names, opposites]) => (opposites?.split(' ').includes(word) ? names.split(' ')[0]! : [])),
+    ...(/^(un|not)./.test(word) ? [word.replace(/^(un|not)/, '')] : []),
+  ];
+  const values = Object.assign(
+    {},
+    ...ended.map((each) => valuesOf(type, stateOfWord(each), false)),
+    valuesOf(type, stateOfWord(word), true),
+  ) as Fields;
+  return Object.keys(values).length > 0 ? values : undefined;
+}
+
+/** What a status that is text holds after a verb such as `cancel`. */
+export function textStatusAfter(type: ObjectType, verb: string): Fields | undefined {
+  const field = type.fieldsWhere((name, typeName) => /^(status|state)$/.test(name) && typeName === 'String')[0];
+  const word = STATES.find(([verbs]) => namesOf(verbs).has(verb))?.[1].split(' ')[0];
+  const participle =
+    word ??
+    (/^(archive|approve|reject|ship|resolve|suspend)$/.test(verb)
+      ? `${verb.replace(/e$/, '').replace(/p$/, 'pp')}ed`
+      : undefined);
+  return field && participle ? { [field.name]: participle } : undefined;
+}
+
+/** No table has more rows than this for the states that its first page lacks. */
+const MAX_OTHER_STATES = 12;
+
+/** The values of a generated table's last rows: each status and flag that a healthy row does not have. */
+export const otherStatesOf = once((type: ObjectType): Fields[] => {
+  const states = stateFieldsOf(type).flatMap(([field, name]): Fields[] => {
+    const { type: leaf } = innermost(field.shape);
+    const health = healthOf(field);
+    if (isEnumType(leaf)) {
+      const others = STATUS_FIELDS.test(spaced(field.name)) ? currentValuesOf(leaf) : [];
+      const unhealthy = others.filter((each) => !healthyStatusesOf(field).includes(each));
+      return unhealthy.map((each) => ({ ...valuesOf(type, stateOfWord(bare(each)), true), [field.name]: each }));
+    }
+    if (!health || !('value' in health) || !STATE_WORDS.test(name)) return [];
+    if (typeof health.value === 'boolean') return [valuesOf(type, stateOfWord(name), !health.value)];
+    return health.value === null ? [valuesOf(type, stateOfWord(name), true)] : [];
+  });
+  return [...new Map(states.map((values) => [canonicalJson(values), values])).values()].slice(0, MAX_OTHER_STATES);
+});
