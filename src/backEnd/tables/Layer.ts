@@ -1,0 +1,136 @@
+import type { Key } from '../../conventions/keys';
+import type { End } from '../../conventions/tables/relations';
+import type { Source } from '../../data/origins';
+import type { Field, ObjectType } from '../../schema/ObjectType';
+import { cached } from '../../support/BoundedCache';
+import { isList } from '../../support/values';
+
+/** What one layer says of a row. */
+export interface RowFacts {
+  key: Key;
+  /** Strongest first. */
+  sources: Source[];
+  /** How it came to be here. A `listed` row is one of a stated table's, and an `inserted` one has no links but those it was given. */
+  kind: 'listed' | 'named' | 'looked up' | 'inserted' | 'removed';
+  /** For an inserted row: the mutation that made it. */
+  madeBy?: Field;
+}
+
+/** What one layer says of one row's end of a relation. */
+export interface EndFacts {
+  /** By the other row's key as text. Undefined for a row that was unlinked. */
+  links: Map<string, Key | undefined>;
+  /** These are all its links, whatever the layers beneath say. */
+  isWhole: boolean;
+}
+
+/** The age of the layer of writes. */
+export const WRITTEN = 2;
+
+/** The rows and links from one kind of source. A link is written at both its ends at once, so that they cannot disagree. */
+export class Layer {
+  /** The stated tables by name: a number of rows, or their keys. */
+  readonly tables = new Map<string, number | Key[]>();
+  /** The root's lists whose mocks state them. */
+  readonly statingLists = new Set<string>();
+  /** Whether a row, or a link that a row requires, has been taken away. */
+  hasLosses = false;
+  /** How often it has changed. */
+  changes = 0;
+  private readonly rows = new Map<string, Map<string, RowFacts>>();
+  private readonly order = new Map<string, RowFacts[]>();
+  private readonly ends = new Map<string, Map<string, EndFacts>>();
+  private readonly endsOfTables = new Map<string, Set<End>>();
+
+  /** `age` says how new its rows are to a list: 0 for a table's own, and more for those that came later. */
+  constructor(readonly age: number) {}
+
+  state(type: ObjectType, rows: number | Key[]): void {
+    this.tables.set(type.name, rows);
+    this.hasLosses ||= (isList(rows) ? rows.length : rows) === 0;
+  }
+
+  row(type: ObjectType, key: Key): RowFacts | undefined {
+    return this.rows.get(type.name)?.get(String(key));
+  }
+
+  /** Oldest first. It only grows. */
+  rowsOf(type: ObjectType): readonly RowFacts[] {
+    return this.order.get(type.name) ?? [];
+  }
+
+  /** Notes a row as being of this kind, unless it is known already. */
+  addRow(type: ObjectType, key: Key, kind: RowFacts['kind']): RowFacts {
+    const rows = cached(this.rows, type.name, () => new Map<string, RowFacts>());
+    return cached(rows, String(key), () => {
+      const row = { key, sources: [], kind };
+      cached(this.order, type.name, () => []).push(row);
+      this.changes++;
+      return row;
+    });
+  }
+
+  insert(type: ObjectType, key: Key, madeBy: Field | undefined): void {
+    if (this.row(type, key)) for (const end of this.endsOfTables.get(type.name) ?? []) this.dropLinks(end, key);
+    Object.assign(this.addRow(type, key, 'inserted'), { kind: 'inserted', madeBy });
+    this.changes++;
+  }
+
+  remove(type: ObjectType, key: Key): void {
+    this.addRow(type, key, 'removed').kind = 'removed';
+    this.hasLosses = true;
+    this.changes++;
+  }
+
+  at(end: End, key: Key): EndFacts | undefined {
+    return this.ends.get(end.name)?.get(String(key));
+  }
+
+  /** Whether what the layers beneath say of a row's end no longer holds. */
+  hides(end: End, key: Key): boolean {
+    return this.at(end, key)?.isWhole === true || this.row(end.type, key)?.kind === 'inserted';
+  }
+
+  speaksOf(end: End): boolean {
+    return this.ends.has(end.name) || this.rows.has(end.type.name);
+  }
+
+  link(end: End, key: Key, other: Key): void {
+    if (this.at(end, key)?.links.get(String(other)) !== undefined) return;
+    if (!end.isMany) this.replace(end, key);
+    if (!end.other.isMany) this.replace(end.other, other);
+    this.factsOf(end, key).links.set(String(other), other);
+    this.factsOf(end.other, other).links.set(String(key), key);
+  }
+
+  unlink(end: End, key: Key, other: Key): void {
+    this.factsOf(end, key).links.set(String(other), undefined);
+    this.factsOf(end.other, other).links.set(String(key), undefined);
+    this.hasLosses ||= end.isRequired || end.other.isRequired;
+  }
+
+  /** Makes the links that follow a row's only ones. */
+  replace(end: End, key: Key): void {
+    this.dropLinks(end, key);
+    this.close(end, key);
+  }
+
+  /** The same, but those that this layer has already stay. */
+  close(end: End, key: Key): void {
+    this.factsOf(end, key).isWhole = true;
+    this.hasLosses ||= end.other.isRequired;
+  }
+
+  private dropLinks(end: End, key: Key): void {
+    const links = this.at(end, key)?.links;
+    for (const other of links?.keys() ?? []) this.at(end.other, other)?.links.delete(String(key));
+    links?.clear();
+  }
+
+  private factsOf(end: End, key: Key): EndFacts {
+    this.changes++;
+    cached(this.endsOfTables, end.type.name, () => new Set<End>()).add(end);
+    const facts = cached(this.ends, end.name, () => new Map<string, EndFacts>());
+    return cached(facts, String(key), () => ({ links: new Map<string, Key | undefined>(), isWhole: false }));
+  }
+}

@@ -1,0 +1,96 @@
+import type { Key } from '../../conventions/keys';
+import { listOf } from '../../conventions/lists';
+import { bare } from '../../conventions/names';
+import { isToMany } from '../../conventions/pages';
+import { type End, endOf, isChild, isPagedEnd, pointingEndsOf } from '../../conventions/tables/relations';
+import { healthyStatusesOf, otherStatesOf, STATUS_FIELDS } from '../../conventions/tables/states';
+import { rootListsOf } from '../../conventions/tables/tables';
+import type { DataSettings } from '../../data/settings';
+import { type ObjectType, queryRootOf } from '../../schema/ObjectType';
+import { cached } from '../../support/BoundedCache';
+import { once } from '../../support/once';
+import { isList, spaced } from '../../support/values';
+import { Pairs } from './spread';
+
+const HANDFUL = 5;
+
+/** A table that no list shows whole needs only to give each row that points at it another. */
+const UNLISTED = 60;
+
+/** How many tables up a table looks for its parents' sizes. It bounds the work in a deep or cyclic schema. */
+const MAX_DEPTH = 4;
+
+/** An app has one of these, unless it lists them. */
+const TENANTS = /^(organi[sz]ation|workspace|tenant|shop|store|site|company|settings|cart|basket)$/i;
+
+/** How many rows generated tables have. It depends on the schema and the options alone, so no request changes it. */
+export class Sizes {
+  private readonly known = new Map<string, number>();
+  private readonly pairs = new Map<string, Pairs>();
+
+  constructor(
+    private readonly settings: Pick<DataSettings, 'connectionSize' | 'listLength'>,
+    private readonly stated: ReadonlyMap<string, number | Key[]>,
+  ) {}
+
+  /** How many rows the first row of a table has at an end. */
+  ofFirst(end: End): number {
+    const { connectionSize, listLength } = this.settings;
+    return end.fields.length === 0 ? 0 : !end.isMany ? 1 : Math.max(1, isPagedEnd(end) ? connectionSize : listLength);
+  }
+
+  /** The rows before those that are in other states. */
+  healthy(type: ObjectType, depth = 0): number {
+    return cached(this.known, `${type.name} ${depth}`, () => {
+      const parents = pointingEndsOf(type).filter(
+        (end) => isChild(end) && end.other.type !== type && end.other.fields.length > 0,
+      );
+      const only = parents.find((end) => !end.other.isMany && end.isRequired);
+      if (only && depth < MAX_DEPTH) return this.whole(only.other.type, depth + 1);
+      const needs = (depth < MAX_DEPTH ? parents : []).map(({ other }) => {
+        const ofFirst = this.ofFirst(other);
+        return Math.max(2 * ofFirst - 1, this.whole(other.type, depth + 1) - 1 + ofFirst);
+      });
+      return Math.max(this.own(type, parents.length > 0), ...needs);
+    });
+  }
+
+  pairsOf(name: string, sizes: [number, number], ofFirst: [number, number]): Pairs {
+    return cached(this.pairs, `${name} ${sizes.join()}`, () => new Pairs(sizes, ofFirst));
+  }
+
+  private whole(type: ObjectType, depth: number): number {
+    const stated = this.stated.get(type.name);
+    if (stated !== undefined) return isList(stated) ? stated.length : stated;
+    return isTenant(type) ? 1 : this.healthy(type, depth) + otherStatesOf(type).length;
+  }
+
+  private own(type: ObjectType, hasParent: boolean): number {
+    const { connectionSize, listLength } = this.settings;
+    const lists = rootListsOf(type);
+    const across = type
+      .fieldsWhere(
+        (name, typeName) =>
+          /s$|connection$/i.test(name) &&
+          !/^(String|Int|Float|Boolean|ID)$/.test(typeName) &&
+          lists.length > 0 &&
+          !lists.some((list) => listOf(list).isPaged),
+      )
+      .flatMap((field) => (isToMany(field) && endOf(field)?.other) || []);
+    const isPaged = lists.some((list) => listOf(list).isPaged) || across.some((end) => end.isMany && isPagedEnd(end));
+    const least = isPaged ? connectionSize : lists.length > 0 || hasParent ? Math.max(HANDFUL, listLength) : UNLISTED;
+    const statuses = type
+      .fieldsWhere((name) => STATUS_FIELDS.test(spaced(name)))
+      .map((field) => healthyStatusesOf(field).length);
+    return Math.max(1, least, ...statuses);
+  }
+}
+
+export const isTenant = once(
+  (type: ObjectType): boolean =>
+    TENANTS.test(type.name) &&
+    rootListsOf(type).length === 0 &&
+    queryRootOf(type.schema)
+      .fieldsWhere((name, typeName) => typeName.endsWith(type.name) && bare(name).endsWith(bare(type.name)))
+      .some((field) => !field.takesArguments),
+);

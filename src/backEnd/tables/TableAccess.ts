@@ -1,0 +1,163 @@
+import { isRequiredArgument } from 'graphql';
+import { isKey, type Key } from '../../conventions/keys';
+import { conditionOfValues } from '../../conventions/listRequests';
+import { pageGivenBy } from '../../conventions/pages';
+import { pagingArgumentsOf } from '../../conventions/paging';
+import { tableOfType } from '../../conventions/tables/tables';
+import { rowsIn } from '../../data/lists/pagedField';
+import type { MockObject, Scope } from '../../data/model';
+import { type Field, innermost, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
+import { isError } from '../../support/AmarilloError';
+import { type Eventually, isPromise } from '../../support/eventually';
+import { show } from '../../support/show';
+import { type Fields, isList, isRecord } from '../../support/values';
+import { entityWithKey, rowsThatSatisfy } from '../lookUps';
+import { valueAt } from '../matching';
+import { announceChanges } from './changes';
+import { checkedTable, missingFrom, RowChecker } from './checkRows';
+import { keyIn } from './keys';
+import { objectsOf } from './lookUps';
+import { tablesOf } from './state';
+import { newKeyOf, writeToTable } from './writes';
+
+/** The rows that have been handed out, by which one can be given for its id. */
+const keysOfRows = new WeakMap<object, Key>();
+
+/** One call of a test on a table. */
+export class TableAccess {
+  private readonly type: ObjectType;
+  private readonly table: ObjectType;
+  private readonly checker: RowChecker;
+
+  constructor(
+    /** A new one each time, since a relation may be followed long after its row was read. */
+    private readonly scopeNow: () => Scope,
+    typeName: string,
+    private readonly refuse: (fault: string) => never,
+    private readonly scope = scopeNow(),
+  ) {
+    this.table = checkedTable(scope.graph.schema, typeName, refuse);
+    this.type = objectTypeNamed(scope.graph.schema, typeName)!;
+    this.checker = new RowChecker(refuse, (type, key) =>
+      tablesOf(scope).has(type, key) ? undefined : missingFrom(type, this.keysIn(type)),
+    );
+  }
+
+  all(where: unknown = {}): Fields[] {
+    if (typeof where === 'function') return this.all().filter((row) => (where as (row: Fields) => unknown)(row));
+    return this.matching(where).map((object) => this.rowOf(object));
+  }
+
+  find(wanted: unknown): Fields | undefined {
+    if (typeof wanted === 'function') return this.all(wanted)[0];
+    const key = isKey(wanted) ? wanted : keysOfRows.get(wanted as object);
+    const [found] =
+      key === undefined
+        ? this.matching(wanted)
+        : tablesOf(this.scope).has(this.table, key)
+          ? this.objects([keyIn(this.table, key)!])
+          : [];
+    return found && this.rowOf(found);
+  }
+
+  insert(given: unknown = {}): Fields {
+    const values = this.checked(given);
+    const stated = keyIn(this.table, values);
+    if (stated !== undefined && tablesOf(this.scope).has(this.table, stated))
+      this.refuse(`there is a row with the id ${show(stated)} already. Use update(), or leave the id out.`);
+    return this.write('insert', stated ?? newKeyOf(this.scope, this.table), values);
+  }
+
+  update(id: unknown, given: unknown): Fields {
+    const [key, values] = [this.keyOf(id), this.checked(given)];
+    if (String(keyIn(this.table, values) ?? key) !== String(key))
+      this.refuse(`the id of ${show(key)} cannot become ${show(keyIn(this.table, values))}. Insert a new row instead.`);
+    return this.write('update', key, values);
+  }
+
+  delete(id: unknown): void {
+    this.write('delete', this.keyOf(id), {});
+  }
+
+  private write(effect: 'insert' | 'update' | 'delete', key: Key, values: Fields): Fields {
+    void this.now(writeToTable(this.scope, { effect, type: this.type }, { key, isNew: effect === 'insert', values }));
+    announceChanges(this.scope);
+    return effect === 'delete' ? {} : this.rowOf(this.objects([key])[0]!);
+  }
+
+  private keyOf(id: unknown): Key {
+    const key = isKey(id) ? keyIn(this.table, id) : keysOfRows.get(id as object);
+    if (key === undefined) this.refuse(`expected the id of a row, but got ${show(id)}.`);
+    return tablesOf(this.scope).has(this.table, key)
+      ? key
+      : this.refuse(`it was given ${show(key)}, ${missingFrom(this.table, this.keysIn(this.table))}`);
+  }
+
+  private keysIn(type: ObjectType): Key[] {
+    const tables = tablesOf(this.scope);
+    return tables.keysOf(type).filter((key) => tables.has(type, key));
+  }
+
+  private checked(given: unknown): Fields {
+    const values = withKeysForRows(given);
+    this.checker.row(this.type, values);
+    const [name] = Object.entries(values as Fields).find(([, value]) => typeof value === 'function') ?? [];
+    if (name !== undefined)
+      this.refuse(`${this.type.name}.${name} was given a function. Give it a value, or mock the field.`);
+    return values as Fields;
+  }
+
+  private matching(given: unknown): MockObject[] {
+    const where = withKeysForRows(given);
+    new RowChecker(this.refuse, () => undefined).row(this.type, where);
+    return this.now(
+      rowsThatSatisfy(this.objects(this.keysIn(this.table)), conditionOfValues(this.type, where as Fields)),
+    );
+  }
+
+  private objects(keys: Key[]): MockObject[] {
+    return this.now(objectsOf(this.scope, this.type, keys));
+  }
+
+  /** Its leaves are plain properties. Its relations are not enumerable, so that it prints and compares in a few lines. */
+  private rowOf(object: MockObject): Fields {
+    const row: Fields = {};
+    const follow = (field: Field): unknown => {
+      const isRow = tableOfType(object.type) !== undefined;
+      const fresh = isRow ? this.now(entityWithKey(this.scopeNow(), object.type, object.key)) : object;
+      const value = fresh && this.now(valueAt(fresh, [field], { skip: 'resolvers' }));
+      const present = (each: unknown): unknown =>
+        isList(each)
+          ? Object.freeze(each.map(present))
+          : each && !isError(each)
+            ? this.rowOf(this.now(each) as MockObject)
+            : null;
+      return present(value && pageGivenBy(field) ? this.now(rowsIn(value, { skip: 'resolvers' })) : value);
+    };
+    for (const field of object.type.fields) {
+      const paging = pagingArgumentsOf(field).map(({ path }) => path[0]);
+      if (field.definition.args.some((argument) => isRequiredArgument(argument) && !paging.includes(argument.name)))
+        continue;
+      if (innermost(field.shape).kind === 'leaf')
+        row[field.name] = this.now(valueAt(object, [field], { skip: 'resolvers' }));
+      else Object.defineProperty(row, field.name, { get: () => follow(field) });
+    }
+    if (tableOfType(object.type)) keysOfRows.set(row, object.key);
+    return Object.freeze(row);
+  }
+
+  private now<Value>(value: Eventually<Value>): Value {
+    if (!isPromise(value)) return value;
+    value.then(undefined, () => {});
+    return this.refuse('one of its mocks is async, and a table is not. Make that mock synchronous.');
+  }
+}
+
+/** Values in which each row that a table handed out stands as its id. */
+function withKeysForRows(given: unknown): unknown {
+  const keyed = (value: unknown): unknown =>
+    isList(value) ? value.map(keyed) : (keysOfRows.get(value as object) ?? value);
+  return isRecord(given)
+    ? Object.fromEntries(Object.entries(given).map(([name, value]) => [name, keyed(value)]))
+    : given;
+}

@@ -1,0 +1,235 @@
+import { listNameOf } from '../../conventions/collections';
+import { isContext } from '../../conventions/filteredFields';
+import { fieldsOf, inputsOf } from '../../conventions/inputs';
+import { isKey, isUnique, type Key } from '../../conventions/keys';
+import {
+  conditionOfValues,
+  conjunctsOf,
+  isOwnId,
+  keysAllowedBy,
+  type ListRequest,
+} from '../../conventions/listRequests';
+import { listOf } from '../../conventions/lists';
+import { rowTypeOf } from '../../conventions/pages';
+import { pageAsked, type PageAsked } from '../../conventions/paging';
+import { readListName, shareOf, whereOf } from '../../conventions/tables/listNames';
+import { namesOwner } from '../../conventions/tables/references';
+import { endOf, isRelation, joinOf, listBetween, pointingEndsOf } from '../../conventions/tables/relations';
+import { tableNamed, tableOfField, tableOfType, userTableOf } from '../../conventions/tables/tables';
+import type { Collection, Row, RowAccess } from '../../data/lists/collection';
+import type { Read, Scope } from '../../data/model';
+import { ARGUMENTS, GENERATED, isGenerated, isStated, KEPT, type Origin, WRITE } from '../../data/origins';
+import { pointerTo } from '../../data/pointers';
+import { hashText } from '../../generate/hash';
+import type { Field, ObjectType } from '../../schema/ObjectType';
+import { type Eventually, then } from '../../support/eventually';
+import { type Fields, isRecord, wordsOf } from '../../support/values';
+import { isSingleton } from '../byPosition/membership';
+import { rowsByPosition } from '../byPosition/realistic';
+import type { ListRows } from '../Rows';
+import { withFilter } from './filters';
+import { WRITTEN } from './Layer';
+import { isPlainRow } from './LayerReader';
+import { findsRow, keyOfMe } from './lookUps';
+import { range } from './spread';
+import { stateOf, tablesOf } from './state';
+import type { Linked } from './TableSet';
+
+const CONTEXT: Origin = { tier: 'generated', name: "its list's filter" };
+
+/** The rows of a list, as a view of its table. */
+export function rowsOfTable(
+  list: Read,
+  given: Collection,
+  request: ListRequest,
+  access: RowAccess,
+): Eventually<ListRows> {
+  const { object: owner, field } = list;
+  const { scope } = owner;
+  const type = tableOfField(field);
+  if (!type || !isViewOfTable(list, given, request))
+    return then(rowsByPosition.behind(list, given, request, access), (rows) => withTables(list, rows));
+
+  const conditions = [
+    ...conjunctsOf(request.condition),
+    ...conjunctsOf(conditionOfValues(rowTypeOf(field)!, whereOf(field) ?? {})),
+  ];
+  findNamedRows(list, type, request);
+  const context = Object.entries(request.context).filter(([name]) => isContext(rowTypeOf(field)!.field(name)!));
+  const view = (): ListRows => ({
+    ...membersOf(list, type, request),
+    given: given.given && isStated(given.given) ? given.given : undefined,
+    items: undefined,
+    position: `${owner.identity}.${listNameOf(field)}`,
+    shared: context.length > 0 ? [{ origin: CONTEXT, value: Object.fromEntries(context) }] : [],
+    added: [],
+    mayHaveLost: false,
+    hasLeft: (row) => !tablesOf(scope).has(type, row.key),
+  });
+  return withFilter(list, type, view, conditions, access);
+}
+
+/** Unless it is, the list is served as its source gave it. */
+function isViewOfTable(
+  { object: owner, field }: Read,
+  { given, items, isSizeStated }: Collection,
+  request: ListRequest,
+): boolean {
+  const end = endOf(field) ?? joinOf(field)?.toOwner.other;
+  const { layers } = tablesOf(owner.scope);
+  if (end && layers[0]!.at(end, owner.key)?.isWhole && given?.origin !== WRITE) return true;
+  if (!given) return !isSizeStated;
+  const { origin } = given;
+  if (origin === ARGUMENTS)
+    return (
+      end !== undefined || conjunctsOf(request.condition).some((each) => each.kind === 'leaf' && isUnique(each.field))
+    );
+  if (origin === KEPT || origin === GENERATED) return true;
+  // What a function gives, or a type's mock gives for every row, is in no layer.
+  const isRead =
+    origin.tier === 'mock' &&
+    !origin.isKept &&
+    origin !== WRITE &&
+    !owner.type.names.includes(owner.type.isRoot ? '' : (origin.key ?? ''));
+  const isBare = (item: unknown): boolean =>
+    !isRecord(item) || !('node' in item) || Object.keys(item).every((name) => name === 'node' || name === '__typename');
+  if (!isRead || !items!.every(isBare)) return false;
+  if (end) return items!.every(isPlainRow) && layers.some((layer) => layer.at(end, owner.key)?.isWhole);
+  return owner.type.isRoot && layers.some((layer) => layer.statingLists.has(field.name));
+}
+
+/** A list that a source gave still gains and loses rows. */
+function withTables({ object: owner, field }: Read, rows: ListRows): ListRows {
+  const tables = tablesOf(owner.scope);
+  const end = endOf(field);
+  const written = end && tables.layers[0]!.at(end, owner.key)?.links;
+  const linked = isRelation(field) ? tables.linkedBy(field, owner.key).filter(({ age }) => age === WRITTEN) : undefined;
+  return {
+    ...rows,
+    added: linked?.map(({ key }) => pointerTo({ type: rowTypeOf(field)!, key })) ?? rows.added,
+    mayHaveLost:
+      rows.mayHaveLost || tables.hasLosses || tables.layers[0]!.changes > 0 || rows.given?.origin === ARGUMENTS,
+    hasLeft({ type, key, nested }) {
+      const table = tableOfType(type);
+      if (!table) return false;
+      if (rows.given?.origin === ARGUMENTS && nested.every(isGenerated)) return !findsRow(owner.scope, table, key);
+      const isMoved = end && tables.layers[0]!.hides(end.other, key) && written?.get(String(key)) === undefined;
+      return (
+        tables.isGone(table, key) ||
+        Boolean(isMoved) ||
+        (written?.has(String(key)) === true && written.get(String(key)) === undefined)
+      );
+    },
+  };
+}
+
+/** The ids in a list's arguments are look-ups too. */
+function findNamedRows({ object: { scope } }: Read, type: ObjectType, { condition, references }: ListRequest): void {
+  for (const { field, ids } of references) {
+    const target = endOf(field)?.other.type ?? tableOfField(field);
+    for (const id of target ? ids : []) findsRow(scope, target!, id);
+  }
+  for (const each of conjunctsOf(condition))
+    for (const id of keysAllowedBy(each, isOwnId) ?? []) findsRow(scope, type, id);
+}
+
+/** The rows of a table that a list has before its filter, in the order in which the app is to see them. */
+function membersOf(list: Read, type: ObjectType, request: ListRequest): Pick<ListRows, 'size' | 'rows' | 'rowAt'> {
+  const { object: owner, field } = list;
+  const { scope } = owner;
+  const tables = tablesOf(scope);
+  const table = tables.table(type);
+  const shown = rowTypeOf(field)!;
+  const rowAt = (index: number): Fields => pointerTo({ type: shown, key: table.keyAt(index) });
+  const asked = pageAsked(field, list.args);
+  const hasCursor = asked.after !== undefined || asked.before !== undefined;
+  const { connectionSize, listLength } = scope.settings;
+  const showsGenerated = table.isStated || (listOf(field).isPaged ? connectionSize : listLength) > 0;
+
+  const linked = linkedRowsOf(list, type, request);
+  const share = linked ? undefined : shareOf(field);
+  if (!linked && !share && table.later.length === 0 && !tables.hasLosses)
+    return { size: showsGenerated ? table.size : 0, rowAt };
+
+  // A row that has gone still marks where its cursor is.
+  const isIn = (key: Key): boolean =>
+    (hasCursor ? table.knows(key) : tables.has(type, key)) &&
+    (showsGenerated || /^(named|inserted)$/.test(tables.factsOf(type, key)?.kind ?? ''));
+  const isShared = (index: number): boolean => !share || index % share.of === share.index;
+  const first = linked
+    ? []
+    : range(0, table.size).filter(
+        (index) => isShared(index) && ((showsGenerated && !tables.hasLosses) || isIn(table.keyAt(index))),
+      );
+  const later = (linked ?? table.later.filter((row) => isShared(row.like ?? 0))).filter(({ key }) => isIn(key));
+  const ofAge = (wanted: number): Row[] =>
+    later.filter(({ age }) => age === wanted).map(({ key }) => pointerTo({ type: shown, key }));
+  const [old, named, written] = [[...first, ...ofAge(0)], ofAge(1), ofAge(WRITTEN)];
+  const rows = showsNewFirst(list, asked, request)
+    ? [...written.reverse(), ...named, ...old]
+    : [...old, ...named, ...written];
+  return { size: rows.length, rows, rowAt };
+}
+
+/** A page that follows a cursor keeps the order of the page that the cursor came from. */
+function showsNewFirst({ object: { scope }, field }: Read, asked: PageAsked, { order }: ListRequest): boolean {
+  const { fromEnd } = stateOf(scope);
+  if (asked.after === undefined && asked.before === undefined) {
+    if (asked.last === undefined) fromEnd.delete(field);
+    else fromEnd.add(field);
+  }
+  const isCut = [asked.limit, asked.last, asked.after, asked.before].some((each) => each !== undefined);
+  return isCut && !fromEnd.has(field) && !order.isReversed;
+}
+
+/** The rows that a list has by a relation. Undefined if it shows its whole table. */
+function linkedRowsOf(list: Read, type: ObjectType, { ignored }: ListRequest): Linked[] | undefined {
+  const { object: owner, field, args } = list;
+  const { scope } = owner;
+  const tables = tablesOf(scope);
+  if (isRelation(field)) return tables.linkedBy(field, owner.key);
+  if (!owner.type.isRoot && !isSingleton(owner)) {
+    const { healthy } = tables.table(type);
+    const count = listOf(field).isPaged ? scope.settings.connectionSize : scope.settings.listLength;
+    const start = hashText(`${owner.identity}.${listNameOf(field)}`, 0);
+    return range(0, Math.min(count, healthy)).map((step) => ({
+      key: tables.table(type).keyAt((start + step) % healthy),
+      age: 0,
+    }));
+  }
+  const users = readListName(field).isMine ? userTableOf(type.schema) : undefined;
+  const me = users && keyOfMe(scope);
+  if (users && me !== undefined) return rowsOfOwner(scope, users, me, type);
+  const named = ignored.length > 0 ? ownerNamedIn(field, args, ignored) : undefined;
+  if (!named) return undefined;
+  const isFound = findsRow(scope, named.type, named.key);
+  const rows = rowsOfOwner(scope, named.type, named.key, type);
+  return rows && !isFound ? [] : rows;
+}
+
+/** The row that `postId` names, where the rows have no field for it. */
+export function ownerNamedIn(
+  field: Field,
+  args: Fields,
+  paths: readonly string[],
+): { type: ObjectType; key: Key } | undefined {
+  const inputs = inputsOf(field, args).flatMap((input) => fieldsOf(input) ?? input);
+  for (const { name, path, value } of inputs) {
+    const words = wordsOf(name);
+    const type = paths.includes(path) && words.pop() === 'id' ? tableNamed(field.owner.schema, words) : undefined;
+    if (type && isKey(value)) return { type, key: value };
+  }
+  return undefined;
+}
+
+/** The rows of a table that belong to a row of another. Undefined if the two have no relation. */
+export function rowsOfOwner(scope: Scope, owner: ObjectType, key: Key, type: ObjectType): Linked[] | undefined {
+  const tables = tablesOf(scope);
+  const list = listBetween(owner, type);
+  if (list) return tables.linkedBy(list, key);
+  const ends = pointingEndsOf(type).filter(({ other }) => other.type === owner);
+  const end = ends.find(({ reference }) => reference && namesOwner(reference)) ?? ends[0];
+  const back = end ? undefined : listBetween(type, owner);
+  const other = end?.other ?? (back && endOf(back)?.other);
+  return other && tables.linked(other, key);
+}

@@ -1,0 +1,93 @@
+import { idFieldOf, type Key } from '../../conventions/keys';
+import { fieldsAskedOf } from '../../conventions/lookUps';
+import { endOf, listBetween } from '../../conventions/tables/relations';
+import { meFieldsOf, tableOfType, userTableOf } from '../../conventions/tables/tables';
+import type { MockObject, Read, Scope } from '../../data/model';
+import { ARGUMENTS, type Origin, type SourceValue } from '../../data/origins';
+import { objectsIn, pointerTo } from '../../data/pointers';
+import { readOf } from '../../data/selection';
+import { ROOT_KEY } from '../../entities/refs';
+import type { ObjectType } from '../../schema/ObjectType';
+import { all, attempt, type Eventually, then } from '../../support/eventually';
+import { canonicalJson, type Fields } from '../../support/values';
+import { entityWithKey, havingAll, rowsThatSatisfy } from '../lookUps';
+import { keyAtPlace, keyIn } from './keys';
+import { LayerReader } from './LayerReader';
+import { stateOf, tablesOf } from './state';
+
+const ASKED: Origin = { tier: 'generated', name: 'the look-up or filter that found its row' };
+
+/** Whether an id finds a row. In a generated table any does, and the row is there from then on. */
+export function findsRow(scope: Scope, type: ObjectType, key: Key): boolean {
+  const tables = tablesOf(scope);
+  const table = tables.table(type);
+  if (!table.isStated && !table.knows(key) && !tables.isGone(type, key))
+    stateOf(scope).met.addRow(type, keyIn(type, key)!, 'looked up');
+  return tables.has(type, key);
+}
+
+/** Makes a row with these values, unless the table is stated, and gives its key either way. */
+export function makeRow(scope: Scope, type: ObjectType, values: Fields, kind: 'looked up' | 'named'): Key {
+  const table = tablesOf(scope).table(type);
+  // The row that was made from these values before may have been given others since.
+  for (let index = 0; ; index++) {
+    const key =
+      keyIn(type, values) ?? keyAtPlace(type, { position: `${type.name} with ${canonicalJson(values)}`, index });
+    if (table.knows(key) && keyIn(type, values) === undefined) continue;
+    if (table.isStated || table.knows(key)) return key;
+    const { met } = stateOf(scope);
+    met.addRow(type, key, kind);
+    new LayerReader(met, ASKED).values(type, key, values);
+    return key;
+  }
+}
+
+export function objectsOf(scope: Scope, type: ObjectType, keys: readonly Key[]): Eventually<MockObject[]> {
+  return then(all(keys.map((key) => entityWithKey(scope, type, key))), objectsIn);
+}
+
+/** Whoever is signed in, or else the first user. */
+export function keyOfMe(scope: Scope, skip: Read['skip'] = 'resolvers'): Key | undefined {
+  const { schema } = scope.graph;
+  const [[field], users] = [meFieldsOf(schema), userTableOf(schema)];
+  const read = (root: MockObject | null): unknown =>
+    root && scope.readField(readOf(root, field!, { skip, isInternal: true }));
+  const me =
+    field &&
+    attempt(
+      () => then(scope.objectWithKey(field.owner, ROOT_KEY), read),
+      () => null,
+    );
+  return objectsIn(me)[0]?.key ?? (users && tablesOf(scope).keyFrom(users));
+}
+
+/** `repository { issue(number: 5) }` is the one of the repository's issues that has that number. */
+export function lookUpAmongChildren(read: Read, values: SourceValue[]): Eventually<SourceValue[]> | undefined {
+  const { object, field, args } = read;
+  const { scope } = object;
+  const [owner, type] = [tableOfType(object.type), field.target && tableOfType(field.target)];
+  if (!owner || !type || values.length > 0) return undefined;
+  const asked = fieldsAskedOf(field.target!, field, args);
+  const wanted = Object.keys(asked)
+    .flatMap((name) => type.field(name) ?? [])
+    .filter(({ shape }) => shape.kind === 'leaf');
+  const list = wanted.length > 0 && !wanted.includes(idFieldOf(type)!) ? listBetween(owner, type) : undefined;
+  const end = list && endOf(list);
+  if (!end) return undefined;
+  const children = objectsOf(
+    scope,
+    type,
+    tablesOf(scope)
+      .linked(end, object.key)
+      .map(({ key }) => key),
+  );
+  const condition = havingAll(new Map(wanted.map((each) => [each, asked[each.name]])));
+  return then(
+    then(children, (objects) => rowsThatSatisfy(objects, condition)),
+    ([found]) => {
+      const key = found?.key ?? makeRow(scope, type, asked, 'looked up');
+      if (!found && tablesOf(scope).has(type, key)) stateOf(scope).met.link(end, object.key, key);
+      return [{ origin: ARGUMENTS, value: pointerTo({ type: field.target!, key }) }];
+    },
+  );
+}

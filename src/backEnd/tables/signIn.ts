@@ -1,0 +1,69 @@
+import { GraphQLError } from 'graphql';
+import { fieldsFromInputs } from '../../conventions/fromInputs';
+import { inputsOf } from '../../conventions/inputs';
+import type { Key } from '../../conventions/keys';
+import { changeIn } from '../../conventions/mutationInputs';
+import type { Mutation } from '../../conventions/mutations';
+import { bare, namesOf } from '../../conventions/names';
+import { meFieldsOf, tableOfType } from '../../conventions/tables/tables';
+import { echoInput } from '../../data/agreements/inputs';
+import { answer } from '../../data/field';
+import type { Read } from '../../data/model';
+import { pointerTo } from '../../data/pointers';
+import { identityOf, ROOT_KEY } from '../../entities/refs';
+import type { ObjectType } from '../../schema/ObjectType';
+import { type Eventually, then } from '../../support/eventually';
+import { havingAll, rowsThatSatisfy } from '../lookUps';
+import { isAnsweredElsewhere, rowsInResult } from '../mutations';
+import { keyOfMe, objectsOf } from './lookUps';
+import { tablesOf } from './state';
+
+const CREDENTIALS = namesOf('email username login handle');
+
+/** A link to `me` is a login, and an unlink a logout. */
+export function signInOrOut(read: Read, { effect, link }: Mutation): unknown {
+  const { scope } = read.object;
+  const type = link!.field.target!;
+  if (isAnsweredElsewhere(read)) return answer(read, echoInput);
+  return then(effect === 'link' ? keyOfUser(read, type) : keyOfMe(scope), (key) => {
+    const changed = key === undefined ? undefined : { type, keys: [key], rows: [pointerTo({ type, key })] };
+    return then(
+      answer(read, (_read, values) => echoInput(read, values, changed)),
+      (result) =>
+        then(rowsInResult(read, type, result), (shown) => {
+          const signedIn = shown?.[0]?.key ?? key;
+          for (const field of shown ? new Set([link!.field, ...meFieldsOf(type.schema)]) : []) {
+            const nobody = field.isNullable
+              ? null
+              : new GraphQLError(`${field.coordinate} needs a login.`, { extensions: { code: 'UNAUTHENTICATED' } });
+            const me =
+              effect === 'link' && signedIn !== undefined
+                ? { $ref: { typeName: field.target!.name, key: signedIn } }
+                : nobody;
+            scope.graph.writes.write(identityOf(field.owner.name, ROOT_KEY), field, undefined, me);
+          }
+          return result;
+        }),
+    );
+  });
+}
+
+/** The user with that email or handle, or else the one who was signed in at the start. */
+function keyOfUser({ object: { scope }, field, args }: Read, shown: ObjectType): Eventually<Key | undefined> {
+  const type = tableOfType(shown) ?? shown;
+  const given = fieldsFromInputs(type, changeIn(inputsOf(field, args), type).values);
+  const name = Object.keys(given).find((each) => CREDENTIALS.has(bare(each)));
+  const tables = tablesOf(scope);
+  const users =
+    name === undefined
+      ? []
+      : objectsOf(
+          scope,
+          type,
+          tables.keysOf(type).filter((key) => tables.has(type, key)),
+        );
+  const found = then(users, (objects) =>
+    name === undefined ? [] : rowsThatSatisfy(objects, havingAll(new Map([[type.field(name)!, given[name]]]))),
+  );
+  return then(found, ([user]) => user?.key ?? keyOfMe(scope, 'resolvers and writes'));
+}

@@ -1,0 +1,102 @@
+import { countedListOf } from '../../conventions/collections';
+import { healthOf } from '../../conventions/health';
+import { isUnique } from '../../conventions/keys';
+import { mutationOf } from '../../conventions/mutations';
+import { bare } from '../../conventions/names';
+import { isToMany } from '../../conventions/pages';
+import { isExempt } from '../../conventions/stated';
+import { aggregatedBy } from '../../conventions/tables/aggregates';
+import { isRelation } from '../../conventions/tables/relations';
+import { healthyStatusesOf, otherStatesOf, STATUS_FIELDS } from '../../conventions/tables/states';
+import { keyFieldOf, tableOfType } from '../../conventions/tables/tables';
+import { completeField } from '../../data/field';
+import type { Read, ValueSwap } from '../../data/model';
+import { isStated, isTakenOver, type Origin, type SourceValue } from '../../data/origins';
+import { mocksNamed } from '../../data/scope';
+import { askSources } from '../../data/sources';
+import { hashText, mix } from '../../generate/hash';
+import { momentIn } from '../../generate/momentIn';
+import { NOW } from '../../graph/Conventions';
+import { type Field, innermost } from '../../schema/ObjectType';
+import { then } from '../../support/eventually';
+import { spaced } from '../../support/values';
+import { entityWithKey } from '../lookUps';
+import { tablesOf } from './state';
+
+const OF_TABLE: Origin = { tier: 'generated', name: 'its place in its table' };
+const LEFT_OUT: Origin = { tier: 'generated', name: 'what the mutation that made its row left out' };
+
+/** When a table's last rows came into their states. */
+const LAST_CHANGE = Date.UTC(2024, 11, 30, 9);
+
+/** What a server fills in itself, unless the mutation has an input for it. */
+const SET_BY_SERVER = /\b(number|url|link|path|identifier|count|total|status|state|name|title|currency|type|kind)$/;
+
+/** The values that a row has by being in a table. */
+export const tableValues: ValueSwap = {
+  generated(read) {
+    const { object, field } = read;
+    const type = tableOfType(object.type);
+    if (!type) return undefined;
+    if (field.name === keyFieldOf(type)?.name) return { origin: OF_TABLE, value: object.key };
+    const tables = tablesOf(object.scope);
+    const { madeBy } = tables.layers[0]!.row(type, object.key) ?? {};
+    if (madeBy) return orNothing(LEFT_OUT, leftOut(field, madeBy));
+    if (field.shape.kind !== 'leaf' || mocksNamed(object.scope, field.shape.type.name)) return undefined;
+    const table = tables.start(type);
+    const value = otherStatesOf(type)[(table.indexOf(object.key) ?? 0) - table.healthy]?.[field.name];
+    return orNothing(OF_TABLE, value === NOW ? momentIn(field, LAST_CHANGE) : value);
+  },
+
+  /** Each few rows have every value of an enum or a flag, so that no tab is empty. */
+  leaf({ object, field }, leaf, ordinary) {
+    const choices =
+      field.shape.kind !== 'leaf' ? [] : leaf.name === 'Boolean' ? [false, true] : healthyStatusesOf(field);
+    const type = choices.length > 0 && !isExempt(field) ? tableOfType(object.type) : undefined;
+    if (!type) return ordinary;
+    const { length } = choices;
+    const { seed } = object.scope.settings;
+    const index = tablesOf(object.scope).start(type).indexOf(object.key) ?? hashText(String(object.key), 0) % 1000;
+    const round = Math.floor(index / length);
+    return choices[(index + mix(hashText(field.coordinate, seed), round)) % length];
+  },
+};
+
+function orNothing(origin: Origin, value: unknown): SourceValue | undefined {
+  return value === undefined ? undefined : { origin, value };
+}
+
+function leftOut(field: Field, mutation: Field): unknown {
+  const { shape, name } = field;
+  if (shape.kind === 'list') return isRelation(field) ? undefined : [];
+  if (isToMany(field) || countedListOf(field)) return undefined;
+  const isServers =
+    !hasInputFor(mutation, name) &&
+    (isUnique(field) || SET_BY_SERVER.test(spaced(name)) || innermost(shape).type.name === 'Boolean');
+  if (field.isNullable && !isServers) return null;
+  if (healthOf(field) === undefined && shape.type.name === 'Boolean') return false;
+  if (shape.type.name === 'Int' && /\bcount$/.test(spaced(name))) return aggregatedBy(field) ? undefined : 0;
+  return STATUS_FIELDS.test(spaced(name)) ? healthyStatusesOf(field)[0] : undefined;
+}
+
+export function hasInputFor(mutation: Field, name: string): boolean {
+  const meaning = mutationOf(mutation);
+  const names = meaning.type ? meaning.filledBy.map((path) => bare(path.split('.').at(-1)!)) : [];
+  return names.includes(bare(name)) || names.includes(`${bare(name)}id`);
+}
+
+/** Reads a field from the type that holds its table, where the object is of one that only shows it. */
+export function readFromTable(read: Read, own: Field): unknown {
+  const { scope, key } = read.object;
+  return then(askSources(read), (values) => {
+    const isOwn = isTakenOver(values[0]) || values[0]?.origin.isKept;
+    return then(isOwn ? null : entityWithKey(scope, own.owner, key), (row) => {
+      if (!row) return completeField(read, values);
+      const inTable: Read = { ...read, object: row, field: own };
+      return then(scope.readField(inTable), (value) => {
+        read.given = inTable.given;
+        return isStated(values[0]) && !isStated(inTable.given) ? completeField(read, values) : value;
+      });
+    });
+  });
+}

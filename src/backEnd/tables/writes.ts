@@ -1,0 +1,255 @@
+import { GraphQLError } from 'graphql';
+import type { Links, RowChange } from '../../conventions/changes';
+import { relationNamedBy } from '../../conventions/foreignKeys';
+import { fieldNamedBy } from '../../conventions/fromInputs';
+import { isUnique, type Key } from '../../conventions/keys';
+import type { Mutation } from '../../conventions/mutations';
+import { isToMany, rowShapeOf } from '../../conventions/pages';
+import { nameOfReference, namesOwner } from '../../conventions/tables/references';
+import {
+  endOf,
+  isRelation,
+  joinOf,
+  listBetween,
+  pointingEndsOf,
+  tableFieldOf,
+} from '../../conventions/tables/relations';
+import type { ChangeKind } from '../../conventions/tables/subscriptions';
+import { rootListsOf, tableNamed, tableOfField, tableOfType, userTableOf } from '../../conventions/tables/tables';
+import { entityReaderOf } from '../../data/entityReader';
+import type { Scope } from '../../data/model';
+import { isView } from '../../data/parent';
+import { identityOf } from '../../entities/refs';
+import { StoreAccess } from '../../entities/StoreAccess';
+import { typeNameInId } from '../../generate/ids';
+import type { Field, ObjectType } from '../../schema/ObjectType';
+import { isPromise, then } from '../../support/eventually';
+import { show } from '../../support/show';
+import { type Fields, isRecord, toList, wordsOf } from '../../support/values';
+import { addRow } from '../byPosition/membership';
+import { havingAll, rowsThatSatisfy } from '../lookUps';
+import type { ChangedRow } from '../Rows';
+import { writeRow } from '../writeRow';
+import { changesIn } from './changes';
+import { keyIn } from './keys';
+import { isBareReference, isOfTable, isPlainRow, plainRowsOf } from './LayerReader';
+import { findsRow, keyOfMe, objectsOf } from './lookUps';
+import { isTenant } from './Sizes';
+import { stateOf, tablesOf } from './state';
+import { hasInputFor } from './values';
+
+export function newKeyOf(scope: Scope, type: ObjectType): Key {
+  const { numbers } = stateOf(scope);
+  const { key, number } = tablesOf(scope)
+    .table(type)
+    .nextKey(numbers.get(type.name) ?? 0);
+  numbers.set(type.name, number);
+  return key;
+}
+
+/** What a mutation, or a test, does to one row. */
+export type RowWrite = Pick<ChangedRow, 'key' | 'isNew' | 'values'> & Partial<ChangedRow>;
+
+export function writeToTable(
+  scope: Scope,
+  mutation: Pick<Mutation, 'effect' | 'type'> & Partial<Mutation>,
+  row: RowWrite,
+): unknown {
+  const { effect, otherTypes = [], field } = mutation;
+  const { key, isNew, values, increments = [], links = [], otherIds = [] } = row;
+  const type = tableOfType(mutation.type)!;
+  const { written } = stateOf(scope);
+  const shown = Object.keys(values).every((name) => type.field(name)) ? type : mutation.type;
+  const write = (): unknown =>
+    writeRow(scope, { ...mutation, otherTypes, type: shown }, { key, isNew, values, increments });
+  const note = (kind: ChangeKind): unknown => changesIn(scope).push({ kind, type, key, values });
+  if (effect === 'delete') {
+    for (const each of [type, ...otherTypes.flatMap((other) => tableOfType(other) ?? [])]) written.remove(each, key);
+    return then(write(), () => note('delete'));
+  }
+
+  refuseUnknownRows(scope, mutation.type, values, links);
+  if (isNew) {
+    // It may have gone with a row that it required, and then nothing has marked its writes as a deleted row's.
+    if (tablesOf(scope).table(type).knows(key)) scope.graph.writes.delete(shown.name, key);
+    written.insert(type, key, field);
+    addRow(scope, mutation.type, { key, isNew, otherIds, values });
+  }
+  return then(write(), () => {
+    for (const { field: relation, added, removed } of links) {
+      for (const other of removed)
+        setLink(
+          scope,
+          relation,
+          key,
+          keyIn(tableAcross(relation), other) ?? existingKey(scope, tableAcross(relation), other),
+          false,
+        );
+      for (const other of added)
+        setLink(scope, relation, key, keyOfWritten(scope, tableAcross(relation), other, field), true);
+    }
+    if (isNew) linkToOwners(scope, type, key, otherIds, field);
+    return note(isNew ? 'insert' : 'update');
+  });
+}
+
+function tableAcross(relation: Field): ObjectType {
+  return endOf(relation)?.other.type ?? tableOfField(relation)!;
+}
+
+/** As a foreign key would, before anything is written. */
+function refuseUnknownRows(scope: Scope, type: ObjectType, values: Fields, links: readonly Links[]): void {
+  const given = [
+    ...Object.entries(values).map(([name, value]) => [type.field(name), value] as const),
+    ...links.map(({ field, added }) => [field, added] as const),
+  ];
+  for (const [field, value] of given) {
+    if (!field || !isRelation(field) || rowShapeOf(field).kind === 'abstract') continue;
+    for (const row of plainRowsOf(field, value) ?? toList(value)) {
+      const key = isBareReference(tableAcross(field), row) ? keyIn(tableAcross(field), row) : undefined;
+      if (key !== undefined && !findsRow(scope, tableAcross(field), key))
+        throw new GraphQLError(`${field.coordinate} was given ${show(key)}, which is no ${tableAcross(field).name}.`, {
+          extensions: { code: 'NOT_FOUND' },
+        });
+    }
+  }
+}
+
+function setLink(scope: Scope, field: Field, key: Key, other: Key | undefined, isLinked: boolean): void {
+  if (other === undefined) return;
+  const [tables, { written }] = [tablesOf(scope), stateOf(scope)];
+  const [end, join] = [endOf(field), joinOf(field)];
+  scope.graph.writes.count++;
+  // The other row may be a delta's, and last only as long as its step.
+  written.hasLosses ||= scope.maps.length > 0;
+  if (end) return isLinked ? written.link(end, key, other) : written.unlink(end, key, other);
+  if (!join) return;
+  const { toOwner, toRow } = join;
+  const rows = tables
+    .related(toOwner.other, key)
+    .filter((row) => String(tables.linked(toRow, row)[0]?.key) === String(other));
+  if (!isLinked) return rows.forEach((row) => written.remove(toOwner.type, row));
+  if (rows.length > 0) return;
+  const row = newKeyOf(scope, toOwner.type);
+  written.insert(toOwner.type, row, undefined);
+  written.link(toOwner, row, key);
+  written.link(toRow, row, other);
+}
+
+/** The row that `connect: { email }` means. */
+function existingKey(scope: Scope, type: ObjectType, value: unknown): Key | undefined {
+  const fields = isRecord(value) ? Object.keys(value).flatMap((name) => type.field(name) ?? []) : [];
+  const isLookUp = fields.length > 0 && fields.every((field) => isUnique(field) || field.name === 'name');
+  const live = tablesOf(scope)
+    .keysOf(type)
+    .filter((key) => isLookUp && tablesOf(scope).has(type, key));
+  const wanted = havingAll(new Map(fields.map((field) => [field, (value as Fields)[field.name]])));
+  const found = isLookUp ? then(objectsOf(scope, type, live), (objects) => rowsThatSatisfy(objects, wanted)) : [];
+  return isPromise(found) ? undefined : found[0]?.key;
+}
+
+/** The row that a written value is. One that is not there yet is inserted, and one that is takes the values. */
+function keyOfWritten(scope: Scope, type: ObjectType, value: unknown, madeBy?: Field, held?: Key): Key {
+  const stated = keyIn(type, value) ?? existingKey(scope, type, value) ?? held;
+  const key = stated ?? newKeyOf(scope, type);
+  const { __typename: _name, $ref: _ref, ...values } = isRecord(value) && !isView(value) ? value : ({} as Fields);
+  if (isBareReference(type, value) && stated !== undefined) touch(scope, type, key);
+  else
+    void writeToTable(
+      scope,
+      { effect: 'upsert', type, field: madeBy },
+      { key, isNew: !tablesOf(scope).has(type, key), values },
+    );
+  return key;
+}
+
+function touch(scope: Scope, type: ObjectType, key: Key): void {
+  if (!tablesOf(scope).table(type).knows(key)) stateOf(scope).written.addRow(type, keyIn(type, key)!, 'named');
+}
+
+/** A new row joins the owners that its mutation names. Of those that it needs and was not given, a user is `me`, and any other the first. */
+function linkToOwners(
+  scope: Scope,
+  type: ObjectType,
+  key: Key,
+  otherIds: RowChange['otherIds'],
+  madeBy: Field | undefined,
+): void {
+  const { schema } = type;
+  const [tables, { written }, users] = [tablesOf(scope), stateOf(scope), userTableOf(schema)];
+  const named = otherIds.flatMap(([name, id]) => {
+    const isOwn = fieldNamedBy(type, name) ?? relationNamedBy(type, name);
+    const owner = isOwn
+      ? undefined
+      : (tableNamed(schema, wordsOf(name).slice(0, -1)) ?? tableNamed(schema, wordsOf(typeNameInId(id) ?? '')));
+    return owner && findsRow(scope, owner, id) ? { owner, id: keyIn(owner, id)! } : [];
+  });
+  for (const { owner, id } of named) {
+    const list = listBetween(owner, type);
+    if (list) setLink(scope, list, id, key, true);
+  }
+
+  for (const end of pointingEndsOf(type).filter((each) => !written.at(each, key))) {
+    const { type: target } = end.other;
+    const isGiven =
+      madeBy !== undefined && end.reference !== undefined && hasInputFor(madeBy, nameOfReference(end.reference));
+    const isOwner =
+      isTenant(target) ||
+      (madeBy !== undefined && target === users && end.reference !== undefined && namesOwner(end.reference));
+    if (!end.isRequired && (isGiven || !isOwner)) continue;
+    const other = !end.other.isMany
+      ? newKeyOf(scope, target)
+      : (named.find(({ owner }) => owner === target)?.id ??
+        (target === users ? keyOfMe(scope) : tables.keyFrom(target)));
+    if (!end.other.isMany) written.insert(target, other!, undefined);
+    if (other !== undefined) written.link(end, key, other);
+    if (!end.other.isMany) linkToOwners(scope, target, other!, [], undefined);
+  }
+
+  // `viewer { todos }` may be the only way to the rows.
+  const mine =
+    users && madeBy && named.length === 0 && rootListsOf(type).length === 0 ? listBetween(users, type) : undefined;
+  if (mine && endOf(mine)?.other.fields.length === 0 && endOf(mine)!.other.isMany)
+    setLink(scope, mine, keyOfMe(scope)!, key, true);
+}
+
+/** Takes in a write of the entity store. One to a relation is kept as links. */
+export function takeWrite(scope: Scope, shown: ObjectType, key: Key, field?: Field, value?: unknown): boolean {
+  const type = tableOfType(shown);
+  if (!type) return false;
+  touch(scope, type, key);
+  if (!field || value === undefined) return false;
+  if (!isRelation(field)) {
+    const own = tableFieldOf(field);
+    if (!own || own === field) return false;
+    new StoreAccess(entityReaderOf(scope), 'set').write(
+      { $ref: { typeName: type.name, key } },
+      own.name,
+      undefined,
+      value,
+    );
+    return true;
+  }
+
+  const [tables, { written }, target, end] = [tablesOf(scope), stateOf(scope), tableAcross(field), endOf(field)];
+  const rows = value === null ? [] : isToMany(field) ? plainRowsOf(field, value) : [value];
+  const isOfTarget = (row: unknown): boolean => isPlainRow(row) && isOfTable(target, row);
+  if (!rows?.every(isOfTarget)) {
+    if (end && !end.isMany) written.replace(end, key);
+    return false;
+  }
+  const before = tables.linkedBy(field, key).map((row) => row.key);
+  // An object with no id updates the one that is the row's own.
+  const held =
+    end && !end.isMany && rootListsOf(target).length === 0 && target !== userTableOf(type.schema)
+      ? before[0]
+      : undefined;
+  const keys = rows.map((row) => keyOfWritten(scope, target, row, written.row(type, key)?.madeBy, held));
+  if (end?.isMany || (end && keys.length === 0)) written.replace(end, key);
+  else if (!end)
+    for (const other of before)
+      if (!keys.some((each) => String(each) === String(other))) setLink(scope, field, key, other, false);
+  for (const other of keys) setLink(scope, field, key, other, true);
+  scope.graph.writes.write(identityOf(shown.name, key), field, undefined, undefined);
+  return true;
+}
