@@ -12,11 +12,25 @@ const everywhere = {
 };
 const setUpFiles = { jest: 'src/testing/jest.ts', vitest: 'src/testing/vitest.ts' };
 
+/** Node loads these on first use. */
+const onDemand = { extras: 'src/engine/extras.ts', tables: 'src/engine/tables.ts' };
+
+interface Modules {
+  getModuleInfo(id: string): { importers: string[]; isEntry: boolean } | null;
+}
+
+function isOnlyOnDemand(id: string, modules: Modules, seen = new Set<string>()): boolean {
+  if (seen.has(id) || Object.values(onDemand).some((path) => resolve(path) === id)) return true;
+  const { importers = [], isEntry } = modules.getModuleInfo(id) ?? {};
+  seen.add(id);
+  return !isEntry && importers.length > 0 && importers.every((importer) => isOnlyOnDemand(importer, modules, seen));
+}
+
 /** One file for the engine: Jest pays for each file, and smaller chunks came to require each other in a cycle. */
 const codeSplitting = {
   groups: [
     {
-      name: 'engine',
+      name: (id: string, modules: Modules) => (isOnlyOnDemand(id, modules) ? 'backEnd' : 'engine'),
       minShareCount: 2,
       test: /(src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|backEnd|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/,
     },
@@ -33,7 +47,7 @@ const common: UserConfig = {
   fixedExtension: true,
   checks: { pluginTimings: false },
   // The empty list fails the build if any other package's code would get into it.
-  deps: { onlyBundle: [], neverBundle: ['expect', './extras.cjs'] },
+  deps: { onlyBundle: [], neverBundle: ['expect', './extras.cjs', './tables.cjs'] },
   inputOptions: { makeAbsoluteExternalsRelative: false },
 };
 
@@ -41,14 +55,14 @@ export default defineConfig([
   {
     // For Node, by `require` and by `import`.
     ...common,
-    entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts', extras: 'src/engine/extras.ts' },
+    entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts', ...onDemand },
     format: 'cjs',
     outDir: 'dist/cjs',
     plugins: [providedApollo],
     outputOptions: {
       codeSplitting,
       comments: false,
-      intro: ({ name }) => (['engine', 'extras'].includes(name) ? GLOBALS_AS_CONSTANTS : ''),
+      intro: ({ name }) => (['engine', 'backEnd', 'extras', 'tables'].includes(name) ? GLOBALS_AS_CONSTANTS : ''),
     },
     hooks: { 'build:done': ({ chunks }) => (writeImportEntries(chunks), writeLegacyEntries()) },
   },

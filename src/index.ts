@@ -17,6 +17,7 @@ export type { Step } from './engine/options';
 export type { Ref } from './entities/refs';
 export type { Configuration } from './graph/configure';
 export type { Conventions } from './graph/Conventions';
+export type { Database } from './graph/Database';
 export type { Graph, TypeDefs } from './graph/Graph';
 export type { MockContext, MockMap } from './graph/mockTypes';
 export type {
@@ -28,3 +29,4 @@ export type {
   VerifyOptions,
   WaitOptions,
 } from './instance/Amarillo';
+export type { RowValues, Table, TableRow } from './instance/Table';

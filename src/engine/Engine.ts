@@ -8,6 +8,7 @@ import { Graphs } from './Graphs';
 import type { EngineRequest, Receiver } from './messages';
 import type { EngineOptions, EngineSetup } from './options';
 import { travel } from './road';
+import { tellSubscription } from './tellSubscription';
 import { Traces } from './Traces';
 
 /** One instance: its graphs, stubs, holds, calls and problems. It knows no client, framework, protocol or runner. */
@@ -28,7 +29,10 @@ export class Engine implements ExchangeOwner {
     readonly options: EngineOptions,
     readonly setup: EngineSetup = {},
   ) {
-    this.graphs = new Graphs(options);
+    this.graphs = new Graphs(options, (session, changes) => {
+      for (const exchange of [...this.exchanges]) if (exchange.session === session) tellSubscription(exchange, changes);
+      this.changed();
+    });
     this.log = new CallLog(setup.logLimit ?? 10_000);
     this.traces = setup.logLimit === 0 ? undefined : new Traces();
     this.problems = new Problems(options.onProblem);

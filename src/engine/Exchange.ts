@@ -66,6 +66,7 @@ export class Exchange {
   private hasQueued = false;
   private stopTimer: (() => void) | undefined;
   private resultText: string | undefined;
+  private lastSent: Answer | undefined;
 
   constructor(
     readonly engine: ExchangeOwner,
@@ -169,8 +170,14 @@ export class Exchange {
       part.delay = Math.max(0, part.delay - Math.max(0, now() - this.arrivedAt));
     if (part.isLast) this.isOpen = false;
     this.hasQueued = true;
+    this.lastSent = part.answer;
     this.queue.push(part);
     this.flush();
+  }
+
+  /** Whether an answer says what the last one did. */
+  repeats(answer: Answer): boolean {
+    return answer.kind === 'result' && this.lastSent?.kind === 'result' && answer.body === this.lastSent.body;
   }
 
   /** Lets the next answer past the hold that has it. */

@@ -1,12 +1,13 @@
 import type { GraphQLSchema } from 'graphql';
+import type { DatabaseAt } from '../backEnd/tables/statedTables';
 import type { Reply } from '../control/Reply';
-import { conventionsOf } from '../conventions/stated';
+import { conventionsOf, withConventions } from '../conventions/stated';
 import { Cursor } from '../cursor/Cursor';
 import type { CursorStore } from '../cursor/CursorStore';
 import { deltasAt } from '../cursor/rules';
 import { createScope } from '../data/createScope';
 import { entityReaderOf } from '../data/entityReader';
-import type { GraphData, MockObject, Scope } from '../data/model';
+import type { GraphData, MockObject, Scope, TableChange } from '../data/model';
 import type { DataSettings } from '../data/settings';
 import { warnOfUnknownTypes } from '../data/warnings';
 import { CurrentScope } from '../entities/CurrentScope';
@@ -22,8 +23,9 @@ import { readResolvers, type ResolverTable } from '../schema/resolvers';
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
 import type { Fields } from '../support/values';
-import { loadExtras } from './loadExtras';
-import { dataSettingsOf, type EngineOptions } from './options';
+import type { ConventionsAt } from './checkConventions';
+import { loadExtras, loadTables } from './loadExtras';
+import { dataSettingsOf, type EngineOptions, graphNameOf } from './options';
 
 /** A server runs for long, so the entities that it has served are forgotten, oldest first, past this many. */
 const MAX_KEPT = 50_000;
@@ -45,6 +47,7 @@ export class GraphSession implements GraphData {
   });
   settings: DataSettings;
   readonly checked: Set<string>;
+  readonly hasTables: boolean;
 
   constructor(
     readonly name: string,
@@ -52,10 +55,14 @@ export class GraphSession implements GraphData {
     private readonly options: EngineOptions,
     store: CursorStore,
     readonly keyFields: GraphData['keyFields'],
+    private readonly onChanges: (session: GraphSession, changes: readonly TableChange[]) => void,
   ) {
     const realistic = options.realistic ?? graph.realistic ?? configuration.realistic ?? currentProject().realistic;
-    this.settings = dataSettingsOf({ ...options, realistic });
-    this.schema = this.withConventions(graph.built.schema);
+    const settings = this.settingsAround();
+    this.hasTables = Boolean(settings.findLast(({ database }) => database !== undefined)?.database);
+    this.settings = dataSettingsOf({ ...options, realistic: this.hasTables || realistic });
+    this.schema = this.withConventions(graph.built.schema, settings);
+    if (this.hasTables) loadTables().stateTables(this, settings);
     this.resolvers = graph.built.resolvers ?? NO_RESOLVERS;
     this.checked = graph.checked;
     this.cursor = this.cursorIn(store);
@@ -68,6 +75,10 @@ export class GraphSession implements GraphData {
       this.graph.deltas.length,
       this.options.advance ?? this.graph.advance ?? 'request',
     );
+  }
+
+  announce(changes: readonly TableChange[]): void {
+    this.onChanges(this, changes);
   }
 
   clear(): void {
@@ -84,7 +95,7 @@ export class GraphSession implements GraphData {
     const map: unknown = typeof resolvers === 'function' ? resolvers(this.entityStore) : resolvers;
     const { table, leaves } = readResolvers(`Graph ${show(this.name)}`, built.schema, map, built.resolvers);
     this.resolvers = table;
-    if (leaves) this.schema = this.withConventions(withLeafResolvers(this.graph, leaves));
+    if (leaves) this.schema = this.withConventions(withLeafResolvers(this.graph, leaves), this.settingsAround());
   }
 
   /** An operation and its variables as the server reads them. */
@@ -98,25 +109,37 @@ export class GraphSession implements GraphData {
     };
   }
 
-  private withConventions(schema: GraphQLSchema): GraphQLSchema {
-    const { graph, options } = this;
+  /** The places that can give this graph settings, the nearest last. */
+  private settingsAround(): (ConventionsAt & DatabaseAt)[] {
+    const { graph, options, name } = this;
     // A graph that is given whole needs no project, so a broken setting must not fail it.
     const project = unlessThrown(currentProject);
-    const given = [project, configuration, graph, options].map((each) => each?.conventions);
-    if (!given.some(Boolean)) return schema;
+    const given = [project, configuration, graph, options];
+    if (!given.some((each) => each?.conventions ?? each?.database)) return [];
     const isShared = graph.typeDefs !== unlessThrown(() => project?.schema());
     const places = [
       '"amarillo" in package.json',
       'configure()',
-      `Graph ${show(this.name)}`,
-      `The options for graph ${show(this.name)}`,
+      `Graph ${show(name)}`,
+      `The options for graph ${show(name)}`,
     ];
-    const layers = places.map((where, index) => ({
+    return places.map((where, index) => ({
       where,
-      conventions: given[index],
+      conventions: given[index]?.conventions,
+      database: given[index]?.database,
       isShared: isShared && index < 2,
+      isForOtherGraph: index === 3 && name !== graphNameOf(options),
     }));
-    return loadExtras().schemaWith(schema, layers, this.settings.realistic);
+  }
+
+  private withConventions(schema: GraphQLSchema, settings: (ConventionsAt & DatabaseAt)[]): GraphQLSchema {
+    const hasConventions = settings.some(({ conventions }) => conventions);
+    const conventions = hasConventions ? loadExtras().mergedConventions(schema, settings) : {};
+    if (this.hasTables) return loadTables().schemaWithTables(schema, conventions, settings);
+    const { scalars, snakeCase } = conventions;
+    return hasConventions
+      ? withConventions(schema, this.settings.realistic ? conventions : { scalars, snakeCase })
+      : schema;
   }
 
   scopeAt(step: number, headers: Record<string, string>, reply: Pick<Reply, 'mocks' | 'edge'> = {}): Scope {
@@ -132,7 +155,11 @@ export class GraphSession implements GraphData {
     const edge = edgeName && loadExtras().EDGES[edgeName];
     const settings = edge ? { ...this.settings, ...edge.settings, edge: edgeName } : this.settings;
     const extras = settings.realistic ? loadExtras() : undefined;
-    const swaps = [edge, extras?.listCounts, extras?.healthyValues].filter((swap) => swap !== undefined);
-    return createScope({ graph: this, maps, context: { headers }, settings, backEnd: extras?.realistic, swaps });
+    const tables = this.hasTables ? loadTables() : undefined;
+    const swaps = [edge, tables?.aggregates, tables?.tableValues, extras?.listCounts, extras?.healthyValues].filter(
+      (swap) => swap !== undefined,
+    );
+    const backEnd = tables?.database ?? extras?.realistic;
+    return createScope({ graph: this, maps, context: { headers }, settings, backEnd, swaps });
   }
 }

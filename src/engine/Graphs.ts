@@ -8,11 +8,7 @@ import type { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import { own } from '../support/values';
 import { GraphSession } from './GraphSession';
-import { dataSettingsOf, type EngineOptions } from './options';
-
-export function graphNameOf({ graph }: Pick<EngineOptions, 'graph'>): string {
-  return typeof graph === 'string' ? graph : DEFAULT_GRAPH;
-}
+import { dataSettingsOf, type EngineOptions, graphNameOf } from './options';
 
 /** The graphs that one instance has used, and the rule for which one a request gets. */
 export class Graphs {
@@ -24,7 +20,10 @@ export class Graphs {
   private readonly sessions = new Map<string, GraphSession>();
   private readonly store: CursorStore;
 
-  constructor(private options: EngineOptions) {
+  constructor(
+    private options: EngineOptions,
+    private readonly onChanges: ConstructorParameters<typeof GraphSession>[5],
+  ) {
     this.mainName = graphNameOf(options);
     this.headerName = (
       options.headerName ??
@@ -33,6 +32,8 @@ export class Graphs {
     ).toLowerCase();
     this.store = options.store ?? new Map<string, number>();
     if (options.graph !== undefined || options.at !== undefined) this.get();
+    // So that a mistake in a table is thrown at the line that made it.
+    else if (typeof options.database === 'object') this.find();
   }
 
   get used(): GraphSession[] {
@@ -51,7 +52,7 @@ export class Graphs {
     const isMain = name === this.mainName;
     const graph = isMain && typeof given === 'object' ? loadGraph(name, given, findSchema) : findGraph(name);
     if (!graph) return undefined;
-    session = new GraphSession(name, graph, this.options, this.store, this.keyFields);
+    session = new GraphSession(name, graph, this.options, this.store, this.keyFields, this.onChanges);
     if (isMain && at !== undefined) session.cursor.set(this.startOf(session));
     session.startState();
     this.sessions.set(name, session);

@@ -1,7 +1,13 @@
 import type * as Extras from './extras';
+import type * as Tables from './tables';
 
-/** `extras.ts` is built into a file beside this one's. The ESM build swaps this file for `loadExtras.browser.ts`. */
+// Each is built into a file beside this one's. The ESM build swaps this file for `loadExtras.browser.ts`.
+/* eslint-disable @typescript-eslint/no-require-imports -- An import would cost every test file. */
+
 export function loadExtras(): typeof Extras {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- An import would cost every test file.
   return require('./extras.cjs') as typeof Extras;
+}
+
+export function loadTables(): typeof Tables {
+  return require('./tables.cjs') as typeof Tables;
 }

@@ -12,6 +12,7 @@ import type { Exchange } from './Exchange';
 import { executionArguments, reportMistakes } from './execute';
 import type { GraphSession } from './GraphSession';
 import { checkChosen, respond } from './respond';
+import { tellSubscription } from './tellSubscription';
 
 /** Opens a subscription. A stub's reply is its first event. With no stub, the graph's own iterator runs, if it has one. */
 export function openSubscription(exchange: Exchange, chosen: Chosen | undefined): Eventually<unknown> {
@@ -22,7 +23,7 @@ export function openSubscription(exchange: Exchange, chosen: Chosen | undefined)
   const hasEvent =
     chosen &&
     (isSelfContained(chosen.reply) || (chosen.reply.data ?? chosen.reply.mocks ?? chosen.reply.edge) !== undefined);
-  return hasEvent ? respond(exchange, chosen, false) : undefined;
+  return hasEvent ? respond(exchange, chosen, false) : tellSubscription(exchange, [undefined]);
 }
 
 /** Sends an open subscription one event, from a reply and the step on show. */
@@ -68,7 +69,10 @@ async function followIterator(exchange: Exchange, session: GraphSession): Promis
   };
 
   const events = await subscribe({ ...executionArguments(exchange, session, root), subscribeFieldResolver });
-  if (!hasIterator) return exchange.open();
+  if (!hasIterator) {
+    exchange.open();
+    return tellSubscription(exchange, [undefined]);
+  }
   if (!(Symbol.asyncIterator in events)) {
     reportMistakes(exchange, root.scope, events);
     return exchange.send({ answer: answerOf({}, events), isLast: true });

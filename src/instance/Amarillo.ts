@@ -10,6 +10,7 @@ import type { EngineOptions, Step } from '../engine/options';
 import type { MockMap } from '../graph/mockTypes';
 import type { NotInferred } from '../support/NotInferred';
 import type { Fields } from '../support/values';
+import type { AnyRow, Table } from './Table';
 
 /** The options of `createAmarillo`. All are optional. */
 export interface AmarilloOptions extends Omit<EngineOptions, 'mocks'> {
@@ -72,6 +73,16 @@ export interface Amarillo {
   step(this: void, graph?: string): Promise<void>;
   /** Goes back to the start: cursor, stubs, holds, calls, problems and entity writes. */
   reset(this: void): void;
+  /** Refetches the active queries, with the cursor where it is, and resolves once React has rendered them. */
+  refetch(this: void, graph?: string): Promise<void>;
+  /**
+   * The rows of a type under `database`, to read and to change.
+   *
+   * @example
+   * amarillo.table<Task>('Task').insert({ title: 'Dust' });
+   * await amarillo.refetch();
+   */
+  table<Row = AnyRow>(this: void, typeName: string, graph?: string): Table<Row>;
   /** The entity store that the graph's resolvers use. */
   entities(this: void, graph?: string): IMockStore;
 

@@ -28,6 +28,8 @@ import { pushToSubscriptions } from './pushing';
 import type { RecorderClient } from './Recorder';
 import { showStep } from './stepping';
 import { addStub } from './stubbing';
+import type { Table } from './Table';
+import { tableIn } from './tables';
 import { joinRunningTest, testRun } from './testRun';
 import { unlessAbandoned, Waiter } from './Waiter';
 import { waitForCalls, waitUntilIdle } from './waits';
@@ -102,7 +104,15 @@ function instanceOn(internals: Internals): Amarillo {
   }
 
   async function step(graph?: string): Promise<void> {
-    return unlessAbandoned(showStep(internals, graphs.get(graph), undefined, captureCallSite(step)));
+    return unlessAbandoned(showStep(internals, graphs.get(graph), 'next', captureCallSite(step)));
+  }
+
+  async function refetch(graph?: string): Promise<void> {
+    return unlessAbandoned(showStep(internals, graphs.get(graph), 'same', captureCallSite(refetch)));
+  }
+
+  function table(typeName: string, graph?: string): Table {
+    return tableIn(graphs.get(graph), typeName, captureCallSite(table));
   }
 
   function stub(matcher: unknown, replies: unknown, stubOptions: { times?: number } = {}): () => void {
@@ -171,6 +181,8 @@ function instanceOn(internals: Internals): Amarillo {
     cursor: (graph) => graphs.get(graph).cursor.read(),
     goTo,
     step,
+    refetch,
+    table: table as Amarillo['table'],
     reset() {
       engine.reset();
       fixtures.restart();

@@ -5,15 +5,15 @@ import type { CallSite } from '../support/callSite';
 import type { Internals } from './internals';
 import { waitUntilIdle } from './waits';
 
-/** Shows a step of a graph, or its next one: moves the cursor, refetches active queries, and tells open subscriptions. */
+/** Shows a step of a graph: moves the cursor, refetches active queries, and tells open subscriptions. The same step is only refetched. */
 export function showStep(
   internals: Internals,
   session: GraphSession,
-  target: number | undefined,
+  target: number | 'next' | 'same',
   site: CallSite,
 ): Promise<void> {
   const { engine, waiter, clients, transit } = internals;
-  const where = target === undefined ? 'step()' : 'goTo()';
+  const where = typeof target === 'number' ? 'goTo()' : target === 'next' ? 'step()' : 'refetch()';
 
   return waiter.inTurn(async () => {
     // Apollo would merge a refetch into a request in flight, and so show the old step.
@@ -22,8 +22,13 @@ export function showStep(
 
     const queries = activeQueries(engine, clients, session.name);
     const { cursor } = session;
-    const next = target === undefined ? cursor.next(queries.length > 0) : { step: target, cursor: target };
-    cursor.set(next.cursor, next.step);
+    const next =
+      target === 'next'
+        ? cursor.next(queries.length > 0)
+        : target === 'same'
+          ? { step: cursor.shown() }
+          : { step: target, cursor: target };
+    if ('cursor' in next) cursor.set(next.cursor, next.step);
     internals.fixtures.showStep(session, next.step);
     engine.changed();
 
@@ -33,11 +38,11 @@ export function showStep(
       // A refetch that fails is the component's to show.
       void Promise.allSettled(queries.map(async (query) => query.refetch())).then(() => (hasRefetched = true));
       for (const exchange of [...engine.exchanges])
-        if (exchange.isOpen && exchange.session === session) emitEvent(exchange, {});
+        if (exchange.isOpen && exchange.session === session && target !== 'same') emitEvent(exchange, {});
       const also = (): boolean => hasRefetched || [...engine.exchanges].some((exchange) => exchange.isParked);
       await waitUntilIdle(internals, { where, site, also });
     } finally {
-      if (unpin?.()) cursor.movePast(next.step);
+      if (unpin?.() && target !== 'same') cursor.movePast(next.step);
       engine.changed();
     }
   });

@@ -1,6 +1,6 @@
 import { ApolloProvider } from '@apollo/client/react';
 import * as React from 'react';
-import { graphNameOf } from '../engine/Graphs';
+import { graphNameOf } from '../engine/options';
 import { actOn } from '../instance/actEnvironment';
 import { internalsOf } from '../instance/internals';
 import { cached } from '../support/BoundedCache';

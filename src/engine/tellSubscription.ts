@@ -1,0 +1,29 @@
+import type { Notice, TableChange } from '../data/model';
+import { then } from '../support/eventually';
+import { answerOf } from './answers';
+import type { Exchange } from './Exchange';
+import { executeOperation, reportMistakes } from './execute';
+
+/** Sends a subscription the changes that it is named for, or its answer if it is a live query and that has changed. */
+export function tellSubscription(exchange: Exchange, changes: readonly (TableChange | undefined)[]): void {
+  const { call, engine, session } = exchange;
+  // With an `onEnd`, it is fed by the graph's own iterator.
+  if (!session?.hasTables || exchange.onEnd) return;
+  let isLive = false;
+  for (const change of changes) {
+    if (isLive || !exchange.isOpen) return;
+    exchange.work(() => {
+      const scope = session.scopeAt(session.cursor.shown(), call.headers);
+      const notice: Notice = (scope.notice = { change });
+      return then(executeOperation(exchange, session, { scope, event: {} }, undefined), ({ first }) => {
+        const answer = answerOf({}, first);
+        isLive = notice.verdict === 'live query';
+        if (!notice.verdict || (isLive && exchange.repeats(answer))) return;
+        call.step = session.cursor.shown();
+        engine.log.answerers.set(call, 'the graph');
+        reportMistakes(exchange, scope, first);
+        exchange.send({ answer, isLast: false });
+      });
+    });
+  }
+}
