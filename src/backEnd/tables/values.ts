@@ -1,6 +1,7 @@
 import { countedListOf } from '../../conventions/collections';
 import { healthOf } from '../../conventions/health';
-import { isUnique } from '../../conventions/keys';
+import { isUnique, type Key } from '../../conventions/keys';
+import { isMutation } from '../../conventions/mutationKinds';
 import { mutationOf } from '../../conventions/mutations';
 import { bare } from '../../conventions/names';
 import { isToMany } from '../../conventions/pages';
@@ -8,7 +9,7 @@ import { isExempt } from '../../conventions/stated';
 import { aggregatedBy } from '../../conventions/tables/aggregates';
 import { isRelation } from '../../conventions/tables/relations';
 import { healthyStatusesOf, otherStatesOf, STATUS_FIELDS } from '../../conventions/tables/states';
-import { keyFieldOf, tableOfType } from '../../conventions/tables/tables';
+import { keyFieldOf, tableOfType, userTableOf } from '../../conventions/tables/tables';
 import { completeField } from '../../data/field';
 import type { Read, ValueSwap } from '../../data/model';
 import { isStated, isTakenOver, type Origin, type SourceValue } from '../../data/origins';
@@ -19,8 +20,10 @@ import { momentIn } from '../../generate/momentIn';
 import { NOW } from '../../graph/Conventions';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { then } from '../../support/eventually';
+import { once } from '../../support/once';
 import { spaced } from '../../support/values';
 import { entityWithKey } from '../lookUps';
+import { keyOfMe } from './lookUps';
 import { tablesOf } from './state';
 
 const OF_TABLE: Origin = { tier: 'generated', name: 'its place in its table' };
@@ -31,6 +34,9 @@ const LAST_CHANGE = Date.UTC(2024, 11, 30, 9);
 
 /** What a server fills in itself, unless the mutation has an input for it. */
 const SET_BY_SERVER = /\b(number|url|link|path|identifier|count|total|status|state|name|title|currency|type|kind)$/;
+
+/** The first user, who is `me`, has these, so that no screen is shut. */
+const PRIVILEGES = /\b(staff|admin|administrator|superuser|owner|premium|onboarded)$/;
 
 /** The values that a row has by being in a table. */
 export const tableValues: ValueSwap = {
@@ -50,6 +56,7 @@ export const tableValues: ValueSwap = {
 
   /** Each few rows have every value of an enum or a flag, so that no tab is empty. */
   leaf({ object, field }, leaf, ordinary) {
+    if (typeof ordinary === 'string' && isSessionToken(field)) return tokenFor(keyOfMe(object.scope));
     const choices =
       field.shape.kind !== 'leaf' ? [] : leaf.name === 'Boolean' ? [false, true] : healthyStatusesOf(field);
     const type = choices.length > 0 && !isExempt(field) ? tableOfType(object.type) : undefined;
@@ -57,10 +64,33 @@ export const tableValues: ValueSwap = {
     const { length } = choices;
     const { seed } = object.scope.settings;
     const index = tablesOf(object.scope).start(type).indexOf(object.key) ?? hashText(String(object.key), 0) % 1000;
+    if (
+      index === 0 &&
+      type === userTableOf(type.schema) &&
+      leaf.name === 'Boolean' &&
+      PRIVILEGES.test(spaced(field.name))
+    )
+      return true;
     const round = Math.floor(index / length);
     return choices[(index + mix(hashText(field.coordinate, seed), round)) % length];
   },
 };
+
+const isSessionToken = once((field: Field): boolean =>
+  isMutation(field)
+    ? mutationOf(field).type?.isRoot === true
+    : !tableOfType(field.owner) && /^((access|refresh|id|auth|session|jwt) )?token$|^jwt$/.test(spaced(field.name)),
+);
+
+/** A JSON Web Token with no signature, since apps read its expiry. */
+function tokenFor(user: Key | undefined): string {
+  const [iat, exp] = [2024, 2036].map((year) => Date.UTC(year, 0, 1) / 1000);
+  const parts = [
+    { alg: 'none', typ: 'JWT' },
+    { sub: encodeURIComponent(user ?? ''), iat, exp },
+  ];
+  return `${parts.map((part) => btoa(JSON.stringify(part)).replaceAll('=', '').replaceAll('+', '-').replaceAll('/', '_')).join('.')}.`;
+}
 
 function orNothing(origin: Origin, value: unknown): SourceValue | undefined {
   return value === undefined ? undefined : { origin, value };
