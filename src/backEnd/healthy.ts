@@ -50,7 +50,7 @@ function healthyLeaf(read: Read, type: GraphQLLeafType, ordinary: unknown, seed:
 }
 
 /** The high end of a range gives way to the low one, unless only the high one was stated. */
-function inRange(read: Read, type: GraphQLLeafType, value: unknown): unknown {
+export function inRange(read: Read, type: GraphQLLeafType, value: unknown): unknown {
   const found = rangeAround(read);
   if (!found || Number.isNaN(magnitudeOf(value))) return value;
   const { end, holder, path } = found;

@@ -8,6 +8,7 @@ import type { Scope } from '../data/model';
 import { identityOf, isRef, statedKey } from '../entities/refs';
 import { StoreAccess } from '../entities/StoreAccess';
 import { momentIn } from '../generate/momentIn';
+import { DEFAULT_NOW } from '../generate/moments';
 import { NOW } from '../graph/Conventions';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { all, type Eventually, then } from '../support/eventually';
@@ -17,8 +18,7 @@ import { entityWithKey } from './lookUps';
 import { valueAt } from './matching';
 import type { ChangedRow } from './Rows';
 
-/** Generated moments end with 2024. Each mutation is a minute after the one before it. */
-const FIRST_MUTATION_AT = Date.UTC(2025, 0, 1);
+/** Each mutation is a minute after the one before it. */
 const MINUTE = 60_000;
 
 /** How many rows mutations have changed, which stands in for the clock. It starts afresh with the writes. */
@@ -31,7 +31,7 @@ export function writeRow(
   { key, isNew, values, increments }: Pick<ChangedRow, 'key' | 'isNew' | 'values' | 'increments'>,
 ): unknown {
   const { writes, kept } = scope.graph;
-  const at = FIRST_MUTATION_AT + clockOf(writes.epoch).minutes++ * MINUTE;
+  const at = (scope.settings.now ?? DEFAULT_NOW) + clockOf(writes.epoch).minutes++ * MINUTE;
   if (effect === 'delete') return [type, ...otherTypes].forEach(({ name }) => writes.delete(name, key));
 
   if (isNew && writes.isDeleted(type.name, key)) for (const each of [writes, kept]) each.forget(type.name, key);

@@ -49,6 +49,8 @@ export interface MockObject {
   answers?: Map<string, { value: unknown; given?: SourceValue }>;
   /** The fields whose sources are being asked, which may well read the object in turn. */
   asking?: Set<Field>;
+  /** Where it stands in its parent. */
+  readonly place?: Place;
   /** For an edge: where its node stands, which it shares with the connection's `nodes`. */
   nodePlace?: Place;
   hash?: number;

@@ -248,6 +248,7 @@ function assemble(object: NewObject, id: unknown, key: Key, entityMocks: Source[
     args: read.args,
     info: read.info,
     reachedBy: referent ? referent.reachedBy : read,
+    place: object.place,
     nodePlace: referent?.nodePlace,
     madeId,
   };

@@ -4,6 +4,8 @@ export interface DataSettings {
   connectionSize: number;
   maxObjects: number;
   realistic: boolean;
+  /** In milliseconds. */
+  now: number | undefined;
   edge: Edge | undefined;
 }
 

@@ -60,7 +60,11 @@ export class GraphSession implements GraphData {
     const realistic = options.realistic ?? graph.realistic ?? configuration.realistic ?? currentProject().realistic;
     const settings = this.settingsAround();
     this.hasTables = Boolean(settings.findLast(({ database }) => database !== undefined)?.database);
-    this.settings = dataSettingsOf({ ...options, realistic: this.hasTables || realistic });
+    this.settings = dataSettingsOf({
+      ...options,
+      realistic: this.hasTables || realistic,
+      now: this.hasTables ? options.now : undefined,
+    });
     this.schema = this.withConventions(graph.built.schema, settings);
     if (this.hasTables) loadTables().stateTables(this, settings);
     this.resolvers = graph.built.resolvers ?? NO_RESOLVERS;
@@ -156,9 +160,14 @@ export class GraphSession implements GraphData {
     const settings = edge ? { ...this.settings, ...edge.settings, edge: edgeName } : this.settings;
     const extras = settings.realistic ? loadExtras() : undefined;
     const tables = this.hasTables ? loadTables() : undefined;
-    const swaps = [edge, tables?.aggregates, tables?.tableValues, extras?.listCounts, extras?.healthyValues].filter(
-      (swap) => swap !== undefined,
-    );
+    const swaps = [
+      edge,
+      tables?.aggregates,
+      tables?.tableValues,
+      extras?.listCounts,
+      tables?.lifelikeValues,
+      extras?.healthyValues,
+    ].filter((swap) => swap !== undefined);
     const backEnd = tables?.database ?? extras?.realistic;
     return createScope({ graph: this, maps, context: { headers }, settings, backEnd, swaps });
   }

@@ -40,6 +40,8 @@ export interface EngineOptions {
   edge?: Edge;
   /** Another seed gives other generated values. Default: 0. */
   seed?: number | string;
+  /** Under `database`, the moment around which rows happened. Default: none, and the same values on every day. */
+  now?: Date | string | number;
   /** The length of a generated list. Default: 2. */
   listLength?: number;
   /** The number of items in a generated Relay connection and, under `realistic` or `database`, in any list that pages. Default: 25. */
@@ -72,6 +74,10 @@ export const ENGINE_RULES: Rules<EngineOptions> = {
   conventions: someConventions,
   edge: anEdge,
   seed: rule('a number or a string', (value) => Number.isFinite(value) || typeof value === 'string'),
+  now: rule('a Date, milliseconds or a text such as "2030-05-01", from the years 1971 to 9000', (value) => {
+    const year = new Date(value as string).getUTCFullYear();
+    return year > 1970 && year <= 9000;
+  }),
   listLength: wholeNumber(0),
   connectionSize: wholeNumber(0),
   delay: milliseconds,
@@ -93,8 +99,17 @@ export function dataSettingsOf({
   maxObjects = DEFAULT_MAX_OBJECTS,
   realistic = false,
   edge,
+  now,
 }: EngineOptions): DataSettings {
-  return { seed: hashText(String(seed), 0), listLength, connectionSize, maxObjects, realistic, edge };
+  return {
+    seed: hashText(String(seed), 0),
+    listLength,
+    connectionSize,
+    maxObjects,
+    realistic,
+    edge,
+    now: now === undefined ? undefined : new Date(now).getTime(),
+  };
 }
 
 /** What an adapter adds to the options that users give. */

@@ -1,6 +1,7 @@
 // What only `database` needs. In Node it is a file of its own, loaded on first use.
 export { aggregates } from '../backEnd/tables/aggregates';
 export { database } from '../backEnd/tables/database';
+export { lifelikeValues } from '../backEnd/tables/lifelike';
 export { schemaWithTables, stateTables } from '../backEnd/tables/statedTables';
 export { TableAccess } from '../backEnd/tables/TableAccess';
 export { tableValues } from '../backEnd/tables/values';

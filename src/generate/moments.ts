@@ -2,6 +2,9 @@ import { ISO_DATE, magnitudeOf, TIME_OF_DAY } from '../support/magnitude';
 
 const DAY = 86_400_000;
 
+/** Generated moments of the past end here, unless `now` is set. */
+export const DEFAULT_NOW = Date.UTC(2025, 0, 1);
+
 /** Seconds and milliseconds since 1970, from 2001 on. */
 function unitOfEpoch(value: number): number | undefined {
   return value >= 1e12 ? 1 : value >= 1e9 && value < 2 ** 31 ? 1000 : undefined;

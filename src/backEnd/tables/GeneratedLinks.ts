@@ -1,12 +1,13 @@
 import { healthOf } from '../../conventions/health';
 import type { Key } from '../../conventions/keys';
 import { type End, isChild, joinedEndsOf, listPickedFrom, pointingEndsOf } from '../../conventions/tables/relations';
+import { isTenant } from '../../conventions/tables/tables';
 import type { ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { isList, isRecord, toList } from '../../support/values';
 import { keyAtPlace, keyIn } from './keys';
 import type { Layer } from './Layer';
-import { isTenant, type Sizes } from './Sizes';
+import type { Sizes } from './Sizes';
 import { childrenAt, type Pairs, parentAt, range, runAt, type Spread, treeAt } from './spread';
 import type { LaterRow, TableKeys } from './TableKeys';
 

@@ -3,7 +3,7 @@ import type { End } from '../../conventions/tables/relations';
 import type { Source } from '../../data/origins';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
-import { isList } from '../../support/values';
+import { type Fields, isList } from '../../support/values';
 
 /** What one layer says of a row. */
 export interface RowFacts {
@@ -12,8 +12,9 @@ export interface RowFacts {
   sources: Source[];
   /** How it came to be here. A `listed` row is one of a stated table's, and an `inserted` one has no links but those it was given. */
   kind: 'listed' | 'named' | 'looked up' | 'inserted' | 'removed';
-  /** For an inserted row: the mutation that made it. */
+  /** For an inserted row: the mutation that made it, and the values that it was given. */
   madeBy?: Field;
+  values?: Fields;
 }
 
 /** What one layer says of one row's end of a relation. */
@@ -70,9 +71,9 @@ export class Layer {
     });
   }
 
-  insert(type: ObjectType, key: Key, madeBy: Field | undefined): void {
+  insert(type: ObjectType, key: Key, madeBy?: Field, values?: Fields): void {
     if (this.row(type, key)) for (const end of this.endsOfTables.get(type.name) ?? []) this.dropLinks(end, key);
-    Object.assign(this.addRow(type, key, 'inserted'), { kind: 'inserted', madeBy });
+    Object.assign(this.addRow(type, key, 'inserted'), { kind: 'inserted', madeBy, values });
     this.changes++;
   }
 

@@ -1,14 +1,12 @@
 import type { Key } from '../../conventions/keys';
 import { listOf } from '../../conventions/lists';
-import { bare } from '../../conventions/names';
 import { isToMany } from '../../conventions/pages';
 import { type End, endOf, isChild, isPagedEnd, pointingEndsOf } from '../../conventions/tables/relations';
 import { healthyStatusesOf, otherStatesOf, STATUS_FIELDS } from '../../conventions/tables/states';
-import { rootListsOf } from '../../conventions/tables/tables';
+import { isTenant, rootListsOf } from '../../conventions/tables/tables';
 import type { DataSettings } from '../../data/settings';
-import { type ObjectType, queryRootOf } from '../../schema/ObjectType';
+import type { ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
-import { once } from '../../support/once';
 import { isList, spaced } from '../../support/values';
 import { Pairs } from './spread';
 
@@ -19,9 +17,6 @@ const UNLISTED = 60;
 
 /** How many tables up a table looks for its parents' sizes. It bounds the work in a deep or cyclic schema. */
 const MAX_DEPTH = 4;
-
-/** An app has one of these, unless it lists them. */
-const TENANTS = /^(organi[sz]ation|workspace|tenant|shop|store|site|company|settings|cart|basket)$/i;
 
 /** How many rows generated tables have. It depends on the schema and the options alone, so no request changes it. */
 export class Sizes {
@@ -85,12 +80,3 @@ export class Sizes {
     return Math.max(1, least, ...statuses);
   }
 }
-
-export const isTenant = once(
-  (type: ObjectType): boolean =>
-    TENANTS.test(type.name) &&
-    rootListsOf(type).length === 0 &&
-    queryRootOf(type.schema)
-      .fieldsWhere((name, typeName) => typeName.endsWith(type.name) && bare(name).endsWith(bare(type.name)))
-      .some((field) => !field.takesArguments),
-);

@@ -1,13 +1,14 @@
 import type { Key } from '../../conventions/keys';
 import { type End, endOf, joinOf, pointingEndsOf } from '../../conventions/tables/relations';
 import { otherStatesOf } from '../../conventions/tables/states';
+import { isTenant } from '../../conventions/tables/tables';
 import { identityOf } from '../../entities/refs';
 import { hashText } from '../../generate/hash';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { GeneratedLinks } from './GeneratedLinks';
 import { type Layer, type RowFacts, WRITTEN } from './Layer';
-import { isTenant, type Sizes } from './Sizes';
+import type { Sizes } from './Sizes';
 import { range } from './spread';
 import { TableKeys } from './TableKeys';
 

@@ -10,7 +10,7 @@ import {
   groupsAskedOf,
   isAggregate,
 } from '../../conventions/tables/aggregates';
-import { tableOfType, userTableOf } from '../../conventions/tables/tables';
+import { isTenant, tableOfType, userTableOf } from '../../conventions/tables/tables';
 import { rowsIn } from '../../data/lists/pagedField';
 import type { MockObject, Read, ValueSwap } from '../../data/model';
 import type { Origin } from '../../data/origins';
@@ -29,7 +29,6 @@ import { rowsThatSatisfy } from '../lookUps';
 import { comparerOf, valueAt } from '../matching';
 import { rowsOfOwner } from './lists';
 import { objectsOf } from './lookUps';
-import { isTenant } from './Sizes';
 import { tablesOf } from './state';
 
 const AGGREGATE: Origin = { tier: 'generated', name: 'the rows that it is an aggregate of' };

@@ -16,6 +16,8 @@ export interface State {
   met: Layer;
   /** The highest number that a new key has had, by table. */
   numbers: Map<string, number>;
+  /** What stands for an index in the values of rows that came later, by table and key. */
+  indexes: Map<string, Map<string, number>>;
   /** The filters that have had their row, so that it is not made again once it has been changed. */
   asked: BoundedCache<true>;
   /** The lists that the app reads from their end. */
@@ -32,6 +34,7 @@ const states = once((_epoch: object): State => ({
   written: new Layer(WRITTEN),
   met: new Layer(1),
   numbers: new Map(),
+  indexes: new Map(),
   asked: new BoundedCache(MAX_ASKED),
   fromEnd: new Set(),
 }));

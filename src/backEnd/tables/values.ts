@@ -17,6 +17,7 @@ import { mocksNamed } from '../../data/scope';
 import { askSources } from '../../data/sources';
 import { hashText, mix } from '../../generate/hash';
 import { momentIn } from '../../generate/momentIn';
+import { DEFAULT_NOW } from '../../generate/moments';
 import { NOW } from '../../graph/Conventions';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { then } from '../../support/eventually';
@@ -29,8 +30,8 @@ import { tablesOf } from './state';
 const OF_TABLE: Origin = { tier: 'generated', name: 'its place in its table' };
 const LEFT_OUT: Origin = { tier: 'generated', name: 'what the mutation that made its row left out' };
 
-/** When a table's last rows came into their states. */
-const LAST_CHANGE = Date.UTC(2024, 11, 30, 9);
+/** How long ago a table's last rows came into their states. */
+const AN_HOUR = 3_600_000;
 
 /** What a server fills in itself, unless the mutation has an input for it. */
 const SET_BY_SERVER = /\b(number|url|link|path|identifier|count|total|status|state|name|title|currency|type|kind)$/;
@@ -50,8 +51,14 @@ export const tableValues: ValueSwap = {
     if (madeBy) return orNothing(LEFT_OUT, leftOut(field, madeBy));
     if (field.shape.kind !== 'leaf' || mocksNamed(object.scope, field.shape.type.name)) return undefined;
     const table = tables.start(type);
-    const value = otherStatesOf(type)[(table.indexOf(object.key) ?? 0) - table.healthy]?.[field.name];
-    return orNothing(OF_TABLE, value === NOW ? momentIn(field, LAST_CHANGE) : value);
+    const state = otherStatesOf(type)[(table.indexOf(object.key) ?? -1) - table.healthy] ?? {};
+    const value = state[field.name];
+    // Beside a flag or a status, the moment follows from that.
+    if (value === NOW && Object.keys(state).length > 1) return undefined;
+    return orNothing(
+      OF_TABLE,
+      value === NOW ? momentIn(field, (object.scope.settings.now ?? DEFAULT_NOW) - AN_HOUR) : value,
+    );
   },
 
   /** Each few rows have every value of an enum or a flag, so that no tab is empty. */

@@ -15,7 +15,14 @@ import {
   tableFieldOf,
 } from '../../conventions/tables/relations';
 import type { ChangeKind } from '../../conventions/tables/subscriptions';
-import { rootListsOf, tableNamed, tableOfField, tableOfType, userTableOf } from '../../conventions/tables/tables';
+import {
+  isTenant,
+  rootListsOf,
+  tableNamed,
+  tableOfField,
+  tableOfType,
+  userTableOf,
+} from '../../conventions/tables/tables';
 import { entityReaderOf } from '../../data/entityReader';
 import type { Scope } from '../../data/model';
 import { isView } from '../../data/parent';
@@ -34,7 +41,6 @@ import { changesIn } from './changes';
 import { keyIn } from './keys';
 import { isBareReference, isOfTable, isPlainRow, plainRowsOf } from './LayerReader';
 import { findsRow, keyOfMe, objectsOf } from './lookUps';
-import { isTenant } from './Sizes';
 import { stateOf, tablesOf } from './state';
 import { hasInputFor } from './values';
 
@@ -72,7 +78,7 @@ export function writeToTable(
   if (isNew) {
     // It may have gone with a row that it required, and then nothing has marked its writes as a deleted row's.
     if (tablesOf(scope).table(type).knows(key)) scope.graph.writes.delete(shown.name, key);
-    written.insert(type, key, field);
+    written.insert(type, key, field, values);
     addRow(scope, mutation.type, { key, isNew, otherIds, values });
   }
   return then(write(), () => {
@@ -131,7 +137,7 @@ function setLink(scope: Scope, field: Field, key: Key, other: Key | undefined, i
   if (!isLinked) return rows.forEach((row) => written.remove(toOwner.type, row));
   if (rows.length > 0) return;
   const row = newKeyOf(scope, toOwner.type);
-  written.insert(toOwner.type, row, undefined);
+  written.insert(toOwner.type, row);
   written.link(toOwner, row, key);
   written.link(toRow, row, other);
 }
@@ -201,7 +207,7 @@ function linkToOwners(
       ? newKeyOf(scope, target)
       : (named.find(({ owner }) => owner === target)?.id ??
         (target === users ? keyOfMe(scope) : tables.keyFrom(target)));
-    if (!end.other.isMany) written.insert(target, other!, undefined);
+    if (!end.other.isMany) written.insert(target, other!);
     if (other !== undefined) written.link(end, key, other);
     if (!end.other.isMany) linkToOwners(scope, target, other!, [], undefined);
   }

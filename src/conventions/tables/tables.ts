@@ -130,3 +130,15 @@ export const userTableOf = once((schema: GraphQLSchema): ObjectType | undefined 
   const named = (): ObjectType | undefined => USER_TYPES.map((name) => tableNamed(schema, [name])).find(Boolean);
   return me ? tableOfField(me) : named();
 });
+
+/** An app has one of these, unless it lists them. */
+const TENANTS = /^(organi[sz]ation|workspace|tenant|shop|store|site|company|settings|cart|basket)$/i;
+
+export const isTenant = once(
+  (type: ObjectType): boolean =>
+    TENANTS.test(type.name) &&
+    rootListsOf(type).length === 0 &&
+    queryRootOf(type.schema)
+      .fieldsWhere((name, typeName) => typeName.endsWith(type.name) && bare(name).endsWith(bare(type.name)))
+      .some((field) => !field.takesArguments),
+);

@@ -1,0 +1,141 @@
+import type { GraphQLLeafType } from 'graphql';
+import { stampsOf } from '../../conventions/health';
+import type { Key } from '../../conventions/keys';
+import { isPayloadType } from '../../conventions/outcomes';
+import { isToMany, rowShapeOf } from '../../conventions/pages';
+import { tableOfType } from '../../conventions/tables/tables';
+import { mutationBehind } from '../../data/agreements/outcomes';
+import { rowsIn } from '../../data/lists/pagedField';
+import { openRootMock } from '../../data/mockedEntities';
+import type { MockObject, Scope, ValueSwap } from '../../data/model';
+import { ARGUMENTS, type Origin } from '../../data/origins';
+import { objectsIn } from '../../data/pointers';
+import { mocksNamed } from '../../data/scope';
+import { writtenTo } from '../../data/sources';
+import { hashText } from '../../generate/hash';
+import { lifelikeMakersOf } from '../../generate/lifelike/lifelike';
+import type { Subject } from '../../generate/lifelike/Subject';
+import { isBuiltInScalar, leafMisfit, toInternal, toWire } from '../../schema/leafValues';
+import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
+import { isError } from '../../support/AmarilloError';
+import { cached } from '../../support/BoundedCache';
+import { isPromise, then } from '../../support/eventually';
+import { once } from '../../support/once';
+import { own, toList } from '../../support/values';
+import { inRange } from '../healthy';
+import { valueAt } from '../matching';
+import { stateOf, tablesOf } from './state';
+
+const LIFELIKE: Origin = { tier: 'generated', name: 'the convention for a lifelike row' };
+
+const FROM = { skip: 'resolvers' } as const;
+
+/** Values that agree with the rest of their row, and that a person would take for real. */
+export const lifelikeValues: ValueSwap = {
+  generated(read) {
+    const { object, field } = read;
+    const makers = lifelikeMakersOf(field);
+    const { scope } = object;
+    const type = innermost(field.shape).type as GraphQLLeafType;
+    if (
+      makers.length === 0 ||
+      mocksNamed(scope, type.name) ||
+      (mutationBehind(object) && isPayloadType(object.type) && !tableOfType(object.type))
+    )
+      return undefined;
+    // These swap what the ordinary rules make.
+    if (scope.settings.edge === 'extreme' || (scope.settings.edge && field.shape.kind === 'list')) return undefined;
+    const name = `${object.identity}.${field.name}`;
+    if (making(scope).has(name)) return undefined;
+    making(scope).add(name);
+    try {
+      for (const make of makers) {
+        const value = make(subjectFor(object), field);
+        const isTaken =
+          value === null ||
+          (value !== undefined &&
+            toList(value).every(
+              (each) =>
+                toInternal(type, each, true) !== undefined &&
+                (!isBuiltInScalar(type) || leafMisfit(type, each) === undefined),
+            ));
+        if (!isTaken) continue;
+        const ranged = value !== null && field.shape.kind === 'leaf' ? inRange(read, type, value) : value;
+        return then(ranged, (settled) => ({ origin: LIFELIKE, value: settled }));
+      }
+      return undefined;
+    } finally {
+      making(scope).delete(name);
+    }
+  },
+};
+
+/** The fields whose values are being made, so that two which depend on each other end. */
+const making = once((_scope: Scope) => new Set<string>());
+
+/** Undefined for what an async mock gives. */
+function settledNow(value: unknown): unknown {
+  if (!isPromise(value)) return value;
+  value.then(undefined, () => {});
+  return undefined;
+}
+
+const subjectFor = once((object: MockObject): Subject => {
+  const { scope, type, key, reachedBy, place } = object;
+  const table = tableOfType(type);
+  const seedOf = ({ name }: ObjectType): number => hashText(name, scope.settings.seed);
+  const isBeingMade = (field: Field): boolean => making(scope).has(`${object.identity}.${field.name}`);
+  return {
+    type,
+    index: table
+      ? indexOfRow(scope, table, key)
+      : (hashText(place?.position ?? object.identity, 0) % 24) + (place?.index ?? 0),
+    size: table ? tablesOf(scope).start(table).size : 0,
+    now: scope.settings.now,
+    seed: table ? seedOf(table) : hashText(place?.position ?? '', seedOf(type)),
+    seedOf,
+    get holder() {
+      return reachedBy && !table ? { subject: subjectFor(reachedBy.object), field: reachedBy.field } : undefined;
+    },
+    stated: (field) =>
+      field?.shape.kind === 'leaf' ? toWire(field.shape.type, statedValue(object, field)) : undefined,
+    value: (field) => (field && !isBeingMade(field) ? settledNow(valueAt(object, [field], FROM)) : undefined),
+    objects(field) {
+      const held = field && rowShapeOf(field).kind !== 'leaf' ? settledNow(valueAt(object, [field], FROM)) : undefined;
+      return objectsIn(held && isToMany(field!) ? settledNow(rowsIn(held, FROM)) : held).map(subjectFor);
+    },
+  };
+});
+
+/** No function is called for it, since that might give the query another value. */
+function statedValue(object: MockObject, field: Field): unknown {
+  const { scope, type, key } = object;
+  const table = tableOfType(type);
+  const inserted = table && stateOf(scope).written.row(table, key)?.values?.[field.name];
+  if (inserted !== undefined) return inserted;
+  if (object.sources.includes('root mock')) settledNow(openRootMock(object));
+  for (const source of object.sources) {
+    const value =
+      source === 'kept'
+        ? keptValue(object, field)
+        : typeof source === 'object' && source.origin !== ARGUMENTS
+          ? own(source.values, field.name)
+          : undefined;
+    if (value !== undefined)
+      return typeof value === 'function' || isPromise(value) || isError(value) ? undefined : value;
+  }
+  return undefined;
+}
+
+/** The moment that a mutation stamped on a row is kept too, but says nothing of its past. */
+function keptValue(object: MockObject, field: Field): unknown {
+  const isStamp = stampsOf(object.type, false).includes(field);
+  return isStamp ? undefined : writtenTo(object, field, field.defaultArguments, object.scope.graph.kept);
+}
+
+/** A row that came later gets the next number when it is first read, and keeps it whatever the step. */
+function indexOfRow(scope: Scope, type: ObjectType, key: Key): number {
+  const table = tablesOf(scope).start(type);
+  const later = cached(stateOf(scope).indexes, type.name, () => new Map<string, number>());
+  return table.indexOf(key) ?? table.size + cached(later, String(key), () => later.size);
+}

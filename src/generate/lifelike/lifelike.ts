@@ -1,0 +1,86 @@
+import { type GraphQLLeafType, isEnumType } from 'graphql';
+import { countedListOf } from '../../conventions/collections';
+import { isReference } from '../../conventions/filteredFields';
+import { foreignKeyOf } from '../../conventions/foreignKeys';
+import { healthOf } from '../../conventions/health';
+import { isMutation } from '../../conventions/mutationKinds';
+import { fieldLike } from '../../conventions/names';
+import { isExempt } from '../../conventions/stated';
+import { STATUS_FIELDS } from '../../conventions/tables/states';
+import { needsArguments } from '../../conventions/tables/tables';
+import { type Field, innermost } from '../../schema/ObjectType';
+import { once } from '../../support/once';
+import { spaced, toList, wordsOf } from '../../support/values';
+import { generateLeaf } from '../generateLeaf';
+import { isNumber, money } from './money';
+import { townOf } from './places';
+import { diceOf, type LifelikeMaker } from './Subject';
+import { serialOf, textMakersOf } from './text';
+import { flagOfState, isMoment, lifelikeMoment, statusOfState } from './timeline';
+
+const between =
+  (least: number, most: number, step = 1): LifelikeMaker =>
+  (subject, field) =>
+    Number((diceOf(subject, field.name).between(least / step, most / step) * step).toFixed(2));
+
+/** Matched against `holder type: field` as words, where the holder is the field that holds an object with no table. */
+const NUMBER_RULES: readonly (readonly [RegExp, LifelikeMaker])[] = [
+  [/\b(allowed|quota)\b.*: |: .*\b(limit|quota)$/, () => 1000],
+  [/: (lat|latitude)$/, (subject) => Number(townOf(subject).latitude)],
+  [/: (lng|lon|long|longitude)$/, (subject) => Number(townOf(subject).longitude)],
+  [/: (number|sequential id)$/, serialOf],
+  [/: (position|sort order|rank)$/, ({ index }) => (index % 1000) + 1],
+  [/: (quantity|qty|units)$/, between(1, 4)],
+  [
+    /\btax.*: (rate|percentage)$|\b(tax|vat) rate$/,
+    (_subject, { shape }) => (innermost(shape).type.name === 'Float' ? 10 : undefined),
+  ],
+  [
+    /\b(rating|stars)$/,
+    (subject, field) =>
+      (innermost(field.shape).type.name === 'Float' ? between(3.5, 5, 0.1) : between(3, 5))(subject, field),
+  ],
+  [/: priority$/, between(1, 4)],
+  [/\b(estimate|points)$/, (subject) => diceOf(subject, 'points').pick([1, 2, 3, 5, 8, 13])],
+  [/\b(minutes|duration)$/, between(15, 90, 5)],
+  [/\b(reading|read) time$/, between(3, 12)],
+  [/\b(capacity|seats)$/, between(20, 200, 10)],
+  [/\bcount$/, (subject, field) => (countedListOf(field) ? undefined : between(1, 48)(subject, field))],
+];
+
+const number: LifelikeMaker = (subject, field) => {
+  const words = `${spaced(subject.holder?.field.name ?? '')} ${spaced(subject.type.name)}: ${spaced(field.name)}`;
+  const value = NUMBER_RULES.find(([pattern]) => pattern.test(words))?.[1](subject, field);
+  const { type } = innermost(field.shape);
+  const isText = typeof generateLeaf(field, type as GraphQLLeafType, 0, 0) === 'string';
+  return typeof value === 'number' && isText ? String(value) : value;
+};
+
+/** `customerName` beside `customer` is that customer's name. */
+const copiedBy = once((field: Field): LifelikeMaker | undefined => {
+  const words = wordsOf(field.name);
+  for (let cut = 1; cut < words.length; cut++) {
+    const relation = fieldLike(field.owner, words.slice(0, cut).join(''));
+    const original =
+      relation?.target && !needsArguments(relation) ? fieldLike(relation.target, words.slice(cut).join('')) : undefined;
+    const isAlike =
+      original?.shape.kind === 'leaf' &&
+      original.shape.type === innermost(field.shape).type &&
+      !needsArguments(original);
+    if (isAlike && !foreignKeyOf(field)) return (subject) => subject.objects(relation)[0]?.value(original) ?? undefined;
+  }
+  return undefined;
+});
+
+/** The ways to make a lifelike value for a leaf, to be tried in turn. For most fields of most kinds there is none. */
+export const lifelikeMakersOf = once((field: Field): LifelikeMaker[] => {
+  const { kind, type } = innermost(field.shape);
+  if (kind !== 'leaf' || isExempt(field) || isMutation(field)) return [];
+  if (field.shape.kind === 'list') return textMakersOf(field);
+  if (type.name === 'Boolean') return [flagOfState];
+  if (isEnumType(type)) return STATUS_FIELDS.test(spaced(field.name)) ? [statusOfState] : textMakersOf(field);
+  if (isMoment(field)) return [lifelikeMoment];
+  const health = healthOf(field);
+  const copy = health && 'value' in health ? [] : toList(copiedBy(field) ?? []);
+  return [...copy, ...textMakersOf(field), ...(isNumber(field) && !isReference(field) ? [money, number] : [])];
+});
