@@ -1,6 +1,6 @@
 import { getNamedType, isNonNullType } from 'graphql';
 import type { Field, ObjectType } from '../schema/ObjectType';
-import { type Fields, isList, spaced, toList } from '../support/values';
+import { type Fields, isList, spaced, toList, wordsOf } from '../support/values';
 import { singletonOf } from './collections';
 import { type Condition, filterOf } from './filters';
 import { relationNamedBy } from './foreignKeys';
@@ -158,7 +158,7 @@ function idIn(mutation: Field, { effect, type, isWhole, isBulk }: Mutation, chan
 
 /** By a filter, by another unique field, or as the one entity of its type that the app has. */
 function otherPickerIn(
-  { effect, type, isBulk, pickedBy }: Mutation,
+  { field: mutation, effect, type, isBulk, pickedBy, set }: Mutation,
   change: Change,
   isOneOfList: boolean,
 ): RowPicker | undefined {
@@ -175,6 +175,8 @@ function otherPickerIn(
     const tests = values.filter((input) => !fieldsOf(input) && input.name !== 'clientMutationId');
     return tests.length > 0 ? byFilter(tests) : undefined;
   }
+  // `markAllAsRead`
+  if (set && pickedBy.length === 0 && wordsOf(mutation.name).includes('all')) return byFilter([]);
   const criteria = filters.length > 0 ? criteriaIn(filters, type) : values;
   const asked = fieldsFromInputs(type, criteria);
   const id = asked[idFieldOf(type)?.name ?? ''];

@@ -26,7 +26,7 @@ export interface MutationArguments {
 }
 
 /** These tell one request from another, and say nothing of any row. */
-const REQUEST_INPUTS = /\b(client mutation|session|request|correlation|trace) id$|^idempotency\b/;
+const REQUEST_INPUTS = /\b(client mutation|session|(?<!pull |merge )request|correlation|trace) id$|^idempotency\b/;
 
 function idArgumentIn(input: Input): IdArgument[] {
   const words = wordsOf(input.name.replace(/IDs$/, 'Ids'));

@@ -1,13 +1,13 @@
 import { isRequiredArgument } from 'graphql';
 import type { Field } from '../../schema/ObjectType';
 import { once } from '../../support/once';
-import { type Fields, wordsOf } from '../../support/values';
+import type { Fields } from '../../support/values';
 import { listNameOf } from '../collections';
-import { namesOf, singularsOf } from '../names';
+import { namesOf } from '../names';
 import { pagingArgumentsOf } from '../paging';
 import { isExempt, statedOf } from '../stated';
 import { stateNamed } from './states';
-import { listsOfTable, nounOfList, tableNounOf, tableOfField } from './tables';
+import { listsOfTable, nounOfList, otherWords, tableOfField } from './tables';
 
 /** Words before a type's name that leave every row in. */
 const ALL_ROWS = namesOf(`
@@ -29,8 +29,7 @@ export const readListName = once((list: Field): ListName => {
   const all = nounOfList(list);
   const cut = all.findIndex((word, index) => index > 0 && PREPOSITIONS.has(word));
   const words = cut < 0 ? all : all.slice(0, cut);
-  const own = wordsOf(tableNounOf(tableOfField(list)!)).flatMap(singularsOf);
-  const rest = words.filter((word) => !singularsOf(word).some((each) => own.includes(each)));
+  const rest = otherWords(words, tableOfField(list)!);
   return {
     namesType: rest.length < words.length || words.length === 0,
     qualifier: rest.filter((word) => !ALL_ROWS.has(word)),

@@ -2,11 +2,11 @@ import { isEnumType } from 'graphql';
 import { type Field, type ObjectType, queryRootOf } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { type Fields, wordsOf } from '../../support/values';
-import { mentions, namesOf, singularsOf, tableOf } from '../names';
+import { mentions, namesOf, tableOf } from '../names';
 import { isToMany } from '../pages';
 import { isExempt } from '../stated';
 import { stateNamed } from './states';
-import { tableNamed, tableNounOf, tableOfField } from './tables';
+import { otherWords, tableNamed, tableNounOf, tableOfField } from './tables';
 
 /** What happened to a row. */
 export type ChangeKind = 'insert' | 'update' | 'delete';
@@ -51,8 +51,7 @@ export const subscriptionOf = once((field: Field): Subscription | undefined => {
     ({ shape }) =>
       shape.kind === 'leaf' && isEnumType(shape.type) && shape.type.getValues().some(({ name }) => changeNamed(name)),
   );
-  const own = wordsOf(tableNounOf(type)).flatMap(singularsOf);
-  const rest = nouns.filter((word) => !singularsOf(word).some((each) => own.includes(each)));
+  const rest = otherWords(nouns, type);
   const named = words.flatMap((word) => changeNamed(word) ?? []);
   const state = named.length === 0 ? stateNamed(type, rest) : undefined;
   const isAnyChange = rest.length === 0 && (named.length === 0 || words.includes('changed'));

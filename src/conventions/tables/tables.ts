@@ -67,6 +67,12 @@ export function tableNounOf(type: ObjectType): string {
   return nounOf(type).replace(/(?<=.)SelectItem$/, '');
 }
 
+/** Those of some words that are not of a table's name. */
+export function otherWords(words: readonly string[], type: ObjectType): string[] {
+  const own = wordsOf(tableNounOf(type)).flatMap(singularsOf);
+  return words.filter((word) => !singularsOf(word).some((each) => own.includes(each)));
+}
+
 export function nounOfList({ name }: Field): string[] {
   return wordsOf(name).filter((word) => !VIEW_WORDS.has(word));
 }

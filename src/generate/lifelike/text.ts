@@ -1,4 +1,4 @@
-import type { GraphQLLeafType } from 'graphql';
+import type { GraphQLLeafType, GraphQLScalarType } from 'graphql';
 import { healthOf } from '../../conventions/health';
 import { tableNounOf, tableOfType } from '../../conventions/tables/tables';
 import { BUILT_IN_NAMES } from '../../schema/leafValues';
@@ -252,7 +252,7 @@ export const textMakersOf = once((field: Field): LifelikeMaker[] => {
     field.shape.kind === 'leaf'
       ? TEXT_RULES.filter(([pattern, , scalars]) => pattern.test(words) && (isPlain || scalars?.test(type.name)))
       : [];
-  const ordinary = isPlain ? makerOf(field, type) : undefined;
+  const ordinary = isPlain ? makerOf(field, type as GraphQLScalarType) : undefined;
   const isUnknown =
     ordinary === make.title || ordinary === make.fullName || (ordinary === make.slug && /tags?$/i.test(field.name));
   // A fixed value, such as a status of "active", only gives way in a table of such codes.

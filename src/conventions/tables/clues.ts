@@ -1,0 +1,48 @@
+import type { GraphQLSchema } from 'graphql';
+import type { Field, ObjectType } from '../../schema/ObjectType';
+import { wordsOf } from '../../support/values';
+import { idArgumentsOf } from '../links';
+import type { IdArgument } from '../mutationArguments';
+import { type Mutation, mutationOf, type NoEffect } from '../mutations';
+import { typesInResult } from '../mutationTargets';
+import { namesOf } from '../names';
+import { tableNamed, tableOfType } from './tables';
+
+/** A mutation, and what its name and arguments point at. */
+export interface Clues {
+  field: Field;
+  words: string[];
+  ids: IdArgument[];
+  /** The tables of the rows in its result. */
+  results: ObjectType[];
+  /** How it is read with no tables. */
+  reading: Mutation | NoEffect;
+}
+
+/** Words of a mutation's name that say nothing of what it changes. */
+export const FILLING_NAMES = namesOf('mark as set make one many bulk batch all by id ids my status');
+
+export function cluesOf(field: Field): Clues {
+  return {
+    field,
+    words: [...(field.owner.isRoot ? [] : wordsOf(field.owner.name).slice(0, -1)), ...wordsOf(field.name)],
+    ids: idArgumentsOf(field, field.owner),
+    results: typesInResult(field, field).flatMap(({ type }) => tableOfType(type) ?? []),
+    reading: mutationOf(field),
+  };
+}
+
+/** The tables that runs of these words name, the longest first. */
+export function tablesAmong(schema: GraphQLSchema, words: readonly string[]): ObjectType[] {
+  for (let length = Math.min(4, words.length); length > 0; length--) {
+    for (let start = 0; start + length <= words.length; start++) {
+      const type = tableNamed(schema, words.slice(start, start + length));
+      if (type) return [type, ...tablesAmong(schema, [...words.slice(0, start), ...words.slice(start + length)])];
+    }
+  }
+  return [];
+}
+
+export function tableOfId({ field }: Clues, { stem }: IdArgument): ObjectType | undefined {
+  return tablesAmong(field.owner.schema, stem)[0];
+}
