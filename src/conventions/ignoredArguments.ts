@@ -47,6 +47,10 @@ export function ignoredArguments(
   }
   if (!isMutation(field) && field.shape.kind === 'leaf') return leaves.map(({ path }) => path);
 
+  const mutation = isMutation(field) ? mutationOf(field) : undefined;
+  const link = mutation?.type && mutation.link;
+  if (link) return leaves.map(({ path }) => path).filter((path) => path !== link.owner && path !== link.rows);
+
   // An argument counts if the value that it implies differs without it.
   const implied = (values: Fields): string =>
     canonicalJson([

@@ -97,6 +97,8 @@ export interface Tables {
   keyAt(read: Read, type: ObjectType, nested: readonly Source[], place: Place): Key | undefined;
   /** What was stated of a row, strongest first. */
   sourcesOf(scope: Scope, type: ObjectType, key: Key): readonly Source[];
+  /** How a field was read as a relation, or as a view of a table. */
+  explain(field: Field): string[];
   /** Takes in what a stub or a function has said of an entity. */
   meet(object: MockObject): void;
   /** Whether a table has a row. Undefined if the type has no table. */

@@ -52,7 +52,11 @@ function meaningAt(read: Read, outer: readonly Read[]): string[] {
   const mutation = [...outer, read].find(({ field }) => isMutation(field));
   const holder = outer.at(-1)?.field;
   const list = holder && pageGivenBy(holder) ? holder : read.field;
-  return [...(mutation ? explainMutation(mutation.field) : []), ...(isMutation(list) ? [] : explainList(list))];
+  return [
+    ...(mutation ? explainMutation(mutation.field) : []),
+    ...(isMutation(list) ? [] : explainList(list)),
+    ...(read.object.scope.backEnd?.tables?.explain(list) ?? []),
+  ];
 }
 
 function sourcesWithValue(read: Read, writesSeen: number): SourceValue[] {

@@ -2,7 +2,7 @@ import { listOf } from '../conventions/lists';
 import { mutationOf } from '../conventions/mutations';
 import { isToMany, rowShapeOf } from '../conventions/pages';
 import { takesPaging } from '../conventions/paging';
-import { isExempt, statedOf } from '../conventions/stated';
+import { conventionsOf, hasTables, isExempt } from '../conventions/stated';
 import type { ArgumentRole, FieldConventions } from '../graph/Conventions';
 import { type Field, innermost } from '../schema/ObjectType';
 import { show } from '../support/show';
@@ -20,15 +20,22 @@ export function explainMutation(field: Field): string[] {
       `To state what it does: ${overrule(field, { [effect]: type?.name ?? 'Type' })}`,
     ];
   }
-  const { effect, type, isBulk, pickedBy, filledBy, set } = mutation;
-  const isStated = statedOf(field)?.[effect] !== undefined;
+  const { effect, type, isBulk, pickedBy, filledBy, set, toggle, link } = mutation;
+  const isStated = (conventionsOf(field.owner.schema).fields?.[field.coordinate] || undefined)?.[effect] !== undefined;
+  const opening = `${field.coordinate} is ${isStated ? 'stated to be' : 'read as'} ${/^(delete|link)$/.test(effect) ? 'a' : 'an'} ${effect}`;
+  const advice = `To have it change nothing: ${overrule(field, false)}`;
+  if (link) {
+    const sides = `, of ${link.owner ? `the ${type.name} in ${link.owner}` : `the app's own ${type.name}`} to ${link.rows ? `the rows in ${link.rows}` : 'whoever is signed in'}`;
+    return [`${opening} by ${link.field.coordinate}${type.isRoot ? '' : sides}.`, advice];
+  }
   const parts = [
-    `${field.coordinate} is ${isStated ? 'stated to be' : 'read as'} ${effect === 'delete' ? 'a' : 'an'} ${effect} of ${isBulk ? 'rows of' : 'one'} ${[type, ...mutation.otherTypes].map(({ name }) => name).join(' or ')}`,
+    `${opening} of ${isBulk ? 'rows of' : 'one'} ${[type, ...mutation.otherTypes].map(({ name }) => name).join(' or ')}`,
     ...(pickedBy.length > 0 ? [`picked by ${pickedBy.join(' or ')}`] : []),
     ...(filledBy.length > 0 ? [`filled from ${filledBy.join(', ')}`] : []),
     ...(set ? [`setting ${show(set)}`] : []),
+    ...(toggle ? [`turning ${toggle.name} round`] : []),
   ];
-  return [`${parts.join(', ')}.`, `To have it change nothing: ${overrule(field, false)}`];
+  return [`${parts.join(', ')}.`, advice];
 }
 
 /** The same for a list, or for a field that takes paging arguments and is not read as one. */
@@ -40,7 +47,9 @@ export function explainList(field: Field): string[] {
           `${field.coordinate} is not read as a list: ${innermost(field.shape).type.name} has no one list of rows. Give its rows in a mock or a resolver.`,
         ]
       : [];
-  const { parent, where, roles } = listOf(field);
+  const { where, roles } = listOf(field);
+  // With tables, the relation is explained.
+  const parent = hasTables(field.owner.schema) ? undefined : listOf(field).parent;
   const nameOf = (role: ArgumentRole): string => (typeof role === 'object' ? `filter on ${role.field}` : role);
   const parts = [
     `${field.coordinate} is read as a list of ${rowShapeOf(field).type.name}`,

@@ -10,7 +10,7 @@ import {
   groupsAskedOf,
   isAggregate,
 } from '../../conventions/tables/aggregates';
-import { isTenant, tableOfType, userTableOf } from '../../conventions/tables/tables';
+import { isTenant, tableOfType } from '../../conventions/tables/tables';
 import { rowsIn } from '../../data/lists/pagedField';
 import type { MockObject, Read, ValueSwap } from '../../data/model';
 import type { Origin } from '../../data/origins';
@@ -97,7 +97,8 @@ function groupOf({ object: owner, field, args }: Read): Group | undefined {
   const [tables, table] = [tablesOf(scope), tableOfType(owner.type)];
   const linked =
     table && !isTenant(table) ? rowsOfOwner(scope, table, owner.key, type)?.map(({ key }) => key) : undefined;
-  const keys = linked ?? (isSingleton(owner) && table !== userTableOf(type.schema) ? tables.keysOf(type) : undefined);
+  const keys =
+    linked ?? (owner.type.isRoot || (table ? isTenant(table) : isSingleton(owner)) ? tables.keysOf(type) : undefined);
   if (!keys || (scope.settings.edge === 'empty' && field.shape.kind === 'leaf')) return undefined;
   const of = [...toList(filterOf(type, inputsOf(field, args)).condition ?? []), conditionOfValues(type, where)];
   const objects = objectsOf(

@@ -1,6 +1,7 @@
 import { fieldsAskedOf } from '../../conventions/lookUps';
 import { isMutation } from '../../conventions/mutationKinds';
 import { mutationOf } from '../../conventions/mutations';
+import { explainRelation } from '../../conventions/tables/explain';
 import { endOf, isRelation, joinOf, tableFieldOf } from '../../conventions/tables/relations';
 import { tableOfType } from '../../conventions/tables/tables';
 import type { Agreement } from '../../data/agreements/Agreement';
@@ -60,6 +61,7 @@ const rowsInTables: Rows = {
 const tables: Tables = {
   keyAt: keyOfUnnamed,
   meet,
+  explain: explainRelation,
   write: takeWrite,
   has(scope, type, key) {
     const table = tableOfType(type);

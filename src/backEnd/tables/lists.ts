@@ -10,18 +10,19 @@ import {
   type ListRequest,
 } from '../../conventions/listRequests';
 import { listOf } from '../../conventions/lists';
-import { rowTypeOf } from '../../conventions/pages';
+import { rowShapeOf, rowTypeOf } from '../../conventions/pages';
 import { pageAsked, type PageAsked } from '../../conventions/paging';
 import { readListName, shareOf, whereOf } from '../../conventions/tables/listNames';
 import { namesOwner } from '../../conventions/tables/references';
 import { endOf, isRelation, joinOf, listBetween, pointingEndsOf } from '../../conventions/tables/relations';
-import { tableNamed, tableOfField, tableOfType, userTableOf } from '../../conventions/tables/tables';
+import { memberTablesOf, tableNamed, tableOfField, tableOfType, userTableOf } from '../../conventions/tables/tables';
 import type { Collection, Row, RowAccess } from '../../data/lists/collection';
 import type { Read, Scope } from '../../data/model';
 import { ARGUMENTS, GENERATED, isGenerated, isStated, KEPT, type Origin, WRITE } from '../../data/origins';
 import { pointerTo } from '../../data/pointers';
 import { hashText } from '../../generate/hash';
 import type { Field, ObjectType } from '../../schema/ObjectType';
+import { fieldsSelectedBy, type Fragment } from '../../schema/selections';
 import { type Eventually, then } from '../../support/eventually';
 import { type Fields, isRecord, wordsOf } from '../../support/values';
 import { isSingleton } from '../byPosition/membership';
@@ -47,6 +48,8 @@ export function rowsOfTable(
   const { object: owner, field } = list;
   const { scope } = owner;
   const type = tableOfField(field);
+  const members = type || given.given || !owner.type.isRoot ? undefined : memberTablesOf(field);
+  if (members) return rowsOfMembers(list, members, given);
   if (!type || !isViewOfTable(list, given, request))
     return then(rowsByPosition.behind(list, given, request, access), (rows) => withTables(list, rows));
 
@@ -67,6 +70,44 @@ export function rowsOfTable(
     hasLeft: (row) => !tablesOf(scope).has(type, row.key),
   });
   return withFilter(list, type, view, conditions, access);
+}
+
+/** A list of a union or an interface takes a row from each member's table in turn. */
+function rowsOfMembers({ object: { scope }, field, info }: Read, members: ObjectType[], given: Collection): ListRows {
+  const tables = tablesOf(scope);
+  // A screen can only show the members that it has a fragment on.
+  const conditions = typeConditionsUnder(info);
+  const selected = members.filter(({ names }) =>
+    names.some((name) => name !== rowShapeOf(field).type.name && conditions.has(name)),
+  );
+  const isEmpty = scope.settings.edge === 'empty';
+  const lists = (selected.length > 0 ? selected : members).map((type) => {
+    const table = tableOfType(type)!;
+    const keys =
+      isEmpty && !tables.table(table).isStated ? [] : tables.keysOf(table).filter((key) => tables.has(table, key));
+    return keys.map((key) => pointerTo({ type, key }));
+  });
+  const rows = range(0, Math.max(...lists.map(({ length }) => length))).flatMap((index) =>
+    lists.flatMap((each) => each.slice(index, index + 1)),
+  );
+  return {
+    ...given,
+    size: rows.length,
+    rowAt: (index) => rows[index]!,
+    added: [],
+    mayHaveLost: false,
+    hasLeft: () => false,
+  };
+}
+
+function typeConditionsUnder(info: Read['info']): Set<string> {
+  const [conditions, pending] = [new Set<string>(), [...(info?.fieldNodes ?? [])]];
+  const note = ({ typeCondition }: Fragment): unknown => !typeCondition || conditions.add(typeCondition.name.value);
+  for (const { selectionSet } of pending) {
+    const fields = fieldsSelectedBy([selectionSet], (name) => info!.fragments[name], note);
+    pending.push(...fields.filter(({ name }) => /^(edges|node|nodes|items|results)$/.test(name.value)));
+  }
+  return conditions;
 }
 
 /** Unless it is, the list is served as its source gave it. */

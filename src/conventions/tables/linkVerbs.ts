@@ -104,11 +104,17 @@ export function asLink(clues: Clues): FieldConventions | undefined {
   }
 
   const fitting = relationsAmong([...new Set([...types, ...toList(users ?? [])])], words).filter(fits);
+  // Of a relation's two ends, the one that is meant is that of the result.
+  fitting.sort((a, b) => Number(results.includes(b.owner)) - Number(results.includes(a.owner)));
   const isPlain = (relation: Field): boolean => isToMany(relation) && isPlainList(relation);
   const namedBy = (word: string): Field | undefined =>
     fitting.find((each) => isNamedBy(each, word) && (!isToMany(each) || !isNamedForRows(each) || isPlain(each)));
-  const relation =
-    words.map(namedBy).find(Boolean) ?? fitting.find(isPlain) ?? (fitting.length === 1 ? fitting[0] : undefined);
+  const named = words.flatMap((word) => namedBy(word) ?? []);
+  const [relation] = [
+    ...named.filter((each) => !isPlain(each)),
+    ...fitting.filter(isPlain),
+    ...(fitting.length === 1 ? fitting : []),
+  ];
   return relation && { [effect]: relation.coordinate };
 }
 

@@ -1,12 +1,19 @@
 import { type GraphQLSchema, isRequiredArgument } from 'graphql';
-import { type Field, innermost, type ObjectType, objectTypeNamed, queryRootOf } from '../../schema/ObjectType';
+import {
+  type Field,
+  innermost,
+  type ObjectType,
+  objectTypeNamed,
+  objectTypeOf,
+  queryRootOf,
+} from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { wordsOf } from '../../support/values';
 import { VIEW_WORDS } from '../collections';
 import { declaredKeysOf, idFieldOf } from '../keys';
 import { nounOf } from '../mutationTargets';
 import { bare, endsIn, namesOf, singularsOf, typeLike } from '../names';
-import { isToMany, pageShapeOf, rowTypeOf } from '../pages';
+import { isToMany, pageShapeOf, rowShapeOf, rowTypeOf } from '../pages';
 import { conventionsOf } from '../stated';
 
 /** Types that a generator makes for each place where a table's rows show, and the name of the one that it lists. */
@@ -148,3 +155,18 @@ export const isTenant = once(
       .fieldsWhere((name, typeName) => typeName.endsWith(type.name) && bare(name).endsWith(bare(type.name)))
       .some((field) => !field.takesArguments),
 );
+
+/** Past this many members, as for `Node`, a list would have to build most of the schema. */
+const MAX_MEMBERS = 12;
+
+/** The members of the union or interface that a list holds, if each has a table. */
+export const memberTablesOf = once((list: Field): ObjectType[] | undefined => {
+  const { schema } = list.owner;
+  const shape = rowShapeOf(list);
+  const possible = shape.kind === 'abstract' ? schema.getPossibleTypes(shape.type) : [];
+  const members = possible.length > MAX_MEMBERS ? [] : possible.map((type) => objectTypeOf(schema, type));
+  // By name, since SDL and introspection list them in different orders.
+  return members.length > 0 && members.every(tableOfType)
+    ? members.sort((a, b) => (a.name < b.name ? -1 : 1))
+    : undefined;
+});
