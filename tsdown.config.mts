@@ -26,15 +26,16 @@ function isOnlyOnDemand(id: string, modules: Modules, seen = new Set<string>()):
   return !isEntry && importers.length > 0 && importers.every((importer) => isOnlyOnDemand(importer, modules, seen));
 }
 
+const ENGINE =
+  /(src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|backEnd|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/;
+
 /** One file for the engine: Jest pays for each file, and smaller chunks came to require each other in a cycle. */
 const codeSplitting = {
   groups: [
-    {
-      name: (id: string, modules: Modules) => (isOnlyOnDemand(id, modules) ? 'backEnd' : 'engine'),
-      minShareCount: 2,
-      test: /(src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|backEnd|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/,
-    },
-  ],
+    { name: (id: string, modules: Modules) => (isOnlyOnDemand(id, modules) ? null : 'engine'), priority: 1 },
+    // What the files that are loaded on demand share.
+    { name: 'backEnd' },
+  ].map((group) => ({ ...group, minShareCount: 2, test: ENGINE })),
 };
 
 /** In a Jest test, each use of a global goes through the sandbox, and takes many times as long as that of a constant. */

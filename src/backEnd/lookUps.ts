@@ -89,7 +89,7 @@ export function keysPicked(
   });
 }
 
-export function havingAll(wanted: Map<Field, unknown>): Condition {
+function havingAll(wanted: Map<Field, unknown>): Condition {
   return { kind: 'all', of: [...wanted].map(([field, value]) => having(field, value)) };
 }
 

@@ -32,7 +32,8 @@ export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown
 
   return then(found, (changes) => {
     if (!changes) return answer(read, echoInput);
-    if (changes.length === 0 && !mutation.isBulk && scope.backEnd!.tables) return answer(read, notFound(mutation));
+    if (changes.length === 0 && scope.backEnd!.tables && isOfOneRow(read, mutation))
+      return answer(read, notFound(mutation));
     const keys = changes.map(({ key }) => key);
     const changed = {
       type,
@@ -88,6 +89,11 @@ function changedRowsOf(
   };
   const found = rowChangesOf(field, mutation, args).map(picked);
   return then(all(found), (each) => (each.includes(undefined) ? undefined : (each.flat() as ChangedRow[])));
+}
+
+function isOfOneRow({ field, args }: Read, mutation: Mutation): boolean {
+  const [change, another] = mutation.isBulk || field.shape.kind === 'list' ? [] : rowChangesOf(field, mutation, args);
+  return change !== undefined && another === undefined && change.picker?.by !== 'filter';
 }
 
 /** The result of a mutation of one row that no table has. */

@@ -185,9 +185,11 @@ const stampNamed = tableOf({
   updated: 'updatedAt updated updatedOn modifiedAt modified dateUpdated lastModified',
 });
 
+const stampsIn = once((type: ObjectType): Field[] =>
+  type.fieldsWhere((name) => stampNamed(name) !== undefined).filter(({ shape }) => shape.kind === 'leaf'),
+);
+
 /** The moments that a back end sets itself when it creates a row, or updates one. */
 export function stampsOf(type: ObjectType, isNew: boolean): Field[] {
-  return type.fields.filter(
-    ({ name, shape }) => shape.kind === 'leaf' && (isNew ? stampNamed(name) : stampNamed(name) === 'updated'),
-  );
+  return stampsIn(type).filter(({ name }) => isNew || stampNamed(name) === 'updated');
 }

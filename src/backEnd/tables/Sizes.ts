@@ -1,3 +1,4 @@
+import type { GraphQLSchema } from 'graphql';
 import type { Key } from '../../conventions/keys';
 import { listOf } from '../../conventions/lists';
 import { isToMany } from '../../conventions/pages';
@@ -6,7 +7,8 @@ import { healthyStatusesOf, otherStatesOf, STATUS_FIELDS } from '../../conventio
 import { isTenant, rootListsOf } from '../../conventions/tables/tables';
 import type { DataSettings } from '../../data/settings';
 import type { ObjectType } from '../../schema/ObjectType';
-import { cached } from '../../support/BoundedCache';
+import { BoundedCache, cached } from '../../support/BoundedCache';
+import { once } from '../../support/once';
 import { isList, spaced } from '../../support/values';
 import { Pairs } from './spread';
 
@@ -15,17 +17,20 @@ const HANDFUL = 5;
 /** A table that no list shows whole needs only to give each row that points at it another. */
 const UNLISTED = 60;
 
+/** The most rows that a table has beyond those that its parents need. */
+const MAX_SPARE = 30;
+
 /** How many tables up a table looks for its parents' sizes. It bounds the work in a deep or cyclic schema. */
 const MAX_DEPTH = 4;
 
 /** How many rows generated tables have. It depends on the schema and the options alone, so no request changes it. */
 export class Sizes {
   private readonly known = new Map<string, number>();
-  private readonly pairs = new Map<string, Pairs>();
+  private readonly pairs = new BoundedCache<Pairs>(256);
 
   constructor(
     private readonly settings: Pick<DataSettings, 'connectionSize' | 'listLength'>,
-    private readonly stated: ReadonlyMap<string, number | Key[]>,
+    private readonly stated: ReadonlyMap<string, number>,
   ) {}
 
   /** How many rows the first row of a table has at an end. */
@@ -44,7 +49,13 @@ export class Sizes {
       if (only && depth < MAX_DEPTH) return this.whole(only.other.type, depth + 1);
       const needs = (depth < MAX_DEPTH ? parents : []).map(({ other }) => {
         const ofFirst = this.ofFirst(other);
-        return Math.max(2 * ofFirst - 1, this.whole(other.type, depth + 1) - 1 + ofFirst);
+        const count = this.whole(other.type, depth + 1);
+        // One child each would make thin screens, but a list that shows the whole table at once must stay short.
+        const more =
+          other.isMany && rootListsOf(type).every((list) => listOf(list).isPaged)
+            ? Math.min(MAX_SPARE, Math.floor(1.5 * count))
+            : 0;
+        return Math.max(2 * ofFirst - 1, count - 1 + ofFirst + more);
       });
       return Math.max(this.own(type, parents.length > 0), ...needs);
     });
@@ -56,7 +67,7 @@ export class Sizes {
 
   private whole(type: ObjectType, depth: number): number {
     const stated = this.stated.get(type.name);
-    if (stated !== undefined) return isList(stated) ? stated.length : stated;
+    if (stated !== undefined) return stated;
     return isTenant(type) ? 1 : this.healthy(type, depth) + otherStatesOf(type).length;
   }
 
@@ -79,4 +90,20 @@ export class Sizes {
       .map((field) => healthyStatusesOf(field).length);
     return Math.max(1, least, ...statuses);
   }
+}
+
+const sizesIn = once((_schema: GraphQLSchema) => new BoundedCache<Sizes>(64));
+
+/** Instances that state the same numbers of rows share their sizes, so that a test need not walk the schema. */
+export function sizesOf(
+  schema: GraphQLSchema,
+  { connectionSize, listLength }: DataSettings,
+  tables: ReadonlyMap<string, number | Key[]>,
+): Sizes {
+  const counts = [...tables].map(([name, rows]) => [name, isList(rows) ? rows.length : rows] as const);
+  return cached(
+    sizesIn(schema),
+    `${connectionSize} ${listLength} ${counts.join()}`,
+    () => new Sizes({ connectionSize, listLength }, new Map(counts)),
+  );
 }

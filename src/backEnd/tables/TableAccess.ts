@@ -1,6 +1,5 @@
 import { isRequiredArgument } from 'graphql';
 import { isKey, type Key } from '../../conventions/keys';
-import { conditionOfValues } from '../../conventions/listRequests';
 import { pageGivenBy } from '../../conventions/pages';
 import { pagingArgumentsOf } from '../../conventions/paging';
 import { tableOfType } from '../../conventions/tables/tables';
@@ -11,12 +10,12 @@ import { isError } from '../../support/AmarilloError';
 import { type Eventually, isPromise } from '../../support/eventually';
 import { show } from '../../support/show';
 import { type Fields, isList, isRecord } from '../../support/values';
-import { entityWithKey, rowsThatSatisfy } from '../lookUps';
+import { entityWithKey } from '../lookUps';
 import { valueAt } from '../matching';
 import { announceChanges } from './changes';
 import { checkedTable, missingFrom, RowChecker } from './checkRows';
 import { keyIn } from './keys';
-import { objectsOf } from './lookUps';
+import { objectsOf, rowsWith } from './lookUps';
 import { tablesOf } from './state';
 import { newKeyOf, writeToTable } from './writes';
 
@@ -39,7 +38,7 @@ export class TableAccess {
     this.table = checkedTable(scope.graph.schema, typeName, refuse);
     this.type = objectTypeNamed(scope.graph.schema, typeName)!;
     this.checker = new RowChecker(refuse, (type, key) =>
-      tablesOf(scope).has(type, key) ? undefined : missingFrom(type, this.keysIn(type)),
+      tablesOf(scope).has(type, key) ? undefined : missingFrom(type, tablesOf(this.scope).liveKeysOf(type)),
     );
   }
 
@@ -90,12 +89,9 @@ export class TableAccess {
     if (key === undefined) this.refuse(`expected the id of a row, but got ${show(id)}.`);
     return tablesOf(this.scope).has(this.table, key)
       ? key
-      : this.refuse(`it was given ${show(key)}, ${missingFrom(this.table, this.keysIn(this.table))}`);
-  }
-
-  private keysIn(type: ObjectType): Key[] {
-    const tables = tablesOf(this.scope);
-    return tables.keysOf(type).filter((key) => tables.has(type, key));
+      : this.refuse(
+          `it was given ${show(key)}, ${missingFrom(this.table, tablesOf(this.scope).liveKeysOf(this.table))}`,
+        );
   }
 
   private checked(given: unknown): Fields {
@@ -110,9 +106,7 @@ export class TableAccess {
   private matching(given: unknown): MockObject[] {
     const where = withKeysForRows(given);
     new RowChecker(this.refuse, () => undefined).row(this.type, where);
-    return this.now(
-      rowsThatSatisfy(this.objects(this.keysIn(this.table)), conditionOfValues(this.type, where as Fields)),
-    );
+    return this.now(rowsWith(this.scope, this.type, where as Fields, tablesOf(this.scope).liveKeysOf(this.table)));
   }
 
   private objects(keys: Key[]): MockObject[] {

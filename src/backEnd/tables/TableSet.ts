@@ -156,6 +156,10 @@ export class TableSet {
     return [...range(0, table.size).map((index) => table.keyAt(index)), ...table.later.map(({ key }) => key)];
   }
 
+  liveKeysOf(type: ObjectType): Key[] {
+    return this.keysOf(type).filter((key) => !this.isGone(type, key));
+  }
+
   /** The key of the first row that is still there, from an index on and round again. */
   keyFrom(type: ObjectType, from = 0): Key | undefined {
     const table = this.table(type);

@@ -51,6 +51,7 @@ export const lifelikeValues: ValueSwap = {
     try {
       for (const make of makers) {
         const value = make(subjectFor(object), field);
+        if (rowShapeOf(field).kind !== 'leaf') return { origin: LIFELIKE, value };
         const isTaken =
           value === null ||
           (value !== undefined &&
@@ -129,8 +130,8 @@ function statedValue(object: MockObject, field: Field): unknown {
 
 /** The moment that a mutation stamped on a row is kept too, but says nothing of its past. */
 function keptValue(object: MockObject, field: Field): unknown {
-  const isStamp = stampsOf(object.type, false).includes(field);
-  return isStamp ? undefined : writtenTo(object, field, field.defaultArguments, object.scope.graph.kept);
+  const value = writtenTo(object, field, field.defaultArguments, object.scope.graph.kept);
+  return value !== undefined && stampsOf(object.type, false).includes(field) ? undefined : value;
 }
 
 /** A row that came later gets the next number when it is first read, and keeps it whatever the step. */

@@ -14,7 +14,7 @@ import { rowShapeOf, rowTypeOf } from '../../conventions/pages';
 import { pageAsked, type PageAsked } from '../../conventions/paging';
 import { readListName, shareOf, whereOf } from '../../conventions/tables/listNames';
 import { namesOwner } from '../../conventions/tables/references';
-import { endOf, isRelation, joinOf, listBetween, pointingEndsOf } from '../../conventions/tables/relations';
+import { endOf, isRelation, joinOf, listBetween, pointingEndsOf, treeEndOf } from '../../conventions/tables/relations';
 import { memberTablesOf, tableNamed, tableOfField, tableOfType, userTableOf } from '../../conventions/tables/tables';
 import type { Collection, Row, RowAccess } from '../../data/lists/collection';
 import type { Read, Scope } from '../../data/model';
@@ -83,8 +83,7 @@ function rowsOfMembers({ object: { scope }, field, info }: Read, members: Object
   const isEmpty = scope.settings.edge === 'empty';
   const lists = (selected.length > 0 ? selected : members).map((type) => {
     const table = tableOfType(type)!;
-    const keys =
-      isEmpty && !tables.table(table).isStated ? [] : tables.keysOf(table).filter((key) => tables.has(table, key));
+    const keys = isEmpty && !tables.table(table).isStated ? [] : tables.liveKeysOf(table);
     return keys.map((key) => pointerTo({ type, key }));
   });
   const rows = range(0, Math.max(...lists.map(({ length }) => length))).flatMap((index) =>
@@ -229,6 +228,13 @@ function linkedRowsOf(list: Read, type: ObjectType, { ignored }: ListRequest): L
   const { scope } = owner;
   const tables = tablesOf(scope);
   if (isRelation(field)) return tables.linkedBy(field, owner.key);
+  const tree = treeEndOf(field);
+  if (tree) {
+    const keys = new Set(tables.related(tree, owner.key));
+    for (const key of keys) for (const next of tables.related(tree, key)) keys.add(next);
+    const rows = [...keys].map((key) => ({ key, age: 0 }));
+    return tree.isMany ? rows : rows.reverse();
+  }
   if (!owner.type.isRoot && !isSingleton(owner)) {
     const { healthy } = tables.table(type);
     const count = listOf(field).isPaged ? scope.settings.connectionSize : scope.settings.listLength;

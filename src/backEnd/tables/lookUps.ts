@@ -1,4 +1,5 @@
 import { idFieldOf, type Key } from '../../conventions/keys';
+import { conditionOfValues } from '../../conventions/listRequests';
 import { fieldsAskedOf } from '../../conventions/lookUps';
 import { endOf, listBetween } from '../../conventions/tables/relations';
 import { meFieldsOf, tableOfType, userTableOf } from '../../conventions/tables/tables';
@@ -10,7 +11,7 @@ import { ROOT_KEY } from '../../entities/refs';
 import type { ObjectType } from '../../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../../support/eventually';
 import { canonicalJson, type Fields } from '../../support/values';
-import { entityWithKey, havingAll, rowsThatSatisfy } from '../lookUps';
+import { entityWithKey, rowsThatSatisfy } from '../lookUps';
 import { keyAtPlace, keyIn } from './keys';
 import { LayerReader } from './LayerReader';
 import { stateOf, tablesOf } from './state';
@@ -46,6 +47,16 @@ export function objectsOf(scope: Scope, type: ObjectType, keys: readonly Key[]):
   return then(all(keys.map((key) => entityWithKey(scope, type, key))), objectsIn);
 }
 
+/** The rows that have these values, among those of a table or among some of them. */
+export function rowsWith(
+  scope: Scope,
+  type: ObjectType,
+  values: Fields,
+  keys = tablesOf(scope).liveKeysOf(type),
+): Eventually<MockObject[]> {
+  return then(objectsOf(scope, type, keys), (objects) => rowsThatSatisfy(objects, conditionOfValues(type, values)));
+}
+
 /** Whoever is signed in, or else the first user. */
 export function keyOfMe(scope: Scope, skip: Read['skip'] = 'resolvers'): Key | undefined {
   const { schema } = scope.graph;
@@ -74,16 +85,11 @@ export function lookUpAmongChildren(read: Read, values: SourceValue[]): Eventual
   const list = wanted.length > 0 && !wanted.includes(idFieldOf(type)!) ? listBetween(owner, type) : undefined;
   const end = list && endOf(list);
   if (!end) return undefined;
-  const children = objectsOf(
-    scope,
-    type,
-    tablesOf(scope)
-      .linked(end, object.key)
-      .map(({ key }) => key),
-  );
-  const condition = havingAll(new Map(wanted.map((each) => [each, asked[each.name]])));
+  const children = tablesOf(scope)
+    .linked(end, object.key)
+    .map(({ key }) => key);
   return then(
-    then(children, (objects) => rowsThatSatisfy(objects, condition)),
+    rowsWith(scope, type, Object.fromEntries(wanted.map(({ name }) => [name, asked[name]])), children),
     ([found]) => {
       const key = found?.key ?? makeRow(scope, type, asked, 'looked up');
       if (!found && tablesOf(scope).has(type, key)) stateOf(scope).met.link(end, object.key, key);

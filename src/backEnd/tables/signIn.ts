@@ -13,10 +13,8 @@ import { pointerTo } from '../../data/pointers';
 import { identityOf, ROOT_KEY } from '../../entities/refs';
 import type { ObjectType } from '../../schema/ObjectType';
 import { type Eventually, then } from '../../support/eventually';
-import { havingAll, rowsThatSatisfy } from '../lookUps';
 import { isAnsweredElsewhere, rowsInResult } from '../mutations';
-import { keyOfMe, objectsOf } from './lookUps';
-import { tablesOf } from './state';
+import { keyOfMe, rowsWith } from './lookUps';
 
 const CREDENTIALS = namesOf('email username login handle');
 
@@ -53,17 +51,6 @@ function keyOfUser({ object: { scope }, field, args }: Read, shown: ObjectType):
   const type = tableOfType(shown) ?? shown;
   const given = fieldsFromInputs(type, changeIn(inputsOf(field, args), type).values);
   const name = Object.keys(given).find((each) => CREDENTIALS.has(bare(each)));
-  const tables = tablesOf(scope);
-  const users =
-    name === undefined
-      ? []
-      : objectsOf(
-          scope,
-          type,
-          tables.keysOf(type).filter((key) => tables.has(type, key)),
-        );
-  const found = then(users, (objects) =>
-    name === undefined ? [] : rowsThatSatisfy(objects, havingAll(new Map([[type.field(name)!, given[name]]]))),
-  );
+  const found = name === undefined ? [] : rowsWith(scope, type, { [name]: given[name] });
   return then(found, ([user]) => user?.key ?? keyOfMe(scope, 'resolvers and writes'));
 }

@@ -16,7 +16,7 @@ import { checkedTable, missingFrom, RowChecker } from './checkRows';
 import { keyIn } from './keys';
 import { Layer } from './Layer';
 import { isBareReference, LayerReader } from './LayerReader';
-import { Sizes } from './Sizes';
+import { type Sizes, sizesOf } from './Sizes';
 import { TableSet } from './TableSet';
 
 /** Tables, and where they were written. */
@@ -105,7 +105,7 @@ export function stateTables(graph: GraphData, settings: readonly DatabaseAt[]): 
   });
   for (const read of readRows) read();
 
-  const sizes = new Sizes(graph.settings, layer.tables);
+  const sizes = sizesOf(graph.schema, graph.settings, layer.tables);
   const set = new TableSet([layer], sizes, () => []);
   const faultOfReference = (type: ObjectType, key: Key): string | undefined => {
     const isThere =

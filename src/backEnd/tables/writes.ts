@@ -34,13 +34,12 @@ import { isPromise, then } from '../../support/eventually';
 import { show } from '../../support/show';
 import { type Fields, isRecord, toList, wordsOf } from '../../support/values';
 import { addRow } from '../byPosition/membership';
-import { havingAll, rowsThatSatisfy } from '../lookUps';
 import type { ChangedRow } from '../Rows';
 import { writeRow } from '../writeRow';
 import { changesIn } from './changes';
 import { keyIn } from './keys';
 import { isBareReference, isOfTable, isPlainRow, plainRowsOf } from './LayerReader';
-import { findsRow, keyOfMe, objectsOf } from './lookUps';
+import { findsRow, keyOfMe, rowsWith } from './lookUps';
 import { stateOf, tablesOf } from './state';
 import { hasInputFor } from './values';
 
@@ -145,12 +144,13 @@ function setLink(scope: Scope, field: Field, key: Key, other: Key | undefined, i
 /** The row that `connect: { email }` means. */
 function existingKey(scope: Scope, type: ObjectType, value: unknown): Key | undefined {
   const fields = isRecord(value) ? Object.keys(value).flatMap((name) => type.field(name) ?? []) : [];
-  const isLookUp = fields.length > 0 && fields.every((field) => isUnique(field) || field.name === 'name');
-  const live = tablesOf(scope)
-    .keysOf(type)
-    .filter((key) => isLookUp && tablesOf(scope).has(type, key));
-  const wanted = havingAll(new Map(fields.map((field) => [field, (value as Fields)[field.name]])));
-  const found = isLookUp ? then(objectsOf(scope, type, live), (objects) => rowsThatSatisfy(objects, wanted)) : [];
+  if (
+    fields.length === 0 ||
+    !fields.every((field) => field.shape.kind === 'leaf' && (isUnique(field) || field.name === 'name'))
+  )
+    return undefined;
+  const wanted = Object.fromEntries(fields.map(({ name }) => [name, (value as Fields)[name]]));
+  const found = rowsWith(scope, type, wanted);
   return isPromise(found) ? undefined : found[0]?.key;
 }
 

@@ -230,6 +230,7 @@ export const endOf = once((field: Field): End | undefined => {
     return reference && endOfReference(reference);
   }
   if (kind === 'leaf') return endOfKeys(field);
+  if (treeEndOf(field)) return undefined;
   if (!tableOfField(field) || joinOf(field) || (field.shape.kind === 'list' && field.shape.item.kind === 'list'))
     return undefined;
   const reference = referenceBehind(field);
@@ -261,3 +262,12 @@ function endOfKeys(field: Field): End | undefined {
 export function listBetween(owner: ObjectType, type: ObjectType): Field | undefined {
   return listsOfTable(owner, type).find((list) => isPlainList(list) && !whereOf(list) && isRelation(list));
 }
+
+/** The end of a tree that `ancestors` or `descendants` follows for as far as it goes. */
+export const treeEndOf = once((list: Field): End | undefined => {
+  const type = tableOfType(list.owner);
+  const isUp = /^(ancestors|breadcrumbs|parents)/.test(list.name);
+  if (!type || !(isUp || /^descendants/.test(list.name)) || tableOfField(list) !== type) return undefined;
+  const up = pointingEndsOf(type).find(({ other }) => other.type === type && other.fields.length > 0);
+  return isUp ? up : up?.other;
+});

@@ -95,16 +95,23 @@ function valuesOf(type: ObjectType, { words, opposites }: State, isIn: boolean):
   return { ...flags, ...statuses, ...moments };
 }
 
+const UNUSUAL_STATUSES =
+  /\b(refused|declined|denied|refunded|returned|overcharged|disputed|overdue|unknown|unspecified|partially)\b/;
+
 /** The values of a status in a row that nothing is wrong with, as they are declared. */
 export const healthyStatusesOf = once((field: Field): string[] => {
   const { type } = innermost(field.shape);
   if (!isEnumType(type)) return [];
   const health = healthOf(field) ?? (STATUS_FIELDS.test(spaced(field.name)) ? healthOfEnum(type, 'status') : undefined);
   const healthy = new Set(health && 'among' in health ? health.among : currentValuesOf(type));
-  return type
+  const names = type
     .getValues()
     .map(({ name }) => name)
     .filter((name) => healthy.has(name));
+  const usual = STATUS_FIELDS.test(spaced(field.name))
+    ? names.filter((name) => !UNUSUAL_STATUSES.test(spaced(name)))
+    : [];
+  return usual.length > 0 ? usual : names;
 });
 
 function firstStatusOf(field: Field, other: string): string | undefined {
@@ -140,22 +147,24 @@ export function textStatusAfter(type: ObjectType, verb: string): Fields | undefi
   return field && participle ? { [field.name]: participle } : undefined;
 }
 
-/** No table has more rows than this for the states that its first page lacks. */
+/** No table has more rows than this for its other statuses, nor for its other flags. */
 const MAX_OTHER_STATES = 12;
 
 /** The values of a generated table's last rows: each status and flag that a healthy row does not have. */
 export const otherStatesOf = once((type: ObjectType): Fields[] => {
-  const states = stateFieldsOf(type).flatMap(([field, name]): Fields[] => {
-    const { type: leaf } = innermost(field.shape);
-    const health = healthOf(field);
-    if (isEnumType(leaf)) {
-      const others = STATUS_FIELDS.test(spaced(field.name)) ? currentValuesOf(leaf) : [];
-      const unhealthy = others.filter((each) => !healthyStatusesOf(field).includes(each));
-      return unhealthy.map((each) => ({ ...valuesOf(type, stateOfWord(bare(each)), true), [field.name]: each }));
+  const [statuses, flags]: [Fields[], Fields[]] = [[], []];
+  for (const [field, name] of stateFieldsOf(type)) {
+    const [leaf, health] = [innermost(field.shape).type, healthOf(field)];
+    if (isEnumType(leaf) && STATUS_FIELDS.test(spaced(field.name))) {
+      // A type's several statuses share these rows.
+      const others = currentValuesOf(leaf).filter((each) => !healthyStatusesOf(field).includes(each));
+      others.forEach((each, index) => {
+        statuses[index] = { ...valuesOf(type, stateOfWord(bare(each)), true), ...statuses[index], [field.name]: each };
+      });
+    } else if (health && 'value' in health && STATE_WORDS.test(name)) {
+      flags.push(valuesOf(type, stateOfWord(name), health.value !== true));
     }
-    if (!health || !('value' in health) || !STATE_WORDS.test(name)) return [];
-    if (typeof health.value === 'boolean') return [valuesOf(type, stateOfWord(name), !health.value)];
-    return health.value === null ? [valuesOf(type, stateOfWord(name), true)] : [];
-  });
-  return [...new Map(states.map((values) => [canonicalJson(values), values])).values()].slice(0, MAX_OTHER_STATES);
+  }
+  const states = [statuses, flags].flatMap((some) => some.slice(0, MAX_OTHER_STATES));
+  return [...new Map(states.map((values) => [canonicalJson(values), values])).values()];
 });

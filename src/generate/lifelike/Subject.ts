@@ -30,11 +30,11 @@ export interface Subject {
 /** Makes a value as a client would see it. Undefined leaves it to the ordinary rules. */
 export type LifelikeMaker = (subject: Subject, field: Field) => unknown;
 
-const fieldsByPattern = once((_type: ObjectType) => new Map<RegExp, Field[]>());
+const fieldsByPattern = once((_type: ObjectType) => new Map<string, Field[]>());
 
 /** The fields whose names, as words, match. */
 export function fieldsMatching({ type }: Pick<Subject, 'type'>, pattern: RegExp): Field[] {
-  return cached(fieldsByPattern(type), pattern, () =>
+  return cached(fieldsByPattern(type), pattern.source, () =>
     type.fieldsWhere((name) => pattern.test(spaced(name))).filter((field) => !needsArguments(field)),
   );
 }

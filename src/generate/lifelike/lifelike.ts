@@ -5,23 +5,30 @@ import { foreignKeyOf } from '../../conventions/foreignKeys';
 import { healthOf } from '../../conventions/health';
 import { isMutation } from '../../conventions/mutationKinds';
 import { fieldLike } from '../../conventions/names';
+import { rowTypeOf } from '../../conventions/pages';
 import { isExempt } from '../../conventions/stated';
 import { STATUS_FIELDS } from '../../conventions/tables/states';
-import { needsArguments } from '../../conventions/tables/tables';
+import { isTenant, needsArguments, tableOfType } from '../../conventions/tables/tables';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { spaced, toList, wordsOf } from '../../support/values';
 import { generateLeaf } from '../generateLeaf';
 import { isNumber, money } from './money';
-import { townOf } from './places';
-import { diceOf, type LifelikeMaker } from './Subject';
+import { isCountry, ONE_OF_EACH_COUNTRY, townOf } from './places';
+import { diceOf, fieldsMatching, type LifelikeMaker, type Subject } from './Subject';
 import { serialOf, textMakersOf } from './text';
-import { flagOfState, isMoment, lifelikeMoment, statusOfState } from './timeline';
+import { ageOf, flagOfState, isMoment, lifelikeMoment, statusOfState } from './timeline';
 
 const between =
   (least: number, most: number, step = 1): LifelikeMaker =>
   (subject, field) =>
     Number((diceOf(subject, field.name).between(least / step, most / step) * step).toFixed(2));
+
+/** A generated tree has two levels. */
+function levelOf(subject: Subject): number | undefined {
+  const [parent] = fieldsMatching(subject, /^parent$/);
+  return parent && subject.objects(parent).length;
+}
 
 /** Matched against `holder type: field` as words, where the holder is the field that holds an object with no table. */
 const NUMBER_RULES: readonly (readonly [RegExp, LifelikeMaker])[] = [
@@ -30,6 +37,7 @@ const NUMBER_RULES: readonly (readonly [RegExp, LifelikeMaker])[] = [
   [/: (lng|lon|long|longitude)$/, (subject) => Number(townOf(subject).longitude)],
   [/: (number|sequential id)$/, serialOf],
   [/: (position|sort order|rank)$/, ({ index }) => (index % 1000) + 1],
+  [/: (level|depth)$/, levelOf],
   [/: (quantity|qty|units)$/, between(1, 4)],
   [
     /\btax.*: (rate|percentage)$|\b(tax|vat) rate$/,
@@ -44,7 +52,14 @@ const NUMBER_RULES: readonly (readonly [RegExp, LifelikeMaker])[] = [
   [/\b(estimate|points)$/, (subject) => diceOf(subject, 'points').pick([1, 2, 3, 5, 8, 13])],
   [/\b(minutes|duration)$/, between(15, 90, 5)],
   [/\b(reading|read) time$/, between(3, 12)],
-  [/\b(capacity|seats)$/, between(20, 200, 10)],
+  [/\b(capacity|seats)$/, between(50, 200, 10)],
+  [/: age$/, ageOf],
+  [/\b(views?|visits|impressions)( count)?$/, between(200, 5000)],
+  [
+    /: weight$|weight.*: value$/,
+    (subject, field) =>
+      innermost(field.shape).type.name === 'Float' ? between(0.2, 4, 0.1)(subject, field) : undefined,
+  ],
   [/\bcount$/, (subject, field) => (countedListOf(field) ? undefined : between(1, 48)(subject, field))],
 ];
 
@@ -72,10 +87,17 @@ const copiedBy = once((field: Field): LifelikeMaker | undefined => {
   return undefined;
 });
 
-/** The ways to make a lifelike value for a leaf, to be tried in turn. For most fields of most kinds there is none. */
+/** The list behind a dropdown, which must hold the country of any address. */
+function isChoiceOfCountries(field: Field): boolean {
+  const type = field.name === 'countries' && field.shape.kind === 'list' ? rowTypeOf(field) : undefined;
+  return type !== undefined && isCountry(type) && !tableOfType(type) && (field.owner.isRoot || isTenant(field.owner));
+}
+
+/** The ways to make a lifelike value for a field, to be tried in turn. For most fields of most kinds there is none. */
 export const lifelikeMakersOf = once((field: Field): LifelikeMaker[] => {
   const { kind, type } = innermost(field.shape);
-  if (kind !== 'leaf' || isExempt(field) || isMutation(field)) return [];
+  if (isExempt(field) || isMutation(field)) return [];
+  if (kind !== 'leaf') return isChoiceOfCountries(field) ? [() => ONE_OF_EACH_COUNTRY.map(() => ({}))] : [];
   if (field.shape.kind === 'list') return textMakersOf(field);
   if (type.name === 'Boolean') return [flagOfState];
   if (isEnumType(type)) return STATUS_FIELDS.test(spaced(field.name)) ? [statusOfState] : textMakersOf(field);

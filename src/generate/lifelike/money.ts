@@ -26,8 +26,10 @@ const ROLES = {
   tax: new RegExp(`^(total )?(tax|taxes|vat)${REST}`),
   shipping: new RegExp(`^(total )?(shipping|delivery)${REST}`),
   total: new RegExp(`^((grand|line|order|undiscounted) )?total( with tax| gross)?${REST}`),
+  before: /\b(compare at|original|list|regular|old|was) price( cents)?$/,
+  large: /\b(budget|salary|revenue)( amount)?( cents)?$/,
   price: /\b(price|cost|fee)( amount)?( (in )?cents)?$|\b(unit amount|rate cents)( cents)?$/,
-  amount: /\b(amount|cents|revenue|spent|budget|salary)$/,
+  amount: /\b(amount|cents|spent)$/,
 };
 
 type Role = keyof typeof ROLES;
@@ -138,6 +140,8 @@ function centsFor(subject: Subject, role: Role): number {
   const rules: Record<Role, () => number> = {
     none: () => 0,
     discount: () => 0,
+    before: () => Math.ceil((held('price') || priceOf(subject, 'price')) / 80) * 100,
+    large: () => diceOf(subject, 'large').between(40, 160) * 100_000,
     price: () => unitPriceOf(subject) ?? priceOf(subject, 'price'),
     amount: () => ((fields.total ?? fields.subtotal) ? subtotal() : base()),
     shipping: () => (total === undefined && subtotal() > 0 ? diceOf(subject, 'shipping').pick([499, 799, 1200]) : 0),

@@ -30,18 +30,35 @@ export const COMPANIES = kind(
   # works mostly with small and growing businesses.`,
 );
 
+/** Each product, with its category. */
+export const GOODS = listIn(`
+  Ceramic Pour-Over Set, Kitchen | Merino Crew Sweater, Clothing | Walnut Desk Organizer, Office | Wireless Earbuds, Electronics
+  Cast Iron Skillet, Kitchen | Canvas Weekend Bag, Bags | Linen Duvet Cover, Home | Trail Running Shoes, Sports
+  Insulated Water Bottle, Outdoors | Mechanical Keyboard, Electronics | Brass Desk Lamp, Office | Leather Card Wallet, Accessories
+  Wool Throw Blanket, Home | Stoneware Dinner Plates, Kitchen | Rain Shell Jacket, Clothing | Bamboo Cutting Board, Kitchen
+  Bluetooth Speaker, Electronics | Cork Yoga Mat, Sports | Oxford Cotton Shirt, Clothing | Electric Kettle, Kitchen
+  Dotted Notebook, Office | Commuter Backpack, Bags | Soy Wax Candle, Home | Polarized Sunglasses, Accessories
+  Steel Chef Knife, Kitchen | Oak Bookshelf, Home | Travel Coffee Mug, Outdoors | Fleece Hoodie, Clothing | Glass Teapot, Kitchen
+  Camping Lantern, Outdoors
+`).map((row) => row.split(', ') as [name: string, category: string]);
+
 export const PRODUCTS = kind(
-  `Ceramic Pour-Over Set | Merino Crew Sweater | Walnut Desk Organizer | Wireless Earbuds | Cast Iron Skillet | Canvas Weekend Bag
-  Linen Duvet Cover | Trail Running Shoes | Insulated Water Bottle | Mechanical Keyboard | Brass Desk Lamp | Leather Card Wallet
-  Wool Throw Blanket | Stoneware Dinner Plates | Rain Shell Jacket | Bamboo Cutting Board | Bluetooth Speaker | Cork Yoga Mat
-  Oxford Cotton Shirt | Electric Kettle | Dotted Notebook | Commuter Backpack | Soy Wax Candle | Polarized Sunglasses | Steel Chef Knife
-  Oak Bookshelf | Travel Coffee Mug | Fleece Hoodie | Glass Teapot | Camping Lantern`,
+  GOODS.map(([name]) => name).join('|'),
   'Classic # | Premium # | Everyday # | Signature # | Essential # | Studio #',
   `Made to last, from materials that age well. | A customer favorite, now in new colors. | Simple to use and easy to care for.
   Designed for every day, with a two-year warranty. | Made in small batches and shipped in recycled packaging.`,
 );
 
-export const TAGS = kind(
+/** A row of a table of categories may hold any product, so its name must suit them all. */
+export const SHOP_CATEGORIES = kind(
+  `Everyday Essentials | New Arrivals | Bestsellers | Gifts | Staff Picks | Weekend | Classics | Limited Editions | Made to Last | Outlet
+  Back in Stock | Under the Radar | Award Winners | Small Batch | Online Only | Modern Living | Good Value | Premium | Sustainable | Trending
+  Seasonal | Customer Favorites | Last Chance | Local Makers | Starter Kits`,
+  'Spring # | Summer # | Autumn # | Winter #',
+  'Picked by our team, and updated every week. | The pieces that people come back for. | A good place to start if you are new here.',
+);
+
+const TAGS = kind(
   `Urgent | Design | Featured | Bug | Research | New | Marketing | Follow-up | Finance | Popular | Support | Documentation | Seasonal
   Internal | Mobile | Security | Ideas | Legal | Feedback | Performance | Onboarding | Billing | Quick win | Planning | Accessibility
   Partners | Analytics | Hiring | Training | Launch`,
@@ -92,7 +109,39 @@ export const QUALIFIERS = kind(
 /** Matched against the words of a type's name, or of a field's. The first row that fits decides. */
 export const KINDS: readonly (readonly [RegExp, Things])[] = [
   [
-    /\b(compan(y|ie)|organi[sz]ation|org|business|brand|vendor|supplier|manufacturer|merchant|publisher|employer|client|tenant|workspace|shop|account|billing entit(y|ie)|partner|carrier|seller)s?$/,
+    /\b(brand|manufacturer|maker)s?$/,
+    kind(
+      'Oakline | Kestrel | Fernhill | Harbor & Pine | Larkspur | Northgate | Willow | Ironwood | Lumen | Tidewater | Foxglove | Copperfield | Alder | Redwood | Meridian',
+      '# Studio | # Goods | # Supply | # Works | # Originals',
+    ),
+  ],
+  [
+    /\bproduct (tag|label)s?$/,
+    kind(
+      'New | Bestseller | Gift idea | Sale | Staff pick | Limited | Eco-friendly | Popular | Exclusive | Top rated',
+      '# this week | # this season | # online | # in store | # for members',
+    ),
+  ],
+  [
+    /\bproduct (colou?r)s?$/,
+    kind('Navy | Olive | Sand | Charcoal | White | Rust | Teal | Plum | Cream | Slate', 'Light # | Deep #'),
+  ],
+  [
+    /\bpayment methods?$/,
+    kind(
+      'Credit card | PayPal | Bank transfer | Debit card | Gift card',
+      '# (business) | # (personal) | # (saved) | # (backup) | # (international)',
+    ),
+  ],
+  [
+    /\b(shipping|delivery) methods?$/,
+    kind(
+      'Standard Delivery | Express Delivery | Next-Day Delivery | Store Pickup | Courier',
+      'International # | Weekend # | Tracked # | Evening # | Local # | Economy #',
+    ),
+  ],
+  [
+    /\b(compan(y|ie)|organi[sz]ation|org|business|vendor|supplier|merchant|publisher|employer|client|tenant|workspace|shop|account|billing entit(y|ie)|partner|carrier|seller)s?$/,
     COMPANIES,
   ],
   [
@@ -211,7 +260,7 @@ export const KINDS: readonly (readonly [RegExp, Things])[] = [
     ),
   ],
   [
-    /\b(course|class|classe|tutorial|skill)s?$/,
+    /\b(course|tutorial|skill)s?$|^class(es)?$/,
     kind(
       'Statistics | Photography | Web Design | Public Speaking | Accounting | Spanish | Creative Writing | Data Analysis | Drawing | Negotiation | Project Management | Biology',
       'Introduction to # | Advanced # | Practical # | # for Teams | # in a Week | Foundations of #',
@@ -232,7 +281,7 @@ export const KINDS: readonly (readonly [RegExp, Things])[] = [
     ),
   ],
   [
-    /\b(tax|taxe)s?$/,
+    /\btax(es| class| rate| category)?$/,
     kind(
       'Sales Tax | VAT | GST | State Tax | City Tax | Service Tax',
       'Reduced # | Standard # | Regional # | Import # | Digital # | Local #',
@@ -267,6 +316,15 @@ export const PARAGRAPHS = listIn(`
   There is still plenty that we have not worked out. We will keep sharing what we learn, and we would love to hear how others approach it.
   It helped to have one person own the decision. Everyone was heard, but nobody had to wait for a meeting to move forward.
 `);
+
+export const NOTES = listIn(`
+  Prefers to be contacted by email. | Agreed by phone last week. | Please quote the reference in any reply. | Checked and confirmed.
+  Follow up at the end of the month. | No changes since last time.
+`);
+
+export const COLOURS = listIn(
+  '#2563eb | #16a34a | #d97706 | #dc2626 | #7c3aed | #0891b2 | #db2777 | #65a30d | #475569 | #ea580c',
+);
 
 export const BIOS = listIn(`
   Builds things by day and bakes bread at weekends. | Ten years in the field, and still curious. | Likes clear writing, long walks and strong coffee.

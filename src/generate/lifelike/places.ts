@@ -52,7 +52,7 @@ const TOWNS = listIn(`
   Kraków, Lesser Poland, 12, Poland, PL, 31-019, Europe/Warsaw, 50.06, 19.94, ulica Długa #
 `).map((row) => Object.fromEntries(row.split(', ').map((cell, index) => [COLUMNS[index], cell])) as Town);
 
-const ONE_OF_EACH_COUNTRY = TOWNS.filter(
+export const ONE_OF_EACH_COUNTRY = TOWNS.filter(
   (town, index) => TOWNS.findIndex(({ country }) => country === town.country) === index,
 );
 

@@ -1,6 +1,6 @@
 import type { GraphQLLeafType, GraphQLScalarType } from 'graphql';
 import { healthOf } from '../../conventions/health';
-import { tableNounOf, tableOfType } from '../../conventions/tables/tables';
+import { tableNamed, tableNounOf, tableOfType } from '../../conventions/tables/tables';
 import { BUILT_IN_NAMES } from '../../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
@@ -9,7 +9,20 @@ import { isOpaqueScalar, makerOf } from '../generateLeaf';
 import * as make from '../makers';
 import { scalarNameOf } from '../scalars';
 import { initialsImage, parcelImage } from './images';
-import { BIOS, COMPANIES, KINDS, PARAGRAPHS, QUALIFIERS, REMARKS, SITES, type Things } from './names';
+import {
+  BIOS,
+  COLOURS,
+  COMPANIES,
+  GOODS,
+  KINDS,
+  NOTES,
+  PARAGRAPHS,
+  QUALIFIERS,
+  REMARKS,
+  SHOP_CATEGORIES,
+  SITES,
+  type Things,
+} from './names';
 import {
   EMAIL,
   FIRST_NAME,
@@ -34,12 +47,18 @@ import {
   statedText,
   type Subject,
 } from './Subject';
+import { hasShipped } from './timeline';
 
 const NAME = /^(name|title|subject|headline|label|display name|full name)$/;
 
 const kindNamed = (words: string): Things | undefined => KINDS.find(([pattern]) => pattern.test(words))?.[1];
 
-const nounOfType = once((type: ObjectType): string => spaced(tableNounOf(tableOfType(type) ?? type)) || 'item');
+/** `ProductType` is a product where the schema has no `Product`, and else a thing of its own. */
+const nounOfType = once((shown: ObjectType): string => {
+  const type = tableOfType(shown) ?? shown;
+  const [whole, noun] = [spaced(type.name), tableNounOf(type)];
+  return (kindNamed(whole) ?? type.schema.getType(noun)) ? whole : spaced(noun) || 'item';
+});
 
 /** A name that no other row of the table has, until every name and variant has been used. */
 function nameAmong(subject: Subject, { names, variants }: Things, purpose: string): string {
@@ -52,11 +71,13 @@ function nameAmong(subject: Subject, { names, variants }: Things, purpose: strin
 
 /** The name of a thing of the kind that these words end in. */
 function nameFor(subject: Subject, words: string, purpose = ''): string {
-  const kind = kindNamed(words);
+  const isOfShop =
+    /\b(categor(y|ies)|collections?)$/.test(words) && subject.size > 0 && tableNamed(subject.type.schema, ['product']);
+  const kind = isOfShop ? SHOP_CATEGORIES : kindNamed(words);
   if (kind) return nameAmong(subject, kind, purpose);
   const name = nameAmong(subject, SITES[0].test(words) ? SITES[1] : QUALIFIERS, purpose);
   const noun = words.split(' ').slice(-2).map(capitalized).join(' ');
-  return name.replace(/( \d+)?$/, (number) => ` ${noun}${number}`);
+  return name.replace(/( \d+)?$/, (number) => ` ${noun === 'Venue' ? 'Hall' : noun}${number}`);
 }
 
 function ownName(given: Subject): string {
@@ -185,6 +206,17 @@ const TEXT_RULES: readonly (readonly [RegExp, LifelikeMaker, scalars?: RegExp])[
   [FIRST_NAME, (subject, field) => personOf(subject, roleIn(field, FIRST_NAME)).first],
   [LAST_NAME, (subject, field) => personOf(subject, roleIn(field, LAST_NAME)).last],
   [/\b(middle|nick) ?name$/, (subject, field) => personOf(subject, /middle/i.test(field.name) ? 'middle' : '').first],
+  [/address.*: (label|nickname|alias|title)$/, (subject) => inTurn(subject, ['Home', 'Office', 'Studio', 'Warehouse'])],
+  [/product.*: category( name)?$/, (subject) => GOODS.find(([name]) => nameOf(subject).includes(name))?.[1]],
+  [/^products?: colou?r$/, (subject) => nameFor({ ...subject, index: subject.index % 10 }, 'product color')],
+  [/\bcolou?r( hex| code)?$/, (subject, field) => inTurn(subject, COLOURS, field.name), /hex ?colou?r/i],
+  [
+    /\btracking (number|code)$/,
+    (subject, field) =>
+      field.isNullable && hasShipped(subject) === false
+        ? null
+        : `TRK${diceOf(subject, 'tracking').between(100_000_000, 999_999_999)}`,
+  ],
   [/: initials$/, (subject) => initialsOf(nameOf(subject))],
   [
     /\b(user ?name|login|handle)$/,
@@ -197,7 +229,7 @@ const TEXT_RULES: readonly (readonly [RegExp, LifelikeMaker, scalars?: RegExp])[
     /: (name|title|subject|headline|label|(display|full|legal|short|public|seo|meta|invoice display) (name|title))$/,
     nameOf,
   ],
-  [/\b(slug|permalink|url key)$/, (subject) => slugOf(nameOf(subject)) || undefined],
+  [/\b(slug|permalink|url key)$|: key$/, (subject) => slugOf(nameOf(subject)) || undefined],
   [/\bfile ?name$/, (subject) => `${slugOf(nameFor(subject, 'file'))}.pdf`],
   [
     /\b(website|homepage)( url)?$/,
@@ -225,17 +257,21 @@ const TEXT_RULES: readonly (readonly [RegExp, LifelikeMaker, scalars?: RegExp])[
     /html/i,
   ],
   [/\b(body|content|text|markdown)$/, (subject, field) => bodyOf(subject, field).join('\n\n'), /markdown/i],
-  [/\b(comment|message|note|reason|feedback)s?$/, remark],
+  [/\b(note|reason|memo)s?$/, (subject, field) => inTurn(subject, NOTES, field.name)],
+  [/\b(comment|message|feedback)s?$/, remark],
 ];
 
 /** Text that no rule knows is a thing of the kind that its field names, as `brand` and `authorName` do. */
 const namedThing: LifelikeMaker = (subject, field) => {
-  const words = roleIn(field, /\b(name|title)s?$/) || nounOfType(subject.type);
-  if (PERSON_TYPES.test(words) || / by$/.test(words)) return fullNameOf(personOf(subject, words));
+  const words =
+    roleIn(field, /\b(name|title)s?$/).replace(/^(next|previous|old|new|original|internal|external)$/, '') ||
+    nounOfType(subject.type);
+  const isOfPerson = PERSON_TYPES.test(words) || / by$/.test(words);
+  const noun = words.replace(/^value$/, 'tag').replace(/^tags?$/, (tags) => `${nounOfType(subject.type)} ${tags}`);
   const one = (index: number): string =>
-    nameFor({ ...subject, index }, words.replace(/^(key|value)$/, 'tag'), field.name);
+    isOfPerson ? fullNameOf(personOf({ ...subject, index }, words)) : nameFor({ ...subject, index }, noun, field.name);
   // Many rows share a category, and it need not be the only one that has it.
-  const index = /\b(name|title)$/.test(spaced(field.name)) ? subject.index : subject.index % 20;
+  const index = isOfPerson || /\b(name|title)$/.test(spaced(field.name)) ? subject.index : subject.index % 20;
   return field.shape.kind === 'list' ? [one(index), one(index + 7)] : one(index);
 };
 

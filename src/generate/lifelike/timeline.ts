@@ -21,10 +21,10 @@ const FAR_AHEAD = Date.UTC(2036, 0, 1);
 /** What happens to a row, in order, as the words of a moment or of a status. */
 const STEPS = [
   'created creation inserted added placed ordered joined registered opened open new pending draft todo backlog unconfirmed unfulfilled unpaid queued scheduled planned',
-  'submitted requested issued issuing invited',
+  'submitted requested issued issuing invited sent overdue',
   'confirmed approved accepted verified assigned finalized',
   'paid captured started processing progress doing running',
-  'published posted sent active activated',
+  'published posted active activated',
   'shipped dispatched fulfilled',
   'delivered received read seen',
   'completed complete finished done resolved merged succeeded',
@@ -110,7 +110,8 @@ const MOMENT_NAMES = /\b(at|on|date|time|created|updated|modified)$/;
 function momentOfStep(subject: Subject, step: number): number {
   const stated = fieldsMatching(subject, MOMENT_NAMES)
     .flatMap((field) => {
-      const [own, moment] = [stepOf(field.name), statedMoment(subject, field)];
+      const moment = statedMoment(subject, field);
+      const own = moment === undefined ? undefined : stepOf(field.name);
       return own === undefined || moment === undefined ? [] : { step: own, moment };
     })
     .sort((a, b) => a.step - b.step);
@@ -128,6 +129,8 @@ function momentOfStep(subject: Subject, step: number): number {
 
 const EVENT_TYPES =
   /\b(event|meeting|meetup|appointment|session|webinar|workshop|booking|reservation|shift|flight|show|class)s?$/;
+/** Their ends are goals, and nothing stops working once those have passed. */
+const PLANS = /(project|sprint|milestone|task|cycle|phase|goal)s?$/i;
 const [START, END] = [
   /\b(start|starts|begin|begins|from|check in|departure)\b/,
   /\b(end|ends|ending|to|stop|finish|check out|arrival)\b/,
@@ -140,12 +143,26 @@ function dayAhead(subject: Subject, purpose: string): number {
   return today + (1 + (subject.index % 45) + dice.between(0, 1)) * DAY + dice.between(9, 17) * HOUR;
 }
 
+const [BIRTH, YEAR] = [/\b(birth\w*|born|dob|founded)\b/, 365.25 * DAY];
+
+function bornAt(subject: Subject): number {
+  const [dice, age] = [diceOf(subject, 'born'), subject.stated(leafMatching(subject, /^age$/))];
+  return (
+    (subject.now ?? DEFAULT_NOW) -
+    (typeof age === 'number' ? age : dice.between(23, 62)) * YEAR -
+    dice.between(5, 360) * DAY
+  );
+}
+
+export function ageOf(subject: Subject): number {
+  return Math.floor(
+    ((subject.now ?? DEFAULT_NOW) - (statedMoment(subject, leafMatching(subject, BIRTH)) ?? bornAt(subject))) / YEAR,
+  );
+}
+
 /** Matched against a moment's name as words. The first row that gives a moment decides. */
 const MOMENT_RULES: readonly (readonly [RegExp, (subject: Subject, name: string) => number | undefined])[] = [
-  [
-    /\b(birth\w*|born|dob|founded)\b/,
-    (subject) => Date.UTC(diceOf(subject, 'born').between(1962, 2001), 0, diceOf(subject, 'birthday').between(1, 365)),
-  ],
+  [BIRTH, bornAt],
   [
     /\b(expir(?!ed)\w*|until|valid to)\b/,
     (subject) =>
@@ -156,6 +173,14 @@ const MOMENT_RULES: readonly (readonly [RegExp, (subject: Subject, name: string)
     /\b(due|deadline)\b/,
     (subject) =>
       /invoice|bill/i.test(subject.type.name) ? momentOfStep(subject, 1) + 30 * DAY : dayAhead(subject, 'due'),
+  ],
+  [
+    /^last (login|seen|active|sign|used)/,
+    (subject, name) =>
+      Math.max(
+        momentOfStep(subject, LAST_STEP),
+        (subject.now ?? DEFAULT_NOW) - diceOf(subject, name).between(1, 200) * HOUR,
+      ),
   ],
   [/\b(next|estimated|expected|scheduled|renews?|target)\b/, dayAhead],
   [/^(date|time|when)$/, (subject) => (isEvent(subject) ? dayAhead(subject, 'start') : undefined)],
@@ -173,7 +198,8 @@ const MOMENT_RULES: readonly (readonly [RegExp, (subject: Subject, name: string)
         statedMoment(subject, leafMatching(subject, START)) ??
         (isEvent(subject) ? dayAhead(subject, 'start') : undefined);
       return start === undefined
-        ? (subject.now ?? FAR_AHEAD) + diceOf(subject, 'end').between(30, 300) * DAY
+        ? (subject.now ?? (PLANS.test(subject.type.name) ? DEFAULT_NOW : FAR_AHEAD)) +
+            diceOf(subject, 'end').between(30, 300) * DAY
         : start + lengthOf(subject);
     },
   ],
@@ -218,9 +244,20 @@ function hasReached(subject: Subject, field: Field): boolean | undefined {
   return reached === undefined ? (own ? false : undefined) : reached >= step!;
 }
 
+export function hasShipped(subject: Subject): boolean | undefined {
+  const status = subject.value(leafMatching(subject, /^(status|state)$/));
+  const step = typeof status === 'string' && !/cancel/i.test(status) ? stepOf(status) : 0;
+  return status === undefined || step === undefined ? undefined : step >= stepOf('shipped')!;
+}
+
+/** Few rows are in these, but a tab for them must have some. */
+function isInRareState({ index }: Subject, { name }: Field): boolean | undefined {
+  return /\b(overdue|late|disputed?|flagged|snoozed|paused|muted)\b/.test(spaced(name)) ? index % 9 === 4 : undefined;
+}
+
 export const lifelikeMoment: LifelikeMaker = (subject, field) => {
   const health = healthOf(field);
-  const reached = field.isNullable ? hasReached(subject, field) : undefined;
+  const reached = field.isNullable ? (hasReached(subject, field) ?? isInRareState(subject, field)) : undefined;
   if (reached === false || (!reached && health && 'value' in health)) return null;
   const name = spaced(field.name);
   for (const [pattern, make] of MOMENT_RULES) {
@@ -236,7 +273,7 @@ export const flagOfState: LifelikeMaker = (subject, field) => {
     (each) => stateWordsOf(each).join() === stateWordsOf(field).join(),
   );
   const stated = subject.stated(dated);
-  return stated === undefined ? hasReached(subject, field) : stated !== null;
+  return stated === undefined ? (hasReached(subject, field) ?? isInRareState(subject, field)) : stated !== null;
 };
 
 const STATE_NAMES = /ed( at| on| date)?$|\b(done|paid|sent)( at| on| date)?$/;
