@@ -4,7 +4,7 @@ import { listOf } from '../../conventions/lists';
 import { isToMany } from '../../conventions/pages';
 import { type End, endOf, isChild, isPagedEnd, pointingEndsOf } from '../../conventions/tables/relations';
 import { healthyStatusesOf, otherStatesOf, STATUS_FIELDS } from '../../conventions/tables/states';
-import { isTenant, rootListsOf } from '../../conventions/tables/tables';
+import { isTenant, rootListsOf, userTableOf } from '../../conventions/tables/tables';
 import type { DataSettings } from '../../data/settings';
 import type { ObjectType } from '../../schema/ObjectType';
 import { BoundedCache, cached } from '../../support/BoundedCache';
@@ -84,7 +84,12 @@ export class Sizes {
       )
       .flatMap((field) => (isToMany(field) && endOf(field)?.other) || []);
     const isPaged = lists.some((list) => listOf(list).isPaged) || across.some((end) => end.isMany && isPagedEnd(end));
-    const least = isPaged ? connectionSize : lists.length > 0 || hasParent ? Math.max(HANDFUL, listLength) : UNLISTED;
+    const least =
+      isPaged || (lists.length === 0 && type === userTableOf(type.schema))
+        ? connectionSize
+        : lists.length > 0 || hasParent
+          ? Math.max(HANDFUL, listLength)
+          : UNLISTED;
     const statuses = type
       .fieldsWhere((name) => STATUS_FIELDS.test(spaced(name)))
       .map((field) => healthyStatusesOf(field).length);

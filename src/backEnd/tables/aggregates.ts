@@ -16,7 +16,7 @@ import type { MockObject, Read, ValueSwap } from '../../data/model';
 import type { Origin } from '../../data/origins';
 import { objectsIn } from '../../data/pointers';
 import { readOf, selectionsOf } from '../../data/selection';
-import { generateLeaf } from '../../generate/generateLeaf';
+import { sampleOf } from '../../generate/momentIn';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { fieldsSelectedBy } from '../../schema/selections';
 import { cached } from '../../support/BoundedCache';
@@ -166,6 +166,6 @@ function asLeaf(field: Field, value: unknown): unknown {
   const held = value === null && !field.isNullable ? 0 : value;
   if (typeof held !== 'number') return held;
   const { type } = field.shape;
-  if (typeof generateLeaf(field, type, 0, 0) === 'string') return String(held);
+  if (typeof sampleOf(field) === 'string') return String(held);
   return type.name !== 'Int' ? held : Math.abs(held) < 2 ** 31 ? Math.round(held) : undefined;
 }

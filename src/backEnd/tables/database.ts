@@ -38,7 +38,7 @@ function rowsWhere(scope: Scope, type: ObjectType, isThere: boolean): Eventually
   return objectsOf(
     scope,
     type,
-    tables.keysOf(type).filter((key) => tables.has(type, key) === isThere),
+    tables.keysOf(type).filter((key) => tables.isGone(type, key) !== isThere),
   );
 }
 

@@ -1,4 +1,4 @@
-import { type GraphQLLeafType, isEnumType } from 'graphql';
+import { isEnumType } from 'graphql';
 import { countedListOf } from '../../conventions/collections';
 import { isReference } from '../../conventions/filteredFields';
 import { foreignKeyOf } from '../../conventions/foreignKeys';
@@ -12,12 +12,13 @@ import { isTenant, needsArguments, tableOfType } from '../../conventions/tables/
 import { type Field, innermost } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { spaced, toList, wordsOf } from '../../support/values';
-import { generateLeaf } from '../generateLeaf';
+import { sampleOf } from '../momentIn';
 import { isNumber, money } from './money';
 import { isCountry, ONE_OF_EACH_COUNTRY, townOf } from './places';
+import { flagOfState, isMoment, statusOfState } from './steps';
 import { diceOf, fieldsMatching, type LifelikeMaker, type Subject } from './Subject';
 import { serialOf, textMakersOf } from './text';
-import { ageOf, flagOfState, isMoment, lifelikeMoment, statusOfState } from './timeline';
+import { ageOf, lifelikeMoment } from './timeline';
 
 const between =
   (least: number, most: number, step = 1): LifelikeMaker =>
@@ -66,8 +67,7 @@ const NUMBER_RULES: readonly (readonly [RegExp, LifelikeMaker])[] = [
 const number: LifelikeMaker = (subject, field) => {
   const words = `${spaced(subject.holder?.field.name ?? '')} ${spaced(subject.type.name)}: ${spaced(field.name)}`;
   const value = NUMBER_RULES.find(([pattern]) => pattern.test(words))?.[1](subject, field);
-  const { type } = innermost(field.shape);
-  const isText = typeof generateLeaf(field, type as GraphQLLeafType, 0, 0) === 'string';
+  const isText = typeof sampleOf(field) === 'string';
   return typeof value === 'number' && isText ? String(value) : value;
 };
 

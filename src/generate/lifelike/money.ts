@@ -5,8 +5,9 @@ import { type Field, innermost, type ObjectType } from '../../schema/ObjectType'
 import { once } from '../../support/once';
 import { own, spaced } from '../../support/values';
 import { generateLeaf } from '../generateLeaf';
+import { sampleOf } from '../momentIn';
+import { isMoment } from './steps';
 import { diceOf, fieldsMatching, leafMatching, type LifelikeMaker, type Subject } from './Subject';
-import { isMoment } from './timeline';
 
 const TAX_RATE = 0.1;
 
@@ -44,7 +45,7 @@ const LINES = /^(\w+ )?(lines|items|line items|fees)$/;
 export const isNumber = once((field: Field): boolean => {
   const sample =
     field.shape.kind === 'leaf' && !isEnumType(field.shape.type) && field.shape.type.name !== 'ID'
-      ? generateLeaf(field, field.shape.type, 0, 0)
+      ? sampleOf(field)
       : undefined;
   return (typeof sample === 'number' || /^\d+(\.\d+)?$/.test(String(sample))) && !isMoment(field);
 });
@@ -77,13 +78,13 @@ const fieldsByRole = once((type: ObjectType): Partial<Record<Role, Field>> => {
 });
 
 /** A whole number of money is taken to be in cents. */
-function isInCents(field: Field): boolean {
+const isInCents = once((field: Field): boolean => {
   const { type } = innermost(field.shape);
   return (
     /cent/i.test(field.name) ||
     (!String(generateLeaf(field, type as GraphQLLeafType, 1, 0)).includes('.') && !/float|decimal/i.test(type.name))
   );
-}
+});
 
 /** What a field holds, in cents. */
 function centsIn(subject: Subject, field: Field | undefined, isStated = false): number | undefined {
@@ -182,6 +183,6 @@ export const money: LifelikeMaker = (subject, field) => {
   const role = named.shape.kind === 'list' ? undefined : roleOf(named);
   if (!role) return undefined;
   const cents = parts.reduce(partOf, centsFor(owner, role));
-  const isText = typeof generateLeaf(field, innermost(field.shape).type as GraphQLLeafType, 0, 0) === 'string';
+  const isText = typeof sampleOf(field) === 'string';
   return isInCents(field) ? (isText ? String(cents) : cents) : isText ? (cents / 100).toFixed(2) : cents / 100;
 };

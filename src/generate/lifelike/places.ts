@@ -66,9 +66,10 @@ export const isAddress = once(
     leafMatching({ type }, /^(city|zip ?(code)?|post(al)? ?code)$/) !== undefined,
 );
 
-export const isCountry = (type: ObjectType): boolean =>
-  /^countr(y|ies)( (display|info|type|option|node|entity|select item))?$/.test(spaced(type.name));
-const isCity = (type: ObjectType): boolean => /^(city|cities|town)\b/.test(spaced(type.name));
+export const isCountry = once((type: ObjectType): boolean =>
+  /^countr(y|ies)( (display|info|type|option|node|entity|select item))?$/.test(spaced(type.name)),
+);
+export const isCity = once((type: ObjectType): boolean => /^(city|cities|town)\b/.test(spaced(type.name)));
 
 /** The town that a row is in. What was stated of it leads, and an address leads the country inside it. */
 export function townOf(subject: Subject): Town {

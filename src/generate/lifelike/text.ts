@@ -3,6 +3,7 @@ import { healthOf } from '../../conventions/health';
 import { tableNamed, tableNounOf, tableOfType } from '../../conventions/tables/tables';
 import { BUILT_IN_NAMES } from '../../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
+import { BoundedCache, cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
 import { capitalized, spaced } from '../../support/values';
 import { isOpaqueScalar, makerOf } from '../generateLeaf';
@@ -36,7 +37,8 @@ import {
   PERSON_TYPES,
   personOf,
 } from './people';
-import { CITY, CODES, isAddress, isCountry, REGION, type Town, townOf } from './places';
+import { CITY, CODES, isAddress, isCity, isCountry, REGION, type Town, townOf } from './places';
+import { hasShipped } from './steps';
 import {
   diceOf,
   fieldsMatching,
@@ -47,11 +49,14 @@ import {
   statedText,
   type Subject,
 } from './Subject';
-import { hasShipped } from './timeline';
 
 const NAME = /^(name|title|subject|headline|label|display name|full name)$/;
 
-const kindNamed = (words: string): Things | undefined => KINDS.find(([pattern]) => pattern.test(words))?.[1];
+const kindsByWords = new BoundedCache<Things | null>(1_000);
+
+function kindNamed(words: string): Things | undefined {
+  return cached(kindsByWords, words, () => KINDS.find(([pattern]) => pattern.test(words))?.[1] ?? null) ?? undefined;
+}
 
 /** `ProductType` is a product where the schema has no `Product`, and else a thing of its own. */
 const nounOfType = once((shown: ObjectType): string => {
@@ -85,7 +90,7 @@ function ownName(given: Subject): string {
   const { type } = subject;
   if (isPerson(type) || /address/i.test(type.name)) return fullNameOf(personOf(given));
   if (isCountry(type)) return townOf(subject).country;
-  if (/^(city|cities|town)\b/.test(nounOfType(type))) return townOf(subject).city;
+  if (isCity(type)) return townOf(subject).city;
   const [product] = /(line|item)$/.test(nounOfType(type))
     ? subject.objects(fieldsMatching(subject, /^product$/)[0])
     : [];

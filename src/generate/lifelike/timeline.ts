@@ -1,58 +1,20 @@
-import { isEnumType } from 'graphql';
 import { healthOf } from '../../conventions/health';
-import { bare, namesOf } from '../../conventions/names';
 import { isChild, pointingEndsOf } from '../../conventions/tables/relations';
-import { stateNamed } from '../../conventions/tables/states';
 import { isTenant, tableOfType } from '../../conventions/tables/tables';
-import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
+import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
-import { spaced, wordsOf } from '../../support/values';
+import { spaced } from '../../support/values';
 import { momentIn } from '../momentIn';
 import { DEFAULT_NOW } from '../moments';
 import { isPerson } from './people';
+import { hasReached, isInRareState, isMoment, LAST_STEP, MOMENT_NAMES, stepOf, STEPS } from './steps';
 import { diceOf, fieldsMatching, leafMatching, type LifelikeMaker, type Subject } from './Subject';
 
 const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 
 /** With no `now`, what expires must still be ahead on whichever day the test runs. */
 const FAR_AHEAD = Date.UTC(2036, 0, 1);
-
-/** What happens to a row, in order, as the words of a moment or of a status. */
-const STEPS = [
-  'created creation inserted added placed ordered joined registered opened open new pending draft todo backlog unconfirmed unfulfilled unpaid queued scheduled planned',
-  'submitted requested issued issuing invited sent overdue',
-  'confirmed approved accepted verified assigned finalized',
-  'paid captured started processing progress doing running',
-  'published posted active activated',
-  'shipped dispatched fulfilled',
-  'delivered received read seen',
-  'completed complete finished done resolved merged succeeded',
-  'closed',
-  'updated modified edited changed last',
-].map(namesOf);
-
-const LAST_STEP = STEPS.length - 1;
-
-/** Ends that a row comes to instead of going on. */
-const OTHER_ENDS =
-  /\b(cancell?ed|refunded|returned|failed|rejected|declined|voided|expired|terminated|archived|deleted)\b/;
-
-function stepOf(name: string): number | undefined {
-  if (OTHER_ENDS.test(spaced(name))) return LAST_STEP - 1;
-  const step = STEPS.findLastIndex((words) => wordsOf(name).some((word) => words.has(word)));
-  return step < 0 ? undefined : step;
-}
-
-export const isMoment = once(
-  (field: Field): boolean =>
-    field.shape.kind === 'leaf' &&
-    momentIn(field, 0) !== undefined &&
-    !/\b(id|ids|number|count|amount|cents)$/.test(spaced(field.name)) &&
-    (typeof momentIn(field, 0) === 'string' ||
-      /\b(at|on|date|time|timestamp)$/.test(spaced(field.name)) ||
-      /date|time/i.test(field.shape.type.name)),
-);
 
 /** How many days ago the rows of a table were made, by how many tables stand above it. So a child is newer than its parent. */
 const AGES = [
@@ -104,14 +66,12 @@ function statedMoment(subject: Subject, field: Field | undefined): number | unde
   return Number.isNaN(moment) ? undefined : moment;
 }
 
-const MOMENT_NAMES = /\b(at|on|date|time|created|updated|modified)$/;
-
 /** The moment of a step, between those that were stated of the steps around it. */
 function momentOfStep(subject: Subject, step: number): number {
   const stated = fieldsMatching(subject, MOMENT_NAMES)
     .flatMap((field) => {
       const moment = statedMoment(subject, field);
-      const own = moment === undefined ? undefined : stepOf(field.name);
+      const own = moment === undefined ? undefined : stepOf(field);
       return own === undefined || moment === undefined ? [] : { step: own, moment };
     })
     .sort((a, b) => a.step - b.step);
@@ -161,7 +121,7 @@ export function ageOf(subject: Subject): number {
 }
 
 /** Matched against a moment's name as words. The first row that gives a moment decides. */
-const MOMENT_RULES: readonly (readonly [RegExp, (subject: Subject, name: string) => number | undefined])[] = [
+const MOMENT_RULES: readonly (readonly [RegExp, (subject: Subject, field: Field) => number | undefined])[] = [
   [BIRTH, bornAt],
   [
     /\b(expir(?!ed)\w*|until|valid to)\b/,
@@ -176,13 +136,13 @@ const MOMENT_RULES: readonly (readonly [RegExp, (subject: Subject, name: string)
   ],
   [
     /^last (login|seen|active|sign|used)/,
-    (subject, name) =>
+    (subject, { name }) =>
       Math.max(
         momentOfStep(subject, LAST_STEP),
         (subject.now ?? DEFAULT_NOW) - diceOf(subject, name).between(1, 200) * HOUR,
       ),
   ],
-  [/\b(next|estimated|expected|scheduled|renews?|target)\b/, dayAhead],
+  [/\b(next|estimated|expected|scheduled|renews?|target)\b/, (subject, { name }) => dayAhead(subject, name)],
   [/^(date|time|when)$/, (subject) => (isEvent(subject) ? dayAhead(subject, 'start') : undefined)],
   [
     START,
@@ -203,7 +163,7 @@ const MOMENT_RULES: readonly (readonly [RegExp, (subject: Subject, name: string)
         : start + lengthOf(subject);
     },
   ],
-  [/./, (subject, name) => momentOfStep(subject, stepOf(name) ?? 1)],
+  [/./, (subject, field) => momentOfStep(subject, stepOf(field) ?? 1)],
 ];
 
 const isEvent = ({ type }: Subject): boolean =>
@@ -218,72 +178,15 @@ function lengthOf(subject: Subject): number {
   return diceOf(subject, 'length').between(1, 3) * (isInDays ? DAY : HOUR) * (isEvent(subject) ? 1 : 30);
 }
 
-const stateWordsOf = ({ name }: Field): string[] =>
-  wordsOf(name).filter((word) => !/^(is|has|was|at|on|date|time)$/.test(word));
-
-/** Whether a row has come to the state that a moment or a flag is named for. Undefined if nothing says. */
-function hasReached(subject: Subject, field: Field): boolean | undefined {
-  const step = stepOf(field.name);
-  const state =
-    step === undefined || step === 0 || step === LAST_STEP ? undefined : stateNamed(subject.type, stateWordsOf(field));
-  if (!state) return undefined;
-  const others = Object.keys(state)
-    .filter((name) => name !== field.name)
-    .map((name) => subject.type.field(name)!);
-  const flag = isMoment(field) ? others.find(({ name }) => typeof state[name] === 'boolean') : undefined;
-  if (flag) return subject.value(flag) === state[flag.name];
-  const own = others.find(({ shape }) => isEnumType(innermost(shape).type));
-  const status = subject.value(own ?? (isMoment(field) ? leafMatching(subject, /^(status|state)$/) : undefined));
-  if (typeof status !== 'string') return undefined;
-  if (own ? status === state[own.name] : bare(status) === stateWordsOf(field).join('')) return true;
-  if (OTHER_ENDS.test(spaced(field.name))) return false;
-  // A refund comes after a payment, but nothing is known to have come before a cancellation.
-  if (OTHER_ENDS.test(spaced(status)))
-    return /refunded|returned/i.test(status) && step! <= (/returned/i.test(status) ? 6 : 3);
-  const reached = stepOf(status);
-  return reached === undefined ? (own ? false : undefined) : reached >= step!;
-}
-
-export function hasShipped(subject: Subject): boolean | undefined {
-  const status = subject.value(leafMatching(subject, /^(status|state)$/));
-  const step = typeof status === 'string' && !/cancel/i.test(status) ? stepOf(status) : 0;
-  return status === undefined || step === undefined ? undefined : step >= stepOf('shipped')!;
-}
-
-/** Few rows are in these, but a tab for them must have some. */
-function isInRareState({ index }: Subject, { name }: Field): boolean | undefined {
-  return /\b(overdue|late|disputed?|flagged|snoozed|paused|muted)\b/.test(spaced(name)) ? index % 9 === 4 : undefined;
-}
+const momentRulesOf = once((field: Field) => MOMENT_RULES.filter(([pattern]) => pattern.test(spaced(field.name))));
 
 export const lifelikeMoment: LifelikeMaker = (subject, field) => {
   const health = healthOf(field);
   const reached = field.isNullable ? (hasReached(subject, field) ?? isInRareState(subject, field)) : undefined;
   if (reached === false || (!reached && health && 'value' in health)) return null;
-  const name = spaced(field.name);
-  for (const [pattern, make] of MOMENT_RULES) {
-    const milliseconds = pattern.test(name) ? make(subject, name) : undefined;
+  for (const [, make] of momentRulesOf(field)) {
+    const milliseconds = make(subject, field);
     if (milliseconds !== undefined) return momentIn(field, Math.floor(milliseconds));
   }
   return undefined;
-};
-
-/** `isPaid` and `done` follow the status, or else a stated moment. */
-export const flagOfState: LifelikeMaker = (subject, field) => {
-  const dated = fieldsMatching(subject, MOMENT_NAMES).find(
-    (each) => stateWordsOf(each).join() === stateWordsOf(field).join(),
-  );
-  const stated = subject.stated(dated);
-  return stated === undefined ? (hasReached(subject, field) ?? isInRareState(subject, field)) : stated !== null;
-};
-
-const STATE_NAMES = /ed( at| on| date)?$|\b(done|paid|sent)( at| on| date)?$/;
-
-/** A status follows the latest state that a stated moment or flag is named for. */
-export const statusOfState: LifelikeMaker = (subject, field) => {
-  const reached = fieldsMatching(subject, STATE_NAMES)
-    .filter((each) => subject.stated(each))
-    .sort((a, b) => (stepOf(b.name) ?? 0) - (stepOf(a.name) ?? 0));
-  return reached
-    .map((each) => (stepOf(each.name) === 0 ? undefined : stateNamed(subject.type, stateWordsOf(each))?.[field.name]))
-    .find(Boolean);
 };
