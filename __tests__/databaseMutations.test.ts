@@ -4,12 +4,26 @@ import { board, rows, stated } from './support/board';
 
 describe('a create', () => {
   test("leaves out what it was not given, takes its input's defaults, and is mine", async () => {
-    const made = await stated().change('createTask(input: { title: "Mop the floor", projectId: "work" }) { slug notes estimate status pinned author { id } assignee { id } tags { id } comments { id } }');
-    expect(made).toEqual({ slug: 'mop-the-floor', notes: null, estimate: 3, status: 'TODO', pinned: false, author: { id: 'ann' }, assignee: null, tags: [], comments: [] });
+    const made = await stated().change(
+      'createTask(input: { title: "Mop the floor", projectId: "work" }) { slug notes estimate status pinned author { id } assignee { id } tags { id } comments { id } }',
+    );
+    expect(made).toEqual({
+      slug: 'mop-the-floor',
+      notes: null,
+      estimate: 3,
+      status: 'TODO',
+      pinned: false,
+      author: { id: 'ann' },
+      assignee: null,
+      tags: [],
+      comments: [],
+    });
   });
 
   test('may give its owner, which then has it', async () => {
-    const { id, comments } = await stated().change('addComment(taskId: "dust", body: "Done?") { id comments { body } }');
+    const { id, comments } = await stated().change(
+      'addComment(taskId: "dust", body: "Done?") { id comments { body } }',
+    );
     expect([id, comments]).toEqual(['dust', [{ body: 'Done?' }]]);
   });
 
@@ -21,14 +35,19 @@ describe('a create', () => {
 
   test('counts on from the ids that there are', async () => {
     const ask = board({ database: { Tag: [{ id: '7', name: 'Red' }] } });
-    expect([(await ask.change('upsertTag(name: "Blue") { id }')).id, (await ask.change('upsertTag(name: "Red") { id }')).id]).toEqual(['8', '7']);
+    expect([
+      (await ask.change('upsertTag(name: "Blue") { id }')).id,
+      (await ask.change('upsertTag(name: "Red") { id }')).id,
+    ]).toEqual(['8', '7']);
   });
 });
 
 test('an update gives the row, its owner and me, and changes no other field', async () => {
   const ask = stated();
   const before = ask.table('Task').find('sweep');
-  const result = await ask.change('updateTask(id: "sweep", input: { title: "Mop", projectId: "work", tagIds: ["blue"] }) { task { tags { id } } project { id } viewer { id } }');
+  const result = await ask.change(
+    'updateTask(id: "sweep", input: { title: "Mop", projectId: "work", tagIds: ["blue"] }) { task { tags { id } } project { id } viewer { id } }',
+  );
 
   expect(result).toEqual({ task: { tags: [{ id: 'blue' }] }, project: { id: 'work' }, viewer: { id: 'ann' } });
   expect(ask.table('Task').find('sweep')).toEqual({ ...before, title: 'Mop', projectId: 'work', estimate: 3 });
@@ -38,7 +57,10 @@ test('a mutation of a row that a stated table lacks says so', async () => {
   const ask = stated();
   const { errors } = await send(ask.amarillo, 'mutation { archiveTask(id: "x") { id } }');
 
-  expect([await ask.change('deleteTask(id: "x")'), await ask.change('deleteProject(id: "x") { id }')]).toEqual([false, null]);
+  expect([await ask.change('deleteTask(id: "x")'), await ask.change('deleteProject(id: "x") { id }')]).toEqual([
+    false,
+    null,
+  ]);
   expect(errors[0].extensions.code).toBe('NOT_FOUND');
 });
 
@@ -48,7 +70,11 @@ test('a delete nulls the references to its row, and deletes the rows that requir
   expect(await ask('{ tasks { id assignee { id } } }')).toEqual([{ id: 'sweep', assignee: null }]);
 
   await ask.change('deleteProject(id: "home") { id }');
-  expect([await ask.ids('tasks'), ask.table('Comment').all(), await ask('{ tags { tasks { id } } }')]).toEqual(['', [], [{ tasks: [] }, { tasks: [] }]]);
+  expect([await ask.ids('tasks'), ask.table('Comment').all(), await ask('{ tags { tasks { id } } }')]).toEqual([
+    '',
+    [],
+    [{ tasks: [] }, { tasks: [] }],
+  ]);
 });
 
 test.each([
@@ -57,7 +83,10 @@ test.each([
   ['assignUser(taskId: "sweep", userId: "ann") { id }', { assignee: { id: 'ann' } }],
   ['assignUser(taskId: "sweep", userId: null) { id }', { assignee: null }],
   ['unassignTask(id: "sweep") { id }', { assignee: null }],
-  ['likeTask(id: "sweep") { id }', { likedBy: [{ id: 'ann', likedTasks: expect.arrayContaining([expect.objectContaining({ id: 'sweep' })]) }] }],
+  [
+    'likeTask(id: "sweep") { id }',
+    { likedBy: [{ id: 'ann', likedTasks: expect.arrayContaining([expect.objectContaining({ id: 'sweep' })]) }] },
+  ],
   ['likeTask(id: "sweep") { id } unlikeTask(id: "sweep") { id }', { likedBy: [] }],
   ['archiveTask(id: "sweep") { id }', { archivedAt: '2025-01-01T00:00:00.000Z' }],
   ['archiveTask(id: "sweep") { id } restoreTask(id: "sweep") { id }', { archivedAt: null }],
@@ -69,12 +98,18 @@ test.each([
   ['flip(id: "sweep") { id }', { pinned: false }],
   ['adopt(taskId: "sweep") { id }', { assignee: { id: 'ann' } }],
 ])('%s', async (call, wanted) => {
-  const conventions = { fields: { 'Mutation.flip': { update: 'Task', toggle: 'pinned' }, 'Mutation.adopt': { link: 'Task.assignee' } } };
+  const conventions = {
+    fields: { 'Mutation.flip': { update: 'Task', toggle: 'pinned' }, 'Mutation.adopt': { link: 'Task.assignee' } },
+  };
   const ask = stated({ conventions, mocks: { Task: { read: false, pinned: true } } });
   await ask.change(call);
 
   expect(ask.table('Task').find('sweep')).toMatchObject(wanted);
-  expect([await ask.ids('tasks'), await ask.ids('tags'), await ask.ids('users')]).toEqual(['sweep,dust', 'red,blue', 'ann,bo']);
+  expect([await ask.ids('tasks'), await ask.ids('tags'), await ask.ids('users')]).toEqual([
+    'sweep,dust',
+    'red,blue',
+    'ann,bo',
+  ]);
 });
 
 test('a stated link also holds under realistic', async () => {
@@ -86,7 +121,10 @@ test('a stated link also holds under realistic', async () => {
 });
 
 test.each([
-  [{ fields: { 'Mutation.adopt': { link: 'Task.asignee' } } }, 'link names "Task.asignee", which is no relation of the schema. Did you mean "Task.assignee"?'],
+  [
+    { fields: { 'Mutation.adopt': { link: 'Task.asignee' } } },
+    'link names "Task.asignee", which is no relation of the schema. Did you mean "Task.assignee"?',
+  ],
   [{ fields: { 'Mutation.adopt': { link: 'Task' } } }, 'Name a field that holds objects'],
   [{ fields: { 'Mutation.flip': { update: 'Task', toggle: 'title' } } }, 'Task.title is of type String!'],
   [{ sameTable: [['Task', 'Tsak']] }, '"Tsak" is no type of rows in the schema. Did you mean "Task"?'],
@@ -111,10 +149,16 @@ test('a login is by email, gives a token that apps can read, and decides whose c
 describe('subscriptions', () => {
   test('hear the changes that they are named for, and that their arguments ask for', async () => {
     const ask = stated();
-    const fields = ['taskCreated(projectId: "work") { title }', 'onUpdateTask(id: "dust") { title }', 'taskDeleted', 'taskCancelled { id }'];
+    const fields = [
+      'taskCreated(projectId: "work") { title }',
+      'onUpdateTask(id: "dust") { title }',
+      'taskDeleted',
+      'taskCancelled { id }',
+    ];
     const heard = await Promise.all(fields.map(ask.listen));
 
-    for (const project of ['home', 'work']) await ask.change(`createTask(input: { title: "At ${project}", projectId: "${project}" }) { id }`);
+    for (const project of ['home', 'work'])
+      await ask.change(`createTask(input: { title: "At ${project}", projectId: "${project}" }) { id }`);
     ask.table('Task').update('dust', { title: 'One' });
     ask.table('Task').update('dust', { title: 'Two' });
     await ask.change('cancelTask(id: "sweep") { id } deleteTask(id: "sweep")');
@@ -135,7 +179,14 @@ describe('subscriptions', () => {
 
   test("a payload says what happened, and a parent's id filters where the row has no field for it", async () => {
     const ask = board(
-      { database: { Room: [{ id: 'a', notes: [{ id: 'old' }] }, { id: 'b', notes: [] }] } },
+      {
+        database: {
+          Room: [
+            { id: 'a', notes: [{ id: 'old' }] },
+            { id: 'b', notes: [] },
+          ],
+        },
+      },
       `type Query { rooms: [Room!]!, notes(roomId: ID!): [Note!]! } type Room { id: ID!, notes: [Note!]! } type Note { id: ID!, text: String! }
       enum Kind { CREATED UPDATED DELETED } type NoteEvent { kind: Kind!, node: Note! }
       type Mutation { createNote(roomId: ID!, text: String!): Note!, deleteNote(id: ID!): Boolean }
@@ -151,8 +202,15 @@ describe('subscriptions', () => {
 });
 
 describe('other shapes of schema', () => {
-  const books = { Book: [{ id: 1, shelf: 'a', pages: 10 }, { id: 2, shelf: 'a', pages: 20 }, { id: 3, shelf: 'b', pages: 60 }] };
-  const BOOK = 'type Book { id: Int!, shelf: String!, pages: Int! } input Text { eq: String } input Where { shelf: Text }';
+  const books = {
+    Book: [
+      { id: 1, shelf: 'a', pages: 10 },
+      { id: 2, shelf: 'a', pages: 20 },
+      { id: 3, shelf: 'b', pages: 60 },
+    ],
+  };
+  const BOOK =
+    'type Book { id: Int!, shelf: String!, pages: Int! } input Text { eq: String } input Where { shelf: Text }';
 
   test.each([
     [
@@ -165,11 +223,18 @@ describe('other shapes of schema', () => {
       'aggregateBook(where: { shelf: { eq: "c" } }) { _count { _all } _min { pages } }',
       { _count: { _all: 0 }, _min: { pages: null } },
     ],
-    ['type Query { bookStats: Stats! } type Stats { totalPages: Int!, pagesMax: Int!, pages: Of! } type Of { average: Float! }', 'bookStats { totalPages pagesMax pages { average } }', { totalPages: 90, pagesMax: 60, pages: { average: 30 } }],
+    [
+      'type Query { bookStats: Stats! } type Stats { totalPages: Int!, pagesMax: Int!, pages: Of! } type Of { average: Float! }',
+      'bookStats { totalPages pagesMax pages { average } }',
+      { totalPages: 90, pagesMax: 60, pages: { average: 30 } },
+    ],
     [
       'type Query { groupByBook(by: [Column!]!): [BookGroupBy!]! } enum Column { shelf } type BookGroupBy { shelf: String!, _sum: Numbers } type Numbers { pages: Int }',
       'groupByBook(by: [shelf]) { shelf _sum { pages } }',
-      [{ shelf: 'a', _sum: { pages: 30 } }, { shelf: 'b', _sum: { pages: 60 } }],
+      [
+        { shelf: 'a', _sum: { pages: 30 } },
+        { shelf: 'b', _sum: { pages: 60 } },
+      ],
     ],
     ['type Query { bookCount(where: Where): Int! }', 'bookCount(where: { shelf: { eq: "b" } })', 1],
   ])('aggregates: %#', async (schema, query, wanted) => {
@@ -178,30 +243,55 @@ describe('other shapes of schema', () => {
 
   test('connect, create, disconnect and set inside an input', async () => {
     const ask = board(
-      { database: { Cook: [{ id: 'c', email: 'c@example.com' }], Spice: [{ id: 'salt' }, { id: 'mace' }], Dish: [{ id: 'd', cook: null, spices: ['salt'] }] } },
+      {
+        database: {
+          Cook: [{ id: 'c', email: 'c@example.com' }],
+          Spice: [{ id: 'salt' }, { id: 'mace' }],
+          Dish: [{ id: 'd', cook: null, spices: ['salt'] }],
+        },
+      },
       `type Query { spices: [Spice!]!, cooks: [Cook!]!, dishes: [Dish!]! } type Cook { id: ID!, email: String! } type Spice { id: ID!, name: String!, dishes: [Dish!]! }
       type Dish { id: ID!, cook: Cook, spices: [Spice!]! } input Key { id: ID, email: String } input NewSpice { name: String! }
       input Many { connect: [Key!], disconnect: [Key!], set: [Key!], create: [NewSpice!] } input One { connect: Key, disconnect: Boolean }
       input Data { cook: One, spices: Many } type Mutation { updateDish(where: Key!, data: Data!): Dish! }`,
     );
-    const update = (data) => ask.change(`updateDish(where: { id: "d" }, data: { ${data} }) { cook { id } spices { id } }`);
+    const update = (data) =>
+      ask.change(`updateDish(where: { id: "d" }, data: { ${data} }) { cook { id } spices { id } }`);
 
-    expect(await update('cook: { connect: { email: "c@example.com" } }, spices: { connect: { id: "mace" }, disconnect: { id: "salt" } }')).toEqual({ cook: { id: 'c' }, spices: [{ id: 'mace' }] });
-    expect(await update('cook: { disconnect: true }, spices: { set: { id: "salt" } }')).toEqual({ cook: null, spices: [{ id: 'salt' }] });
+    expect(
+      await update(
+        'cook: { connect: { email: "c@example.com" } }, spices: { connect: { id: "mace" }, disconnect: { id: "salt" } }',
+      ),
+    ).toEqual({ cook: { id: 'c' }, spices: [{ id: 'mace' }] });
+    expect(await update('cook: { disconnect: true }, spices: { set: { id: "salt" } }')).toEqual({
+      cook: null,
+      spices: [{ id: 'salt' }],
+    });
     await update('spices: { create: { name: "Dill" } }');
     expect(ask.table('Spice').find({ name: 'Dill' }).dishes).toMatchObject([{ id: 'd' }]);
   });
 
   test('types that show one table, by their names or by sameTable', async () => {
-    const schemaWith = (listed, changed) => `type Query { books: [${listed}!]! } type ${listed} { id: Int!, pages: Int! } type ${changed} { id: Int!, pages: Int! }
+    const schemaWith = (
+      listed,
+      changed,
+    ) => `type Query { books: [${listed}!]! } type ${listed} { id: Int!, pages: Int! } type ${changed} { id: Int!, pages: Int! }
       input Values { pages: Int } input Number { eq: Int } input Where { id: Number }
       type Mutation { insertIntoBooks(values: [Values!]!): [${changed}!]!, updateBooks(set: Values!, where: Where): [${changed}!]! }`;
-    for (const [listed, changed, conventions] of [['BooksSelectItem', 'BooksItem'], ['Book', 'Volume', { sameTable: [['Book', 'Volume']] }]]) {
+    for (const [listed, changed, conventions] of [
+      ['BooksSelectItem', 'BooksItem'],
+      ['Book', 'Volume', { sameTable: [['Book', 'Volume']] }],
+    ]) {
       const ask = board({ database: { [listed]: [{ id: 1, pages: 5 }] }, conventions }, schemaWith(listed, changed));
       await ask.change('insertIntoBooks(values: [{ pages: 7 }]) { id }');
 
-      expect(await ask.change('updateBooks(set: { pages: 6 }, where: { id: { eq: 1 } }) { id pages }')).toEqual([{ id: 1, pages: 6 }]);
-      expect(await ask('{ books { id pages } }')).toEqual([{ id: 1, pages: 6 }, { id: 2, pages: 7 }]);
+      expect(await ask.change('updateBooks(set: { pages: 6 }, where: { id: { eq: 1 } }) { id pages }')).toEqual([
+        { id: 1, pages: 6 },
+      ]);
+      expect(await ask('{ books { id pages } }')).toEqual([
+        { id: 1, pages: 6 },
+        { id: 2, pages: 7 },
+      ]);
     }
   });
 
@@ -211,9 +301,15 @@ describe('other shapes of schema', () => {
       `type Query { tags: [tags!]! } type tags { id: Int!, name: String!, uses: Int! } input Row { name: String, uses: Int }
       enum Constraint { tags_name_key } input Conflict { constraint: Constraint! } type Mutation { insert_tags_one(object: Row!, on_conflict: Conflict): tags }`,
     );
-    for (const name of ['red', 'blue']) await ask.change(`insert_tags_one(object: { name: "${name}", uses: 2 }, on_conflict: { constraint: tags_name_key }) { id }`);
+    for (const name of ['red', 'blue'])
+      await ask.change(
+        `insert_tags_one(object: { name: "${name}", uses: 2 }, on_conflict: { constraint: tags_name_key }) { id }`,
+      );
 
-    expect(await ask('{ tags { name uses } }')).toEqual([{ name: 'red', uses: 2 }, { name: 'blue', uses: 2 }]);
+    expect(await ask('{ tags { name uses } }')).toEqual([
+      { name: 'red', uses: 2 },
+      { name: 'blue', uses: 2 },
+    ]);
   });
 
   test("a cart's lines are its own, and its total follows them", async () => {
@@ -222,10 +318,15 @@ describe('other shapes of schema', () => {
       `type Query { cart: Cart!, products: [Product!]! } type Product { id: ID!, price: Float! } type Cart { id: ID!, lines: [CartLine!]!, total: Float! }
       type CartLine { id: ID!, product: Product!, quantity: Int! } type Mutation { addToCart(productId: ID!, quantity: Int!): Cart!, removeFromCart(lineId: ID!): Cart! }`,
     );
-    const { lines, total } = await ask.change('addToCart(productId: "tea", quantity: 3) { total lines { id product { id } } }');
+    const { lines, total } = await ask.change(
+      'addToCart(productId: "tea", quantity: 3) { total lines { id product { id } } }',
+    );
 
     expect([total, lines]).toMatchObject([12, [{ product: { id: 'tea' } }]]);
-    expect(await ask.change(`removeFromCart(lineId: "${lines[0].id}") { total lines { id } }`)).toEqual({ total: 0, lines: [] });
+    expect(await ask.change(`removeFromCart(lineId: "${lines[0].id}") { total lines { id } }`)).toEqual({
+      total: 0,
+      lines: [],
+    });
   });
 
   test('a tree, a one-to-one, a pick among children, followers and a stated inverse', () => {
@@ -235,7 +336,11 @@ describe('other shapes of schema', () => {
       type User { id: ID!, profile: Profile!, followers: [User!]!, following: [User!]!, verdicts: [Review!]!, reviews: [Review!]!, latestReview: Review }
       type Folder { id: ID!, parent: Folder, children: [Folder!]! }`,
     );
-    const pairs = (type, list, isTurned?) => table(type).all().flatMap((row) => [row[list] ?? []].flat().map(({ id }) => (isTurned ? [id, row.id] : [row.id, id]).join())).sort();
+    const pairs = (type, list, isTurned?) =>
+      table(type)
+        .all()
+        .flatMap((row) => [row[list] ?? []].flat().map(({ id }) => (isTurned ? [id, row.id] : [row.id, id]).join()))
+        .sort();
 
     for (const [one, other] of [
       [pairs('Folder', 'children'), pairs('Folder', 'parent', true)],
@@ -254,6 +359,9 @@ describe('other shapes of schema', () => {
     const ask = board({ database: { Tag: rows.Tag, Project: 1 } }, schema);
     ask.table('Tag').delete('red');
 
-    expect(await ask('{ hits { ... on Tag { id } ... on Project { id } } }')).toEqual([{ id: 'Project-0000000001' }, { id: 'blue' }]);
+    expect(await ask('{ hits { ... on Tag { id } ... on Project { id } } }')).toEqual([
+      { id: 'Project-0000000001' },
+      { id: 'blue' },
+    ]);
   });
 });

@@ -91,23 +91,45 @@ async function expectAgreement(amarillo, schema, rows) {
       const [up, down] = [lower(parent), `${lower(child)}s`];
       const children = (row) => rows[child].filter((each) => each[`${up}Id`] === row.id);
       if (child === type)
-        fields.push([`${up} { id } ${up}Id`, (seen) => [seen[up]?.id ?? null, seen[`${up}Id`]], (row) => [row[`${up}Id`], row[`${up}Id`]]]);
+        fields.push([
+          `${up} { id } ${up}Id`,
+          (seen) => [seen[up]?.id ?? null, seen[`${up}Id`]],
+          (row) => [row[`${up}Id`], row[`${up}Id`]],
+        ]);
       if (parent === type)
-        fields.push([`${many(down)} ${down}Count`, (seen) => [idsIn(seen[down]), seen[`${down}Count`]], (row) => [idsIn(children(row)), children(row).length]]);
+        fields.push([
+          `${many(down)} ${down}Count`,
+          (seen) => [idsIn(seen[down]), seen[`${down}Count`]],
+          (row) => [idsIn(children(row)), children(row).length],
+        ]);
     }
     for (const { child, parent } of schema.manyToMany) {
       const [up, down] = [`${lower(parent)}s`, `${lower(child)}s`];
       if (child === type) fields.push([many(up), (seen) => idsIn(seen[up]), (row) => sorted(row[up])]);
       if (parent === type)
-        fields.push([many(down), (seen) => idsIn(seen[down]), (row) => idsIn(rows[child].filter((each) => each[up].includes(row.id)))]);
+        fields.push([
+          many(down),
+          (seen) => idsIn(seen[down]),
+          (row) => idsIn(rows[child].filter((each) => each[up].includes(row.id))),
+        ]);
     }
     const [last] = rows[type].slice(-1);
     const lookUp = last ? `${own}(id: ${JSON.stringify(last.id)}) { size }` : '';
-    const data = await dataOf(amarillo, `{ ${many(`${own}s`, `id size archived ${fields.map(([text]) => text).join(' ')}`)} ${own}sCount ${lookUp} }`);
+    const data = await dataOf(
+      amarillo,
+      `{ ${many(`${own}s`, `id size archived ${fields.map(([text]) => text).join(' ')}`)} ${own}sCount ${lookUp} }`,
+    );
 
-    const byId = (list, valuesOf) => Object.fromEntries(list.map((row) => [`${type}:${row.id}`, [row.size, row.archived, ...valuesOf(row)]]));
-    expect(byId(rowsIn(data[`${own}s`]), (seen) => fields.map(([, read]) => read(seen)))).toEqual(byId(rows[type], (row) => fields.map(([, , wanted]) => wanted(row))));
-    expect([rowsIn(data[`${own}s`]).length, data[`${own}sCount`], data[own]?.size]).toEqual([rows[type].length, rows[type].length, last?.size]);
+    const byId = (list, valuesOf) =>
+      Object.fromEntries(list.map((row) => [`${type}:${row.id}`, [row.size, row.archived, ...valuesOf(row)]]));
+    expect(byId(rowsIn(data[`${own}s`]), (seen) => fields.map(([, read]) => read(seen)))).toEqual(
+      byId(rows[type], (row) => fields.map(([, , wanted]) => wanted(row))),
+    );
+    expect([rowsIn(data[`${own}s`]).length, data[`${own}sCount`], data[own]?.size]).toEqual([
+      rows[type].length,
+      rows[type].length,
+      last?.size,
+    ]);
   }
 }
 
@@ -118,8 +140,12 @@ function startOf(amarillo, { types, references, manyToMany }) {
     size: row.size,
     archived: row.archived,
     ...Object.fromEntries([
-      ...references.filter(({ child }) => child === type).map(({ parent }) => [`${lower(parent)}Id`, row[`${lower(parent)}Id`]]),
-      ...manyToMany.filter(({ child }) => child === type).map(({ parent }) => [`${lower(parent)}s`, row[`${lower(parent)}s`].map(({ id }) => id)]),
+      ...references
+        .filter(({ child }) => child === type)
+        .map(({ parent }) => [`${lower(parent)}Id`, row[`${lower(parent)}Id`]]),
+      ...manyToMany
+        .filter(({ child }) => child === type)
+        .map(({ parent }) => [`${lower(parent)}s`, row[`${lower(parent)}s`].map(({ id }) => id)]),
     ]),
   });
   return Object.fromEntries(types.map((type) => [type, amarillo.table(type).all().map(plain(type))]));
@@ -137,7 +163,11 @@ test('after any effects, deltas and resets, lists, counts, look-ups and both end
     const typeDefs = typeDefsOf(schema);
     const options = { advance: 'manual', connectionSize: 3 };
     const generated = startOf(createAmarillo({ graph: { typeDefs }, database: true, ...options }), schema);
-    const database = { generated: true, counted: Object.fromEntries(types.map((type, index) => [type, 2 + index])), stated: generated }[origin];
+    const database = {
+      generated: true,
+      counted: Object.fromEntries(types.map((type, index) => [type, 2 + index])),
+      stated: generated,
+    }[origin];
     const start = startOf(createAmarillo({ graph: { typeDefs }, database, ...options }), schema);
 
     // The delta adds a row, moves another, and takes a third away.
@@ -145,12 +175,23 @@ test('after any effects, deltas and resets, lists, counts, look-ups and both end
     const up = references.find(({ child }) => child === leaf)?.parent;
     const added = { ...structuredClone(start[leaf][0]), id: idType === 'Int' ? 900 : 'added' };
     const moved = up ? { [`${lower(up)}Id`]: start[up].at(-1).id } : { size: 7 };
-    const delta = { [`${leaf}:${added.id}`]: added, [`${leaf}:${start[leaf][0].id}`]: moved, [`${top}:${start[top][1].id}`]: null };
-    const ofDelta = [(rows) => rows[leaf].push(structuredClone(added)), editing(leaf, start[leaf][0].id, (row) => Object.assign(row, moved)), removing(top, start[top][1].id)];
+    const delta = {
+      [`${leaf}:${added.id}`]: added,
+      [`${leaf}:${start[leaf][0].id}`]: moved,
+      [`${top}:${start[top][1].id}`]: null,
+    };
+    const ofDelta = [
+      (rows) => rows[leaf].push(structuredClone(added)),
+      editing(leaf, start[leaf][0].id, (row) => Object.assign(row, moved)),
+      removing(top, start[top][1].id),
+    ];
 
     const amarillo = createAmarillo({ graph: { typeDefs, deltas: [delta] }, database, ...options });
     const mutate = async (text) => Object.values(await dataOf(amarillo, `mutation { ${text} }`))[0];
-    const literal = (values) => Object.entries(values).map(([name, value]) => `${name}: ${JSON.stringify(value)}`).join();
+    const literal = (values) =>
+      Object.entries(values)
+        .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
+        .join();
     let [writes, isAtDelta] = [[], false];
     const now = () => stateOf(schema, start, [...(isAtDelta ? ofDelta : []), ...writes]);
 
@@ -173,11 +214,23 @@ test('after any effects, deltas and resets, lists, counts, look-ups and both end
       else if (verb === 'create') {
         const parents = references.filter(({ child }) => child === type);
         if (parents.some(({ parent }) => rows[parent].length === 0)) continue;
-        const keys = parents.map(({ parent, kind }) => [`${lower(parent)}Id`, kind === 'required' || picks[1] % 2 ? pick(rows[parent], 2).id : null]);
+        const keys = parents.map(({ parent, kind }) => [
+          `${lower(parent)}Id`,
+          kind === 'required' || picks[1] % 2 ? pick(rows[parent], 2).id : null,
+        ]);
         const values = { size: picks[1], ...Object.fromEntries(keys.filter(([, key]) => key !== null)) };
-        const made = isByTable ? table.insert(values) : await mutate(`create${type}(input: { ${literal(values)} }) { id }`);
+        const made = isByTable
+          ? table.insert(values)
+          : await mutate(`create${type}(input: { ${literal(values)} }) { id }`);
         const lists = manyToMany.filter(({ child }) => child === type).map(({ parent }) => [`${lower(parent)}s`, []]);
-        writes.push((all) => all[type].push({ id: made.id, archived: false, ...Object.fromEntries([...keys, ...structuredClone(lists)]), ...values }));
+        writes.push((all) =>
+          all[type].push({
+            id: made.id,
+            archived: false,
+            ...Object.fromEntries([...keys, ...structuredClone(lists)]),
+            ...values,
+          }),
+        );
       } else if (id === undefined) continue;
       else if (verb === 'update') await update({ size: picks[2] });
       else if (verb === 'archive') {
@@ -192,21 +245,35 @@ test('after any effects, deltas and resets, lists, counts, look-ups and both end
       else {
         const list = `${lower(relation.parent)}s`;
         const name = verb === 'link' ? `add${relation.parent}To${type}` : `remove${relation.parent}From${type}`;
-        await mutate(`${name}(${literal({ [`${lower(type)}Id`]: id, [`${lower(relation.parent)}Id`]: other })}) { id }`);
-        writes.push(editing(type, id, (row) => (row[list] = [...row[list].filter((each) => each !== other), ...(verb === 'link' ? [other] : [])])));
+        await mutate(
+          `${name}(${literal({ [`${lower(type)}Id`]: id, [`${lower(relation.parent)}Id`]: other })}) { id }`,
+        );
+        writes.push(
+          editing(
+            type,
+            id,
+            (row) => (row[list] = [...row[list].filter((each) => each !== other), ...(verb === 'link' ? [other] : [])]),
+          ),
+        );
       }
       await expectAgreement(amarillo, schema, now());
     }
   };
   const origin = fc.constantFrom('generated', 'counted', 'stated');
-  await fc.assert(fc.asyncProperty(aSchema, origin, fc.array(anAction, { minLength: 6, maxLength: 12 }), property), { seed: 23, numRuns: Number(process.env.RUNS ?? 25) });
+  await fc.assert(fc.asyncProperty(aSchema, origin, fc.array(anAction, { minLength: 6, maxLength: 12 }), property), {
+    seed: 23,
+    numRuns: Number(process.env.RUNS ?? 25),
+  });
 }, 600_000);
 
 test('in any schema, each generated parent has a child, and the first has enough to page', async () => {
   const property = (schema, connectionSize) => {
     const amarillo = createAmarillo({ graph: { typeDefs: typeDefsOf(schema) }, database: true, connectionSize });
     for (const { child, parent } of [...schema.references, ...schema.manyToMany]) {
-      const counts = amarillo.table(parent).all().map((row) => row[`${lower(child)}s`].length);
+      const counts = amarillo
+        .table(parent)
+        .all()
+        .map((row) => row[`${lower(child)}s`].length);
       expect(Math.min(...counts)).toBeGreaterThan(0);
       expect(counts[0]).toBeGreaterThanOrEqual(schema.isRelay ? connectionSize : 2);
     }

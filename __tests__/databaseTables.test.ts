@@ -9,7 +9,9 @@ const idsOf = (list) => list.map(({ id }) => id);
 describe('a generated table', () => {
   test('has a handful of rows, or enough to page, and every view of it agrees', async () => {
     const ask = board();
-    const { totalCount, pageInfo } = await ask('{ tasksConnection(first: 25) { totalCount pageInfo { hasNextPage } } }');
+    const { totalCount, pageInfo } = await ask(
+      '{ tasksConnection(first: 25) { totalCount pageInfo { hasNextPage } } }',
+    );
 
     expect(await ask('{ projects { id } }')).toHaveLength(5);
     expect(pageInfo.hasNextPage).toBe(true);
@@ -21,7 +23,10 @@ describe('a generated table', () => {
     const isHealthy = ({ status, archivedAt }) => status !== 'CANCELLED' && archivedAt === null;
 
     expect((await ask('{ tasks(limit: 25) { status archivedAt } }')).every(isHealthy)).toBe(true);
-    for (const list of ['archivedTasks', ...['TODO', 'DOING', 'DONE', 'CANCELLED'].map((status) => `tasks(status: ${status})`)])
+    for (const list of [
+      'archivedTasks',
+      ...['TODO', 'DOING', 'DONE', 'CANCELLED'].map((status) => `tasks(status: ${status})`),
+    ])
       expect(await ask.ids(list)).not.toBe('');
   });
 
@@ -48,7 +53,8 @@ describe('a generated table', () => {
     const ask = board();
     const { id } = await ask('{ task(slug: "tea") { id } }');
     const [project] = ask.table('Project').all();
-    const numbered = (number) => ask(`{ project(id: "${project.id}") { task(number: ${number}) { id number projectId } } }`);
+    const numbered = (number) =>
+      ask(`{ project(id: "${project.id}") { task(number: ${number}) { id number projectId } } }`);
 
     expect(ask.table('Task').find({ slug: 'tea' }).id).toBe(id);
     expect((await numbered(project.tasks[2].number)).task.id).toBe(project.tasks[2].id);
@@ -83,7 +89,12 @@ describe('a generated table', () => {
     expect(Math.min(inbox.length, outbox.length)).toBeGreaterThan(1);
 
     const conventions = { fields: { 'Query.inbox': { where: { folder: 'in' } } } };
-    const database = { Letter: [{ id: 1, folder: 'out' }, { id: 2, folder: 'in' }] };
+    const database = {
+      Letter: [
+        { id: 1, folder: 'out' },
+        { id: 2, folder: 'in' },
+      ],
+    };
     expect(await board({ conventions, database }, schema).ids('inbox')).toBe('2');
   });
 });
@@ -93,17 +104,28 @@ describe('a stated table', () => {
     const ask = stated();
     const { errors } = await send(ask.amarillo, '{ project(id: "x") { id } }');
 
-    expect([await ask('{ task(id: "x") { id } }'), await ask('{ task(slug: "x") { id } }'), await ask.ids('tasks(lane: "x")')]).toEqual([null, null, '']);
-    expect(errors).toMatchObject([{ message: 'Query.project found no Project by { id: "x" }.', extensions: { code: 'NOT_FOUND' } }]);
+    expect([
+      await ask('{ task(id: "x") { id } }'),
+      await ask('{ task(slug: "x") { id } }'),
+      await ask.ids('tasks(lane: "x")'),
+    ]).toEqual([null, null, '']);
+    expect(errors).toMatchObject([
+      { message: 'Query.project found no Project by { id: "x" }.', extensions: { code: 'NOT_FOUND' } },
+    ]);
   });
 
   test('gives the rows with a title, or else those that contain it', async () => {
     const ask = stated();
-    expect([await ask.ids('tasks(title: "Sweep")'), await ask.ids('tasks(title: "swee")')]).toEqual(['sweep', 'sweep,dust']);
+    expect([await ask.ids('tasks(title: "Sweep")'), await ask.ids('tasks(title: "swee")')]).toEqual([
+      'sweep',
+      'sweep,dust',
+    ]);
   });
 
   test('may be stated from the other end, or by rows inside rows', async () => {
-    const ask = board({ database: { Project: [{ id: 'p', tasks: [{ title: 'Sweep', tags: [{ name: 'Red' }] }] }], Tag: 0 } });
+    const ask = board({
+      database: { Project: [{ id: 'p', tasks: [{ title: 'Sweep', tags: [{ name: 'Red' }] }] }], Tag: 0 },
+    });
     expect(await ask('{ tasks { title projectId tags { name tasks { title } } } }')).toEqual([
       { title: 'Sweep', projectId: 'p', tags: [{ name: 'Red', tasks: [{ title: 'Sweep' }] }] },
     ]);
@@ -117,7 +139,9 @@ describe('a stated table', () => {
     const listed = idsOf(await ask('{ users { id } }'));
 
     expect(listed).toHaveLength(count);
-    expect(new Set((await ask('{ tasks { assignee { id } } }')).map(({ assignee }) => assignee.id))).toEqual(new Set(listed));
+    expect(new Set((await ask('{ tasks { assignee { id } } }')).map(({ assignee }) => assignee.id))).toEqual(
+      new Set(listed),
+    );
   });
 
   test('merges by name, and the nearest wins', async () => {
@@ -127,7 +151,10 @@ describe('a stated table', () => {
         const { table } = createAmarillo({ graph: { typeDefs, database: { Tag: 3, Project: 3 } }, database });
         return ['User', 'Tag', 'Project'].map((name) => table(name).all().length);
       };
-      expect([sizes({ Project: 2 }), sizes(true)]).toEqual([[4, 3, 2], [4, 3, 3]]);
+      expect([sizes({ Project: 2 }), sizes(true)]).toEqual([
+        [4, 3, 2],
+        [4, 3, 3],
+      ]);
       expect(() => sizes(false)).toThrow('the graph has no tables. Turn them on with database: true.');
     } finally {
       configure({ database: undefined });
@@ -135,7 +162,10 @@ describe('a stated table', () => {
   });
 
   test('can be given to a type with no id', async () => {
-    const ask = board({ database: { Point: [{ x: 2 }, { x: 1 }] } }, 'type Query { line(sort: String): [Point!]! } type Point { x: Int! }');
+    const ask = board(
+      { database: { Point: [{ x: 2 }, { x: 1 }] } },
+      'type Query { line(sort: String): [Point!]! } type Point { x: Int! }',
+    );
     expect(await ask('{ line(sort: "x") { x } }')).toEqual([{ x: 1 }, { x: 2 }]);
   });
 
@@ -148,7 +178,10 @@ describe('a stated table', () => {
     [{ Task: [{ title: null }] }, 'Task.title is of type String!, but was given null'],
     [{ Task: [{ tags: 'red' }] }, 'Give it an array'],
     [{ Task: [{ id: 1 }, { id: '1' }] }, 'two rows have the id "1"'],
-    [{ ...rows, Task: [{ project: 'hom' }], Comment: 0 }, 'Task.project was given "hom", which is no row of the table Project. Its ids are "home", "work".'],
+    [
+      { ...rows, Task: [{ project: 'hom' }], Comment: 0 },
+      'Task.project was given "hom", which is no row of the table Project. Its ids are "home", "work".',
+    ],
     [{ ...rows, Task: [{ projectId: 'hom' }], Comment: 0 }, 'Task.projectId was given "hom"'],
   ])('%j is refused', (database, message) => {
     expect(() => board({ database })).toThrow(message);
@@ -158,7 +191,9 @@ describe('a stated table', () => {
 describe('order', () => {
   test('an enum sorts as it is declared, and a default sort counts', async () => {
     expect(await stated().ids('tasks(orderBy: STATUS_ASC)')).toBe('dust,sweep');
-    expect(await board({ database: rows }, typeDefs.replace('orderBy: TaskOrder', '$& = TITLE_ASC')).ids('tasks')).toBe('dust,sweep');
+    expect(await board({ database: rows }, typeDefs.replace('orderBy: TaskOrder', '$& = TITLE_ASC')).ids('tasks')).toBe(
+      'dust,sweep',
+    );
   });
 
   test('a new row is first for `first` and last for `last`, and the pages after it join up', async () => {
@@ -167,9 +202,17 @@ describe('order', () => {
     const page = (args) => ask(`{ tasksConnection(${args}) { nodes { id } pageInfo { startCursor endCursor } } }`);
 
     const first = await page('first: 1');
-    expect(idsOf([...first.nodes, ...(await page(`first: 5, after: "${first.pageInfo.endCursor}"`)).nodes])).toEqual([id, 'sweep', 'dust']);
+    expect(idsOf([...first.nodes, ...(await page(`first: 5, after: "${first.pageInfo.endCursor}"`)).nodes])).toEqual([
+      id,
+      'sweep',
+      'dust',
+    ]);
     const last = await page('last: 1');
-    expect(idsOf([...(await page(`last: 5, before: "${last.pageInfo.startCursor}"`)).nodes, ...last.nodes])).toEqual(['sweep', 'dust', id]);
+    expect(idsOf([...(await page(`last: 5, before: "${last.pageInfo.startCursor}"`)).nodes, ...last.nodes])).toEqual([
+      'sweep',
+      'dust',
+      id,
+    ]);
   });
 });
 
@@ -180,7 +223,10 @@ describe('with the rest of Amarillo', () => {
     await ask('query Stubbed { task(id: "mop") { id title project { id } } }');
     ask.amarillo.fixture(parse('fragment Chip on Tag { id name }'), { id: 'gold' });
 
-    expect([await ask.ids('tags'), await ask.under('project(id: "work")', 'tasks')]).toEqual(['red,gold,green', 'dust,mop']);
+    expect([await ask.ids('tags'), await ask.under('project(id: "work")', 'tasks')]).toEqual([
+      'red,gold,green',
+      'dust,mop',
+    ]);
     expect(ask.table('Task').find('mop').title).toBe('Mop');
   });
 
@@ -189,7 +235,9 @@ describe('with the rest of Amarillo', () => {
     const resolvers = { Task: { project: () => ({ id: 'own', name: 'Own' }) } };
     const ask = board({ graph: { typeDefs, mocks, resolvers } });
 
-    expect(await ask('{ tasks(limit: 1) { assignee { id } author { id } projectId } }')).toEqual([{ assignee: { id: 'zed' }, author: { id: 'fn' }, projectId: 'own' }]);
+    expect(await ask('{ tasks(limit: 1) { assignee { id } author { id } projectId } }')).toEqual([
+      { assignee: { id: 'zed' }, author: { id: 'fn' }, projectId: 'own' },
+    ]);
     expect(await ask.ids('users')).toMatch(/zed/);
   });
 
@@ -200,8 +248,15 @@ describe('with the rest of Amarillo', () => {
     store.set('Tag', 'blue', 'tasks', ['dust']);
     store.set('Task', 'mop', { title: 'Mop', project: 'home' });
 
-    expect([store.get('Task', 'sweep', 'title'), store.has('Task', 'dust'), store.has('Task', 'x')]).toEqual(['Sweep', true, false]);
-    expect([await ask.under('project(id: "home")', 'tasks'), await ask.under('task(id: "dust")', 'tags')]).toEqual(['mop', 'blue']);
+    expect([store.get('Task', 'sweep', 'title'), store.has('Task', 'dust'), store.has('Task', 'x')]).toEqual([
+      'Sweep',
+      true,
+      false,
+    ]);
+    expect([await ask.under('project(id: "home")', 'tasks'), await ask.under('task(id: "dust")', 'tags')]).toEqual([
+      'mop',
+      'blue',
+    ]);
   });
 
   test('a stubbed or failed mutation changes nothing', async () => {
@@ -217,10 +272,16 @@ describe('with the rest of Amarillo', () => {
   test('`edge` swaps what is generated, and leaves what is stated', async () => {
     const [empty, nulls] = [board({ edge: 'empty' }), board({ edge: 'nulls' })];
 
-    expect([await empty.ids('tasks'), await empty('{ tasksCount }'), await empty('{ me { tasks { id } } }')]).toEqual(['', 0, { tasks: [] }]);
+    expect([await empty.ids('tasks'), await empty('{ tasksCount }'), await empty('{ me { tasks { id } } }')]).toEqual([
+      '',
+      0,
+      { tasks: [] },
+    ]);
     expect(await nulls('{ tasks(limit: 1) { notes assignee { id } } }')).toEqual([{ notes: null, assignee: null }]);
     expect(await stated({ edge: 'empty' }).ids('tasks')).toBe('sweep,dust');
-    expect((await board({ edge: 'extreme' })('{ tasks { title } }')).some(({ title }) => title.length > 100)).toBe(true);
+    expect((await board({ edge: 'extreme' })('{ tasks { title } }')).some(({ title }) => title.length > 100)).toBe(
+      true,
+    );
   });
 
   test('explain() names the row, and how a mutation was read', async () => {
@@ -228,9 +289,15 @@ describe('with the rest of Amarillo', () => {
     await ask('query One { task(id: "sweep") { title assignee { id } } }');
     await ask('mutation Add { addTagsToTask(taskId: "dust", tagIds: ["red"]) { id } }');
 
-    expect(await ask.amarillo.explain('One', 'task.title')).toContain('It comes from a row that the database setting states.');
-    expect(await ask.amarillo.explain('One', 'task.assignee')).toContain('Task.assignee is read as a relation to User, whose other end no field shows.');
-    expect(await ask.amarillo.explain('Add', 'addTagsToTask')).toContain('Mutation.addTagsToTask is read as a link by Task.tags, of the Task in taskId to the rows in tagIds.');
+    expect(await ask.amarillo.explain('One', 'task.title')).toContain(
+      'It comes from a row that the database setting states.',
+    );
+    expect(await ask.amarillo.explain('One', 'task.assignee')).toContain(
+      'Task.assignee is read as a relation to User, whose other end no field shows.',
+    );
+    expect(await ask.amarillo.explain('Add', 'addTagsToTask')).toContain(
+      'Mutation.addTagsToTask is read as a link by Task.tags, of the Task in taskId to the rows in tagIds.',
+    );
   });
 
   test('instances of one graph stay apart', async () => {
@@ -252,18 +319,30 @@ describe('table()', () => {
     expect(task).toMatchObject({ id: 'sweep', assignee: { id: 'bo' }, comments: [{ id: 'hi' }] });
     expect(idsOf(task.project.tasks)).toEqual(['sweep']);
     expect(Object.isFrozen(task)).toBe(true);
-    expect([table('Task').find('x'), table('Task').find(({ title }) => title.startsWith('Dust')).id]).toEqual([undefined, 'dust']);
+    expect([table('Task').find('x'), table('Task').find(({ title }) => title.startsWith('Dust')).id]).toEqual([
+      undefined,
+      'dust',
+    ]);
   });
 
   test.each([
     [(table) => table('Tsak'), 'table("Tsak"): "Tsak" is no type of rows in the schema. Did you mean "Task"?'],
     [(table) => table('Session'), 'Session has no id, and so no table'],
     [(table) => table('Task').all({ titel: 1 }), '.all(): Task has no field "titel"'],
-    [(table) => table('Task').insert({ estimate: 'two' }), '.insert(): Task.estimate is of type Int!, but was given "two"'],
+    [
+      (table) => table('Task').insert({ estimate: 'two' }),
+      '.insert(): Task.estimate is of type Int!, but was given "two"',
+    ],
     [(table) => table('Task').insert({ id: 'dust' }), 'there is a row with the id "dust" already'],
-    [(table) => table('Task').update('dust', { title: 'New', tags: ['pink'] }), 'Task.tags was given "pink", which is no row of the table Tag'],
+    [
+      (table) => table('Task').update('dust', { title: 'New', tags: ['pink'] }),
+      'Task.tags was given "pink", which is no row of the table Tag',
+    ],
     [(table) => table('Task').update('dust', { id: 'mop' }), 'cannot become "mop"'],
-    [(table) => table('Task').delete('mop'), 'it was given "mop", which is no row of the table Task. Its ids are "sweep", "dust".'],
+    [
+      (table) => table('Task').delete('mop'),
+      'it was given "mop", which is no row of the table Task. Its ids are "sweep", "dust".',
+    ],
   ])('a mistake is thrown at its line, and nothing is written: %s', (use, message) => {
     const { table } = stated();
     const before = table('Task').all();

@@ -59,3 +59,33 @@ test("a fixture in a story's args is in its cache", () => {
   const args = { pet: amarillo.fixture(fragment, { name: 'Rex' }) };
   return expectStory('Rex', { story: { amarillo } }, { args, render: (props) => <Tag {...props} /> });
 });
+
+describe('args', () => {
+  const storyWith = (amarillo) =>
+    composeStory({ args: { a: 'one', other: 1 }, parameters: { amarillo } }, { component: Screen }, addon);
+
+  test.each([
+    [
+      'a function',
+      (made) =>
+        ({ a }) => (made(), { graph: { typeDefs, mocks: { Query: { a, b: '-' } } } }),
+    ],
+    ['setup', (made) => ({ graph: graphOf('any'), setup: ({ stub }, { a }) => (made(), stub(A, { data: { a } })) })],
+  ])('drive the data through %s, which only runs again for an arg that it read', async (_name, parametersWith) => {
+    const made = jest.fn();
+    const Story = storyWith(parametersWith(made));
+    const { rerender } = render(<Story />);
+    await screen.findByText('one -');
+
+    rerender(<Story other={2} />);
+    expect(made).toHaveBeenCalledTimes(1);
+    rerender(<Story a="two" />);
+    expect(await screen.findByText('two -')).toBeInTheDocument();
+  });
+
+  test('a function that gives no object is refused', async () => {
+    await expect(storyWith(async () => ({})).load()).rejects.toThrow(
+      'parameters.amarillo must be an object, or a function of the args that gives one at once',
+    );
+  });
+});

@@ -11,7 +11,9 @@ const small = `
   type Issue { id: ID!, number: Int!, title: String!, closed: Boolean!, repository: Repository! }
   type IssueConnection { nodes: [Issue], pageInfo: PageInfo! }
   type PageInfo { hasNextPage: Boolean! }`;
-const ISSUES = gql('{ repository(owner: "a", name: "b") { id issues(first: 10) { nodes { id number title closed } } } }');
+const ISSUES = gql(
+  '{ repository(owner: "a", name: "b") { id issues(first: 10) { nodes { id number title closed } } } }',
+);
 
 const graph = {
   typeDefs: `
@@ -27,7 +29,8 @@ const LINK = gql('mutation ($taskId: ID!) { addTagToTask(taskId: $taskId, tagId:
 
 const fetchPolicy = 'no-cache';
 const clientOf = (database) => createAmarillo({ graph, database }).createClient();
-const page = async (client, limit) => (await client.query({ query: PAGE, variables: { limit }, fetchPolicy })).data.tasks;
+const page = async (client, limit) =>
+  (await client.query({ query: PAGE, variables: { limit }, fetchPolicy })).data.tasks;
 
 /** Each does its work for a number of rows, and gives that number as the answers show it. */
 const GROWING = {
@@ -39,14 +42,18 @@ const GROWING = {
   },
   async links(count) {
     const client = clientOf({ Task: count });
-    for (const { id } of await page(client, count)) await client.mutate({ mutation: LINK, variables: { taskId: id }, fetchPolicy });
+    for (const { id } of await page(client, count))
+      await client.mutate({ mutation: LINK, variables: { taskId: id }, fetchPolicy });
     return (await page(client, count)).filter(({ tags }) => tags.some(({ id }) => id === 'new')).length;
   },
 };
 
 module.exports = async function tables() {
   const schemas = Object.entries({ '4 types': { typeDefs: small }, "GitHub's schema": { typeDefs: github.typeDefs } });
-  const tests = schemas.map(([name, graph]) => [name, () => createAmarillo({ graph, database: true }).createClient().query({ query: ISSUES })]);
+  const tests = schemas.map(([name, graph]) => [
+    name,
+    () => createAmarillo({ graph, database: true }).createClient().query({ query: ISSUES }),
+  ]);
   for (const [, job] of tests) assert.equal((await job()).data.repository.issues.nodes.length, 10);
   printTimes('One test with database, as the schema grows', await interleaved(Object.fromEntries(tests)));
 

@@ -45,7 +45,7 @@ async function showShop() {
 }
 
 async function showAdmin() {
-  const amarillo = createAmarillo({ graph: admin, realistic: true });
+  const amarillo = createAmarillo({ graph: admin, database: true });
   const { unmount } = render(
     <MockedAmarilloProvider amarillo={amarillo}>
       <Customers />
@@ -55,8 +55,8 @@ async function showAdmin() {
     await amarillo.settled();
     const rows = [...document.querySelectorAll('tbody tr')].map((row) =>
       [...row.children]
-        .slice(0, 3)
-        .map((cell) => cell.textContent.padEnd(30))
+        .slice(0, 4)
+        .map((cell) => cell.textContent.padEnd(31))
         .join('')
         .trim(),
     );

@@ -195,3 +195,121 @@ describe.each(['light', 'dark'])('in the %s theme', (colorScheme) => {
     if (side === 'right') expect(await variables.evaluate((code) => code.scrollWidth <= code.clientWidth)).toBe(true);
   });
 });
+
+test("a control changes the story's data at once, and the panel's switches stay", async () => {
+  const { page, story, toggle } = await open('/story/admin--with-controls');
+  await story.getByText('3 customers').waitFor();
+  await toggle('Nulls');
+  await page.waitForURL(/amarillo-edge=nulls/);
+  await story.getByRole('cell', { name: 'Sam Rivera' }).first().waitFor({ state: 'detached' });
+
+  await page.getByRole('tab', { name: /^Controls/ }).click();
+  await page.locator('[name=customers]').fill('7');
+  await story.getByText('7 customers').waitFor();
+
+  expect(await story.getByRole('cell', { name: 'Sam Rivera' }).count()).toBe(0);
+});
+
+test('the tables that a story has touched are shown, and kept current', async () => {
+  const { page, story } = await open('/story/admin--working');
+  const panel = page.getByRole('tabpanel');
+  await panel.getByRole('button', { name: 'Customer 26' }).click();
+
+  await story.getByLabel('Name', { exact: true }).fill('<b>Tea</b>');
+  await story.getByLabel('Email').fill('tea@example.com');
+  await story.getByRole('button', { name: 'Save' }).click();
+  const [, first] = [
+    await panel.getByRole('cell', { name: '<b>Tea</b>' }).waitFor(),
+    panel.locator('tbody tr').first(),
+  ];
+
+  expect(await first.innerText()).toMatch(/Customer-0+27\s+<b>Tea<\/b>\s+tea@example.com/);
+  expect(await panel.getByRole('button', { name: /^(Customer|Employee|Tag) \d/ }).allInnerTexts()).toEqual([
+    'Customer 27',
+    'Employee 5',
+    'Tag 5',
+  ]);
+  expect(
+    await panel
+      .getByRole('button', { name: 'Next step' })
+      .or(page.getByRole('navigation', { name: 'Steps' }))
+      .count(),
+  ).toBe(0);
+});
+
+test('calls can be filtered and cleared', async () => {
+  const { page, calls, click } = await open('/story/hard--fifty-calls');
+  await calls.getByText('200, with an error').waitFor();
+
+  await page.getByLabel('Filter calls').fill('notes "page":12');
+  expect(await calls.locator('details').count()).toBe(1);
+  await click('Clear');
+  await calls.getByText('No calls yet.').waitFor();
+});
+
+test('a switch that would change nothing says so', async () => {
+  const { page, shows } = await open('/story/hard--all-stated');
+  const note = page.getByRole('tabpanel').getByRole('note');
+  expect(await note.innerText()).toBe(
+    'No data, Nulls, Extreme text, and Seed would change nothing here: every value is stated.',
+  );
+
+  await page.getByRole('link', { name: 'Generated' }).click();
+  await page.getByRole('region', { name: 'Calls' }).getByText('200').waitFor();
+  await note.waitFor({ state: 'detached' });
+  await page.getByRole('link', { name: 'All Stated' }).click();
+  await Promise.all([shows('["Milk"]'), note.waitFor()]);
+});
+
+test('the switches, the seed and the step survive a reload, and go with Reset or another story', async () => {
+  const { page, shows, click, toggle, isAt } = await open('/story/shop--in-stock');
+  await shows('3 in stock');
+  await click('soldOut');
+  await isAt('soldOut');
+  await click('Next seed');
+  await page.waitForURL(/amarillo-seed=1/);
+  await toggle('Failing');
+  await page.waitForURL(/amarillo-mode=failing/);
+
+  await page.reload();
+  await Promise.all([shows('The network request failed.'), isAt('soldOut')]);
+  expect(await page.getByLabel('Seed').inputValue()).toBe('1');
+  await toggle('Failing');
+  await shows('Sold out');
+
+  await page.getByRole('link', { name: 'Low Stock' }).click();
+  await Promise.all([shows('1 in stock'), page.waitForURL((url) => !url.search.includes('amarillo-'))]);
+  await click('delivered');
+  await page.waitForURL(/amarillo-step=delivered/);
+  await click('Reset');
+  await page.waitForURL((url) => !url.search.includes('amarillo-'));
+});
+
+test('a link whose choices mean nothing shows the story as it is written', async () => {
+  const { shows, isAt } = await open('/story/shop--in-stock&amarillo-step=gone&amarillo-edge=odd&amarillo-mode=odd');
+  await Promise.all([shows('3 in stock'), isAt('base')]);
+});
+
+describe.each(['light', 'dark'])('in the %s theme', (colorScheme) => {
+  test.each(['bottom', 'right'])(
+    "at the %s, an opened call shows its query, short images and a value's source in view",
+    async (side) => {
+      const { page, calls } = await open(`/story/admin--working&panel=${side}`, { colorScheme });
+      await calls.getByText('Customers', { exact: true }).click();
+      const value = calls.getByRole('button', { name: /@example.com/ }).nth(3);
+      await value.click();
+      const source = calls.getByRole('status');
+      await source.waitFor();
+      await page.screenshot({ path: `.tmp/call-${colorScheme}-${side}.png` });
+
+      const [list, clicked, shown] = await Promise.all([calls, value, source].map((each) => each.boundingBox()));
+      expect(shown.y - clicked.y).toBeLessThan(50);
+      expect(shown.y + shown.height).toBeLessThanOrEqual(list.y + list.height + 1);
+      expect(await calls.innerText()).toMatch(/query Customers\(\$page[^]*"data:image\/svg\+xml…"/);
+
+      await page.getByRole('button', { name: 'Customer 26' }).click();
+      await page.getByRole('table', { name: 'Customer' }).waitFor();
+      await page.screenshot({ path: `.tmp/tables-${colorScheme}-${side}.png` });
+    },
+  );
+});

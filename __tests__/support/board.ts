@@ -66,12 +66,36 @@ export const typeDefs = `
   }`;
 
 export const rows = {
-  User: [{ id: 'ann', email: 'ann@example.com' }, { id: 'bo', email: 'bo@example.com' }],
-  Tag: [{ id: 'red', name: 'Red' }, { id: 'blue', name: 'Blue' }],
+  User: [
+    { id: 'ann', email: 'ann@example.com' },
+    { id: 'bo', email: 'bo@example.com' },
+  ],
+  Tag: [
+    { id: 'red', name: 'Red' },
+    { id: 'blue', name: 'Blue' },
+  ],
   Project: [{ id: 'home' }, { id: 'work' }],
   Task: [
-    { id: 'sweep', title: 'Sweep', status: 'DOING', project: 'home', author: 'ann', assignee: 'bo', tags: ['red'], likedBy: [] },
-    { id: 'dust', title: 'Dust the sweeper', status: 'TODO', projectId: 'work', author: 'bo', assignee: null, tags: [], likedBy: [] },
+    {
+      id: 'sweep',
+      title: 'Sweep',
+      status: 'DOING',
+      project: 'home',
+      author: 'ann',
+      assignee: 'bo',
+      tags: ['red'],
+      likedBy: [],
+    },
+    {
+      id: 'dust',
+      title: 'Dust the sweeper',
+      status: 'TODO',
+      projectId: 'work',
+      author: 'bo',
+      assignee: null,
+      tags: [],
+      likedBy: [],
+    },
   ],
   Comment: [{ id: 'hi', task: 'sweep' }],
 };
@@ -82,13 +106,21 @@ export function board(options: Parameters<typeof createAmarillo>[0] = {}, schema
   /** The events of a subscription so far. */
   async function listen(field) {
     const events = [];
-    observe(ask.amarillo.link, `subscription { ${field} }`).subscribe(({ data }) => events.push(Object.values(data)[0]));
+    observe(ask.amarillo.link, `subscription { ${field} }`).subscribe(({ data }) =>
+      events.push(Object.values(data)[0]),
+    );
     await ask.amarillo.settled();
     return events;
   }
   /** The ids in a list of one task or project. */
-  const under = async (row, list) => (await ask(`{ ${row} { ${list} { id } } }`))[list.replace(/\(.*/, '')].map(({ id }) => id).join();
-  return Object.assign(ask, { listen, under, table: ask.amarillo.table, change: (text) => ask(`mutation { ${text} }`) });
+  const under = async (row, list) =>
+    (await ask(`{ ${row} { ${list} { id } } }`))[list.replace(/\(.*/, '')].map(({ id }) => id).join();
+  return Object.assign(ask, {
+    listen,
+    under,
+    table: ask.amarillo.table,
+    change: (text) => ask(`mutation { ${text} }`),
+  });
 }
 
 export const stated = (options = {}) => board({ database: rows, ...options });

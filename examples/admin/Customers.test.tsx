@@ -7,6 +7,7 @@ import * as addon from 'amarillo/storybook';
 import { Customers } from './Customers';
 import * as stories from './Customers.stories';
 import { admin } from './graph';
+import { typePolicies } from './operations';
 
 const names = () => screen.getAllByRole('rowheader').map((cell) => cell.textContent);
 let amarillo;
@@ -18,9 +19,9 @@ async function click(name) {
 
 describe('with a schema and no mocks', () => {
   beforeEach(async () => {
-    amarillo = createAmarillo({ graph: admin, realistic: true });
+    amarillo = createAmarillo({ graph: admin, database: true });
     render(
-      <MockedAmarilloProvider amarillo={amarillo}>
+      <MockedAmarilloProvider amarillo={amarillo} typePolicies={typePolicies}>
         <Customers />
       </MockedAmarilloProvider>,
     );
@@ -43,7 +44,7 @@ describe('with a schema and no mocks', () => {
     await userEvent.type(screen.getByLabelText('Name'), 'Tea');
     await userEvent.type(screen.getByLabelText('Email'), 'tea@example.com');
     await click('Save');
-    expect(screen.getByRole('status')).toHaveTextContent('26 customers, page 1 of 6');
+    expect(screen.getByRole('status')).toHaveTextContent('27 customers, page 1 of 6');
 
     await click('Edit Tea');
     await userEvent.type(screen.getByLabelText('Name'), 'house');
@@ -52,7 +53,37 @@ describe('with a schema and no mocks', () => {
 
     await click('Delete Teahouse');
     expect(names()).not.toContain('Teahouse');
-    expect(screen.getByRole('status')).toHaveTextContent('25 customers');
+    expect(screen.getByRole('status')).toHaveTextContent('26 customers');
+  });
+
+  test("the dropdown holds a customer's manager, and another can be picked", async () => {
+    const [customer] = amarillo.table('Customer').all();
+    const other = amarillo.table('Employee').find(({ id }) => id !== customer.manager.id);
+    await click(`Edit ${customer.name}`);
+    expect(screen.getByLabelText('Manager')).toHaveDisplayValue(customer.manager.name);
+
+    await userEvent.selectOptions(screen.getByLabelText('Manager'), other.name);
+    await click('Save');
+    expect(screen.getByRole('row', { name: new RegExp(`^${customer.name}`) })).toHaveTextContent(other.name);
+  });
+
+  test('a tag can be added and removed, and a customer suspended', async () => {
+    const [{ id, name, tags }] = amarillo.table('Customer').all();
+    const added = amarillo.table('Tag').all().at(-1);
+    await userEvent.selectOptions(screen.getByLabelText(`Tag ${name}`), added.name);
+    await click(`Remove ${tags[0].name} from ${name}`);
+    await click(`Suspend ${name}`);
+
+    screen.getByRole('button', { name: `Remove ${added.name} from ${name}` });
+    screen.getByRole('button', { name: `Activate ${name}` });
+    expect(amarillo.table('Customer').find(id)).toMatchObject({ status: 'SUSPENDED', tags: [tags[1], added] });
+  });
+
+  test('a row that the test inserts shows after refetch()', async () => {
+    amarillo.table('Customer').insert({ name: 'Teahouse' });
+    await amarillo.refetch();
+
+    expect(names()[0]).toBe('Teahouse');
   });
 
   test('a stub makes a save fail, and nothing changes', async () => {
@@ -69,7 +100,8 @@ describe('with a schema and no mocks', () => {
 });
 
 test.each([
-  ['Working', '25 customers'],
+  ['Working', '26 customers'],
+  ['WithControls', '3 customers'],
   ['NoCustomers', '0 customers'],
 ])('the story %s shows its state', async (name, text) => {
   setProjectAnnotations([addon]);

@@ -1,14 +1,14 @@
-import { useMutation, useQuery } from '@apollo/client/react';
+import { useQuery } from '@apollo/client/react';
 import { useState } from 'react';
 import { CustomerForm } from './CustomerForm';
-import { type Customer, CUSTOMERS, DELETE_CUSTOMER, PLANS } from './operations';
+import { CustomerRow } from './CustomerRow';
+import { type Customer, CUSTOMERS, PLANS } from './operations';
 
 export function Customers() {
   const [view, setView] = useState<{ page: number; plan?: string; search?: string; orderBy?: string }>({ page: 1 });
   const [form, setForm] = useState<{ key: number; customer?: Customer }>({ key: 0 });
   const { data, previousData, error, refetch } = useQuery(CUSTOMERS, { variables: view, fetchPolicy: 'network-only' });
-  const [remove] = useMutation(DELETE_CUSTOMER, { refetchQueries: [CUSTOMERS] });
-  const customers = (data ?? previousData)?.customers;
+  const { customers, employees = [], tags = [] } = data ?? previousData ?? {};
   const show = (change: Partial<typeof view>) => setView({ ...view, page: 1, ...change });
   const edit = (customer?: Customer) => setForm({ key: form.key + 1, customer });
 
@@ -41,30 +41,14 @@ export function Customers() {
             </th>
             <th>Email</th>
             <th>Plan</th>
+            <th>Manager</th>
+            <th>Tags</th>
             <td />
           </tr>
         </thead>
         <tbody>
           {customers.items.map((customer) => (
-            <tr key={customer.id}>
-              <th scope="row">
-                <img src={customer.avatarUrl} alt="" />
-                {customer.name}
-              </th>
-              <td>{customer.email}</td>
-              <td>{customer.plan}</td>
-              <td>
-                <button aria-label={`Edit ${customer.name}`} onClick={() => edit(customer)}>
-                  Edit
-                </button>
-                <button
-                  aria-label={`Delete ${customer.name}`}
-                  onClick={() => void remove({ variables: { id: customer.id } })}
-                >
-                  Delete
-                </button>
-              </td>
-            </tr>
+            <CustomerRow key={customer.id} customer={customer} tags={tags} onEdit={() => edit(customer)} />
           ))}
         </tbody>
       </table>
@@ -82,6 +66,7 @@ export function Customers() {
       <CustomerForm
         key={form.key}
         customer={form.customer}
+        employees={employees}
         onSaved={() => {
           edit(undefined);
           void refetch();

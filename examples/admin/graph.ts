@@ -1,13 +1,19 @@
-/** A schema and nothing else. With `realistic`, that is a working back end. */
+/** A schema and nothing else. With `database`, that is a working back end. */
 export const admin = {
   typeDefs: /* GraphQL */ `
     type Query {
       customers(page: Int, perPage: Int, plan: Plan, search: String, orderBy: CustomerOrder): CustomerPage!
+      employees: [Employee!]!
+      tags: [Tag!]!
     }
     type Mutation {
       createCustomer(input: CustomerInput!): CustomerPayload!
       updateCustomer(id: ID!, input: CustomerInput!): CustomerPayload!
       deleteCustomer(id: ID!): CustomerPayload!
+      suspendCustomer(id: ID!): CustomerPayload!
+      activateCustomer(id: ID!): CustomerPayload!
+      addTagToCustomer(customerId: ID!, tagId: ID!): CustomerPayload!
+      removeTagFromCustomer(customerId: ID!, tagId: ID!): CustomerPayload!
     }
     type Customer {
       id: ID!
@@ -15,6 +21,17 @@ export const admin = {
       email: String!
       plan: Plan!
       avatarUrl: String!
+      status: Status!
+      manager: Employee
+      tags: [Tag!]!
+    }
+    type Employee {
+      id: ID!
+      name: String!
+    }
+    type Tag {
+      id: ID!
+      name: String!
     }
     type CustomerPage {
       items: [Customer!]!
@@ -29,6 +46,11 @@ export const admin = {
       name: String!
       email: String!
       plan: Plan!
+      managerId: ID
+    }
+    enum Status {
+      ACTIVE
+      SUSPENDED
     }
     enum Plan {
       FREE

@@ -16,7 +16,7 @@ import { magnitudeOf } from '../support/magnitude';
 import { toList } from '../support/values';
 import { valueAt } from './matching';
 
-const HEALTHY: Origin = { tier: 'generated', name: 'the convention for a healthy row' };
+const HEALTHY: Origin = { tier: 'generated', name: 'the convention for a healthy row', isMadeUp: true };
 
 /** Generates rows that nothing is wrong with. */
 export const healthyValues: ValueSwap = {

@@ -103,6 +103,7 @@ export interface Tables {
   meet(object: MockObject): void;
   /** Whether a table has a row. Undefined if the type has no table. */
   has(scope: Scope, type: ObjectType, key: Key): boolean | undefined;
+  isStated(scope: Scope, type: ObjectType): boolean;
   /** Takes in a write to a row. True if it was one to a relation, which is then stored nowhere else. */
   write(scope: Scope, type: ObjectType, key: Key, field?: Field, value?: unknown): boolean;
 }

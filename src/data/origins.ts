@@ -10,6 +10,8 @@ export interface Origin {
   key?: string;
   /** Under `realistic`, an entity keeps this value. */
   isKept?: boolean;
+  /** It stands in for a generated value, so `edge` or `seed` would change it. */
+  isMadeUp?: boolean;
 }
 
 export const RESOLVER: Origin = { tier: 'resolver', name: 'a resolver' };

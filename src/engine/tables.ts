@@ -2,6 +2,7 @@
 export { aggregates } from '../backEnd/tables/aggregates';
 export { database } from '../backEnd/tables/database';
 export { lifelikeValues } from '../backEnd/tables/lifelike';
+export { previewOf, touchedTables } from '../backEnd/tables/preview';
 export { schemaWithTables, stateTables } from '../backEnd/tables/statedTables';
 export { TableAccess } from '../backEnd/tables/TableAccess';
 export { tableValues } from '../backEnd/tables/values';

@@ -1,5 +1,9 @@
 import { type MockedResponse, stubsOfMockedResponses } from '../apollo/mockedResponses';
+import { anEdge } from '../control/Reply';
+import type { Edge } from '../data/settings';
 import type { Engine } from '../engine/Engine';
+import type { GraphSession } from '../engine/GraphSession';
+import { stepIndex } from '../graph/loadGraph';
 import type { Amarillo } from '../instance/Amarillo';
 import { AMARILLO_RULES, createAmarillo } from '../instance/createAmarillo';
 import type { Fixtures, KeptFixture } from '../instance/Fixtures';
@@ -9,9 +13,11 @@ import { messageOf } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import { aFunction, anObject, checkValue, rule } from '../support/checkOptions';
 import { type Eventually, then } from '../support/eventually';
+import { unlessThrown } from '../support/unlessThrown';
 import { isList } from '../support/values';
 import type { AmarilloParameters, SetUp } from './parameters';
-import type { Command, Explanation, Mode, Variation } from './protocol';
+import type { Choices, Command, Explanation, Mode, Variation } from './protocol';
+import type { UsedArgs } from './UsedArgs';
 
 const WHERE = 'parameters.amarillo';
 
@@ -43,10 +49,20 @@ export class StorySession {
   mounts = 0;
   variation: Variation = {};
   explanation: Explanation | undefined;
+  /** How many calls the panel no longer shows. They stay in the log, where a `play` function may look for them. */
+  cleared = 0;
+  /** The table that the panel has open. */
+  table: string | undefined;
+  /** The step that was chosen in the panel. One that a `play` function went to is no choice. */
+  private step: number | undefined;
   private readonly setUps: Pick<AmarilloParameters, 'setup' | 'shared'>;
   private removeModeStub: (() => void) | undefined;
 
-  constructor({ setup, shared, disable: _disable, ...props }: AmarilloParameters) {
+  constructor(
+    { setup, shared, disable: _disable, ...props }: AmarilloParameters,
+    readonly args: UsedArgs,
+    choices: Choices,
+  ) {
     checkValue(WHERE, 'setup', setup, aFunction);
     checkValue(WHERE, 'shared', shared, anObject);
     for (const [name, each] of Object.entries(shared ?? {})) checkValue(WHERE, `shared.${name}`, each, aSharedSetUp);
@@ -57,13 +73,55 @@ export class StorySession {
     this.providerProps = { ...Object.fromEntries(forClient), amarillo: this.amarillo };
     this.setUps = { setup, shared };
     this.restoreCache();
-    this.ready = Promise.resolve(this.start(props.amarillo !== undefined));
+    this.ready = Promise.resolve(then(this.start(props.amarillo !== undefined), () => this.choose(choices)));
+  }
+
+  get graph(): GraphSession | undefined {
+    return this.engine.graphs.used.find(({ name }) => name === this.engine.graphs.mainName);
+  }
+
+  get choices(): Choices {
+    const {
+      mode,
+      step,
+      variation,
+      engine: { options },
+      graph,
+    } = this;
+    const { edge = 'none', seed = 0 } = variation;
+    return {
+      ...(mode !== 'normal' && { 'amarillo-mode': mode }),
+      ...(edge !== (options.edge ?? 'none') && { 'amarillo-edge': edge }),
+      ...(String(seed) !== String(options.seed ?? 0) && { 'amarillo-seed': String(seed) }),
+      ...(step !== undefined && { 'amarillo-step': graph?.graph.deltaNames[step] ?? String(step) }),
+    };
+  }
+
+  /** A link may be old or edited, so a value that means nothing here is passed over. */
+  private choose(choices: Choices): void {
+    const { 'amarillo-mode': mode, 'amarillo-edge': edge, 'amarillo-seed': seed, 'amarillo-step': step } = choices;
+    const graph = step === undefined ? undefined : this.engine.graphs.find();
+    this.step =
+      graph &&
+      unlessThrown(() =>
+        stepIndex(graph.name, graph.graph, graph.graph.deltaNames.includes(step!) ? step! : Number(step)),
+      );
+    if (this.step !== undefined) graph!.cursor.set(this.step);
+    if (Object.keys(choices).length === 0) return;
+    this.vary({
+      edge: edge === 'none' ? undefined : anEdge.accepts(edge) ? (edge as Edge) : this.variation.edge,
+      seed: seed ?? this.variation.seed,
+    });
+    if (mode === 'loading' || mode === 'failing') this.switchTo(mode);
   }
 
   async run(command: Command): Promise<void> {
     const { amarillo } = this;
     if (command.type === 'goTo') await amarillo.goTo(command.step);
     if (command.type === 'next') await amarillo.step();
+    if (command.type === 'goTo' || command.type === 'next') this.step = this.graph?.cursor.shown();
+    if (command.type === 'clear') this.cleared = this.engine.log.calls.length;
+    if (command.type === 'table') this.table = command.name;
     if (command.type === 'mode') this.switchTo(command.mode);
     if (command.type === 'explain') await this.explain(command.call, command.path);
     if (command.type === 'vary') {
@@ -82,7 +140,8 @@ export class StorySession {
     const { amarillo, engine } = this;
     const { fixtures } = internalsOf(WHERE, amarillo);
     const kept = cached(firstFixtures, fixtures, () => fixtures.kept);
-    this.explanation = undefined;
+    this.explanation = this.step = undefined;
+    this.cleared = 0;
     this.vary({ edge: engine.options.edge, seed: engine.options.seed });
     if (isUsed) {
       amarillo.reset();
@@ -91,7 +150,7 @@ export class StorySession {
     const own = engine.stubs.all;
     const run = (each: SetUp | readonly MockedResponse[] | false): unknown =>
       typeof each === 'function'
-        ? each(amarillo)
+        ? each(amarillo, this.args.view)
         : each &&
           stubsOfMockedResponses(each)
             .reverse()
@@ -103,7 +162,7 @@ export class StorySession {
     return then(done, () => {
       // The story's own array wins over what is shared.
       engine.stubs.replaceAll([...new Set([...own, ...engine.stubs.all])]);
-      return this.setUps.setup?.(amarillo);
+      return this.setUps.setup?.(amarillo, this.args.view);
     });
   }
 

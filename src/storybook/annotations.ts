@@ -5,7 +5,7 @@ import {
   type ReactNode,
   useCallback,
   useEffect,
-  useState,
+  useRef,
   useSyncExternalStore,
 } from 'react';
 import type { Amarillo } from '../instance/Amarillo';
@@ -13,15 +13,18 @@ import { internalsOf } from '../instance/internals';
 import { waitUntilIdle } from '../instance/waits';
 import { MockedAmarilloProvider } from '../react/MockedAmarilloProvider';
 import { messageOf } from '../support/AmarilloError';
-import { cached } from '../support/BoundedCache';
+import type { Fields } from '../support/values';
+import { takeChoicesFor } from './choices';
 import { connectPanel, reportFailure } from './connectPanel';
-import { type AmarilloParameters, parametersIn, type StoryParameters } from './parameters';
+import { parametersIn, type StoryParameters } from './parameters';
 import { StorySession } from './StorySession';
+import { UsedArgs } from './UsedArgs';
 
 /** What we read of Storybook's story context. */
 interface StoryContext extends StoryParameters {
   id: string;
   viewMode: string;
+  args: Fields;
   loaded?: Record<string, unknown>;
   abortSignal: AbortSignal;
 }
@@ -29,14 +32,25 @@ interface StoryContext extends StoryParameters {
 const ANSWER_TIMEOUT = 1_000;
 
 /** Loaders run again whenever a control changes. The signal only changes when the story starts over. */
-const sessionsBySignal = new WeakMap<AbortSignal, StorySession>();
+const sessionsBySignal = new WeakMap<AbortSignal, StorySession | undefined>();
 const sessionsByInstance = new WeakMap<object, StorySession>();
+
+/** The session so far, unless an arg that its data was made from has changed. Undefined for a story that asks for none. */
+function sessionFor(context: StoryContext, earlier: StorySession | undefined): StorySession | undefined {
+  if (earlier?.args.accepts(context.args)) return earlier;
+  const args = new UsedArgs(context.args);
+  const parameters = parametersIn(context, args.view);
+  earlier?.engine.abandonRequests();
+  const session = parameters && new StorySession(parameters, args, earlier?.choices ?? takeChoicesFor(context.id));
+  if (session && earlier) session.mounts += earlier.mounts + 1;
+  return session;
+}
 
 async function loadAmarillo(context: StoryContext): Promise<{ amarillo?: Amarillo }> {
   try {
-    const parameters = parametersIn(context);
-    if (!parameters) return {};
-    const session = cached(sessionsBySignal, context.abortSignal, () => new StorySession(parameters));
+    const session = sessionFor(context, sessionsBySignal.get(context.abortSignal));
+    sessionsBySignal.set(context.abortSignal, session);
+    if (!session) return {};
     sessionsByInstance.set(session.amarillo, session);
     await session.ready;
     return { amarillo: session.amarillo };
@@ -47,24 +61,25 @@ async function loadAmarillo(context: StoryContext): Promise<{ amarillo?: Amarill
 }
 
 function withAmarillo(Story: FunctionComponent, context: StoryContext): ReactElement {
-  const parameters = parametersIn(context);
-  return parameters ? createElement(StoryFrame, { context, parameters }, createElement(Story)) : createElement(Story);
+  return context.parameters.amarillo === undefined
+    ? createElement(Story)
+    : createElement(StoryFrame, { context }, createElement(Story));
 }
 
-function StoryFrame({
-  context,
-  parameters,
-  children,
-}: {
+interface FrameProps {
   context: StoryContext;
-  parameters: AmarilloParameters;
   children?: ReactNode;
-}): ReactElement {
-  const loaded = sessionsByInstance.get(context.loaded?.amarillo as object);
-  // A composed story that is rendered as a component runs no loaders.
-  const [first] = useState(() => loaded ?? new StorySession(parameters));
-  const session = loaded ?? first;
+}
 
+function StoryFrame({ context, children }: FrameProps): ReactNode {
+  // A composed story that is rendered as a component runs no loaders.
+  const own = useRef<StorySession | undefined>(undefined);
+  const session =
+    sessionsByInstance.get(context.loaded?.amarillo as object) ?? (own.current = sessionFor(context, own.current));
+  return session ? createElement(SessionFrame, { context, session }, children) : children;
+}
+
+function SessionFrame({ context, session, children }: FrameProps & { session: StorySession }): ReactElement {
   const subscribe = useCallback(
     (onChange: () => void) => {
       session.engine.listeners.add(onChange);

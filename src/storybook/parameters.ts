@@ -2,16 +2,18 @@ import type { MockedResponse } from '../apollo/mockedResponses';
 import type { Amarillo } from '../instance/Amarillo';
 import { AMARILLO_RULES } from '../instance/createAmarillo';
 import type { MockedAmarilloProviderProps } from '../react/props';
-import { anObject, checkValue } from '../support/checkOptions';
+import { checkValue, rule } from '../support/checkOptions';
+import { isPromise } from '../support/eventually';
+import { type Fields, isRecord } from '../support/values';
 
-export type SetUp = (amarillo: Amarillo) => unknown;
+export type SetUp<Args = Fields> = (amarillo: Amarillo, args: Args) => unknown;
 
-/** `parameters.amarillo`: the props of `MockedAmarilloProvider`, and these. */
-export interface AmarilloParameters extends Omit<MockedAmarilloProviderProps, 'children'> {
-  /** Runs before the first render, and again on reset: the place for stubs, holds and writes. */
-  setup?: SetUp;
+/** `parameters.amarillo`: the props of `MockedAmarilloProvider`, and these. A function of the story's args may give them. */
+export interface AmarilloParameters<Args = Fields> extends Omit<MockedAmarilloProviderProps, 'children'> {
+  /** Runs before the first render, and again on reset or when an arg that it read changes: the place for stubs, holds and writes. */
+  setup?: SetUp<Args>;
   /** Set-up functions and `mocks` arrays by name. Those of the project, the meta and the story all apply, and `false` drops one. */
-  shared?: Readonly<Record<string, SetUp | readonly MockedResponse[] | false>>;
+  shared?: Readonly<Record<string, SetUp<Args> | readonly MockedResponse[] | false>>;
   /** Leaves the story without a provider. */
   disable?: boolean;
 }
@@ -27,10 +29,25 @@ export interface StoryParameters {
 }
 
 /** Undefined for a story that does not ask for Amarillo, as it may have a provider of its own. */
-export function parametersIn({ parameters, moduleExport }: StoryParameters): AmarilloParameters | undefined {
-  checkValue('The story', 'parameters.amarillo', parameters.amarillo, anObject);
-  if (parameters.amarillo === undefined) return undefined;
-  const merged: AmarilloParameters = { ...(parameters.amarillo as AmarilloParameters) };
+export function parametersIn(
+  { parameters, moduleExport }: StoryParameters,
+  args: Fields,
+): AmarilloParameters | undefined {
+  const given: unknown =
+    typeof parameters.amarillo === 'function'
+      ? (parameters.amarillo as (args: Fields) => unknown)(args)
+      : parameters.amarillo;
+  checkValue(
+    'The story',
+    'parameters.amarillo',
+    given,
+    rule(
+      'an object, or a function of the args that gives one at once',
+      (value) => isRecord(value) && !isPromise(value),
+    ),
+  );
+  if (given === undefined) return undefined;
+  const merged: AmarilloParameters = { ...(given as AmarilloParameters) };
   if (merged.disable) return undefined;
   const story = moduleExport as (Annotated & { input?: Annotated }) | undefined;
   const own = (story?.input ?? story)?.parameters?.amarillo ?? {};

@@ -1,4 +1,6 @@
+import type { TablePreview } from '../backEnd/tables/preview';
 import type { Call } from '../control/Call';
+import type { Edge } from '../data/settings';
 import type { EngineOptions } from '../engine/options';
 
 export const ADDON_ID = 'amarillo';
@@ -13,6 +15,14 @@ export type Mode = 'normal' | 'loading' | 'failing';
 
 export type Variation = Pick<EngineOptions, 'edge' | 'seed'>;
 
+/** The switches that change what is generated. */
+export type Switch = Edge | 'seed';
+
+/** What a person has set in the panel, by the name of its query parameter. What is left out is as the story has it. */
+export type Choices = Partial<Record<(typeof CHOICES)[number], string>>;
+
+export const CHOICES = ['amarillo-mode', 'amarillo-edge', 'amarillo-seed', 'amarillo-step'] as const;
+
 /** Where the value at a path of a call came from. */
 export interface Explanation {
   call: number;
@@ -24,6 +34,8 @@ export type Command =
   | { type: 'vary'; variation: Variation }
   | { type: 'explain'; call: number; path: string }
   | { type: 'report' }
+  | { type: 'clear' }
+  | { type: 'table'; name: string | undefined }
   | { type: 'goTo'; step: number }
   | { type: 'next' }
   | { type: 'reset' }
@@ -31,7 +43,7 @@ export type Command =
 
 export interface ReportedCall extends Pick<
   Call,
-  'operationName' | 'type' | 'variables' | 'status' | 'state' | 'result'
+  'operationName' | 'type' | 'query' | 'variables' | 'status' | 'state' | 'result'
 > {
   number: number;
   step: string | undefined;
@@ -46,6 +58,13 @@ export interface Report {
   currentStep: number;
   mode: Mode;
   variation: Variation;
+  choices: Choices;
+  /** The switches that would change nothing. */
+  idle: Switch[];
+  /** Undefined without `database`. */
+  tables?: { name: string; count: number }[];
+  /** The table that the panel has open. */
+  table?: TablePreview;
   explanation?: Explanation;
   /** The story could not start, and has only its problem. */
   hasFailed?: boolean;

@@ -1,7 +1,8 @@
 import { isRequiredArgument } from 'graphql';
 import { isKey, type Key } from '../../conventions/keys';
-import { pageGivenBy } from '../../conventions/pages';
+import { pageGivenBy, rowTypeOf } from '../../conventions/pages';
 import { pagingArgumentsOf } from '../../conventions/paging';
+import { isAggregate } from '../../conventions/tables/aggregates';
 import { tableOfType } from '../../conventions/tables/tables';
 import { rowsIn } from '../../data/lists/pagedField';
 import type { MockObject, Scope } from '../../data/model';
@@ -21,6 +22,14 @@ import { newKeyOf, writeToTable } from './writes';
 
 /** The rows that have been handed out, by which one can be given for its id. */
 const keysOfRows = new WeakMap<object, Key>();
+
+/** Objects inside a row, such as a price, are plain properties down to this depth, since they may hold their own type. */
+const MAX_DEPTH = 2;
+
+function isValue(field: Field): boolean {
+  const type = rowTypeOf(field);
+  return type !== undefined && !type.isRoot && !tableOfType(type) && !pageGivenBy(field) && !isAggregate(field);
+}
 
 /** One call of a test on a table. */
 export class TableAccess {
@@ -113,18 +122,18 @@ export class TableAccess {
     return this.now(objectsOf(this.scope, this.type, keys));
   }
 
-  /** Its leaves are plain properties. Its relations are not enumerable, so that it prints and compares in a few lines. */
-  private rowOf(object: MockObject): Fields {
+  /** Its relations are not enumerable, so that it prints and compares in a few lines. */
+  private rowOf(object: MockObject, depth = 0): Fields {
     const row: Fields = {};
     const follow = (field: Field): unknown => {
-      const isRow = tableOfType(object.type) !== undefined;
-      const fresh = isRow ? this.now(entityWithKey(this.scopeNow(), object.type, object.key)) : object;
+      const isRelation = tableOfType(object.type) !== undefined && !isValue(field);
+      const fresh = isRelation ? this.now(entityWithKey(this.scopeNow(), object.type, object.key)) : object;
       const value = fresh && this.now(valueAt(fresh, [field], { skip: 'resolvers' }));
       const present = (each: unknown): unknown =>
         isList(each)
           ? Object.freeze(each.map(present))
           : each && !isError(each)
-            ? this.rowOf(this.now(each) as MockObject)
+            ? this.rowOf(this.now(each) as MockObject, isValue(field) ? depth + 1 : 0)
             : null;
       return present(value && pageGivenBy(field) ? this.now(rowsIn(value, { skip: 'resolvers' })) : value);
     };
@@ -134,6 +143,7 @@ export class TableAccess {
         continue;
       if (innermost(field.shape).kind === 'leaf')
         row[field.name] = this.now(valueAt(object, [field], { skip: 'resolvers' }));
+      else if (isValue(field) && depth < MAX_DEPTH) row[field.name] = follow(field);
       else Object.defineProperty(row, field.name, { get: () => follow(field) });
     }
     if (tableOfType(object.type)) keysOfRows.set(row, object.key);

@@ -61,6 +61,7 @@ const rowsInTables: Rows = {
 const tables: Tables = {
   keyAt: keyOfUnnamed,
   meet,
+  isStated: (scope, type) => tableOfType(type) !== undefined && tablesOf(scope).start(tableOfType(type)!).isStated,
   explain: explainRelation,
   write: takeWrite,
   has(scope, type, key) {

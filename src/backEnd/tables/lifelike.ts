@@ -26,7 +26,7 @@ import { inRange } from '../healthy';
 import { valueAt } from '../matching';
 import { stateOf, tablesOf } from './state';
 
-const LIFELIKE: Origin = { tier: 'generated', name: 'the convention for a lifelike row' };
+const LIFELIKE: Origin = { tier: 'generated', name: 'the convention for a lifelike row', isMadeUp: true };
 
 const FROM = { skip: 'resolvers' } as const;
 

@@ -47,8 +47,10 @@ export function rowsOfTable(
 ): Eventually<ListRows> {
   const { object: owner, field } = list;
   const { scope } = owner;
-  const type = tableOfField(field);
-  const members = type || given.given || !owner.type.isRoot ? undefined : memberTablesOf(field);
+  // A list of lists is no view of a table.
+  const isFlat = field.shape.kind !== 'list' || field.shape.item.kind !== 'list';
+  const type = isFlat ? tableOfField(field) : undefined;
+  const members = type || !isFlat || given.given || !owner.type.isRoot ? undefined : memberTablesOf(field);
   if (members) return rowsOfMembers(list, members, given);
   if (!type || !isViewOfTable(list, given, request))
     return then(rowsByPosition.behind(list, given, request, access), (rows) => withTables(list, rows));

@@ -137,9 +137,11 @@ function keyInResult(read: Read, type: ObjectType): Key | undefined {
 /** Takes in an entity that a stub, a fixture or a function has named, with the links that it gave. */
 export function meet(object: MockObject): void {
   const { scope, key, nested, reachedBy } = object;
-  const said = nested.filter((source) => !isGenerated(source) && source.origin !== WRITE);
-  const type = said.length > 0 ? tableOfType(object.type) : undefined;
+  const type = tableOfType(object.type);
   if (!type) return;
+  if (reachedBy?.info && !reachedBy.isInternal) stateOf(scope).touched.add(type.name);
+  const said = nested.filter((source) => !isGenerated(source) && source.origin !== WRITE);
+  if (said.length === 0) return;
   // The result of a mutation that is yet to write its row.
   if (reachedBy && isInResult(reachedBy) && !said.some(isTakenOver)) return;
   const table = tablesOf(scope).table(type);

@@ -20,6 +20,8 @@ export interface State {
   indexes: Map<string, Map<string, number>>;
   /** The filters that have had their row, so that it is not made again once it has been changed. */
   asked: BoundedCache<true>;
+  /** The tables whose rows have been in an answer or been written to. */
+  touched: Set<string>;
   /** The lists that the app reads from their end. */
   fromEnd: Set<Field>;
   /** The tables as the last request saw them, if no mock spoke of a row. */
@@ -36,6 +38,7 @@ const states = once((_epoch: object): State => ({
   numbers: new Map(),
   indexes: new Map(),
   asked: new BoundedCache(MAX_ASKED),
+  touched: new Set(),
   fromEnd: new Set(),
 }));
 

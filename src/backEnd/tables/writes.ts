@@ -63,7 +63,8 @@ export function writeToTable(
   const { effect, otherTypes = [], field } = mutation;
   const { key, isNew, values, increments = [], links = [], otherIds = [] } = row;
   const type = tableOfType(mutation.type)!;
-  const { written } = stateOf(scope);
+  const { written, touched } = stateOf(scope);
+  touched.add(type.name);
   const shown = Object.keys(values).every((name) => type.field(name)) ? type : mutation.type;
   const write = (): unknown =>
     writeRow(scope, { ...mutation, otherTypes, type: shown }, { key, isNew, values, increments });

@@ -1,7 +1,8 @@
+import { tableOfField } from '../../conventions/tables/tables';
 import type { ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { spaced } from '../../support/values';
-import { inTurn, leafMatching, listIn, statedText, type Subject } from './Subject';
+import { fieldsMatching, inTurn, leafMatching, listIn, statedText, type Subject } from './Subject';
 
 const COLUMNS = [
   'city',
@@ -83,6 +84,12 @@ export function townOf(subject: Subject): Town {
     ...(isCountry(subject.type) || isCity(subject.type) ? [/^(name|code|iso( ?code)?)$/] : []),
   ];
   const given = patterns.flatMap((pattern) => statedText(subject, pattern)?.toLowerCase() ?? []);
+  // A country or a city that is a row of its own does not follow the address, so the address follows it.
+  const [row] = fieldsMatching(subject, /^(city|country)$/).flatMap((field) =>
+    tableOfField(field) && field.target !== subject.type ? subject.objects(field) : [],
+  );
+  if (row && isCity(row.type)) return townOf(row);
+  if (row) given.push(townOf(row).countryCode.toLowerCase());
   if (isInner && given.length === 0) return townOf(outer.subject);
   const [first] = given;
   const inCountry = TOWNS.filter((town) =>

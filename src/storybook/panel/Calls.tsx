@@ -3,9 +3,10 @@ import { Badge } from 'storybook/internal/components';
 import { styled } from 'storybook/theming';
 import type { Explanation, Report, ReportedCall } from '../protocol';
 import { Json } from './Json';
-import { mutedColor, NARROW } from './style';
+import { Muted, mutedColor, NARROW } from './style';
+import { shortened } from './Value';
 
-const List = styled.section({ flex: 1, minWidth: 0, overflowY: 'auto' });
+const List = styled.section({ flex: 1, minHeight: 0, overflowY: 'auto' });
 
 const row = {
   display: 'grid',
@@ -41,10 +42,8 @@ const Entry = styled.details(({ theme }) => ({
   '&[open] summary::before': { transform: 'rotate(90deg)' },
   'code, pre': { fontFamily: theme.typography.fonts.mono, fontSize: theme.typography.size.s1 },
   pre: {
-    margin: '4px 0 0',
+    margin: '4px 0 8px',
     padding: 0,
-    maxHeight: 260,
-    overflow: 'auto',
     whiteSpace: 'pre-wrap',
     overflowWrap: 'anywhere',
   },
@@ -52,22 +51,12 @@ const Entry = styled.details(({ theme }) => ({
 
 const Details = styled.div(({ theme }) => ({
   display: 'grid',
-  gridTemplateColumns: 'minmax(0, 1fr) minmax(0, 2fr)',
+  gridTemplateColumns: 'minmax(0, 2fr) minmax(0, 3fr)',
   gap: 15,
   padding: '8px 15px 12px 37px',
   background: theme.background.app,
   [NARROW]: { gridTemplateColumns: 'minmax(0, 1fr)' },
 }));
-
-const Source = styled.p(({ theme }) => ({
-  margin: '8px 0 0',
-  paddingLeft: 8,
-  whiteSpace: 'pre-wrap',
-  overflowWrap: 'anywhere',
-  borderLeft: `3px solid ${theme.color.secondary}`,
-}));
-
-const Muted = styled.span(({ theme }) => ({ color: mutedColor(theme) }));
 
 function Status({ call: { state, status, error, result } }: { call: ReportedCall }): ReactElement {
   if (state !== 'done')
@@ -102,24 +91,25 @@ function CallEntry({ call, explanation, explain }: CallProps): ReactElement {
         <span>
           <Status call={call} />
         </span>
-        <code>{Object.keys(call.variables).length > 0 && JSON.stringify(call.variables)}</code>
+        <code>{Object.keys(call.variables).length > 0 && shortened(JSON.stringify(call.variables))}</code>
       </summary>
       {isOpen && (
         <Details>
           <div>
-            <Muted>Variables</Muted>
-            <pre>{JSON.stringify(call.variables, null, 2)}</pre>
-            {explanation && <Source role="status">{explanation.text}</Source>}
+            <Muted>Query</Muted>
+            <pre>{call.query.trim()}</pre>
+            {Object.keys(call.variables).length > 0 && (
+              <>
+                <Muted>Variables</Muted>
+                <pre>{shortened(JSON.stringify(call.variables, null, 2))}</pre>
+              </>
+            )}
           </div>
           <div>
             <Muted>Result{call.result?.data && '. Click a value to see where it came from.'}</Muted>
             <pre>
               {call.error ??
-                (call.result ? (
-                  <Json value={call.result} path={[]} chosen={explanation?.path} choose={explain} />
-                ) : (
-                  'None.'
-                ))}
+                (call.result ? <Json value={call.result} path={[]} chosen={explanation} choose={explain} /> : 'None.')}
             </pre>
           </div>
         </Details>
@@ -130,23 +120,34 @@ function CallEntry({ call, explanation, explain }: CallProps): ReactElement {
 
 /** Newest first, so that what a click caused is in sight. React renders all of it as text. */
 export function Calls({
-  report: { calls, explanation },
+  report: { calls, steps, explanation },
+  filter,
   explain,
 }: {
   report: Report;
+  filter: string;
   explain: (call: number, path: string) => void;
 }): ReactElement {
+  const words = filter.toLowerCase().split(/\s+/);
+  const shown = calls.filter(({ operationName, type, step, status, state, variables }) => {
+    const text = [operationName, type, step, status ?? state, JSON.stringify(variables)].join(' ').toLowerCase();
+    return words.every((word) => text.includes(word));
+  });
   return (
     <List aria-label="Calls">
       <Header>
         <span />
         <span>Operation</span>
-        <span>Step</span>
+        <span>{(steps.length > 0 || calls.some(({ step }) => step)) && 'Step'}</span>
         <span>Status</span>
         <span>Variables</span>
       </Header>
-      {calls.length === 0 && <Muted style={{ padding: '0 37px' }}>No calls yet.</Muted>}
-      {[...calls].reverse().map((call) => (
+      {shown.length === 0 && (
+        <Muted style={{ padding: '0 37px' }}>
+          {calls.length === 0 ? 'No calls yet.' : 'No call matches the filter.'}
+        </Muted>
+      )}
+      {shown.reverse().map((call) => (
         <CallEntry
           key={call.number}
           call={call}

@@ -1,11 +1,11 @@
 import React, { type ReactElement } from 'react';
 import { Badge, EmptyTabContent } from 'storybook/internal/components';
 import { styled } from 'storybook/theming';
-import { Calls } from './Calls';
 import { Steps } from './Steps';
 import { NARROW } from './style';
 import { Toolbar } from './Toolbar';
 import { useReport } from './useReport';
+import { Views } from './Views';
 
 const Layout = styled.div(({ theme }) => ({
   display: 'flex',
@@ -69,8 +69,8 @@ export function Panel(): ReactElement {
         ))}
       </Problems>
       <Columns>
-        {report.graph !== undefined && <Steps report={report} goTo={(step) => send({ type: 'goTo', step })} />}
-        {!report.hasFailed && <Calls report={report} explain={(call, path) => send({ type: 'explain', call, path })} />}
+        {report.steps.length > 0 && <Steps report={report} goTo={(step) => send({ type: 'goTo', step })} />}
+        {!report.hasFailed && <Views key={report.storyId} report={report} send={send} />}
       </Columns>
     </Layout>
   );

@@ -1,7 +1,9 @@
 import React, { type ReactElement } from 'react';
 import { Button } from 'storybook/internal/components';
 import { styled } from 'storybook/theming';
+import type { Edge } from '../../data/settings';
 import type { Command, Mode, Report, Variation } from '../protocol';
+import { Muted, TextInput } from './style';
 
 const Bar = styled.div(({ theme }) => ({
   display: 'flex',
@@ -14,15 +16,7 @@ const Bar = styled.div(({ theme }) => ({
   colorScheme: theme.base === 'dark' ? 'dark' : 'light',
   accentColor: theme.color.secondary,
   label: { display: 'flex', alignItems: 'center', gap: 4, cursor: 'pointer' },
-  'input[type=text]': {
-    width: 44,
-    padding: '3px 6px',
-    font: 'inherit',
-    color: 'inherit',
-    background: 'none',
-    border: `1px solid ${theme.appBorderColor}`,
-    borderRadius: 4,
-  },
+  '[data-idle]': { opacity: 0.55 },
 }));
 
 const MODES: [Mode, string][] = [
@@ -30,27 +24,27 @@ const MODES: [Mode, string][] = [
   ['failing', 'Failing'],
 ];
 
-const EDGES: [Variation['edge'], string][] = [
+const EDGES: [Edge, string][] = [
   ['empty', 'No data'],
   ['nulls', 'Nulls'],
   ['extreme', 'Extreme text'],
 ];
 
 export function Toolbar({ report, send }: { report: Report; send: (command: Command) => void }): ReactElement {
-  const { mode, variation } = report;
+  const { mode, variation, idle } = report;
+  const idleNames = [...EDGES, ['seed', 'Seed'] as const].flatMap(([each, label]) =>
+    idle.includes(each) ? label : [],
+  );
   const seed = String(variation.seed ?? 0);
   const vary = (change: Variation): void => send({ type: 'vary', variation: { ...variation, ...change } });
   const takeSeed = ({ value }: HTMLInputElement): void => void (value !== seed && vary({ seed: value }));
   return (
     <Bar>
-      <Button
-        ariaLabel={false}
-        variant="solid"
-        disabled={report.steps.length < 2}
-        onClick={() => send({ type: 'next' })}
-      >
-        Next step
-      </Button>
+      {report.steps.length > 0 && (
+        <Button ariaLabel={false} variant="solid" onClick={() => send({ type: 'next' })}>
+          Next step
+        </Button>
+      )}
       <Button ariaLabel={false} onClick={() => send({ type: 'reset' })}>
         Reset
       </Button>
@@ -65,7 +59,7 @@ export function Toolbar({ report, send }: { report: Report; send: (command: Comm
         </label>
       ))}
       {EDGES.map(([each, label]) => (
-        <label key={each} title={`edge: '${each}'`}>
+        <label key={each} title={`edge: '${each}'`} data-idle={idle.includes(each) || undefined}>
           <input
             type="checkbox"
             checked={variation.edge === each}
@@ -74,9 +68,10 @@ export function Toolbar({ report, send }: { report: Report; send: (command: Comm
           {label}
         </label>
       ))}
-      <label>
+      <label data-idle={idle.includes('seed') || undefined}>
         Seed
-        <input
+        <TextInput
+          style={{ width: 44 }}
           type="text"
           key={seed}
           defaultValue={seed}
@@ -87,6 +82,12 @@ export function Toolbar({ report, send }: { report: Report; send: (command: Comm
       <Button ariaLabel={false} onClick={() => vary({ seed: (Number(seed) || 0) + 1 })}>
         Next seed
       </Button>
+      {idle.length > 0 && (
+        <Muted role="note">
+          {new Intl.ListFormat('en').format(idleNames)} would change nothing here:{' '}
+          {idle.length > EDGES.length ? 'every value is stated' : 'no such value is generated'}.
+        </Muted>
+      )}
     </Bar>
   );
 }
