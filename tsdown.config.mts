@@ -76,6 +76,7 @@ export default defineConfig([
     alias: {
       '../host/node': resolve('src/host/browser.ts'),
       './loadExtras': resolve('src/engine/loadExtras.browser.ts'),
+      '../engine/loadExtras': resolve('src/engine/loadExtras.browser.ts'),
     },
     // The one `require` that is left is for the user's bundler to resolve, and it would not see through a shim.
     outputOptions: { codeSplitting, polyfillRequire: false },

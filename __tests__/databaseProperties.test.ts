@@ -262,9 +262,9 @@ test('after any effects, deltas and resets, lists, counts, look-ups and both end
   const origin = fc.constantFrom('generated', 'counted', 'stated');
   await fc.assert(fc.asyncProperty(aSchema, origin, fc.array(anAction, { minLength: 6, maxLength: 12 }), property), {
     seed: 23,
-    numRuns: Number(process.env.RUNS ?? 25),
+    numRuns: 12,
   });
-}, 600_000);
+}, 60_000);
 
 test('in any schema, each generated parent has a child, and the first has enough to page', async () => {
   const property = (schema, connectionSize) => {

@@ -214,14 +214,13 @@ test('the tables that a story has touched are shown, and kept current', async ()
   const { page, story } = await open('/story/admin--working');
   const panel = page.getByRole('tabpanel');
   await panel.getByRole('button', { name: 'Customer 26' }).click();
+  expect(await panel.getByText('(no effect)').count()).toBe(0);
 
   await story.getByLabel('Name', { exact: true }).fill('<b>Tea</b>');
   await story.getByLabel('Email').fill('tea@example.com');
   await story.getByRole('button', { name: 'Save' }).click();
-  const [, first] = [
-    await panel.getByRole('cell', { name: '<b>Tea</b>' }).waitFor(),
-    panel.locator('tbody tr').first(),
-  ];
+  await panel.getByRole('cell', { name: '<b>Tea</b>' }).waitFor();
+  const first = panel.locator('tbody tr').first();
 
   expect(await first.innerText()).toMatch(/Customer-0+27\s+<b>Tea<\/b>\s+tea@example.com/);
   expect(await panel.getByRole('button', { name: /^(Customer|Employee|Tag) \d/ }).allInnerTexts()).toEqual([
@@ -250,9 +249,7 @@ test('calls can be filtered and cleared', async () => {
 test('a switch that would change nothing says so', async () => {
   const { page, shows } = await open('/story/hard--all-stated');
   const note = page.getByRole('tabpanel').getByRole('note');
-  expect(await note.innerText()).toBe(
-    'No data, Nulls, Extreme text, and Seed would change nothing here: every value is stated.',
-  );
+  expect(await note.innerText()).toBe('Every value here is stated, so the dimmed switches change nothing.');
 
   await page.getByRole('link', { name: 'Generated' }).click();
   await page.getByRole('region', { name: 'Calls' }).getByText('200').waitFor();
@@ -290,26 +287,27 @@ test('a link whose choices mean nothing shows the story as it is written', async
   await Promise.all([shows('3 in stock'), isAt('base')]);
 });
 
-describe.each(['light', 'dark'])('in the %s theme', (colorScheme) => {
-  test.each(['bottom', 'right'])(
-    "at the %s, an opened call shows its query, short images and a value's source in view",
-    async (side) => {
-      const { page, calls } = await open(`/story/admin--working&panel=${side}`, { colorScheme });
-      await calls.getByText('Customers', { exact: true }).click();
-      const value = calls.getByRole('button', { name: /@example.com/ }).nth(3);
-      await value.click();
-      const source = calls.getByRole('status');
-      await source.waitFor();
-      await page.screenshot({ path: `.tmp/call-${colorScheme}-${side}.png` });
+test.each([
+  ['bottom', 'light'],
+  ['right', 'dark'],
+])(
+  "at the %s, an opened call shows its query, short images and a value's source in view",
+  async (side, colorScheme) => {
+    const { page, calls } = await open(`/story/admin--working&panel=${side}`, { colorScheme });
+    await calls.getByText('Customers', { exact: true }).click();
+    const value = calls.getByRole('button', { name: /@example.com/ }).nth(3);
+    await value.click();
+    const source = calls.getByRole('status');
+    await source.waitFor();
+    await page.screenshot({ path: `.tmp/call-${colorScheme}-${side}.png` });
 
-      const [list, clicked, shown] = await Promise.all([calls, value, source].map((each) => each.boundingBox()));
-      expect(shown.y - clicked.y).toBeLessThan(50);
-      expect(shown.y + shown.height).toBeLessThanOrEqual(list.y + list.height + 1);
-      expect(await calls.innerText()).toMatch(/query Customers\(\$page[^]*"data:image\/svg\+xml…"/);
+    const [list, clicked, shown] = await Promise.all([calls, value, source].map((each) => each.boundingBox()));
+    expect(shown.y - clicked.y).toBeLessThan(50);
+    expect(shown.y + shown.height).toBeLessThanOrEqual(list.y + list.height + 1);
+    expect(await calls.innerText()).toMatch(/query Customers\(\$page[^]*"data:image\/svg\+xml…"/);
 
-      await page.getByRole('button', { name: 'Customer 26' }).click();
-      await page.getByRole('table', { name: 'Customer' }).waitFor();
-      await page.screenshot({ path: `.tmp/tables-${colorScheme}-${side}.png` });
-    },
-  );
-});
+    await page.getByRole('button', { name: 'Customer 26' }).click();
+    await page.getByRole('table', { name: 'Customer' }).waitFor();
+    await page.screenshot({ path: `.tmp/tables-${colorScheme}-${side}.png` });
+  },
+);

@@ -33,6 +33,7 @@ import { keyOfMe } from './lookUps';
 import { stateOf, tablesOf } from './state';
 
 const RELATION: Origin = { tier: 'generated', name: 'its relation in the tables' };
+const GENERATED_LINK: Origin = { ...RELATION, isMadeUp: true };
 
 /** The row that another points at. */
 function keyPointedAt(scope: Scope, end: End, key: Key): Key | undefined {
@@ -65,34 +66,37 @@ export function readReference(read: Read, end: End): unknown {
     if (leads(values)) return completeField(read, values);
     return then(partner ? peek(read, partner) : [], (ofPartner) => {
       if (leads(ofPartner)) return answer(read, (_read, same) => same);
-      const [edge] = scope.settings.edge && !isInLayer && !isWritten ? scope.swaps : [];
+      const [edge] = scope.settings.edge && !isInLayer ? scope.swaps : [];
       return then(edge?.generated?.(read), (swapped) =>
-        completeField(read, swapped ? [swapped] : fromRelation(read, end, values)),
+        completeField(
+          read,
+          swapped ? [swapped] : fromRelation(read, end, values, isInLayer ? RELATION : GENERATED_LINK),
+        ),
       );
     });
   });
 }
 
-function fromRelation({ object, field }: Read, end: End, values: SourceValue[]): SourceValue[] {
+function fromRelation({ object, field }: Read, end: End, values: SourceValue[], origin: Origin): SourceValue[] {
   const { scope } = object;
   const { type } = end.other;
   if (end.isMany)
     return [
       {
-        origin: RELATION,
+        origin,
         value: tablesOf(scope)
           .related(end, object.key)
           .map((key) => keyAs(field, key)),
       },
     ];
   const key = keyPointedAt(scope, end, object.key) ?? (field.isNullable ? undefined : tablesOf(scope).keyFrom(type));
-  if (key === undefined) return field.isNullable ? [{ origin: RELATION, value: null }] : [];
+  if (key === undefined) return field.isNullable ? [{ origin, value: null }] : [];
   const value = field.shape.kind === 'leaf' ? keyAs(field, key) : pointerTo({ type: field.target ?? type, key });
   // So that `explain()` can tell who stated it.
   const agreeing = values
     .filter((each) => isStated(each) && String(keyIn(type, each.value)) === String(key))
     .slice(0, 1);
-  return value === undefined ? [] : [{ origin: agreeing[0]?.origin ?? RELATION, value }];
+  return value === undefined ? [] : [{ origin: agreeing[0]?.origin ?? origin, value }];
 }
 
 /** The row that an object is, where nothing gave it an id. Undefined if it is a new one. */

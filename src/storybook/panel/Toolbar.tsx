@@ -1,8 +1,8 @@
-import React, { type ReactElement } from 'react';
+import React, { type ReactElement, type ReactNode } from 'react';
 import { Button } from 'storybook/internal/components';
 import { styled } from 'storybook/theming';
 import type { Edge } from '../../data/settings';
-import type { Command, Mode, Report, Variation } from '../protocol';
+import type { Command, Mode, Report, Switch, Variation } from '../protocol';
 import { Muted, TextInput } from './style';
 
 const Bar = styled.div(({ theme }) => ({
@@ -32,9 +32,10 @@ const EDGES: [Edge, string][] = [
 
 export function Toolbar({ report, send }: { report: Report; send: (command: Command) => void }): ReactElement {
   const { mode, variation, idle } = report;
-  const idleNames = [...EDGES, ['seed', 'Seed'] as const].flatMap(([each, label]) =>
-    idle.includes(each) ? label : [],
-  );
+  const isAllStated = idle.length > EDGES.length;
+  const noteOn = (each: Switch): ReactNode =>
+    !isAllStated &&
+    idle.includes(each) && <Muted title="No value that it changes is generated here.">(no effect)</Muted>;
   const seed = String(variation.seed ?? 0);
   const vary = (change: Variation): void => send({ type: 'vary', variation: { ...variation, ...change } });
   const takeSeed = ({ value }: HTMLInputElement): void => void (value !== seed && vary({ seed: value }));
@@ -65,7 +66,7 @@ export function Toolbar({ report, send }: { report: Report; send: (command: Comm
             checked={variation.edge === each}
             onChange={() => vary({ edge: variation.edge === each ? undefined : each })}
           />
-          {label}
+          {label} {noteOn(each)}
         </label>
       ))}
       <label data-idle={idle.includes('seed') || undefined}>
@@ -78,16 +79,12 @@ export function Toolbar({ report, send }: { report: Report; send: (command: Comm
           onBlur={({ currentTarget }) => takeSeed(currentTarget)}
           onKeyDown={({ key, currentTarget }) => key === 'Enter' && takeSeed(currentTarget)}
         />
+        {noteOn('seed')}
       </label>
       <Button ariaLabel={false} onClick={() => vary({ seed: (Number(seed) || 0) + 1 })}>
         Next seed
       </Button>
-      {idle.length > 0 && (
-        <Muted role="note">
-          {new Intl.ListFormat('en').format(idleNames)} would change nothing here:{' '}
-          {idle.length > EDGES.length ? 'every value is stated' : 'no such value is generated'}.
-        </Muted>
-      )}
+      {isAllStated && <Muted role="note">Every value here is stated, so the dimmed switches change nothing.</Muted>}
     </Bar>
   );
 }
