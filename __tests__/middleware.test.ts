@@ -8,6 +8,7 @@ import express4 from 'express4';
 import { getIntrospectionQuery } from 'graphql';
 import { auditServer } from 'graphql-http';
 import { counter, deferred, printed } from './support';
+import { typeDefs as board } from './support/board';
 import { rails } from './support/dialects';
 import { folderWith } from './support/folders';
 import { clientWithCookies, post, serve } from './support/servers';
@@ -45,6 +46,16 @@ test('with realistic, a mutation sticks for the next request', async () => {
   expect(await response.json()).toEqual({
     data: { lamps: { collection: [{ name: 'Arc' }], metadata: { totalCount: 26 } } },
   });
+});
+
+test('with database, a link made by one request shows at its other end in the next', async () => {
+  const database = { Task: [{ id: 'sweep', tags: [] }], Tag: [{ id: 'red' }] };
+  const url = await serve(middleware({ graph: { typeDefs: board }, database }));
+
+  await post(url, { query: 'mutation { addTagsToTask(taskId: "sweep", tagIds: ["red"]) { id } }' });
+  const response = await post(url, { query: '{ tags { tasks { id } } }' });
+
+  expect(await response.json()).toEqual({ data: { tags: [{ tasks: [{ id: 'sweep' }] }] } });
 });
 
 describe('the cookie', () => {

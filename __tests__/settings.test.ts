@@ -29,6 +29,16 @@ afterEach(() => {
   configure({ mockPath: undefined, schema: undefined, realistic: undefined });
 });
 
+test.each([
+  [true, 25],
+  [{ User: 3 }, 3],
+  [{ User: [{ name: 'Bo' }] }, 1],
+])('the project may set database to %j', (database, count) => {
+  inProject({ schema: 'api.graphql', database }, { 'api.graphql': WHOLE });
+
+  expect(createAmarillo().table('User').all()).toHaveLength(count);
+});
+
 const SPLIT = {
   'schema/query.graphql': QUERY_FILE,
   'schema/deep/user.gql': Buffer.from(`\uFEFF${USER_FILE}`, 'utf16le'),

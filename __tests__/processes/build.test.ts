@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { folderWith } from '../support/folders';
-import { startNode } from '../support/projects';
+import { projectWith, startNode } from '../support/projects';
 
 test("each part of the build fails rather than take in another package's code", async () => {
   const folder = folderWith({
@@ -22,3 +22,19 @@ test("each part of the build fails rather than take in another package's code", 
 
   expect(new Set(output.match(/^(built|refused)$/gm))).toEqual(new Set(['refused']));
 }, 60_000);
+
+test('the code for tables is loaded by `database` alone', async () => {
+  const folder = projectWith({
+    'run.cjs': `const { gql } = require('@apollo/client');
+      const { createAmarillo } = require('amarillo');
+      const graph = { typeDefs: 'type Query { users: [User!]! } type User { id: ID!, name: String! }' };
+      (async () => {
+        for (const options of [{}, { realistic: true }, { database: true }]) {
+          await createAmarillo({ graph, ...options }).createClient().query({ query: gql('{ users { name } }') });
+          console.log(Object.keys(require.cache).some((path) => path.endsWith('tables.cjs')));
+        }
+      })();`,
+  });
+
+  expect(await startNode(folder, ['run.cjs']).ended).toEqual({ code: 0, output: 'false\nfalse\ntrue\n' });
+});

@@ -17,12 +17,12 @@ const check = (folder, include, types = ['jest']) =>
   typeCheck(folder, { include, compilerOptions: { target: 'esnext', types } });
 
 test.each([{}, { useIndexSignature: true, enumsAsTypes: true, avoidOptionals: true, immutableTypes: true }])(
-  "defineGraph checks mocks against Code Generator's types, made with %j",
+  "mocks and tables are checked against Code Generator's types, made with %j",
   async (config) => {
     const folder = project();
     expect(await startNode(folder, ['generate.cjs', JSON.stringify(config)]).ended).toEqual(PASSED);
 
-    expect(await check(folder, ['graphs.ts'])).toEqual(PASSED);
+    expect(await check(folder, ['graphs.ts', 'tables.ts'])).toEqual(PASSED);
   },
 );
 
