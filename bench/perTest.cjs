@@ -39,6 +39,7 @@ async function compare(title, { graph, typeDefs, query, toolsMocks }) {
     'floor: JSON.parse of a ready answer': () => through(new ApolloLink(handBack)),
     Amarillo: amarillo,
     'Amarillo, realistic': () => createAmarillo({ graph, realistic: true }).createClient().query({ query }),
+    'Amarillo, database': () => createAmarillo({ graph, database: true }).createClient().query({ query }),
     'MockLink, delay 0': () => through(mockLink({ delay: 0 })),
     'MockLink, default delay': () => through(mockLink()),
     'SchemaLink, shared mocks': () => through(new SchemaLink({ schema: shared })),

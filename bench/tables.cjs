@@ -50,12 +50,16 @@ const GROWING = {
 
 module.exports = async function tables() {
   const schemas = Object.entries({ '4 types': { typeDefs: small }, "GitHub's schema": { typeDefs: github.typeDefs } });
-  const tests = schemas.map(([name, graph]) => [
-    name,
-    () => createAmarillo({ graph, database: true }).createClient().query({ query: ISSUES }),
-  ]);
-  for (const [, job] of tests) assert.equal((await job()).data.repository.issues.nodes.length, 10);
-  printTimes('One test with database, as the schema grows', await interleaved(Object.fromEntries(tests)));
+  // The look-up by name reads every repository, and the two schemas generate different numbers of those.
+  const databases = { 'generated tables': true, 'one stated repository': { Repository: [{ name: 'b' }], Issue: 25 } };
+  for (const [title, database] of Object.entries(databases)) {
+    const tests = schemas.map(([name, graph]) => [
+      name,
+      () => createAmarillo({ graph, database }).createClient().query({ query: ISSUES }),
+    ]);
+    for (const [, job] of tests) assert.equal((await job()).data.repository.issues.nodes.length, 10);
+    printTimes(`One test with ${title}, as the schema grows`, await interleaved(Object.fromEntries(tests)));
+  }
 
   const pages = [25, 10_000].map((Task) => [`${Task} rows`, () => page(clientOf({ Task }), 10)]);
   for (const [, job] of pages) assert.equal((await job()).length, 10);

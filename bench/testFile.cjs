@@ -20,6 +20,7 @@ const WAYS = {
   'MockedProvider, delay 0': mocked('delay: 0'),
   Amarillo: { ...AMARILLO, settings: { schema: '../github.graphql' } },
   'Amarillo, realistic and a glob': { ...AMARILLO, settings: { schema: '../git*.graphql', realistic: true } },
+  'Amarillo, database': { ...AMARILLO, settings: { schema: '../github.graphql', database: true } },
   'Amarillo, introspection JSON': { ...AMARILLO, settings: { schema: '../github.json' } },
   'Amarillo, ten times the schema': { ...AMARILLO, settings: { schema: '../tenfold.graphql' } },
 };
