@@ -209,9 +209,13 @@ test('after any effects, deltas and resets, lists, counts, look-ups and both end
         writes.push(editing(type, id, (row) => Object.assign(row, values)));
       };
 
-      if (verb === 'step') await amarillo.goTo((isAtDelta = !isAtDelta) ? 0 : -1);
-      else if (verb === 'reset') (amarillo.reset(), ([writes, isAtDelta] = [[], false]));
-      else if (verb === 'create') {
+      if (verb === 'step') {
+        isAtDelta = !isAtDelta;
+        await amarillo.goTo(isAtDelta ? 0 : -1);
+      } else if (verb === 'reset') {
+        amarillo.reset();
+        [writes, isAtDelta] = [[], false];
+      } else if (verb === 'create') {
         const parents = references.filter(({ child }) => child === type);
         if (parents.some(({ parent }) => rows[parent].length === 0)) continue;
         const keys = parents.map(({ parent, kind }) => [

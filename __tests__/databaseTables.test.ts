@@ -343,12 +343,12 @@ describe('table()', () => {
       (table) => table('Task').delete('mop'),
       'it was given "mop", which is no row of the table Task. Its ids are "sweep", "dust".',
     ],
-  ])('a mistake is thrown at its line, and nothing is written: %s', (use, message) => {
+  ])('a mistake is thrown at its line, and nothing is written: %s', (misuse, message) => {
     const { table } = stated();
     const before = table('Task').all();
     let error;
     try {
-      use(table);
+      misuse(table);
     } catch (thrown) {
       error = thrown;
     }
