@@ -271,6 +271,66 @@ describe('other shapes of schema', () => {
     expect(ask.table('Spice').find({ name: 'Dill' }).dishes).toMatchObject([{ id: 'd' }]);
   });
 
+  describe('with generated names for its links', () => {
+    const kitchen = () =>
+      board(
+        {
+          database: {
+            Cook: [{ id: 'c' }, { id: 'k' }],
+            Spice: [{ id: 'salt' }, { id: 'mace' }],
+            Dish: [
+              { id: 'd', cook: 'c', spices: ['salt'], stars: 2 },
+              { id: 'e', cook: null, spices: [], stars: null },
+              { id: 'f', cook: null, spices: [], stars: 3 },
+            ],
+          },
+        },
+        `type Query { spices: [Spice!]!, cooks: [Cook!]!, dishes(where: Where): [Dish!]! } type Cook { id: ID! }
+        type Spice { id: ID!, dishes: [Dish!]! } type Dish { id: ID!, stars: Int, cook: Cook, spices: [Spice!], _count: Counts! }
+        type Counts { spices: Int! } input Where { stars: Stars } input Stars { equals: Int, not: Stars }
+        input One { id: ID!, relationId: ID! } input Many { id: ID!, relationIds: [ID!]! } input Key { id: ID }
+        input Link { connect: Key, disconnect: Key } input Flag { disconnect: Boolean } input Data { cook: Link, spices: Link }
+        input Flags { cook: Flag }
+        type Mutation {
+          addSpicesToDish(input: Many!): Dish!, removeSpicesFromDish(input: Many!): Dish!, setSpicesOnDish(input: Many!): Dish!
+          setCookOnDish(input: One!): Dish!, removeCookFromDish(input: One!): Dish!, addNotesToDish(input: Many!): Dish!
+          updateDish(id: ID!, data: Data!): Dish!, editDish(id: ID!, data: Flags!): Dish!
+        }`,
+      );
+
+    test.each([
+      ['addSpicesToDish(input: { id: "d", relationIds: ["mace"] })', 'c', ['salt', 'mace']],
+      ['removeSpicesFromDish(input: { id: "d", relationIds: ["salt"] })', 'c', []],
+      ['setSpicesOnDish(input: { id: "d", relationIds: ["mace"] })', 'c', ['mace']],
+      ['setCookOnDish(input: { id: "d", relationId: "k" })', 'k', ['salt']],
+      ['removeCookFromDish(input: { id: "d", relationId: "c" })', null, ['salt']],
+      ['addNotesToDish(input: { id: "d", relationIds: ["mace"] })', 'c', ['salt']],
+      ['updateDish(id: "d", data: { cook: { disconnect: {} } })', null, ['salt']],
+      ['updateDish(id: "d", data: { cook: { disconnect: { id: "c" }, connect: { id: "k" } } })', 'k', ['salt']],
+      ['updateDish(id: "d", data: { spices: { disconnect: { id: "mace" } } })', 'c', ['salt']],
+      ['editDish(id: "d", data: { cook: { disconnect: false } })', 'c', ['salt']],
+    ])('%s', async (call, cook, spices) => {
+      const ask = kitchen();
+      await ask.change(`${call} { id }`);
+      const [dish] = await ask('{ dishes { cook { id } spices { id } _count { spices } } }');
+
+      expect(dish).toEqual({
+        cook: cook && { id: cook },
+        spices: spices.map((id) => ({ id })),
+        _count: { spices: spices.length },
+      });
+      expect([await ask.ids('cooks'), await ask.ids('spices')]).toEqual(['c,k', 'salt,mace']);
+    });
+
+    test.each([
+      ['{ not: { equals: 2 } }', 'f'],
+      ['{ not: { equals: null } }', 'd,f'],
+      ['{ not: { not: { equals: null } } }', 'e'],
+    ])('a null passes %s only if it is asked for', async (test, ids) => {
+      expect(await kitchen().ids(`dishes(where: { stars: ${test} })`)).toBe(ids);
+    });
+  });
+
   test('types that show one table, by their names or by sameTable', async () => {
     const schemaWith = (
       listed,

@@ -23,11 +23,12 @@ export const listCounts: ValueSwap = {
 
 const countsIn = once((_scope: Scope) => new Map<string, unknown>());
 
-function countOf(read: Read, list: Field): unknown {
+/** The number of rows in one of an object's lists, under the arguments of the field that counts them. */
+export function countOf(read: Read, list: Field, owner = read.object): unknown {
   const args = withoutPaging(list, { ...list.defaultArguments, ...read.args });
-  const listRead = readOf(read.object, list, { args, skip: read.skip ?? 'resolvers', isInternal: true });
+  const listRead = readOf(owner, list, { args, skip: read.skip ?? 'resolvers', isInternal: true });
   if (isBeingAsked(listRead)) return undefined;
-  const { scope, identity, nested } = read.object;
+  const { scope, identity, nested } = owner;
   const countNow = (): unknown =>
     attempt(
       () => then(scope.readField(listRead), (value) => then(rowsIn(value, listRead), (rows) => rows.length)),

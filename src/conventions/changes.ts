@@ -72,7 +72,7 @@ export function rowChangesOf(field: Field, mutation: Mutation, args: Fields): Ro
     const { [idFieldOf(type)?.name ?? '']: _id, ...values } = fieldsOfChange(field, type, { ...change, filters: [] });
     for (const link of links) delete values[link.field.name];
     const id = idIn(field, mutation, change);
-    if (hasTables(type.schema)) Object.assign(values, disconnectedIn(change, type));
+    if (hasTables(type.schema)) applyDisconnects(values, change, type);
     return {
       picker:
         id !== undefined
@@ -126,12 +126,17 @@ function conflictPickerIn(type: ObjectType, { values }: Change, row: Fields): Ro
     : undefined;
 }
 
-/** `owner: { disconnect: true }` */
-function disconnectedIn({ values }: Change, type: ObjectType): Fields {
-  const isDisconnected = (input: Input): boolean =>
-    fieldsOf(input)?.some(({ name, value }) => linkingOf(name) === 'removed' && value === true) === true;
-  const fields = values.filter(isDisconnected).flatMap(({ name }) => fieldLike(type, name) ?? []);
-  return Object.fromEntries(fields.filter(({ isNullable }) => isNullable).map(({ name }) => [name, null]));
+/** `owner: { disconnect: true }` takes the owner away, unless another is connected. `{ disconnect: false }` does nothing. */
+function applyDisconnects(values: Fields, change: Change, type: ObjectType): void {
+  for (const input of change.values) {
+    const [field, inner] = [fieldLike(type, input.name), fieldsOf(input)];
+    if (!field?.target || isToMany(field) || !inner?.every(({ name, value }) => linkingOf(name) ?? value === null))
+      continue;
+    const linkings = inner.filter(({ value }) => value).map(({ name }) => linkingOf(name));
+    if (linkings.includes('added')) continue;
+    if (linkings.length > 0 && field.isNullable) values[field.name] = null;
+    else delete values[field.name];
+  }
 }
 
 function idIn(mutation: Field, { effect, type, isWhole, isBulk }: Mutation, change: Change): Key | undefined {

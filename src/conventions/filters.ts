@@ -9,6 +9,7 @@ import { bare, fieldLike, tableOf } from './names';
 import { isEverything, isText, meaningOf, nullTestIn, operandFor } from './operands';
 import { FILTER_NAMES, NEGATIVE_OPERATORS, type Operator, operatorNamed } from './operators';
 import { isToMany, rowShapeOf, rowTypeOf } from './pages';
+import { hasTables } from './stated';
 
 /** What a row must satisfy. */
 export type Condition =
@@ -153,9 +154,12 @@ class FilterReader {
         if (isNullAsked !== undefined) return isNull(field, isNullAsked);
         if (each.value === null) return this.ignore(each);
         const named = operatorNamed(each.name);
-        return named
-          ? read(each, named)
-          : (this.logical(keywordNamed(each.name), each, read) ?? { condition: this.ignore(each) }).condition;
+        if (named) return read(each, named);
+        const keyword = keywordNamed(each.name);
+        const { condition } = this.logical(keyword, each, read) ?? { condition: this.ignore(each) };
+        // In a table, as in SQL, null passes neither a comparison nor its opposite.
+        const isOfValues = keyword === 'not' && condition && hasTables(field.owner.schema) && !testsForNull(condition);
+        return isOfValues ? allOf([isNull(field, false), condition]) : condition;
       }),
     );
   }
@@ -219,6 +223,11 @@ class FilterReader {
 
 export function isNull(field: Field, operand: boolean): Condition {
   return { kind: 'leaf', field, operator: 'isNull', operand };
+}
+
+function testsForNull(condition: Condition): boolean {
+  if (condition.kind === 'leaf') return condition.operator === 'isNull';
+  return 'of' in condition && toList(condition.of).some(testsForNull);
 }
 
 /** The type whose fields a list's filters name. For an interface, one of its members stands for all. */

@@ -9,6 +9,7 @@ import {
   type AggregateFunction,
   groupsAskedOf,
   isAggregate,
+  listCountedIn,
 } from '../../conventions/tables/aggregates';
 import { isTenant, tableOfType } from '../../conventions/tables/tables';
 import { rowsIn } from '../../data/lists/pagedField';
@@ -24,7 +25,7 @@ import { all, type Eventually, then } from '../../support/eventually';
 import { once } from '../../support/once';
 import { canonicalJson, isList, toList } from '../../support/values';
 import { isSingleton } from '../byPosition/membership';
-import { withoutPaging } from '../counts';
+import { countOf, withoutPaging } from '../counts';
 import { rowsThatSatisfy } from '../lookUps';
 import { comparerOf, valueAt } from '../matching';
 import { rowsOfOwner } from './lists';
@@ -61,6 +62,9 @@ export const aggregates: ValueSwap = {
 
 function valueOfLeaf(read: Read): unknown {
   if (aggregatedBy(read.field)) return then(groupOf(read)?.rows, (rows) => rows?.length);
+  const { reachedBy } = read.object;
+  const list = reachedBy && listCountedIn(reachedBy.field, read.field);
+  if (list) return countOf(read, list, reachedBy.object);
   const path = [read.field.name];
   for (
     let holder = read.object;

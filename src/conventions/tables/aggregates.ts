@@ -6,6 +6,7 @@ import { type Fields, toList, wordsOf } from '../../support/values';
 import { COUNT_WORDS, countedListOf } from '../collections';
 import { inputsOf, named } from '../inputs';
 import { fieldLike, namesOf, tableOf } from '../names';
+import { isToMany } from '../pages';
 import { isExempt } from '../stated';
 import { stateNamed } from './states';
 import { tableNamed, tableOfField } from './tables';
@@ -53,6 +54,13 @@ export const aggregatedBy = once((field: Field): { type: ObjectType; where: Fiel
   const where = type && stateNamed(type, noun.slice(0, 1));
   return where && { type, where: Object.fromEntries(Object.entries(where).slice(0, 1)) };
 });
+
+/** The list that `comments` counts in `post { _count { comments } }`. */
+export function listCountedIn(holder: Field, field: Field): Field | undefined {
+  const isCount = /^_?counts?$/.test(holder.name) && field.shape.kind === 'leaf' && field.shape.type.name === 'Int';
+  const list = isCount && !isExempt(field) ? holder.owner.field(field.name) : undefined;
+  return list && isToMany(list) ? list : undefined;
+}
 
 /** Reads `sum { minutes }`, `minutes { sum }`, `minutesSum`, `totalMinutes` and `_count { _all }`, from the aggregate down to its leaf. */
 export function aggregateAt(

@@ -46,3 +46,8 @@ export function tablesAmong(schema: GraphQLSchema, words: readonly string[]): Ob
 export function tableOfId({ field }: Clues, { stem }: IdArgument): ObjectType | undefined {
   return tablesAmong(field.owner.schema, stem)[0];
 }
+
+/** Whether an id, as `relationId` does, leaves it to the mutation's name to say what it is of. */
+export function isOfAnyRelation(clues: Clues, id: IdArgument): boolean {
+  return /^(relation|related|other|target)$/.test(id.stem.join('')) && !tableOfId(clues, id);
+}

@@ -6,7 +6,7 @@ import { linkOf } from '../links';
 import type { IdArgument } from '../mutationArguments';
 import { bare, endsIn, mentions, namesOf, singularsOf, tableOf } from '../names';
 import { isToMany, rowShapeOf } from '../pages';
-import { type Clues, FILLING_NAMES, tableOfId, tablesAmong } from './clues';
+import { type Clues, FILLING_NAMES, isOfAnyRelation, tableOfId, tablesAmong } from './clues';
 import { isPlainList, referencesOf } from './references';
 import { isRelation } from './relations';
 import { listsOfTable, tableNamed, tableNounOf, tableOfField, userTableOf } from './tables';
@@ -49,6 +49,12 @@ function isNamedBy(relation: Field, word: string): boolean {
   );
 }
 
+/** Whether the mutation is named for just this relation and its owner, in that order, as `addTagsToTask` is. */
+function isWholeName({ words }: Clues, { name, owner }: Field): boolean {
+  const cut = words.findIndex((word) => PREPOSITIONS.has(word));
+  return words.slice(1, cut).join('') === bare(name) && tableNamed(owner.schema, words.slice(cut + 1)) === owner;
+}
+
 /** The relations between some tables, and those of theirs that one of the words names. */
 function relationsAmong(types: readonly ObjectType[], words: readonly string[]): Field[] {
   const relations = types.flatMap((owner) => [
@@ -86,6 +92,7 @@ export function asLink(clues: Clues): FieldConventions | undefined {
     const names = (id: IdArgument | undefined, type: ObjectType | undefined): boolean => {
       if (!id) return type === users || (effect === 'unlink' && !isToMany(relation));
       if (id.stem.length === 0) return types.includes(type!);
+      if (isOfAnyRelation(clues, id)) return id === row && isWholeName(clues, relation);
       return isNamedBy(relation, id.stem.join('')) ? id === row : tableOfId(clues, id) === type;
     };
     const explains = (word: string): boolean =>
@@ -116,6 +123,19 @@ export function asLink(clues: Clues): FieldConventions | undefined {
     ...(fitting.length === 1 ? fitting : []),
   ];
   return relation && { [effect]: relation.coordinate };
+}
+
+/** `setTagsOnTask(id, relationIds)` replaces what a relation holds. */
+export function asReplacement(clues: Clues): FieldConventions | undefined {
+  const { words, ids, results } = clues;
+  const [own, rows] = [ids.find(({ stem }) => stem.length === 0), ids.find((id) => isOfAnyRelation(clues, id))];
+  if (words[0] !== 'set' || ids.length !== 2 || !own || !rows) return undefined;
+  const relation = results
+    .flatMap((type) => type.fieldsWhere((name) => words.join('').includes(bare(name))))
+    .find((each) => isRelation(each) && isWholeName(clues, each));
+  return (
+    relation && { update: relation.owner.name, arguments: { [own.path]: 'id', [rows.path]: { field: relation.name } } }
+  );
 }
 
 /** `addToCart(productId, quantity)` makes a line of the cart, and `removeFromCart(lineId)` deletes one. */

@@ -8,7 +8,7 @@ import { isMutation } from '../mutationKinds';
 import { rowTypeOf } from '../pages';
 import { conventionsOf, isExempt, statedOf, withConventions } from '../stated';
 import { type Clues, cluesOf } from './clues';
-import { asLine, asLink } from './linkVerbs';
+import { asLine, asLink, asReplacement } from './linkVerbs';
 import { meFieldsOf, tableNamed, tableOfType } from './tables';
 import { asState, asUpdate } from './updateVerbs';
 
@@ -26,6 +26,7 @@ const READINGS: readonly ((clues: Clues) => FieldConventions | undefined)[] = [
   asSession,
   asStatement,
   asLink,
+  asReplacement,
   asLine,
   asState,
   asUpdate,
