@@ -287,7 +287,7 @@ describe('other shapes of schema', () => {
         },
         `type Query { spices: [Spice!]!, cooks: [Cook!]!, dishes(where: Where): [Dish!]! } type Cook { id: ID! }
         type Spice { id: ID!, dishes: [Dish!]! } type Dish { id: ID!, stars: Int, cook: Cook, spices: [Spice!], _count: Counts! }
-        type Counts { spices: Int! } input Where { stars: Stars } input Stars { equals: Int, not: Stars }
+        type Counts { spices: Int! } input Where { stars: Stars, cook: CookWhereInput } input CookWhereInput { id: ID } input Stars { equals: Int, not: Stars }
         input One { id: ID!, relationId: ID! } input Many { id: ID!, relationIds: [ID!]! } input Key { id: ID }
         input Link { connect: Key, disconnect: Key } input Flag { disconnect: Boolean } input Data { cook: Link, spices: Link }
         input Flags { cook: Flag }
@@ -323,12 +323,49 @@ describe('other shapes of schema', () => {
     });
 
     test.each([
-      ['{ not: { equals: 2 } }', 'f'],
-      ['{ not: { equals: null } }', 'd,f'],
-      ['{ not: { not: { equals: null } } }', 'e'],
+      ['stars: { not: { equals: 2 } }', 'f'],
+      ['stars: { not: { equals: null } }', 'd,f'],
+      ['stars: { not: { not: { equals: null } } }', 'e'],
+      ['stars: null', 'd,e,f'],
+      ['cook: null', 'e,f'],
     ])('a null passes %s only if it is asked for', async (test, ids) => {
-      expect(await kitchen().ids(`dishes(where: { stars: ${test} })`)).toBe(ids);
+      expect(await kitchen().ids(`dishes(where: { ${test} })`)).toBe(ids);
     });
+  });
+
+  test.each([
+    ['documentId', ''],
+    ['uuid', ''],
+    ['code', '@key(fields: "code")'],
+  ])('a key such as %s serves as an id', async (key, directive) => {
+    const ask = board(
+      { database: { Cook: [{ [key]: 'c' }], Dish: [{ [key]: 'd', cook: null, done: false }] } },
+      `directive @key(fields: String!) on OBJECT type Cook ${directive} { ${key}: ID!, dishes: [Dish!]! }
+      type Dish ${directive} { ${key}: ID!, done: Boolean!, cook: Cook } input Data { cook: ID }
+      input Test { null: Boolean } input OfCook { ${key}: Test } input Filter { cook: OfCook }
+      type Query { cook(${key}: ID!): Cook, dish(${key}: ID!): Dish, dishes(filter: Filter): [Dish!]! }
+      type Mutation { updateDish(${key}: ID!, data: Data!): Dish }`,
+    );
+    const lackingCooks = () => ask(`{ dishes(filter: { cook: { ${key}: { null: true } } }) { ${key} } }`);
+
+    expect(await lackingCooks()).toEqual([{ [key]: 'd' }]);
+    await ask.change(`updateDish(${key}: "d", data: { cook: "c" }) { done }`);
+    expect(await ask(`{ cook(${key}: "c") { dishes { ${key} } } }`)).toEqual({ dishes: [{ [key]: 'd' }] });
+    expect(await lackingCooks()).toEqual([]);
+  });
+
+  test('statements about a collection, whose results list their rows', async () => {
+    const ask = board(
+      { database: { Cooks: [{ id: 1 }, { id: 2 }] } },
+      `type Query { cooksCollection: [Cooks!]! } type Cooks { id: Int!, name: String!, potsCollection: [Pots!]! }
+      type Pots { id: Int! } input Is { eq: Int } input Filter { id: Is } input New { name: String }
+      type Changed { affectedCount: Int!, records: [Cooks!]! }
+      type Mutation { insertIntoCooksCollection(objects: [New!]!): Changed, deleteFromCooksCollection(filter: Filter): Changed! }`,
+    );
+    await ask.change('insertIntoCooksCollection(objects: [{ name: "Bo" }]) { affectedCount }');
+    await ask.change('deleteFromCooksCollection(filter: { id: { eq: 1 } }) { affectedCount }');
+
+    expect(ask.table('Cooks').all()).toMatchObject([{ id: 2 }, { id: 3, name: 'Bo' }]);
   });
 
   test('types that show one table, by their names or by sameTable', async () => {

@@ -4,7 +4,7 @@ import { isList, isRecord, spaced, toList } from '../support/values';
 import { filteredFieldOf } from './filteredFields';
 import { isIdScalar } from './fromInputs';
 import { fieldsOf, type Input, itemsOf, statedRoleOf } from './inputs';
-import { idFieldOf } from './keys';
+import { keyFieldOf } from './keys';
 import { bare, fieldLike, tableOf } from './names';
 import { isEverything, isText, meaningOf, nullTestIn, operandFor } from './operands';
 import { FILTER_NAMES, NEGATIVE_OPERATORS, type Operator, operatorNamed } from './operators';
@@ -77,13 +77,17 @@ class FilterReader {
   ofRow(type: ObjectType, inputs: readonly Input[], isAny = false): Condition | undefined {
     const joiner = inputs.find(({ name }) => keywordNamed(name) === 'joiner');
     const isSet = (input: Input): boolean => {
+      if (relationAskedToLack(type, input)) return true;
       if (input.value === null) this.unset.push(input.path);
       const isEmpty = input.value === '' || (itemsOf(input)?.length === 0 && keywordNamed(input.name) !== 'any');
       return input.value !== null && (this.isStrict || !isEmpty);
     };
     const set = inputs.filter((input) => input !== joiner && !this.taken.has(input.path) && isSet(input));
-    const read = (input: Input): Condition | undefined =>
-      this.ofInput(type, input, /^or$/i.test(String(joiner?.value)));
+    const read = (input: Input): Condition | undefined => {
+      const field = relationAskedToLack(type, input);
+      if (field) return not({ kind: 'related', field, of: TRUE });
+      return this.ofInput(type, input, /^or$/i.test(String(joiner?.value)));
+    };
     return isAny && set.length > 0 ? this.anyOf(set, read) : allOf(set.map(read));
   }
 
@@ -184,7 +188,7 @@ class FilterReader {
 
   private ofRelation(field: Field, input: Input, operator?: Operator): Condition | undefined {
     const type = filteredTypeOf(field);
-    const idField = type && idFieldOf(type);
+    const idField = type && keyFieldOf(type);
     const related = (of: Condition | undefined): Condition | undefined => of && { kind: 'related', field, of };
     const lacking = (isLacking: boolean): Condition | undefined => (isLacking ? not(related(TRUE)) : related(TRUE));
     const inner = fieldsOf(input);
@@ -212,7 +216,11 @@ class FilterReader {
       if (named && !fieldsOf(each)) return this.ofRelation(field, each, named);
       return void own.push(each);
     });
-    return allOf([...quantified, related(this.ofRow(type, own))]);
+    const ofOwn = this.ofRow(type, own);
+    // No row has a null id, so in a table that asks for the rows that have none to point at.
+    const isForNone =
+      ofOwn?.kind === 'leaf' && ofOwn.field === idField && ofOwn.operator === 'isNull' && ofOwn.operand === true;
+    return allOf([...quantified, isForNone && hasTables(type.schema) ? lacking(true) : related(ofOwn)]);
   }
 
   private ignore({ path }: Input): undefined {
@@ -223,6 +231,14 @@ class FilterReader {
 
 export function isNull(field: Field, operand: boolean): Condition {
   return { kind: 'leaf', field, operator: 'isNull', operand };
+}
+
+/** In Prisma's and Keystone's filters, `assignee: null` asks for the rows that have none. In others, null is no filter. */
+function relationAskedToLack(type: ObjectType, { name, value, type: given }: Input): Field | undefined {
+  const isAsked =
+    value === null && hasTables(type.schema) && /(WhereInput|RelationFilter)$/.test(getNamedType(given).name);
+  const field = isAsked ? type.field(name) : undefined;
+  return field?.target && field.isNullable && !isToMany(field) ? field : undefined;
 }
 
 function testsForNull(condition: Condition): boolean {

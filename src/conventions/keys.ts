@@ -1,5 +1,5 @@
-import { Kind } from 'graphql';
-import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { isRequiredArgument, Kind } from 'graphql';
+import { type Field, innermost, type ObjectType, queryRootOf } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { type Fields, spaced } from '../support/values';
 import { bare, namesOf } from './names';
@@ -49,10 +49,10 @@ export function isJustTheId(type: ObjectType, key: KeyFields): boolean {
   return key.length === 1 && key[0] === idFieldOf(type)?.name;
 }
 
-/** The keys that Federation's `@key` declares, other than the id. */
+/** The keys that Federation's `@key` declares, other than the id, or else the one that a look-up implies. */
 export const declaredKeysOf = once((type: ObjectType): KeyFields[] => {
   const { astNode, extensionASTNodes } = type.definition;
-  return [astNode, ...extensionASTNodes]
+  const keys = [astNode, ...extensionASTNodes]
     .flatMap((node) => node?.directives ?? [])
     .flatMap(({ name, arguments: args = [] }) => {
       const isKeyDirective = name.value === 'key' || name.value === 'federation__key' || name.value === 'join__type';
@@ -60,6 +60,27 @@ export const declaredKeysOf = once((type: ObjectType): KeyFields[] => {
       return isKeyDirective && fields?.kind === Kind.STRING ? [keyFieldsIn(fields.value.match(/\w+|[{}]/g) ?? [])] : [];
     })
     .filter((key) => key.length > 0 && !isJustTheId(type, key));
+  const implied = keys.length === 0 && hasTables(type.schema) && !idFieldOf(type) ? impliedKeyOf(type) : undefined;
+  return implied ? [[implied.name]] : keys;
+});
+
+/** A table's key may be `taskId`, `uuid` or Strapi's `documentId`, if the root looks a row up by it. */
+function impliedKeyOf(type: ObjectType): Field | undefined {
+  const names = [`${bare(type.name)}id`, 'id', 'uuid', 'uid', 'guid', 'pk', 'documentid'];
+  const fields = type.fieldsWhere((name) => names.includes(bare(name))).filter(({ shape }) => shape.kind === 'leaf');
+  if (fields.length === 0) return undefined;
+  const lookUps = queryRootOf(type.schema)
+    .fieldsWhere((_name, typeName) => typeName === type.name)
+    .filter(({ target, definition }) => target && definition.args.filter(isRequiredArgument).length <= 1);
+  return fields.find(({ name }) =>
+    lookUps.some(({ definition }) => definition.args.some((each) => each.name === name)),
+  );
+}
+
+/** The field whose value is a row's key: its id or, in a table, a key of one field. */
+export const keyFieldOf = once((type: ObjectType): Field | undefined => {
+  const [name] = (hasTables(type.schema) && declaredKeysOf(type).find((key) => key.length === 1)) || [];
+  return idFieldOf(type) ?? (typeof name === 'string' ? type.field(name) : undefined);
 });
 
 function keyFieldsIn(tokens: string[]): KeyFields {
@@ -81,7 +102,7 @@ export function keyAs(field: Field, key: unknown): Key | undefined {
 export function withId(type: ObjectType | undefined, id: unknown): Fields | undefined {
   if (!isKey(id)) return undefined;
   if (!type) return Object.fromEntries(ID_FIELDS.map((name) => [name, id]));
-  const idField = idFieldOf(type);
+  const idField = keyFieldOf(type);
   const held = idField && keyAs(idField, id);
   return held === undefined ? undefined : { [idField!.name]: held };
 }

@@ -9,7 +9,7 @@ import {
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { own, spaced, wordsOf } from '../support/values';
-import { ID_FIELDS, idFieldOf } from './keys';
+import { ID_FIELDS, idFieldOf, keyFieldOf } from './keys';
 import { isMutation, nameOfMutation } from './mutationKinds';
 import { mentions } from './names';
 
@@ -48,7 +48,7 @@ const FAILED_VALUES =
 
 /** An entity that a mutation returns is a row like any other, so most of its fields say nothing of the mutation. */
 export function isPayloadType(type: ObjectType): boolean {
-  return !type.isRoot && (!idFieldOf(type) || PAYLOAD_TYPES.test(type.name));
+  return !type.isRoot && (!keyFieldOf(type) || PAYLOAD_TYPES.test(type.name));
 }
 
 /** A payload inside a payload, as each result of a bulk mutation is. */

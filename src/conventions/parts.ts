@@ -45,7 +45,8 @@ function partIn(mutation: Field, row: ObjectType): Part | null {
   )
     return null;
   const words = noun.slice(noun.findLastIndex((word) => singularsOf(word).includes(own.at(-1)!)) + 1);
-  if (words.length === 0) return null;
+  // `updateUsersCollection`, where the row's type is `Users`, is named for the table.
+  if (words.length === 0 || (words.join() === 'collection' && singularsOf(own.at(-1)!).length > 1)) return null;
 
   const name = words.join('_');
   const fields = row.fieldsWhere((each) => mentions(each, name) || endsIn(words, each));

@@ -1,8 +1,8 @@
-import type { Key } from '../../conventions/keys';
+import { type Key, keyFieldOf } from '../../conventions/keys';
 import { isToMany, pageGivenBy, rowShapeOf } from '../../conventions/pages';
 import { whereOf } from '../../conventions/tables/listNames';
 import { endOf, type Join, joinOf } from '../../conventions/tables/relations';
-import { keyFieldOf, tableOfType } from '../../conventions/tables/tables';
+import { tableOfType } from '../../conventions/tables/tables';
 import type { Origin } from '../../data/origins';
 import { isView } from '../../data/parent';
 import { describesObject } from '../../data/sources';

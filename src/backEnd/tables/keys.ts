@@ -1,5 +1,4 @@
-import { declaredKeysOf, idFieldOf, isKey, type Key, keyAs } from '../../conventions/keys';
-import { keyFieldOf } from '../../conventions/tables/tables';
+import { declaredKeysOf, idFieldOf, isKey, type Key, keyAs, keyFieldOf } from '../../conventions/keys';
 import { KEY, keyOfPointer } from '../../data/pointers';
 import { isRef, statedKey } from '../../entities/refs';
 import { generateLeaf } from '../../generate/generateLeaf';

@@ -1,6 +1,6 @@
 import { countedListOf } from '../../conventions/collections';
 import { healthOf } from '../../conventions/health';
-import { isUnique, type Key } from '../../conventions/keys';
+import { isUnique, type Key, keyFieldOf } from '../../conventions/keys';
 import { isMutation } from '../../conventions/mutationKinds';
 import { mutationOf } from '../../conventions/mutations';
 import { bare } from '../../conventions/names';
@@ -9,7 +9,7 @@ import { isExempt } from '../../conventions/stated';
 import { aggregatedBy } from '../../conventions/tables/aggregates';
 import { isRelation } from '../../conventions/tables/relations';
 import { healthyStatusesOf, otherStatesOf, STATUS_FIELDS } from '../../conventions/tables/states';
-import { keyFieldOf, tableOfType, userTableOf } from '../../conventions/tables/tables';
+import { tableOfType, userTableOf } from '../../conventions/tables/tables';
 import { completeField } from '../../data/field';
 import type { Read, ValueSwap } from '../../data/model';
 import { isStated, isTakenOver, type Origin, type SourceValue } from '../../data/origins';

@@ -1,11 +1,11 @@
 import type { GraphQLSchema } from 'graphql';
 import { EFFECTS, type FieldConventions } from '../../graph/Conventions';
-import { type Field, objectTypeOf } from '../../schema/ObjectType';
+import { type Field, type ObjectType, objectTypeOf } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { spaced } from '../../support/values';
 import { isRequired } from '../mutationArguments';
 import { isMutation } from '../mutationKinds';
-import { rowTypeOf } from '../pages';
+import { isToMany, rowTypeOf } from '../pages';
 import { conventionsOf, isExempt, statedOf, withConventions } from '../stated';
 import { type Clues, cluesOf } from './clues';
 import { asLine, asLink, asReplacement } from './linkVerbs';
@@ -60,11 +60,17 @@ function asSession({ field, ids }: Clues): FieldConventions | undefined {
   return me && { [effect!]: me.coordinate };
 }
 
-/** SQL's words, as in `insertIntoTasks`, with a result that only shows the table's rows. */
+/** SQL's words, as in `insertIntoTasks` and `deleteFromTasksCollection`, with a result that shows the table's rows. */
 function asStatement({ field, words }: Clues): FieldConventions | undefined {
-  const [, verb, noun] = /^(insert|delete|update) (?:into |from )?(.+?)(?: single)?$/.exec(words.join(' ')) ?? [];
-  const shown = verb === undefined ? undefined : rowTypeOf(field);
-  const table = shown && tableOfType(shown);
-  const isNamed = table && table !== shown && tableNamed(field.owner.schema, noun!.split(' ')) === table;
-  return isNamed ? { [verb!]: shown.name } : undefined;
+  const statement = /^(insert|delete|update) (into |from )?(.+?)(?: single)?$/.exec(words.join(' '));
+  const [, verb, preposition, noun] = statement ?? [];
+  const named = (text: string): ObjectType | undefined => tableNamed(field.owner.schema, text.split(' '));
+  const table = noun && (named(noun) ?? named(noun.replace(/ collection$/, '')));
+  if (!table) return undefined;
+  const shown = rowTypeOf(field);
+  if (shown && shown !== table && tableOfType(shown) === table) return { [verb!]: shown.name };
+  // `deleteFromCart` names a table too, but gives no list of carts.
+  const isOfRows =
+    preposition && shown?.fields.some((each) => isToMany(each) && rowTypeOf(each) === table) && shown !== table;
+  return isOfRows ? { [verb!]: table.name } : undefined;
 }

@@ -121,12 +121,6 @@ function listsNamedFor(owner: ObjectType, type: ObjectType): Field[] {
     .filter(isToMany);
 }
 
-/** The field whose value is a row's key. */
-export const keyFieldOf = once((type: ObjectType): Field | undefined => {
-  const [name] = declaredKeysOf(type).find((key) => key.length === 1) ?? [];
-  return idFieldOf(type) ?? (typeof name === 'string' ? type.field(name) : undefined);
-});
-
 export function needsArguments({ definition }: Field): boolean {
   return definition.args.some(isRequiredArgument);
 }
