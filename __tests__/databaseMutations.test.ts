@@ -287,14 +287,16 @@ describe('other shapes of schema', () => {
         },
         `type Query { spices: [Spice!]!, cooks: [Cook!]!, dishes(where: Where): [Dish!]! } type Cook { id: ID! }
         type Spice { id: ID!, dishes: [Dish!]! } type Dish { id: ID!, stars: Int, cook: Cook, spices: [Spice!], _count: Counts! }
-        type Counts { spices: Int! } input Where { stars: Stars, cook: CookWhereInput } input CookWhereInput { id: ID } input Stars { equals: Int, not: Stars }
+        type Counts { spices: Int! } input Where { stars: Stars, cook: CookWhereInput, spices_some: Key, spices_NONE: Key } input CookWhereInput { id: ID } input Stars { equals: Int, not: Stars }
         input One { id: ID!, relationId: ID! } input Many { id: ID!, relationIds: [ID!]! } input Key { id: ID }
         input Link { connect: Key, disconnect: Key } input Flag { disconnect: Boolean } input Data { cook: Link, spices: Link }
-        input Flags { cook: Flag }
+        input Flags { cook: Flag } input Node { node: Key } input Picked { where: Node }
+        input Step { connect: Picked, disconnect: Picked } input Steps { cook: Step, spices: [Step!] }
         type Mutation {
           addSpicesToDish(input: Many!): Dish!, removeSpicesFromDish(input: Many!): Dish!, setSpicesOnDish(input: Many!): Dish!
           setCookOnDish(input: One!): Dish!, removeCookFromDish(input: One!): Dish!, addNotesToDish(input: Many!): Dish!
           updateDish(id: ID!, data: Data!): Dish!, editDish(id: ID!, data: Flags!): Dish!
+          patchDish(id: ID!, data: Steps!): Dish!
         }`,
       );
 
@@ -308,6 +310,8 @@ describe('other shapes of schema', () => {
       ['updateDish(id: "d", data: { cook: { disconnect: {} } })', null, ['salt']],
       ['updateDish(id: "d", data: { cook: { disconnect: { id: "c" }, connect: { id: "k" } } })', 'k', ['salt']],
       ['updateDish(id: "d", data: { spices: { disconnect: { id: "mace" } } })', 'c', ['salt']],
+      ['patchDish(id: "d", data: { cook: { connect: { where: { node: { id: "k" } } } } })', 'k', ['salt']],
+      ['patchDish(id: "d", data: { spices: [{ disconnect: { where: { node: { id: "salt" } } } }] })', 'c', []],
       ['editDish(id: "d", data: { cook: { disconnect: false } })', 'c', ['salt']],
     ])('%s', async (call, cook, spices) => {
       const ask = kitchen();
@@ -328,7 +332,9 @@ describe('other shapes of schema', () => {
       ['stars: { not: { not: { equals: null } } }', 'e'],
       ['stars: null', 'd,e,f'],
       ['cook: null', 'e,f'],
-    ])('a null passes %s only if it is asked for', async (test, ids) => {
+      ['spices_some: { id: "salt" }', 'd'],
+      ['spices_NONE: { id: "salt" }', 'e,f'],
+    ])('the filter %s gives %s', async (test, ids) => {
       expect(await kitchen().ids(`dishes(where: { ${test} })`)).toBe(ids);
     });
   });
@@ -344,7 +350,7 @@ describe('other shapes of schema', () => {
       type Dish ${directive} { ${key}: ID!, done: Boolean!, cook: Cook } input Data { cook: ID }
       input Test { null: Boolean } input OfCook { ${key}: Test } input Filter { cook: OfCook }
       type Query { cook(${key}: ID!): Cook, dish(${key}: ID!): Dish, dishes(filter: Filter): [Dish!]! }
-      type Mutation { updateDish(${key}: ID!, data: Data!): Dish }`,
+      type Mutation { updateDish(${key}: ID!, data: Data!): Dish, toggleDishDone(id: ID!): Dish }`,
     );
     const lackingCooks = () => ask(`{ dishes(filter: { cook: { ${key}: { null: true } } }) { ${key} } }`);
 
@@ -352,6 +358,7 @@ describe('other shapes of schema', () => {
     await ask.change(`updateDish(${key}: "d", data: { cook: "c" }) { done }`);
     expect(await ask(`{ cook(${key}: "c") { dishes { ${key} } } }`)).toEqual({ dishes: [{ [key]: 'd' }] });
     expect(await lackingCooks()).toEqual([]);
+    expect(await ask.change(`toggleDishDone(id: "d") { ${key} done }`)).toEqual({ [key]: 'd', done: true });
   });
 
   test('statements about a collection, whose results list their rows', async () => {

@@ -4,9 +4,9 @@ import { type Fields, isList, spaced, toList, wordsOf } from '../support/values'
 import { singletonOf } from './collections';
 import { type Condition, filterOf } from './filters';
 import { relationNamedBy } from './foreignKeys';
-import { fieldNamedBy, fieldsFromInputs, idInput, isIdScalar } from './fromInputs';
+import { fieldNamedBy, fieldsFromInputs, fieldsOfRowIn, idInput, isIdScalar } from './fromInputs';
 import { fieldsOf, type Input, inputsOf, itemsOf } from './inputs';
-import { idFieldOf, isKey, isUnique, type Key, keyAs, withId } from './keys';
+import { idFieldOf, isKey, isUnique, type Key, keyAs, keyFieldOf, withId } from './keys';
 import type { Link } from './links';
 import { conjunctsOf } from './listRequests';
 import { criteriaIn, identifyingFields } from './lookUps';
@@ -109,7 +109,7 @@ function linkChangesOf(mutation: Field, link: Link, linking: 'added' | 'removed'
   if (link.owner !== undefined)
     return keysAt(link.owner).map((id) => ({
       ...change,
-      picker: { by: 'id', id: keyAs(idFieldOf(field.owner) ?? field, id) ?? id },
+      picker: { by: 'id', id: keyAs(keyFieldOf(field.owner) ?? field, id) ?? id },
     }));
   const singleton = singletonOf(field.owner);
   return [{ ...change, picker: singleton && { by: 'singleton', field: singleton } }];
@@ -140,7 +140,7 @@ function applyDisconnects(values: Fields, change: Change, type: ObjectType): voi
 }
 
 function idIn(mutation: Field, { effect, type, isWhole, isBulk }: Mutation, change: Change): Key | undefined {
-  const idField = idFieldOf(type);
+  const idField = keyFieldOf(type);
   if (!idField) return undefined;
   const own =
     isBulk && effect !== 'insert'
@@ -216,7 +216,7 @@ function isOnlyEqualities(filters: readonly Input[], type: ObjectType, needsUniq
 /** `tags: { connect, disconnect }` changes a list, where `tags: { set }` replaces it. */
 function linksIn({ values }: Change, type: ObjectType): Links[] {
   return values.flatMap((input) => {
-    const [field, inner = []] = [fieldLike(type, input.name), fieldsOf(input)];
+    const [field, inner] = [fieldLike(type, input.name), fieldsOf(input) ?? linkingsListedIn(type, input)];
     const rowType = field && isToMany(field) ? rowTypeOf(field) : undefined;
     if (
       !rowType ||
@@ -228,10 +228,16 @@ function linksIn({ values }: Change, type: ObjectType): Links[] {
       inner
         .filter(({ name, value }) => linkingOf(name) === linking && value !== null)
         .flatMap((each) => itemsOf(each) ?? [each])
-        .map((item) => (fieldsOf(item) ? fieldsFromInputs(rowType, fieldsOf(item)!) : withId(rowType, item.value)))
+        .map((item) => (fieldsOf(item) ? fieldsOfRowIn(rowType, fieldsOf(item)!) : withId(rowType, item.value)))
         .filter(Boolean);
     return [{ field: field!, added: rowsThat('added'), removed: rowsThat('removed') }];
   });
+}
+
+/** For a table, `tags: [{ connect }, { disconnect }]` is the same as those in one object. */
+function linkingsListedIn({ schema }: ObjectType, input: Input): Input[] {
+  const inner = hasTables(schema) ? (itemsOf(input)?.flatMap((item) => fieldsOf(item) ?? []) ?? []) : [];
+  return inner.some(({ name }) => /^(dis)?connect$/.test(name)) ? inner : [];
 }
 
 function otherIdsIn({ values }: Change, type: ObjectType): RowChange['otherIds'] {

@@ -1,6 +1,6 @@
 import { getNamedType, type GraphQLLeafType, isInterfaceType, isLeafType } from 'graphql';
 import { type Field, innermost, type ObjectType, objectTypeOf } from '../schema/ObjectType';
-import { isList, isRecord, spaced, toList } from '../support/values';
+import { isList, isRecord, spaced, toList, wordsOf } from '../support/values';
 import { filteredFieldOf } from './filteredFields';
 import { isIdScalar } from './fromInputs';
 import { fieldsOf, type Input, itemsOf, statedRoleOf } from './inputs';
@@ -119,6 +119,8 @@ class FilterReader {
     if (keyword === 'search' && isEverything(input)) return undefined;
 
     const inner = fieldsOf(input);
+    const ofList = inner && quantifierIn(type, input.name);
+    if (ofList) return this.ofRelatedRows(ofList.field, ofList.quantifier, input);
     const named = inner && FILTER_NAMES.has(bare(input.name)) ? undefined : filteredFieldOf(type, input);
     if (!named) return inner ? this.ofRow(type, inner, isAny) : this.ignore(input);
     const { field, operator, isNegated } = named;
@@ -205,14 +207,11 @@ class FilterReader {
     const quantified = inner.map((each) => {
       const isField = fieldLike(type, each.name) !== undefined;
       const [keyword, named] = isField ? [] : [keywordNamed(each.name), operatorNamed(each.name)];
-      const nested = (): Condition | undefined => this.ofRow(type, fieldsOf(each) ?? []);
       const isNullAsked = isField ? undefined : nullTestIn(each);
       if (isNullAsked !== undefined) return lacking(isNullAsked);
       if (each.value === null) return named && this.ignore(each);
-      if (keyword === 'some' || keyword === 'is') return related(nested() ?? TRUE);
-      if (keyword === 'none' || bare(each.name) === 'isnot')
-        return this.opposite(each, () => related(nested() ?? TRUE));
-      if (keyword === 'every') return not(related(not(nested())));
+      const quantifier = keyword === 'is' ? 'some' : bare(each.name) === 'isnot' ? 'none' : keyword;
+      if (isQuantifier(quantifier)) return this.ofRelatedRows(field, quantifier, each);
       if (named && !fieldsOf(each)) return this.ofRelation(field, each, named);
       return void own.push(each);
     });
@@ -223,6 +222,14 @@ class FilterReader {
     return allOf([...quantified, isForNone && hasTables(type.schema) ? lacking(true) : related(ofOwn)]);
   }
 
+  private ofRelatedRows(field: Field, quantifier: Quantifier, input: Input): Condition | undefined {
+    const nested = (): Condition | undefined => this.ofRow(filteredTypeOf(field)!, fieldsOf(input) ?? []);
+    const related = (of: Condition | undefined): Condition | undefined => of && { kind: 'related', field, of };
+    if (quantifier === 'every') return not(related(not(nested())));
+    const some = (): Condition | undefined => related(nested() ?? TRUE);
+    return quantifier === 'some' ? some() : this.opposite(input, some);
+  }
+
   private ignore({ path }: Input): undefined {
     this.ignored.push(path);
     return undefined;
@@ -231,6 +238,19 @@ class FilterReader {
 
 export function isNull(field: Field, operand: boolean): Condition {
   return { kind: 'leaf', field, operator: 'isNull', operand };
+}
+
+type Quantifier = 'some' | 'every' | 'none';
+
+const isQuantifier = (word: string | undefined): word is Quantifier => /^(some|every|none)$/.test(word ?? '');
+
+/** Reads `tags_some`, in a table's filter. */
+function quantifierIn(type: ObjectType, name: string): { field: Field; quantifier: Quantifier } | undefined {
+  const words = wordsOf(name);
+  const quantifier = words.pop();
+  if (!isQuantifier(quantifier) || !hasTables(type.schema)) return undefined;
+  const field = fieldLike(type, words.join(''));
+  return field && filteredTypeOf(field) && { field, quantifier };
 }
 
 /** In Prisma's and Keystone's filters, `assignee: null` asks for the rows that have none. In others, null is no filter. */

@@ -13,6 +13,7 @@ import { fieldsOf, type Input, itemsOf, leafTypeOf, named } from './inputs';
 import { ID_FIELDS, idFieldOf, withId } from './keys';
 import { bare, fieldLike, namesOf } from './names';
 import { asRowsOf, pageGivenBy, rowShapeOf } from './pages';
+import { hasTables } from './stated';
 
 /** On the value for a union or interface: gives the fields for whichever member is chosen. */
 const FOR_MEMBER = Symbol('for member');
@@ -28,6 +29,16 @@ export function fieldsForMember(value: Fields, member: ObjectType): Fields {
 
 /** Prisma's `{ set: value }` and `{ connect: { id } }`, and Hasura's `{ data: … }`. */
 const VALUE_WRAPPERS = namesOf('set connect create data');
+
+/** In a table, `connect: { where: { node: { id } } }` names a row as `connect: { id }` does. */
+const ROW_WRAPPERS = namesOf('where node');
+
+/** What an input object says of one row. */
+export function fieldsOfRowIn(type: ObjectType, inputs: readonly Input[]): Fields {
+  const wrapper = hasTables(type.schema) ? named(inputs, ROW_WRAPPERS) : undefined;
+  const inner = wrapper && !type.field(wrapper.name) ? fieldsOf(wrapper) : undefined;
+  return inner ? fieldsOfRowIn(type, inner) : fieldsFromInputs(type, inputs);
+}
 
 /** The input that is an object's id: `id`, `_id`, or `postId` for a `Post`. */
 export function idInput(typeName: string, inputs: readonly Input[]): Input | undefined {
@@ -90,7 +101,7 @@ function valueOfShape(schema: GraphQLSchema, shape: Shape, input: Input): unknow
   const leaf = leafTypeOf(input);
   if (shape.kind === 'leaf') return leaf && leafAs(shape.type, leaf, input.value);
   if (leaf) return isIdScalar(leaf) ? withId(type, input.value) : undefined;
-  return inner && (type ? fieldsFromInputs(type, inner) : withId(undefined, idInput(shape.type.name, inner)?.value));
+  return inner && (type ? fieldsOfRowIn(type, inner) : withId(undefined, idInput(shape.type.name, inner)?.value));
 }
 
 export function isIdScalar({ name }: GraphQLNamedType): boolean {
