@@ -109,7 +109,7 @@ export function isIdScalar({ name }: GraphQLNamedType): boolean {
 }
 
 /** An input's value as a leaf of another type holds it, or undefined if it cannot. */
-export function leafAs(to: GraphQLLeafType, from: GraphQLLeafType, value: unknown): unknown {
+function leafAs(to: GraphQLLeafType, from: GraphQLLeafType, value: unknown): unknown {
   if (to.name === from.name) return value;
   if (isEnumType(to)) return typeof value === 'string' && to.getValue(value) ? value : undefined;
   if (to.name === 'Float') return from.name === 'Int' ? value : undefined;

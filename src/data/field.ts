@@ -58,7 +58,7 @@ export function answer(read: Read, last: Agreement['adjust']): unknown {
   return value;
 }
 
-export function orSwapped(read: Read, values: Eventually<SourceValue[]>, swap: ValueSwap): Eventually<SourceValue[]> {
+function orSwapped(read: Read, values: Eventually<SourceValue[]>, swap: ValueSwap): Eventually<SourceValue[]> {
   return then(values, (settled) =>
     settled.length > 0 ? settled : then(swap.generated?.(read), (value) => (value ? [value] : settled)),
   );

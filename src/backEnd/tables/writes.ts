@@ -53,7 +53,7 @@ export function newKeyOf(scope: Scope, type: ObjectType): Key {
 }
 
 /** What a mutation, or a test, does to one row. */
-export type RowWrite = Pick<ChangedRow, 'key' | 'isNew' | 'values'> & Partial<ChangedRow>;
+type RowWrite = Pick<ChangedRow, 'key' | 'isNew' | 'values'> & Partial<ChangedRow>;
 
 export function writeToTable(
   scope: Scope,

@@ -42,7 +42,7 @@ export const GOODS = listIn(`
   Camping Lantern, Outdoors
 `).map((row) => row.split(', ') as [name: string, category: string]);
 
-export const PRODUCTS = kind(
+const PRODUCTS = kind(
   GOODS.map(([name]) => name).join('|'),
   'Classic # | Premium # | Everyday # | Signature # | Essential # | Studio #',
   `Made to last, from materials that age well. | A customer favorite, now in new colors. | Simple to use and easy to care for.

@@ -25,7 +25,7 @@ export const PERSON_TYPES =
 
 export const FIRST_NAME = /\b(first|given) ?name$/;
 export const LAST_NAME = /\b((last|family) ?name|surname)$/;
-export const FULL_NAME = /^(full |display |real |legal )?name$/;
+const FULL_NAME = /^(full |display |real |legal )?name$/;
 export const EMAIL = /\be?mail( address)?$/;
 
 export const isPerson = once(

@@ -59,7 +59,7 @@ export const ONE_OF_EACH_COUNTRY = TOWNS.filter(
 
 export const CITY = /\b(city|town|locality)( name)?$/;
 export const REGION = /\b(region|province|county|country area|state)( name)?$/;
-export const COUNTRY = /\bcountry( name| (iso )?code)?$/;
+const COUNTRY = /\bcountry( name| (iso )?code)?$/;
 
 export const isAddress = once(
   (type: ObjectType): boolean =>
