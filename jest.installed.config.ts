@@ -6,7 +6,8 @@ export default {
   testMatch: ['<rootDir>/__tests__/{browser,package}/*.test.ts'],
   modulePathIgnorePatterns: ['<rootDir>/.tmp'],
   testTimeout: 600_000,
-  maxWorkers: 1,
+  // Installs spend much of their time waiting, so two files share two cores well.
+  maxWorkers: 2,
   verbose: true,
   transform: { '^.+\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
 } satisfies Config;
