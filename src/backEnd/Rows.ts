@@ -1,5 +1,5 @@
 import type { RowChange } from '../conventions/changes';
-import type { Condition } from '../conventions/filters';
+import type { Condition } from '../conventions/conditions';
 import type { Key } from '../conventions/keys';
 import type { ListRequest } from '../conventions/listRequests';
 import type { Mutation } from '../conventions/mutations';

@@ -1,7 +1,7 @@
 import type { GraphQLLeafType } from 'graphql';
 import type { RowPicker } from '../conventions/changes';
 import { rootListOf } from '../conventions/collections';
-import type { Condition } from '../conventions/filters';
+import type { Condition } from '../conventions/conditions';
 import { idFieldOf, type Key } from '../conventions/keys';
 import { isOwnId, keysAllowedBy, referencesIn } from '../conventions/listRequests';
 import type { MockObject, Scope } from '../data/model';

@@ -1,5 +1,5 @@
+import type { Condition } from '../conventions/conditions';
 import { searchedFieldsOf } from '../conventions/filteredFields';
-import type { Condition } from '../conventions/filters';
 import { isKey } from '../conventions/keys';
 import type { Operator } from '../conventions/operators';
 import { isToMany } from '../conventions/pages';

@@ -1,4 +1,5 @@
-import type { Condition } from '../conventions/filters';
+import type { Condition } from '../conventions/conditions';
+import { isSameKey } from '../conventions/keys';
 import type { PageAsked } from '../conventions/paging';
 import type { Order } from '../conventions/sorts';
 import { refuseHugeList } from '../data/limits';
@@ -99,7 +100,7 @@ export function boundsOf(
     const key = statedKey(cursor);
     return key === undefined
       ? -1
-      : candidates.findIndex(({ row, object }) => cursorOf(row) === cursor || String(object?.key) === String(key));
+      : candidates.findIndex(({ row, object }) => cursorOf(row) === cursor || isSameKey(object?.key, key));
   };
   const [after, before] = [indexOf(asked.after), indexOf(asked.before)];
   // Prisma's cursor is an object, and its page starts with that row.

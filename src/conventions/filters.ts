@@ -1,6 +1,7 @@
-import { getNamedType, type GraphQLLeafType, isInterfaceType, isLeafType } from 'graphql';
-import { type Field, innermost, type ObjectType, objectTypeOf } from '../schema/ObjectType';
-import { isList, isRecord, spaced, toList, wordsOf } from '../support/values';
+import { getNamedType, type GraphQLLeafType, isLeafType } from 'graphql';
+import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { isList, isRecord, spaced, toList } from '../support/values';
+import { allOf, type Condition, isNull, lacking, not, related, testsForNull, TRUE } from './conditions';
 import { filteredFieldOf } from './filteredFields';
 import { isIdScalar } from './fromInputs';
 import { fieldsOf, type Input, itemsOf, statedRoleOf } from './inputs';
@@ -8,18 +9,9 @@ import { keyFieldOf } from './keys';
 import { bare, fieldLike, tableOf } from './names';
 import { isEverything, isText, meaningOf, nullTestIn, operandFor } from './operands';
 import { FILTER_NAMES, NEGATIVE_OPERATORS, type Operator, operatorNamed } from './operators';
-import { isToMany, rowShapeOf, rowTypeOf } from './pages';
+import { isToMany, rowShapeOf } from './pages';
+import { filteredTypeOf, isQuantifier, type Quantifier, quantifierIn, relationAskedToLack } from './relationFilters';
 import { hasTables } from './stated';
-
-/** What a row must satisfy. */
-export type Condition =
-  | { kind: 'all' | 'any'; of: Condition[] }
-  | { kind: 'not'; of: Condition }
-  /** `path` is that of the input that it was read from. */
-  | { kind: 'leaf'; field: Field; operator: Operator; operand: unknown; inAnyCase?: boolean; path?: string }
-  /** One of the objects in a field satisfies `of`. */
-  | { kind: 'related'; field: Field; of: Condition }
-  | { kind: 'search'; text: string };
 
 export interface Filter {
   condition: Condition | undefined;
@@ -40,15 +32,6 @@ const keywordNamed = tableOf({
   mode: 'mode',
   joiner: 'filterOperator',
 });
-
-const TRUE: Condition = { kind: 'all', of: [] };
-
-const not = (of: Condition | undefined): Condition | undefined => of && { kind: 'not', of };
-
-function allOf(conditions: (Condition | undefined)[]): Condition | undefined {
-  const known = conditions.filter((condition) => condition !== undefined);
-  return known.length > 1 ? { kind: 'all', of: known } : known[0];
-}
 
 /**
  * The filter in a field's inputs. Those at the paths in `taken` page or sort. Apps send "" or [] for a list's filter
@@ -76,17 +59,17 @@ class FilterReader {
 
   ofRow(type: ObjectType, inputs: readonly Input[], isAny = false): Condition | undefined {
     const joiner = inputs.find(({ name }) => keywordNamed(name) === 'joiner');
+    const lacked = new Map(inputs.map((input) => [input, relationAskedToLack(type, input)]));
     const isSet = (input: Input): boolean => {
-      if (relationAskedToLack(type, input)) return true;
+      if (lacked.get(input)) return true;
       if (input.value === null) this.unset.push(input.path);
       const isEmpty = input.value === '' || (itemsOf(input)?.length === 0 && keywordNamed(input.name) !== 'any');
       return input.value !== null && (this.isStrict || !isEmpty);
     };
     const set = inputs.filter((input) => input !== joiner && !this.taken.has(input.path) && isSet(input));
     const read = (input: Input): Condition | undefined => {
-      const field = relationAskedToLack(type, input);
-      if (field) return not({ kind: 'related', field, of: TRUE });
-      return this.ofInput(type, input, /^or$/i.test(String(joiner?.value)));
+      const field = lacked.get(input);
+      return field ? lacking(field) : this.ofInput(type, input, /^or$/i.test(String(joiner?.value)));
     };
     return isAny && set.length > 0 ? this.anyOf(set, read) : allOf(set.map(read));
   }
@@ -191,16 +174,16 @@ class FilterReader {
   private ofRelation(field: Field, input: Input, operator?: Operator): Condition | undefined {
     const type = filteredTypeOf(field);
     const idField = type && keyFieldOf(type);
-    const related = (of: Condition | undefined): Condition | undefined => of && { kind: 'related', field, of };
-    const lacking = (isLacking: boolean): Condition | undefined => (isLacking ? not(related(TRUE)) : related(TRUE));
     const inner = fieldsOf(input);
     if (!type) return this.ignore(input);
     if (operator === 'isNull' || operator === 'isNotNull')
-      return typeof input.value === 'boolean' ? lacking(input.value === (operator === 'isNull')) : this.ignore(input);
+      return typeof input.value === 'boolean'
+        ? lacking(field, input.value === (operator === 'isNull'))
+        : this.ignore(input);
     if (operator && isToMany(field) && NEGATIVE_OPERATORS.test(operator)) return this.ignore(input);
     if (!inner) {
       const isById = isIdScalar(getNamedType(input.type)) || /\bids?\b/.test(spaced(input.name));
-      return idField && isById ? related(this.ofLeaf(idField, input, operator)) : this.ignore(input);
+      return idField && isById ? related(field, this.ofLeaf(idField, input, operator)) : this.ignore(input);
     }
 
     const own: Input[] = [];
@@ -208,7 +191,7 @@ class FilterReader {
       const isField = fieldLike(type, each.name) !== undefined;
       const [keyword, named] = isField ? [] : [keywordNamed(each.name), operatorNamed(each.name)];
       const isNullAsked = isField ? undefined : nullTestIn(each);
-      if (isNullAsked !== undefined) return lacking(isNullAsked);
+      if (isNullAsked !== undefined) return lacking(field, isNullAsked);
       if (each.value === null) return named && this.ignore(each);
       const quantifier = keyword === 'is' ? 'some' : bare(each.name) === 'isnot' ? 'none' : keyword;
       if (isQuantifier(quantifier)) return this.ofRelatedRows(field, quantifier, each);
@@ -219,14 +202,13 @@ class FilterReader {
     // No row has a null id, so in a table that asks for the rows that have none to point at.
     const isForNone =
       ofOwn?.kind === 'leaf' && ofOwn.field === idField && ofOwn.operator === 'isNull' && ofOwn.operand === true;
-    return allOf([...quantified, isForNone && hasTables(type.schema) ? lacking(true) : related(ofOwn)]);
+    return allOf([...quantified, isForNone && hasTables(type.schema) ? lacking(field) : related(field, ofOwn)]);
   }
 
   private ofRelatedRows(field: Field, quantifier: Quantifier, input: Input): Condition | undefined {
     const nested = (): Condition | undefined => this.ofRow(filteredTypeOf(field)!, fieldsOf(input) ?? []);
-    const related = (of: Condition | undefined): Condition | undefined => of && { kind: 'related', field, of };
-    if (quantifier === 'every') return not(related(not(nested())));
-    const some = (): Condition | undefined => related(nested() ?? TRUE);
+    if (quantifier === 'every') return not(related(field, not(nested())));
+    const some = (): Condition | undefined => related(field, nested() ?? TRUE);
     return quantifier === 'some' ? some() : this.opposite(input, some);
   }
 
@@ -234,42 +216,4 @@ class FilterReader {
     this.ignored.push(path);
     return undefined;
   }
-}
-
-export function isNull(field: Field, operand: boolean): Condition {
-  return { kind: 'leaf', field, operator: 'isNull', operand };
-}
-
-type Quantifier = 'some' | 'every' | 'none';
-
-const isQuantifier = (word: string | undefined): word is Quantifier => /^(some|every|none)$/.test(word ?? '');
-
-/** Reads `tags_some`, in a table's filter. */
-function quantifierIn(type: ObjectType, name: string): { field: Field; quantifier: Quantifier } | undefined {
-  const words = wordsOf(name);
-  const quantifier = words.pop();
-  if (!isQuantifier(quantifier) || !hasTables(type.schema)) return undefined;
-  const field = fieldLike(type, words.join(''));
-  return field && filteredTypeOf(field) && { field, quantifier };
-}
-
-/** In Prisma's and Keystone's filters, `assignee: null` asks for the rows that have none. In others, null is no filter. */
-function relationAskedToLack(type: ObjectType, { name, value, type: given }: Input): Field | undefined {
-  const isAsked =
-    value === null && hasTables(type.schema) && /(WhereInput|RelationFilter)$/.test(getNamedType(given).name);
-  const field = isAsked ? type.field(name) : undefined;
-  return field?.target && field.isNullable && !isToMany(field) ? field : undefined;
-}
-
-function testsForNull(condition: Condition): boolean {
-  if (condition.kind === 'leaf') return condition.operator === 'isNull';
-  return 'of' in condition && toList(condition.of).some(testsForNull);
-}
-
-/** The type whose fields a list's filters name. For an interface, one of its members stands for all. */
-export function filteredTypeOf(field: Field): ObjectType | undefined {
-  const { type } = rowShapeOf(field);
-  const { schema } = field.owner;
-  const member = isInterfaceType(type) ? schema.getPossibleTypes(type)[0] : undefined;
-  return member ? objectTypeOf(schema, member) : rowTypeOf(field);
 }

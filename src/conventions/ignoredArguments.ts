@@ -1,6 +1,5 @@
 import type { Field } from '../schema/ObjectType';
 import { canonicalJson, type Fields, isList, isRecord } from '../support/values';
-import { filteredTypeOf } from './filters';
 import { fieldsOf, type Input, inputsOf, itemsOf, leafTypeOf } from './inputs';
 import { listRequestOf } from './listRequests';
 import { fieldsAskedOf, rowsNamedBy, wrappedEntityOf } from './lookUps';
@@ -10,6 +9,7 @@ import { fieldsOfChange, resultOfMutation } from './mutationResults';
 import { mutationOf } from './mutations';
 import { isToMany, rowShapeOf } from './pages';
 import { pagingArgumentsOf } from './paging';
+import { filteredTypeOf } from './relationFilters';
 
 /** What was done to a list's rows: filtered and sorted by a back end, generated, cut to a page. */
 interface ListTreatment {

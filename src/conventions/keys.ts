@@ -15,6 +15,11 @@ export function isKey(value: unknown): value is Key {
   return typeof value === 'string' || typeof value === 'number';
 }
 
+/** The id `1` and the id `"1"` name the same row. */
+export function isSameKey(a: Key | undefined, b: Key | undefined): boolean {
+  return String(a) === String(b);
+}
+
 /** In these, `id` is a number about the ids of other rows, such as their count. */
 const AGGREGATE_TYPES =
   /\b(sum|avg|average|min|max|count|stddev|variance|var)( \w+)? (aggregates?|aggregated|fields)\b|\baggregated? (sum|avg|min|max|count|group by)$|\bgroup by\b/;

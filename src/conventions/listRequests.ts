@@ -3,8 +3,9 @@ import { NOW } from '../graph/Conventions';
 import { toWire } from '../schema/leafValues';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { type Fields, isList, isRecord, spaced, toList } from '../support/values';
+import { type Condition, isNull } from './conditions';
 import { isContext, isReference, searchedFieldsOf } from './filteredFields';
-import { type Condition, type Filter, filteredTypeOf, filterOf, isNull } from './filters';
+import { type Filter, filterOf } from './filters';
 import { fieldNamedBy } from './fromInputs';
 import { fieldsOf, inputsOf, itemsOf } from './inputs';
 import { idFieldOf, isKey, isUnique, type Key, withId } from './keys';
@@ -12,6 +13,7 @@ import { listOf } from './lists';
 import { fieldLike } from './names';
 import { rowShapeOf } from './pages';
 import { pagingArgumentsOf } from './paging';
+import { filteredTypeOf } from './relationFilters';
 import { isSortInput, type Order, orderOf } from './sorts';
 
 /** A filter on the id of another entity. */

@@ -4,11 +4,12 @@ import { once } from '../support/once';
 import { type Fields, spaced } from '../support/values';
 import { backPointerOf } from './collections';
 import { filteredFieldOf } from './filteredFields';
-import { filteredTypeOf, filterOf } from './filters';
+import { filterOf } from './filters';
 import { declaredInputsOf, fieldsOf, type Input } from './inputs';
 import { fieldLike, mentions } from './names';
 import { pageGivenBy, rowTypeOf } from './pages';
 import { pagingArgumentsOf, takesPaging } from './paging';
+import { filteredTypeOf } from './relationFilters';
 import { sortRoleOf } from './sorts';
 import { statedOf } from './stated';
 

@@ -9,6 +9,7 @@ import {
   isLeafType,
   isListType,
   isObjectType,
+  isRequiredArgument,
 } from 'graphql';
 import { PAGING_ROLES } from '../graph/Conventions';
 import { type Field, innermost } from '../schema/ObjectType';
@@ -164,4 +165,10 @@ export function atFirstPage(field: Field, args: Fields): Fields {
   return pagingArgumentsOf(field)
     .filter(({ role }) => role !== 'limit' && role !== 'last')
     .reduce((values, { path, defaultValue }) => reset(values, path, defaultValue), args);
+}
+
+/** Whether a field has a required argument that does not page. */
+export function needsMoreThanPaging(field: Field): boolean {
+  const paging = pagingArgumentsOf(field).map(({ path }) => path[0]);
+  return field.definition.args.some((argument) => isRequiredArgument(argument) && !paging.includes(argument.name));
 }

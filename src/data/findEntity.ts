@@ -1,5 +1,5 @@
 import type { GraphQLLeafType } from 'graphql';
-import { idFieldOf, isKey, type Key, keyAs } from '../conventions/keys';
+import { idFieldOf, isKey, isSameKey, type Key, keyAs } from '../conventions/keys';
 import { keysAmong, statedKey } from '../entities/refs';
 import { toWire } from '../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
@@ -16,7 +16,7 @@ import { writtenTo } from './sources';
 
 /** Whether two values of a field are the same to a client. */
 function isSame(field: Field, a: unknown, b: unknown): boolean {
-  if (field.target) return String(statedKey(a)) === String(statedKey(b));
+  if (field.target) return isSameKey(statedKey(a), statedKey(b));
   const type = innermost(field.shape).type as GraphQLLeafType;
   const [first, second] = [a, b].map((value) => toWire(type, value));
   return isKey(first) && isKey(second)

@@ -7,12 +7,12 @@ import {
   isObjectType,
   isScalarType,
 } from 'graphql';
-import { filteredTypeOf } from '../conventions/filters';
 import { fieldAt } from '../conventions/links';
 import { isMutation } from '../conventions/mutationKinds';
 import { mutationOf } from '../conventions/mutations';
 import { operatorNamed } from '../conventions/operators';
 import { rowShapeOf } from '../conventions/pages';
+import { filteredTypeOf } from '../conventions/relationFilters';
 import { withConventions } from '../conventions/stated';
 import { momentIn } from '../generate/momentIn';
 import { isKnownScalar, USUAL_SCALARS } from '../generate/scalars';

@@ -1,4 +1,4 @@
-import { ID_FIELDS, isKey, type Key } from '../conventions/keys';
+import { ID_FIELDS, isKey, isSameKey, type Key } from '../conventions/keys';
 import { type Fields, isRecord } from '../support/values';
 
 export const ROOT_KEY = 'ROOT';
@@ -44,7 +44,7 @@ export function sameObject(upper: unknown, lower: unknown): boolean {
   const [upperKey, lowerKey] = [statedKey(upper), statedKey(lower)];
   if (upperKey !== undefined) {
     // A ref or a bare id points at a whole entity, which takes nothing from an unnamed object.
-    if (lowerKey === undefined ? isKey(upper) || isRef(upper) : String(upperKey) !== String(lowerKey)) return false;
+    if (lowerKey === undefined ? isKey(upper) || isRef(upper) : !isSameKey(upperKey, lowerKey)) return false;
   }
   const [upperType, lowerType] = [statedTypeName(upper), statedTypeName(lower)];
   return upperType === undefined || lowerType === undefined || upperType === lowerType;

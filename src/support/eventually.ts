@@ -22,3 +22,10 @@ export function attempt<T>(work: () => Eventually<T>, recover: (thrown: unknown)
     return recover(thrown);
   }
 }
+
+/** A value for a caller that cannot wait. A promise is dropped, with its rejection, for what `instead` gives. */
+export function unlessPending<T, R = undefined>(value: Eventually<T>, instead = (): R => undefined as R): T | R {
+  if (!isPromise(value)) return value;
+  value.then(undefined, () => {});
+  return instead();
+}

@@ -1,5 +1,5 @@
 import { listNameOf, listsOf, plainViewOf } from '../../conventions/collections';
-import type { Condition } from '../../conventions/filters';
+import type { Condition } from '../../conventions/conditions';
 import { foreignKeyOf } from '../../conventions/foreignKeys';
 import { idFieldOf } from '../../conventions/keys';
 import type { ListRequest } from '../../conventions/listRequests';

@@ -1,6 +1,6 @@
 import type { Links } from '../../conventions/changes';
 import { rootListOf } from '../../conventions/collections';
-import { idFieldOf, type Key, keyAs } from '../../conventions/keys';
+import { idFieldOf, isSameKey, type Key, keyAs } from '../../conventions/keys';
 import { asRowsOf, isToMany } from '../../conventions/pages';
 import { refTo } from '../../data/handedOut';
 import { rowsIn } from '../../data/lists/pagedField';
@@ -28,7 +28,7 @@ export const rowsByPosition: Rows = {
   has(scope, type, key) {
     if (scope.graph.writes.isDeleted(type.name, key)) return false;
     const isMet = (known: boolean): Eventually<boolean> =>
-      known || then(this.listed(scope, type), (listed) => listed.some((row) => String(row.key) === String(key)));
+      known || then(this.listed(scope, type), (listed) => listed.some((row) => isSameKey(row.key, key)));
     return !rootListOf(type) || then(isKnownEntity(scope, type.name, key, undefined), isMet);
   },
 
@@ -89,7 +89,7 @@ export const rowsByPosition: Rows = {
 
 function relinked(held: MockObject[], { field, added, removed }: Links): unknown {
   const isAmong = (rows: readonly unknown[], key: Key | undefined): boolean =>
-    key !== undefined && rows.some((row) => String(statedKey(row)) === String(key));
+    key !== undefined && rows.some((row) => isSameKey(statedKey(row), key));
   const staying = held.filter(({ key }) => !isAmong(removed, key)).map(refTo);
   if (!isToMany(field)) return added[0] ?? staying[0] ?? (field.isNullable ? null : undefined);
   return asRowsOf(field, [...staying, ...added.filter((row) => !isAmong(staying, statedKey(row)))]);

@@ -1,5 +1,5 @@
 import { healthOf } from '../../conventions/health';
-import type { Key } from '../../conventions/keys';
+import { isSameKey, type Key } from '../../conventions/keys';
 import { type End, isChild, joinedEndsOf, listPickedFrom, pointingEndsOf } from '../../conventions/tables/relations';
 import { isTenant } from '../../conventions/tables/tables';
 import type { ObjectType } from '../../schema/ObjectType';
@@ -178,7 +178,7 @@ export class GeneratedLinks {
         Math.min(2, sizes.ofFirst(end), Math.max(1, other.size - 1)),
       );
       // A row is not among its own friends.
-      return run.map((each) => other.keyAt(each)).filter((each) => own !== other || String(each) !== String(key));
+      return run.map((each) => other.keyAt(each)).filter((each) => own !== other || !isSameKey(each, key));
     }
     const side = end.name < end.other.name ? 0 : 1;
     const inOrder = <Item>(mine: Item, theirs: Item): [Item, Item] => (side === 0 ? [mine, theirs] : [theirs, mine]);
@@ -201,9 +201,8 @@ export class GeneratedLinks {
 
   /** The rows whose list, which has no other end in the schema, holds a row. */
   private allWith(end: End, key: Key): Key[] {
-    const table = this.tables.table(end.type);
-    const keys = [...range(0, table.size).map((index) => table.keyAt(index)), ...table.later.map((row) => row.key)];
-    return keys.filter((owner) => this.across(end, owner).some((each) => String(each) === String(key)));
+    const keys = this.tables.table(end.type).all();
+    return keys.filter((owner) => this.across(end, owner).some((each) => isSameKey(each, key)));
   }
 }
 

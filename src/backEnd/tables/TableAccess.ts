@@ -1,14 +1,13 @@
-import { isRequiredArgument } from 'graphql';
-import { isKey, type Key } from '../../conventions/keys';
+import { isKey, isSameKey, type Key } from '../../conventions/keys';
 import { pageGivenBy, rowTypeOf } from '../../conventions/pages';
-import { pagingArgumentsOf } from '../../conventions/paging';
+import { needsMoreThanPaging } from '../../conventions/paging';
 import { isAggregate } from '../../conventions/tables/aggregates';
 import { tableOfType } from '../../conventions/tables/tables';
 import { rowsIn } from '../../data/lists/pagedField';
 import type { MockObject, Scope } from '../../data/model';
 import { type Field, innermost, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';
-import { type Eventually, isPromise } from '../../support/eventually';
+import { type Eventually, unlessPending } from '../../support/eventually';
 import { show } from '../../support/show';
 import { type Fields, isList, isRecord } from '../../support/values';
 import { entityWithKey } from '../lookUps';
@@ -78,7 +77,7 @@ export class TableAccess {
 
   update(id: unknown, given: unknown): Fields {
     const [key, values] = [this.keyOf(id), this.checked(given)];
-    if (String(keyIn(this.table, values) ?? key) !== String(key))
+    if (!isSameKey(keyIn(this.table, values) ?? key, key))
       this.refuse(`the id of ${show(key)} cannot become ${show(keyIn(this.table, values))}. Insert a new row instead.`);
     return this.write('update', key, values);
   }
@@ -138,9 +137,7 @@ export class TableAccess {
       return present(value && pageGivenBy(field) ? this.now(rowsIn(value, { skip: 'resolvers' })) : value);
     };
     for (const field of object.type.fields) {
-      const paging = pagingArgumentsOf(field).map(({ path }) => path[0]);
-      if (field.definition.args.some((argument) => isRequiredArgument(argument) && !paging.includes(argument.name)))
-        continue;
+      if (needsMoreThanPaging(field)) continue;
       if (innermost(field.shape).kind === 'leaf')
         row[field.name] = this.now(valueAt(object, [field], { skip: 'resolvers' }));
       else if (isValue(field) && depth < MAX_DEPTH) row[field.name] = follow(field);
@@ -151,9 +148,9 @@ export class TableAccess {
   }
 
   private now<Value>(value: Eventually<Value>): Value {
-    if (!isPromise(value)) return value;
-    value.then(undefined, () => {});
-    return this.refuse('one of its mocks is async, and a table is not. Make that mock synchronous.');
+    return unlessPending(value, () =>
+      this.refuse('one of its mocks is async, and a table is not. Make that mock synchronous.'),
+    );
   }
 }
 

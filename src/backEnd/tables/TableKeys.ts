@@ -1,4 +1,4 @@
-import type { Key } from '../../conventions/keys';
+import { isSameKey, type Key } from '../../conventions/keys';
 import type { End } from '../../conventions/tables/relations';
 import type { ObjectType } from '../../schema/ObjectType';
 import { isList } from '../../support/values';
@@ -52,12 +52,17 @@ export class TableKeys {
   indexOf(key: Key): number | undefined {
     if (!this.indexes && keyFormOf(this.type) !== 'other') {
       const index = numberIn(key) - 1;
-      return index >= 0 && index < this.size && String(this.keyAt(index)) === String(key) ? index : undefined;
+      return index >= 0 && index < this.size && isSameKey(this.keyAt(index), key) ? index : undefined;
     }
     this.indexes ??= new Map(
       range(0, this.size).map((index) => [String((this.keys[index] = this.keyAt(index))), index]),
     );
     return this.indexes.get(String(key));
+  }
+
+  /** In the order in which they came, gone ones too. */
+  all(): Key[] {
+    return [...range(0, this.size).map((index) => this.keyAt(index)), ...this.later.map(({ key }) => key)];
   }
 
   laterRow(key: Key): LaterRow | undefined {

@@ -9,7 +9,6 @@ import { cached } from '../../support/BoundedCache';
 import { GeneratedLinks } from './GeneratedLinks';
 import { type Layer, type RowFacts, WRITTEN } from './Layer';
 import type { Sizes } from './Sizes';
-import { range } from './spread';
 import { TableKeys } from './TableKeys';
 
 /** A row at the other end of a relation. */
@@ -150,14 +149,10 @@ export class TableSet {
     return this.linked(end, key).flatMap((row) => (this.has(end.other.type, row.key) ? row.key : []));
   }
 
-  /** The keys of a table's rows, in the order in which they came, gone ones too. */
-  keysOf(type: ObjectType): Key[] {
-    const table = this.table(type);
-    return [...range(0, table.size).map((index) => table.keyAt(index)), ...table.later.map(({ key }) => key)];
-  }
-
   liveKeysOf(type: ObjectType): Key[] {
-    return this.keysOf(type).filter((key) => !this.isGone(type, key));
+    return this.table(type)
+      .all()
+      .filter((key) => !this.isGone(type, key));
   }
 
   /** The key of the first row that is still there, from an index on and round again. */

@@ -102,7 +102,8 @@ function groupOf({ object: owner, field, args }: Read): Group | undefined {
   const linked =
     table && !isTenant(table) ? rowsOfOwner(scope, table, owner.key, type)?.map(({ key }) => key) : undefined;
   const keys =
-    linked ?? (owner.type.isRoot || (table ? isTenant(table) : isSingleton(owner)) ? tables.keysOf(type) : undefined);
+    linked ??
+    (owner.type.isRoot || (table ? isTenant(table) : isSingleton(owner)) ? tables.table(type).all() : undefined);
   if (!keys || (scope.settings.edge === 'empty' && field.shape.kind === 'leaf')) return undefined;
   const of = [...toList(filterOf(type, inputsOf(field, args)).condition ?? []), conditionOfValues(type, where)];
   const objects = objectsOf(

@@ -1,14 +1,14 @@
 import type { Scope, TableChange } from '../../data/model';
 import { once } from '../../support/once';
 
-/** The changes that a request has made. */
-export const changesIn = once((_scope: Scope): TableChange[] => []);
+/** The changes that a request has made, and how many of them the subscriptions have been told. */
+const recordOf = once((_scope: Scope) => ({ changes: [] as TableChange[], told: 0 }));
 
-/** Tells the subscriptions of the changes that were made since they were last told. */
+export const changesIn = (scope: Scope): TableChange[] => recordOf(scope).changes;
+
 export function announceChanges(scope: Scope): void {
-  const changes = changesIn(scope).slice(told.get(scope));
-  told.set(scope, changesIn(scope).length);
-  if (changes.length > 0) scope.graph.announce(changes);
+  const record = recordOf(scope);
+  const untold = record.changes.slice(record.told);
+  record.told = record.changes.length;
+  if (untold.length > 0) scope.graph.announce(untold);
 }
-
-const told = new WeakMap<Scope, number>();

@@ -38,7 +38,10 @@ function rowsWhere(scope: Scope, type: ObjectType, isThere: boolean): Eventually
   return objectsOf(
     scope,
     type,
-    tables.keysOf(type).filter((key) => tables.isGone(type, key) !== isThere),
+    tables
+      .table(type)
+      .all()
+      .filter((key) => tables.isGone(type, key) !== isThere),
   );
 }
 

@@ -2,7 +2,7 @@ import type { GraphQLEnumType } from 'graphql';
 import { filterOf } from '../../conventions/filters';
 import { idInput } from '../../conventions/fromInputs';
 import { inputsOf } from '../../conventions/inputs';
-import { isKey, keyAs } from '../../conventions/keys';
+import { isKey, isSameKey, keyAs } from '../../conventions/keys';
 import { bare } from '../../conventions/names';
 import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../conventions/pages';
 import { isChangedId } from '../../conventions/payloads';
@@ -57,14 +57,14 @@ export function readEvent(read: Read, notice: Notice, usual: () => unknown): unk
 function isAskedFor({ object: { scope }, field, args }: Read, { type, key }: TableChange): Eventually<boolean> {
   const inputs = inputsOf(field, args);
   const id = idInput(type.name, inputs);
-  if (id && isKey(id.value) && String(id.value) !== String(key)) return false;
+  if (id && isKey(id.value) && !isSameKey(id.value, key)) return false;
   const { condition, ignored } = filterOf(
     type,
     inputs.filter((input) => input !== id),
   );
   const owner = ownerNamedIn(field, args, ignored);
   const owned = owner && rowsOfOwner(scope, owner.type, owner.key, type);
-  if (owned && !owned.some((row) => String(row.key) === String(key))) return false;
+  if (owned && !owned.some((row) => isSameKey(row.key, key))) return false;
   return (
     !condition ||
     then(entityWithKey(scope, type, key), (row) => row !== null && satisfies(row, condition, { skip: 'resolvers' }))

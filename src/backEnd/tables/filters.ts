@@ -1,6 +1,6 @@
 import { isEnumType } from 'graphql';
+import type { Condition } from '../../conventions/conditions';
 import { isContext, searchedFieldsOf } from '../../conventions/filteredFields';
-import type { Condition } from '../../conventions/filters';
 import { isUnique, type Key } from '../../conventions/keys';
 import { isOwnId, referencesIn } from '../../conventions/listRequests';
 import { EXACT_FILTERS } from '../../conventions/operands';
@@ -120,7 +120,9 @@ function makeRowsFor(list: Read, type: ObjectType, conditions: Condition[]): Eve
           ];
       const condition: Condition = { kind: 'all', of: [{ ...unlisted, operator: 'equals', operand }, ...others] };
       const keys: Key[] =
-        end && !isUnique(unlisted.field) ? tables.linked(end, owner.key).map(({ key }) => key) : tables.keysOf(type);
+        end && !isUnique(unlisted.field)
+          ? tables.linked(end, owner.key).map(({ key }) => key)
+          : tables.table(type).all();
       return then(
         then(objectsOf(scope, type, keys), (objects) => rowsThatSatisfy(objects, condition)),
         ([found]) => {

@@ -19,7 +19,7 @@ import { isBuiltInScalar, leafMisfit, toInternal, toWire } from '../../schema/le
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';
 import { cached } from '../../support/BoundedCache';
-import { isPromise, then } from '../../support/eventually';
+import { isPromise, then, unlessPending } from '../../support/eventually';
 import { once } from '../../support/once';
 import { own, toList } from '../../support/values';
 import { inRange } from '../healthy';
@@ -74,13 +74,6 @@ export const lifelikeValues: ValueSwap = {
 /** The fields whose values are being made, so that two which depend on each other end. */
 const making = once((_scope: Scope) => new Set<string>());
 
-/** Undefined for what an async mock gives. */
-function settledNow(value: unknown): unknown {
-  if (!isPromise(value)) return value;
-  value.then(undefined, () => {});
-  return undefined;
-}
-
 const subjectFor = once((object: MockObject): Subject => {
   const { scope, type, key, reachedBy, place } = object;
   const table = tableOfType(type);
@@ -100,10 +93,11 @@ const subjectFor = once((object: MockObject): Subject => {
     },
     stated: (field) =>
       field?.shape.kind === 'leaf' ? toWire(field.shape.type, statedValue(object, field)) : undefined,
-    value: (field) => (field && !isBeingMade(field) ? settledNow(valueAt(object, [field], FROM)) : undefined),
+    value: (field) => (field && !isBeingMade(field) ? unlessPending(valueAt(object, [field], FROM)) : undefined),
     objects(field) {
-      const held = field && rowShapeOf(field).kind !== 'leaf' ? settledNow(valueAt(object, [field], FROM)) : undefined;
-      return objectsIn(held && isToMany(field!) ? settledNow(rowsIn(held, FROM)) : held).map(subjectFor);
+      const held =
+        field && rowShapeOf(field).kind !== 'leaf' ? unlessPending(valueAt(object, [field], FROM)) : undefined;
+      return objectsIn(held && isToMany(field!) ? unlessPending(rowsIn(held, FROM)) : held).map(subjectFor);
     },
   };
 });
@@ -114,7 +108,7 @@ function statedValue(object: MockObject, field: Field): unknown {
   const table = tableOfType(type);
   const inserted = table && stateOf(scope).written.row(table, key)?.values?.[field.name];
   if (inserted !== undefined) return inserted;
-  if (object.sources.includes('root mock')) settledNow(openRootMock(object));
+  if (object.sources.includes('root mock')) unlessPending(openRootMock(object));
   for (const source of object.sources) {
     const value =
       source === 'kept'

@@ -8,7 +8,7 @@ import { ROOT_KEY, sameObject } from '../../entities/refs';
 import { isMockList } from '../../graph/isMockList';
 import type { NamedMocks } from '../../graph/loadGraph';
 import { objectTypeNamed, queryRootOf } from '../../schema/ObjectType';
-import { attempt, isPromise } from '../../support/eventually';
+import { attempt, unlessPending } from '../../support/eventually';
 import { unlessThrown } from '../../support/unlessThrown';
 import { isList, isRecord } from '../../support/values';
 import { keyAtIndex, keyIn } from './keys';
@@ -52,12 +52,13 @@ function rootLayerOf(scope: Scope, beneath: Layer): Layer {
   const type = queryRootOf(scope.graph.schema);
   const root =
     mocksNamed(scope, type.name) &&
-    attempt(
-      () => scope.objectWithKey(type, ROOT_KEY),
-      () => null,
+    unlessPending(
+      attempt(
+        () => scope.objectWithKey(type, ROOT_KEY),
+        () => null,
+      ),
     );
-  if (isPromise(root)) root.then(undefined, () => {});
-  const sources = root && !isPromise(root) ? root.sources.filter((source) => typeof source === 'object') : [];
+  const sources = root?.sources.filter((source) => typeof source === 'object') ?? [];
   const names = new Set(sources.flatMap(({ values }) => Object.keys(values)));
   const later: (() => void)[] = [];
 

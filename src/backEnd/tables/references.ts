@@ -1,6 +1,6 @@
 import { rowChangesOf } from '../../conventions/changes';
 import { foreignKeyOf } from '../../conventions/foreignKeys';
-import { type Key, keyAs } from '../../conventions/keys';
+import { isSameKey, type Key, keyAs } from '../../conventions/keys';
 import { isMutation, nameOfMutation } from '../../conventions/mutationKinds';
 import { mutationOf } from '../../conventions/mutations';
 import { type End, endOf, listPickedFrom, pointingEndsOf } from '../../conventions/tables/relations';
@@ -93,9 +93,7 @@ function fromRelation({ object, field }: Read, end: End, values: SourceValue[], 
   if (key === undefined) return field.isNullable ? [{ origin, value: null }] : [];
   const value = field.shape.kind === 'leaf' ? keyAs(field, key) : pointerTo({ type: field.target ?? type, key });
   // So that `explain()` can tell who stated it.
-  const agreeing = values
-    .filter((each) => isStated(each) && String(keyIn(type, each.value)) === String(key))
-    .slice(0, 1);
+  const agreeing = values.filter((each) => isStated(each) && isSameKey(keyIn(type, each.value), key)).slice(0, 1);
   return value === undefined ? [] : [{ origin: agreeing[0]?.origin ?? origin, value }];
 }
 

@@ -2,7 +2,7 @@ import { GraphQLError } from 'graphql';
 import type { Links, RowChange } from '../../conventions/changes';
 import { relationNamedBy } from '../../conventions/foreignKeys';
 import { fieldNamedBy } from '../../conventions/fromInputs';
-import { isUnique, type Key } from '../../conventions/keys';
+import { isSameKey, isUnique, type Key } from '../../conventions/keys';
 import type { Mutation } from '../../conventions/mutations';
 import { isToMany, rowShapeOf } from '../../conventions/pages';
 import { nameOfReference, namesOwner } from '../../conventions/tables/references';
@@ -131,9 +131,7 @@ function setLink(scope: Scope, field: Field, key: Key, other: Key | undefined, i
   if (end) return isLinked ? written.link(end, key, other) : written.unlink(end, key, other);
   if (!join) return;
   const { toOwner, toRow } = join;
-  const rows = tables
-    .related(toOwner.other, key)
-    .filter((row) => String(tables.linked(toRow, row)[0]?.key) === String(other));
+  const rows = tables.related(toOwner.other, key).filter((row) => isSameKey(tables.linked(toRow, row)[0]?.key, other));
   if (!isLinked) return rows.forEach((row) => written.remove(toOwner.type, row));
   if (rows.length > 0) return;
   const row = newKeyOf(scope, toOwner.type);
@@ -255,7 +253,7 @@ export function takeWrite(scope: Scope, shown: ObjectType, key: Key, field?: Fie
   if (end?.isMany || (end && keys.length === 0)) written.replace(end, key);
   else if (!end)
     for (const other of before)
-      if (!keys.some((each) => String(each) === String(other))) setLink(scope, field, key, other, false);
+      if (!keys.some((each) => isSameKey(each, other))) setLink(scope, field, key, other, false);
   for (const other of keys) setLink(scope, field, key, other, true);
   scope.graph.writes.write(identityOf(shown.name, key), field, undefined, undefined);
   return true;

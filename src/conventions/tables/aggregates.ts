@@ -8,7 +8,7 @@ import { inputsOf, named } from '../inputs';
 import { fieldLike, namesOf, tableOf } from '../names';
 import { isToMany } from '../pages';
 import { isExempt } from '../stated';
-import { stateNamed } from './states';
+import { filterForState } from './states';
 import { tableNamed, tableOfField } from './tables';
 
 const functionNamed = tableOf({
@@ -51,8 +51,8 @@ export const aggregatedBy = once((field: Field): { type: ObjectType; where: Fiel
   const whole = tableNamed(field.owner.schema, noun);
   if (whole) return { type: whole, where: undefined };
   const type = tableNamed(field.owner.schema, noun.slice(1));
-  const where = type && stateNamed(type, noun.slice(0, 1));
-  return where && { type, where: Object.fromEntries(Object.entries(where).slice(0, 1)) };
+  const where = type && filterForState(type, noun.slice(0, 1));
+  return where && { type, where };
 });
 
 /** The list that `comments` counts in `post { _count { comments } }`. */

@@ -1,12 +1,11 @@
-import { isRequiredArgument } from 'graphql';
 import type { Field } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import type { Fields } from '../../support/values';
 import { listNameOf } from '../collections';
 import { namesOf } from '../names';
-import { pagingArgumentsOf } from '../paging';
+import { needsMoreThanPaging } from '../paging';
 import { isExempt, statedOf } from '../stated';
-import { stateNamed } from './states';
+import { filterForState } from './states';
 import { listsOfTable, nounOfList, otherWords, tableOfField } from './tables';
 
 /** Words before a type's name that leave every row in. */
@@ -38,11 +37,9 @@ export const readListName = once((list: Field): ListName => {
 });
 
 /** The values that a list's rows have, by the project's word or else by its name. */
-export const whereOf = once((list: Field): Readonly<Fields> | undefined => {
-  const state = statedOf(list)?.where ? undefined : stateNamed(tableOfField(list)!, readListName(list).qualifier);
-  // One of a state's fields is enough to tell it by.
-  return state && Object.fromEntries(Object.entries(state).slice(0, 1));
-});
+export const whereOf = once((list: Field): Readonly<Fields> | undefined =>
+  statedOf(list)?.where ? undefined : filterForState(tableOfField(list)!, readListName(list).qualifier),
+);
 
 /** A list that nothing explains has every `of`th row of its table, from `index` on. */
 export interface Share {
@@ -53,11 +50,7 @@ export interface Share {
 export const shareOf = once((list: Field): Share | undefined => {
   const isUnexplained = (each: Field): boolean => {
     const { qualifier, isMine } = readListName(each);
-    const isPicked = each.definition.args.some(
-      (argument) =>
-        isRequiredArgument(argument) && !pagingArgumentsOf(each).some(({ path }) => path[0] === argument.name),
-    );
-    return qualifier.length > 0 && !isMine && !isPicked && !whereOf(each) && !statedOf(each)?.where;
+    return qualifier.length > 0 && !isMine && !needsMoreThanPaging(each) && !whereOf(each) && !statedOf(each)?.where;
   };
   if (!isUnexplained(list)) return undefined;
   const lists = [...new Set([...listsOfTable(list.owner, tableOfField(list)!), list])];

@@ -135,6 +135,12 @@ export function stateNamed(type: ObjectType, words: readonly string[]): Fields |
   return Object.keys(values).length > 0 ? values : undefined;
 }
 
+/** The values that pick the rows in a state. One of its fields is enough to tell it by. */
+export function filterForState(type: ObjectType, words: readonly string[]): Fields | undefined {
+  const state = stateNamed(type, words);
+  return state && Object.fromEntries(Object.entries(state).slice(0, 1));
+}
+
 /** What a status that is text holds after a verb such as `cancel`. */
 export function textStatusAfter(type: ObjectType, verb: string): Fields | undefined {
   const field = type.fieldsWhere((name, typeName) => /^(status|state)$/.test(name) && typeName === 'String')[0];

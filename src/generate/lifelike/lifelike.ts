@@ -10,6 +10,7 @@ import { isExempt } from '../../conventions/stated';
 import { STATUS_FIELDS } from '../../conventions/tables/states';
 import { isTenant, needsArguments, tableOfType } from '../../conventions/tables/tables';
 import { type Field, innermost } from '../../schema/ObjectType';
+import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
 import { spaced, toList, wordsOf } from '../../support/values';
 import { sampleOf } from '../momentIn';
@@ -64,9 +65,15 @@ const NUMBER_RULES: readonly (readonly [RegExp, LifelikeMaker])[] = [
   [/\bcount$/, (subject, field) => (countedListOf(field) ? undefined : between(1, 48)(subject, field))],
 ];
 
+const numberMakersByHolder = once((_field: Field) => new Map<string, LifelikeMaker>());
+
 const number: LifelikeMaker = (subject, field) => {
-  const words = `${spaced(subject.holder?.field.name ?? '')} ${spaced(subject.type.name)}: ${spaced(field.name)}`;
-  const value = NUMBER_RULES.find(([pattern]) => pattern.test(words))?.[1](subject, field);
+  const holder = subject.holder?.field.name ?? '';
+  const maker = cached(numberMakersByHolder(field), `${holder} ${subject.type.name}`, (): LifelikeMaker => {
+    const words = `${spaced(holder)} ${spaced(subject.type.name)}: ${spaced(field.name)}`;
+    return NUMBER_RULES.find(([pattern]) => pattern.test(words))?.[1] ?? (() => undefined);
+  });
+  const value = maker(subject, field);
   const isText = typeof sampleOf(field) === 'string';
   return typeof value === 'number' && isText ? String(value) : value;
 };
