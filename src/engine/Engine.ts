@@ -2,6 +2,7 @@ import { CallLog } from '../control/CallLog';
 import type { CallTest } from '../control/matchers';
 import { Problems } from '../control/Problems';
 import { Stubs } from '../control/Stubs';
+import { currentProject } from '../graph/currentProject';
 import { fakeClock, startTimer } from '../support/clock';
 import { Exchange, type ExchangeOwner } from './Exchange';
 import { Graphs } from './Graphs';
@@ -29,7 +30,7 @@ export class Engine implements ExchangeOwner {
     readonly options: EngineOptions,
     readonly setup: EngineSetup = {},
   ) {
-    this.graphs = new Graphs(options, (session, changes) => {
+    this.graphs = new Graphs(options, setup.projectNow ?? currentProject, (session, changes) => {
       for (const exchange of [...this.exchanges]) if (exchange.session === session) tellSubscription(exchange, changes);
       this.changed();
     });

@@ -2,6 +2,7 @@ import { type Call, nameOfCall } from '../control/Call';
 import type { CallLog } from '../control/CallLog';
 import type { CallTest } from '../control/matchers';
 import { matchesOrThrows, type Stubs } from '../control/Stubs';
+import type { Cursor } from '../cursor/Cursor';
 import { BASE } from '../cursor/rules';
 import { type Operation, parseOperation } from '../schema/Operation';
 import { AmarilloError, isAmarilloError, messageOf } from '../support/AmarilloError';
@@ -101,6 +102,12 @@ export class Exchange {
     };
   }
 
+  /** Its graph's cursor, in the request's own store if it has one. */
+  get cursor(): Cursor | undefined {
+    const { session, request } = this;
+    return request.store ? session?.cursorIn(request.store) : session?.cursor;
+  }
+
   get hasEnded(): boolean {
     return this.call.state === 'done' || this.call.state === 'cancelled';
   }
@@ -155,11 +162,18 @@ export class Exchange {
     this.send({ answer: answer ?? problemAnswer(problem), isLast: true, delay, passesHolds: true });
   }
 
+  /** Moves a subscription to the step on show. */
+  catchUp(): void {
+    this.call.step = this.cursor?.shown() ?? BASE;
+  }
+
   open(): void {
     if (this.hasEnded) return;
     this.isOpen = true;
     this.call.status = 200;
     this.call.state = 'open';
+    this.engine.setup.onCall?.(this.call);
+    this.receiver.open?.();
   }
 
   send(part: Part): void {
@@ -251,6 +265,7 @@ export class Exchange {
     this.call.duration = Math.max(0, now() - this.arrivedAt);
     this.engine.exchanges.delete(this);
     this.onEnd?.();
+    this.engine.setup.onCall?.(this.call);
     this.engine.changed();
   }
 }

@@ -15,8 +15,8 @@ import { EntityStore } from '../entities/EntityStore';
 import { HandedOut } from '../entities/HandedOut';
 import { Writes } from '../entities/Writes';
 import { configuration } from '../graph/configure';
-import { currentProject } from '../graph/currentProject';
 import type { LoadedGraph } from '../graph/loadGraph';
+import type { Project } from '../graph/Project';
 import { withLeafResolvers } from '../graph/withLeafResolvers';
 import type { Operation } from '../schema/Operation';
 import { readResolvers, type ResolverTable } from '../schema/resolvers';
@@ -31,6 +31,14 @@ import { dataSettingsOf, type EngineOptions, graphNameOf } from './options';
 const MAX_KEPT = 50_000;
 
 const NO_RESOLVERS: ResolverTable = new Map();
+
+/** What the sessions of one instance share. */
+export interface SessionOwner {
+  store: CursorStore;
+  keyFields: GraphData['keyFields'];
+  projectNow: () => Project;
+  onChanges: (session: GraphSession, changes: readonly TableChange[]) => void;
+}
 
 /** One instance's state for one graph. Making one touches nothing that grows with the schema or the deltas. */
 export class GraphSession implements GraphData {
@@ -48,28 +56,28 @@ export class GraphSession implements GraphData {
   settings: DataSettings;
   readonly checked: Set<string>;
   readonly hasTables: boolean;
+  readonly keyFields: GraphData['keyFields'];
 
   constructor(
     readonly name: string,
     readonly graph: LoadedGraph,
     private readonly options: EngineOptions,
-    store: CursorStore,
-    readonly keyFields: GraphData['keyFields'],
-    private readonly onChanges: (session: GraphSession, changes: readonly TableChange[]) => void,
+    private readonly owner: SessionOwner,
   ) {
-    const realistic = options.realistic ?? graph.realistic ?? configuration.realistic ?? currentProject().realistic;
+    this.keyFields = owner.keyFields;
+    const realistic = options.realistic ?? graph.realistic ?? configuration.realistic ?? owner.projectNow().realistic;
     const settings = this.settingsAround();
     this.hasTables = Boolean(settings.findLast(({ database }) => database !== undefined)?.database);
     this.settings = dataSettingsOf({
       ...options,
       realistic: this.hasTables || realistic,
-      now: this.hasTables ? options.now : undefined,
+      now: this.hasTables ? (options.now ?? unlessThrown(owner.projectNow)?.now) : undefined,
     });
     this.schema = this.withConventions(graph.built.schema, settings);
     if (this.hasTables) loadTables().stateTables(this, settings);
     this.resolvers = graph.built.resolvers ?? NO_RESOLVERS;
     this.checked = graph.checked;
-    this.cursor = this.cursorIn(store);
+    this.cursor = this.cursorIn(owner.store);
   }
 
   cursorIn(store: CursorStore): Cursor {
@@ -82,7 +90,7 @@ export class GraphSession implements GraphData {
   }
 
   announce(changes: readonly TableChange[]): void {
-    this.onChanges(this, changes);
+    this.owner.onChanges(this, changes);
   }
 
   clear(): void {
@@ -117,7 +125,7 @@ export class GraphSession implements GraphData {
   private settingsAround(): (ConventionsAt & DatabaseAt)[] {
     const { graph, options, name } = this;
     // A graph that is given whole needs no project, so a broken setting must not fail it.
-    const project = unlessThrown(currentProject);
+    const project = unlessThrown(this.owner.projectNow);
     const given = [project, configuration, graph, options];
     if (!given.some((each) => each?.conventions ?? each?.database)) return [];
     const isShared = graph.typeDefs !== unlessThrown(() => project?.schema());

@@ -1,13 +1,14 @@
 import type { KeyFields } from '../conventions/keys';
 import type { CursorStore } from '../cursor/CursorStore';
 import { BASE } from '../cursor/rules';
-import { DEFAULT_GRAPH, findGraph, findSchema, unknownGraph } from '../graph/findGraph';
-import { loadGraph, stepIndex } from '../graph/loadGraph';
+import { DEFAULT_GRAPH, findGraph, loadGraphOfProject, unknownGraph } from '../graph/findGraph';
+import { stepIndex } from '../graph/loadGraph';
+import type { Project } from '../graph/Project';
 import { host } from '../host/node';
 import type { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import { own } from '../support/values';
-import { GraphSession } from './GraphSession';
+import { GraphSession, type SessionOwner } from './GraphSession';
 import { dataSettingsOf, type EngineOptions, graphNameOf } from './options';
 
 /** The graphs that one instance has used, and the rule for which one a request gets. */
@@ -22,7 +23,8 @@ export class Graphs {
 
   constructor(
     private options: EngineOptions,
-    private readonly onChanges: ConstructorParameters<typeof GraphSession>[5],
+    private readonly projectNow: () => Project,
+    private readonly onChanges: SessionOwner['onChanges'],
   ) {
     this.mainName = graphNameOf(options);
     this.headerName = (
@@ -50,9 +52,11 @@ export class Graphs {
     if (session) return session;
     const { graph: given, at } = this.options;
     const isMain = name === this.mainName;
-    const graph = isMain && typeof given === 'object' ? loadGraph(name, given, findSchema) : findGraph(name);
+    const { store, keyFields, projectNow, onChanges } = this;
+    const graph =
+      isMain && typeof given === 'object' ? loadGraphOfProject(name, given, projectNow) : findGraph(name, projectNow);
     if (!graph) return undefined;
-    session = new GraphSession(name, graph, this.options, this.store, this.keyFields, this.onChanges);
+    session = new GraphSession(name, graph, this.options, { store, keyFields, projectNow, onChanges });
     if (isMain && at !== undefined) session.cursor.set(this.startOf(session));
     session.startState();
     this.sessions.set(name, session);
@@ -72,7 +76,13 @@ export class Graphs {
   }
 
   unknown(opening: string, name: string, closing = ''): AmarilloError {
-    return unknownGraph(name, typeof this.options.graph === 'object' ? [DEFAULT_GRAPH] : [], opening, closing);
+    return unknownGraph(
+      this.projectNow(),
+      name,
+      typeof this.options.graph === 'object' ? [DEFAULT_GRAPH] : [],
+      opening,
+      closing,
+    );
   }
 
   /** Changes what is generated from now on. */

@@ -42,6 +42,8 @@ export type Answer = Response | { kind: 'networkError'; error: Error };
 
 /** Where an adapter gets the answers to one request. It is never called synchronously, nor after a cancel. */
 export interface Receiver {
+  /** A subscription has begun to take events. */
+  open?(): void;
   answer(answer: Answer): void;
   end(): void;
 }

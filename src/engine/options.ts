@@ -7,11 +7,12 @@ import { DEFAULT_MAX_OBJECTS } from '../data/limits';
 import type { DataSettings, Edge } from '../data/settings';
 import { hashText } from '../generate/hash';
 import { type Conventions, someConventions } from '../graph/Conventions';
-import { aDatabase, type Database } from '../graph/Database';
+import { aDatabase, aMoment, type Database } from '../graph/Database';
 import { DEFAULT_GRAPH } from '../graph/findGraph';
 import type { Graph } from '../graph/Graph';
 import { aMockMap, anAdvanceMode } from '../graph/loadGraph';
 import type { MockMap } from '../graph/mockTypes';
+import type { Project } from '../graph/Project';
 import { aBoolean, aFunction, aName, milliseconds, rule, type Rules, wholeNumber } from '../support/checkOptions';
 import type { Eventually } from '../support/eventually';
 import { hasMethod, isRecord } from '../support/values';
@@ -40,7 +41,7 @@ export interface EngineOptions {
   edge?: Edge;
   /** Another seed gives other generated values. Default: 0. */
   seed?: number | string;
-  /** Under `database`, the moment around which rows happened. Default: none, and the same values on every day. */
+  /** Under `database`, the moment around which rows happened. Default: the project's, else the same values on every day. */
   now?: Date | string | number;
   /** The length of a generated list. Default: 2. */
   listLength?: number;
@@ -74,10 +75,7 @@ export const ENGINE_RULES: Rules<EngineOptions> = {
   conventions: someConventions,
   edge: anEdge,
   seed: rule('a number or a string', (value) => Number.isFinite(value) || typeof value === 'string'),
-  now: rule('a Date, milliseconds or a text such as "2030-05-01", from the years 1971 to 9000', (value) => {
-    const year = new Date(value as string).getUTCFullYear();
-    return year > 1970 && year <= 9000;
-  }),
+  now: aMoment,
   listLength: wholeNumber(0),
   connectionSize: wholeNumber(0),
   delay: milliseconds,
@@ -120,4 +118,8 @@ export interface EngineSetup {
   recording?: (call: Call) => Eventually<Chosen | undefined>;
   /** How many calls the log keeps. */
   logLimit?: number;
+  /** Where graphs and settings come from. Default: the project of the test file or the working directory. */
+  projectNow?: () => Project;
+  /** Is told of each call as it ends, and of a subscription also as it opens. */
+  onCall?: (call: Call) => void;
 }

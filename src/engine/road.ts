@@ -72,8 +72,7 @@ function isValid(exchange: Exchange): boolean {
 }
 
 function travelAsRequest(exchange: Exchange, type: 'query' | 'mutation'): Eventually<unknown> {
-  const { call, session, request, operation } = exchange;
-  const cursor = request.store ? session?.cursorIn(request.store) : session?.cursor;
+  const { call, cursor, operation } = exchange;
   const move: Move | undefined = cursor?.plan(type);
   if (move) call.step = move.served;
   const commit = (): (() => void) | undefined =>
@@ -102,7 +101,7 @@ function travelAsRequest(exchange: Exchange, type: 'query' | 'mutation'): Eventu
 }
 
 function travelAsSubscription(exchange: Exchange): Eventually<unknown> {
-  if (exchange.session) exchange.call.step = exchange.session.cursor.shown();
+  exchange.catchUp();
   return then(chooseReply(exchange), (chosen) => openSubscription(exchange, chosen));
 }
 

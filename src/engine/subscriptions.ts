@@ -29,7 +29,7 @@ export function openSubscription(exchange: Exchange, chosen: Chosen | undefined)
 /** Sends an open subscription one event, from a reply and the step on show. */
 export function emitEvent(exchange: Exchange, source: Reply | ReplyFunction, site?: CallSite): void {
   exchange.work(() => {
-    if (exchange.session) exchange.call.step = exchange.session.cursor.shown();
+    exchange.catchUp();
     return then(
       replyTo(exchange.call, source, site),
       (reply) => reply && respond(exchange, checkChosen(exchange, { reply, site }), false),
@@ -48,7 +48,7 @@ function hasIterators({ schema, resolvers }: GraphSession): boolean {
 async function followIterator(exchange: Exchange, session: GraphSession): Promise<void> {
   const { call } = exchange;
   const newRoot = (event?: Root['event']): Root => {
-    call.step = session.cursor.shown();
+    exchange.catchUp();
     const scope = session.scopeAt(call.step, call.headers);
     if (exchange.engine.traces) scope.reads = [];
     return { scope, event };

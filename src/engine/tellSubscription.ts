@@ -13,13 +13,13 @@ export function tellSubscription(exchange: Exchange, changes: readonly (TableCha
   for (const change of changes) {
     if (isLive || !exchange.isOpen) return;
     exchange.work(() => {
-      const scope = session.scopeAt(session.cursor.shown(), call.headers);
+      const scope = session.scopeAt(exchange.cursor!.shown(), call.headers);
       const notice: Notice = (scope.notice = { change });
       return then(executeOperation(exchange, session, { scope, event: {} }, undefined), ({ first }) => {
         const answer = answerOf({}, first);
         isLive = notice.verdict === 'live query';
         if (!notice.verdict || (isLive && exchange.repeats(answer))) return;
-        call.step = session.cursor.shown();
+        exchange.catchUp();
         engine.log.answerers.set(call, 'the graph');
         reportMistakes(exchange, scope, first);
         exchange.send({ answer, isLast: false });

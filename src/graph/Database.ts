@@ -8,3 +8,11 @@ export const aDatabase: Rule = rule(
   'true, false or tables by type name, such as { User: 3, Task: [{ title: "Sweep" }] }',
   (value) => typeof value === 'boolean' || isRecord(value),
 );
+
+export const aMoment: Rule = rule(
+  'a Date, milliseconds or a text such as "2030-05-01", from the years 1971 to 9000',
+  (value) => {
+    const year = new Date(value as string).getUTCFullYear();
+    return year > 1970 && year <= 9000;
+  },
+);

@@ -2,8 +2,7 @@ import type { SchemaFiles } from '../schema/typeDefs';
 import { AmarilloError } from '../support/AmarilloError';
 import { once } from '../support/once';
 import { shared } from '../support/shared';
-import type { Conventions } from './Conventions';
-import type { Database } from './Database';
+import type { Settings } from './settings';
 
 export interface MockFolder {
   /** The absolute path, if it is on a disk. For messages to the developer, never for a response. */
@@ -16,11 +15,15 @@ export interface MockFolder {
   loadModule(fileName: string): unknown;
 }
 
+/** The settings that say how a project's graphs answer. */
+export type AnswerSettings = Pick<Settings, 'realistic' | 'database' | 'now' | 'conventions'>;
+
+export function answerSettingsIn({ realistic, database, now, conventions }: AnswerSettings = {}): AnswerSettings {
+  return { realistic, database, now, conventions };
+}
+
 /** What a project's settings and files give. */
-export interface Project {
-  realistic?: boolean;
-  database?: Database;
-  conventions?: Conventions;
+export interface Project extends AnswerSettings {
   schema(): SchemaFiles | undefined;
   /** In the order in which a graph is looked for. */
   folders: MockFolder[];
@@ -30,10 +33,7 @@ export interface Project {
 export type Loaded<Value> = { value: Value } | { error: unknown };
 
 /** A project as `amarillo/vite` puts it into a bundle. */
-export interface BundledProject {
-  realistic?: boolean;
-  database?: Database;
-  conventions?: Conventions;
+export interface BundledProject extends AnswerSettings {
   schema?: SchemaFiles;
   modules: Record<string, Loaded<unknown>>;
   schemas: Record<string, Loaded<SchemaFiles>>;

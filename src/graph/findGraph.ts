@@ -6,10 +6,9 @@ import { once } from '../support/once';
 import { show, showNames } from '../support/show';
 import { type Fields, isRecord, own } from '../support/values';
 import { configuration } from './configure';
-import { currentProject } from './currentProject';
 import { chooseFile, graphNameOfFile } from './graphFiles';
 import { type LoadedGraph, loadGraph } from './loadGraph';
-import { type MockFolder, preloaded } from './Project';
+import { type MockFolder, preloaded, type Project } from './Project';
 
 export const DEFAULT_GRAPH = 'default';
 
@@ -21,36 +20,42 @@ const graphOfSchema = once((typeDefs: SchemaFiles) => ({ typeDefs }));
 /** The file of each graph that was found, so that only its first instance lists the folder. */
 const codeFilesIn = once((_folder: MockFolder) => new Map<string, string>());
 
-export function findGraph(name: string): LoadedGraph | undefined {
+/** `projectNow` is only asked when need be, so that a broken setting does not fail a graph that is given whole. */
+export function findGraph(name: string, projectNow: () => Project): LoadedGraph | undefined {
+  const load = (graph: unknown): LoadedGraph => loadGraphOfProject(name, graph, projectNow);
   const graphs = configuration.graphs ?? {};
   const keys = Object.keys(graphs);
   // Code wins over a schema of the same name, which it takes or imports.
   const key = Object.hasOwn(graphs, name) ? name : (chooseFile(name, keys, 'code') ?? chooseFile(name, keys, 'schema'));
-  if (key !== undefined) return loadGraph(name, graphIn(name, graphs[key]), findSchema);
+  if (key !== undefined) return load(graphIn(name, graphs[key]));
 
-  const project = currentProject();
+  const project = projectNow();
   for (const folder of project.folders) {
     const fileName = codeFilesIn(folder).get(name) ?? chooseFile(name, folder.codeFiles(), 'code');
     if (fileName !== undefined) {
       // Code is asked for each time, as the test runner may have reset its modules.
-      const graph = loadGraph(name, graphIn(name, loadCode(name, folder, fileName)), findSchema);
+      const graph = load(graphIn(name, loadCode(name, folder, fileName)));
       codeFilesIn(folder).set(name, fileName);
       return graph;
     }
     const schema = folder.schemaOf(name, true);
-    if (schema) return loadGraph(name, graphOfSchema(schema), findSchema);
+    if (schema) return load(graphOfSchema(schema));
   }
   const schema = name === DEFAULT_GRAPH ? project.schema() : undefined;
-  return schema && loadGraph(name, graphOfSchema(schema), findSchema);
+  return schema && load(graphOfSchema(schema));
+}
+
+export function loadGraphOfProject(name: string, graph: unknown, projectNow: () => Project): LoadedGraph {
+  return loadGraph(name, graph, () => findSchema(name, projectNow));
 }
 
 /** The schema of a graph that has no `typeDefs`: the one of its own name, or else the project's. */
-export function findSchema(name: string): unknown {
+function findSchema(name: string, projectNow: () => Project): unknown {
   const graphs = configuration.graphs ?? {};
   const key = chooseFile(name, Object.keys(graphs), 'schema');
   const configured = key === undefined ? undefined : (graphIn(name, graphs[key]) as Fields | undefined)?.typeDefs;
   if (configured !== undefined) return configured;
-  const project = currentProject();
+  const project = projectNow();
   for (const folder of project.folders) {
     const schema = folder.schemaOf(name, false);
     if (schema) return schema;
@@ -58,17 +63,25 @@ export function findSchema(name: string): unknown {
   return project.schema();
 }
 
-/** Lists the known names between `opening` and `closing`. `extraNames` are graphs that only the instance knows. */
-export function unknownGraph(name: string, extraNames: string[], opening: string, closing: string): AmarilloError {
-  const { folders } = currentProject();
+export function graphNamesIn({ folders }: Project): string[] {
   const files = [...Object.keys(configuration.graphs ?? {}), ...folders.flatMap((folder) => folder.codeFiles())];
-  const known = [
-    ...new Set([
-      ...extraNames,
-      ...files.map((file) => graphNameOfFile(file) ?? file),
-      ...folders.flatMap((folder) => folder.schemaNames()),
-    ]),
-  ].sort();
+  const names = [
+    ...files.map((file) => graphNameOfFile(file) ?? file),
+    ...folders.flatMap((folder) => folder.schemaNames()),
+  ];
+  return [...new Set(names)].sort();
+}
+
+/** Lists the known names between `opening` and `closing`. `extraNames` are graphs that only the instance knows. */
+export function unknownGraph(
+  project: Project,
+  name: string,
+  extraNames: string[],
+  opening: string,
+  closing: string,
+): AmarilloError {
+  const { folders } = project;
+  const known = [...new Set([...extraNames, ...graphNamesIn(project)])].sort();
   const list = known.length > 0 ? `Known graphs: ${showNames(known)}.` : 'No graphs are known.';
   const paths = folders.flatMap(({ path }) => path ?? []).join(' and ');
   const ofPath = /\.(graphqls?|gql|json)$/i.test(name)

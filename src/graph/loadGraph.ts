@@ -57,13 +57,13 @@ const GRAPH_RULES: Rules<Graph> = {
 /** A graph with no `typeDefs` of its own is loaded once for each schema that it is given. */
 const loadedGraphs = new WeakMap<object, Map<unknown, LoadedGraph>>();
 
-export function loadGraph(name: string, graph: unknown, schemaOf: (name: string) => unknown): LoadedGraph {
+export function loadGraph(name: string, graph: unknown, findSchema: () => unknown): LoadedGraph {
   if (!isRecord(graph)) {
     throw new AmarilloError(`Graph ${show(name)} must be an object with typeDefs, but is ${show(graph)}.`);
   }
   const isGraph = Object.keys(graph).length === 0 || Object.keys(graph).some((key) => key in GRAPH_RULES);
   // A `typeDefs` that is undefined is an import that went wrong.
-  const borrowed = isGraph && !('typeDefs' in graph) ? schemaOf(name) : undefined;
+  const borrowed = isGraph && !('typeDefs' in graph) ? findSchema() : undefined;
   return cached(
     cached(loadedGraphs, graph, () => new Map<unknown, LoadedGraph>()),
     borrowed,

@@ -4,7 +4,7 @@ import { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import { toList } from '../support/values';
 import { chooseFile, graphNameOfFile, isCodeFile, isSchemaFile } from './graphFiles';
-import { type MockFolder, preloaded, type Project, valueOfLoaded } from './Project';
+import { answerSettingsIn, type MockFolder, preloaded, type Project, valueOfLoaded } from './Project';
 import { holdsSchema, isSchemaText, readSchemaFiles } from './schemaFiles';
 import { findSettings, type FoundSettings, type Settings } from './settings';
 
@@ -44,9 +44,7 @@ export function projectOnDisk(disk: Disk, folder: string, overrides: Overrides):
   return {
     settings,
     schemaPaths,
-    realistic: settings?.realistic,
-    database: settings?.database,
-    conventions: settings?.conventions,
+    ...answerSettingsIn(settings),
     schema: () =>
       schemaPaths &&
       (schema ??= readSchemaFiles(

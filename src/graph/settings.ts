@@ -5,7 +5,7 @@ import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
 import { isRecord, own, toList } from '../support/values';
 import { type Conventions, someConventions } from './Conventions';
-import { aDatabase, type Database } from './Database';
+import { aDatabase, aMoment, type Database } from './Database';
 
 /** The `amarillo` key of a package.json. */
 export interface Settings {
@@ -13,6 +13,7 @@ export interface Settings {
   mocks?: string;
   realistic?: boolean;
   database?: Database;
+  now?: string | number;
   conventions?: Conventions;
 }
 
@@ -31,6 +32,7 @@ const SETTING_RULES: Rules<Settings> = {
   mocks: rule('the path of the mock folder, such as "test/mocks"', aName.accepts),
   realistic: aBoolean,
   database: aDatabase,
+  now: aMoment,
   conventions: someConventions,
 };
 

@@ -6,6 +6,7 @@ export class BoundedCache<Value> {
   constructor(
     private readonly limit: number,
     private readonly weigh: (key: string) => number = () => 1,
+    private readonly onForget?: (value: Value) => void,
   ) {}
 
   get(key: string): Value | undefined {
@@ -20,11 +21,19 @@ export class BoundedCache<Value> {
   set(key: string, value: Value): void {
     if (!this.entries.delete(key)) this.weight += this.weigh(key);
     this.entries.set(key, value);
-    for (const oldest of this.entries.keys()) {
+    for (const [oldest, forgotten] of this.entries) {
       if (this.weight <= this.limit) break;
-      this.entries.delete(oldest);
-      this.weight -= this.weigh(oldest);
+      this.delete(oldest);
+      this.onForget?.(forgotten);
     }
+  }
+
+  delete(key: string): void {
+    if (this.entries.delete(key)) this.weight -= this.weigh(key);
+  }
+
+  values(): Value[] {
+    return [...this.entries.values()];
   }
 }
 

@@ -1,5 +1,5 @@
 import { graphNameOfFile } from '../graph/graphFiles';
-import type { Loaded, Project } from '../graph/Project';
+import { answerSettingsIn, type Loaded, type Project } from '../graph/Project';
 import type { Disk } from '../host/Host';
 import { isAmarilloError, messageOf } from '../support/AmarilloError';
 import type { MockFile } from './mockFiles';
@@ -63,6 +63,5 @@ function dataOf(project: Project): object {
       .map((name) => [name, attemptToLoad(() => folder.schemaOf(name, !withCode.includes(name)))] as const);
     return loaded.filter(([, schema]) => 'error' in schema || schema.value);
   });
-  const { realistic, database, conventions } = project;
-  return { realistic, database, conventions, schema: project.schema(), schemas: Object.fromEntries(schemas) };
+  return { ...answerSettingsIn(project), schema: project.schema(), schemas: Object.fromEntries(schemas) };
 }
