@@ -1,5 +1,6 @@
 const assert = require('node:assert');
 const { gql } = require('@apollo/client');
+const { parse, print, visit } = require('graphql');
 const { createAmarillo } = require('amarillo');
 const github = require('./github.cjs');
 const { interleaved, printTimes } = require('./measure.cjs');
@@ -11,6 +12,16 @@ const small = `
   type Issue { id: ID!, number: Int!, title: String!, closed: Boolean!, repository: Repository! }
   type IssueConnection { nodes: [Issue], pageInfo: PageInfo! }
   type PageInfo { hasNextPage: Boolean! }`;
+
+/** GitHub's types under other names, which make a schema as large and leave the query's own work the same. */
+const unrelated = print(
+  visit(parse(github.typeDefs), {
+    leave: (node) =>
+      /^NamedType$|TypeDefinition$/.test(node.kind) && !/^(String|Int|Float|Boolean|ID)$/.test(node.name.value)
+        ? { ...node, name: { ...node.name, value: `Other${node.name.value}` } }
+        : undefined,
+  }),
+);
 const ISSUES = gql(
   '{ repository(owner: "a", name: "b") { id issues(first: 10) { nodes { id number title closed } } } }',
 );
@@ -49,7 +60,11 @@ const GROWING = {
 };
 
 module.exports = async function tables() {
-  const schemas = Object.entries({ '4 types': { typeDefs: small }, "GitHub's schema": { typeDefs: github.typeDefs } });
+  const schemas = Object.entries({
+    '4 types': { typeDefs: small },
+    "4 types, beside all of GitHub's": { typeDefs: small + unrelated },
+    "GitHub's schema": { typeDefs: github.typeDefs },
+  });
   // The look-up by name reads every repository, and the two schemas generate different numbers of those.
   const databases = { 'generated tables': true, 'one stated repository': { Repository: [{ name: 'b' }], Issue: 25 } };
   for (const [title, database] of Object.entries(databases)) {
