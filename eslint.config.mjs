@@ -19,7 +19,21 @@ const ENGINE = [
   'control',
   'engine',
 ];
-const FOLDERS = [...ENGINE, 'apollo', 'instance', 'react', 'migrate', 'http', 'record', 'vite', 'storybook', 'testing'];
+const FOLDERS = [
+  ...ENGINE,
+  'apollo',
+  'instance',
+  'react',
+  'migrate',
+  'http',
+  'record',
+  'server',
+  'cli',
+  'vite',
+  'storybook',
+  'testing',
+  'playwright',
+];
 
 function importsAllowedIn(folder) {
   const later = FOLDERS.slice(FOLDERS.indexOf(folder) + 1);

@@ -75,6 +75,7 @@ export default defineConfig([
     outDir: 'dist/esm',
     alias: {
       '../host/node': resolve('src/host/browser.ts'),
+      './libraries': resolve('src/http/libraries.browser.ts'),
       './loadExtras': resolve('src/engine/loadExtras.browser.ts'),
       '../engine/loadExtras': resolve('src/engine/loadExtras.browser.ts'),
     },

@@ -6,8 +6,8 @@ function cookieName(graphName: string): string {
   return encodeURIComponent(graphName).replaceAll('(', '%28').replaceAll(')', '%29');
 }
 
-export function readCookie(cookies: string, graphName: string): string | undefined {
-  const prefix = `${cookieName(graphName)}=`;
+export function readCookie(cookies: string, name: string): string | undefined {
+  const prefix = `${cookieName(name)}=`;
   return cookies
     .split(';')
     .map((cookie) => cookie.trim())
@@ -15,8 +15,8 @@ export function readCookie(cookies: string, graphName: string): string | undefin
     ?.slice(prefix.length);
 }
 
-export function formatCookie(graphName: string, cursor: number): string {
-  return `${cookieName(graphName)}=${cursor}; Path=/`;
+export function formatCookie(name: string, value: number | string): string {
+  return `${cookieName(name)}=${value}; Path=/`;
 }
 
 /** A cursor store in `document.cookie` (`shop=1; Path=/`), so that the step survives a page load. */

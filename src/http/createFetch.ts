@@ -2,7 +2,6 @@ import type { Amarillo } from '../instance/Amarillo';
 import { internalsOf } from '../instance/internals';
 import { PlainResponse } from '../support/PlainResponse';
 import { hasMethod, isList, lowerCaseHeaders } from '../support/values';
-import type { MultipartBody } from './multipart';
 import { answerHttp } from './protocol';
 import { isMultipart } from './uploads';
 
@@ -34,24 +33,26 @@ export function createFetch(amarillo: Amarillo): (input: RequestInfo | URL, init
   };
 }
 
-function streamed(parts: MultipartBody, status: number, headers: Record<string, string>): Response {
+function streamed(parts: AsyncIterableIterator<string>, status: number, headers: Record<string, string>): Response {
   const read = async (): Promise<{ done: boolean; value?: Uint8Array }> => {
-    const text = await parts.read();
-    if (text === undefined) return { done: true };
+    const part = await parts.next();
+    if (part.done) return { done: true };
+    const text = part.value;
     return {
       done: false,
       value: typeof TextEncoder === 'undefined' ? Buffer.from(text) : new TextEncoder().encode(text),
     };
   };
+  const cancel = async (): Promise<void> => void (await parts.return?.());
   if (typeof Response === 'undefined' || typeof ReadableStream === 'undefined') {
-    const body = { getReader: () => ({ read, releaseLock() {}, cancel: () => Promise.resolve() }) };
+    const body = { getReader: () => ({ read, releaseLock() {}, cancel }) };
     return Object.defineProperty(new PlainResponse('', status, headers), 'body', {
       value: body,
     }) as unknown as Response;
   }
   const pull = (stream: ReadableStreamDefaultController): Promise<void> =>
     read().then(({ done, value }) => (done ? stream.close() : stream.enqueue(value)));
-  return new Response(new ReadableStream({ pull }), { status, headers });
+  return new Response(new ReadableStream({ pull, cancel }), { status, headers });
 }
 
 function headersIn(given: HeadersInit | undefined): Record<string, string> {

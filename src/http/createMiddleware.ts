@@ -1,18 +1,29 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { formatCookie, readCookie } from '../cursor/cookies';
-import type { CursorStore } from '../cursor/CursorStore';
+import type { Duplex } from 'node:stream';
 import { Engine } from '../engine/Engine';
 import { ENGINE_RULES, type EngineOptions } from '../engine/options';
-import { AmarilloError, messageOf } from '../support/AmarilloError';
-import { checkOptions, type Rules, wholeNumber } from '../support/checkOptions';
-import { lowerCaseHeaders } from '../support/values';
-import { errorResponse, type HttpResponse } from './messages';
-import { answerHttp } from './protocol';
-import { readBody, TOO_LARGE } from './readBody';
+import type { Amarillo } from '../instance/Amarillo';
+import { internalsOf } from '../instance/internals';
+import { AmarilloError } from '../support/AmarilloError';
+import { checkOptions, rule, type Rules, wholeNumber } from '../support/checkOptions';
+import { then } from '../support/eventually';
+import { show } from '../support/show';
+import { isRecord } from '../support/values';
+import { aSessionLimit } from './aSessionLimit';
+import { DEFAULT_LIMITS, type Endpoint, handleRequest } from './Endpoint';
+import { isFromAllowedOrigin, someOrigins } from './origins';
+import { Sessions } from './Sessions';
+import { handleUpgrade, refuseUpgrade } from './upgrade';
 
-/** The options of `createAmarillo`, less those for a cursor or stubs on the server, and two limits. */
+/** The options of `createAmarillo`, less those for a cursor or stubs on the server, and those of a server. */
 export interface MiddlewareOptions extends Omit<EngineOptions, 'store' | 'at' | 'strict'> {
-  /** The largest body, in bytes. Default: 1,048,576. */
+  /** The instance that answers, or a function that picks one. Where that gives none, the other options apply. */
+  amarillo?: Amarillo | ((request: IncomingMessage) => Amarillo | undefined | PromiseLike<Amarillo | undefined>);
+  /** Gives each browser its own rows, by a cookie. A number is how many browsers are kept, and `true` is 200. */
+  sessions?: boolean | number;
+  /** The origins of the pages that may open a socket, beside those on localhost and on the server's own host. */
+  origins?: readonly string[];
+  /** The largest body, or message on a socket, in bytes. Default: 1,048,576. */
   bodyLimit?: number;
   /** How deep an operation, or its variables, may be nested. Default: 64. */
   maxDepth?: number;
@@ -21,9 +32,28 @@ export interface MiddlewareOptions extends Omit<EngineOptions, 'store' | 'at' | 
 /** Fits Express, Connect, Vite's dev server and `node:http`. It answers every request, and never rejects. */
 export type Middleware = (request: IncomingMessage, response: ServerResponse) => void;
 
+/** A middleware that also takes sockets. */
+export interface SocketMiddleware extends Middleware {
+  /**
+   * Serves graphql-ws.
+   *
+   * @example
+   * server.on('upgrade', middleware.upgrade);
+   */
+  upgrade(this: void, request: IncomingMessage, socket: Duplex, head: Buffer): void;
+}
+
+const WHERE = 'createMiddleware()';
+
 const { store: _store, at: _at, strict: _strict, ...SHARED_RULES } = ENGINE_RULES;
 const MIDDLEWARE_RULES: Rules<MiddlewareOptions> = {
   ...SHARED_RULES,
+  amarillo: rule(
+    'an instance, or a function that picks one',
+    (value) => isRecord(value) || typeof value === 'function',
+  ),
+  sessions: aSessionLimit,
+  origins: someOrigins,
   bodyLimit: wholeNumber(1),
   maxDepth: wholeNumber(1),
 };
@@ -34,57 +64,57 @@ const MIDDLEWARE_RULES: Rules<MiddlewareOptions> = {
  * @example
  * app.use('/gql-mock', createMiddleware());
  */
-export function createMiddleware(options: MiddlewareOptions = {}): Middleware {
-  checkOptions('createMiddleware()', options, MIDDLEWARE_RULES);
-  const { bodyLimit = 1_048_576, maxDepth = 64, ...engineOptions } = options;
-  const engine = new Engine(engineOptions, { logLimit: 0 });
+export function createMiddleware(options: MiddlewareOptions = {}): SocketMiddleware {
+  checkOptions(WHERE, options, MIDDLEWARE_RULES);
+  const { origins = [], ...others } = options;
+  const endpoint = endpointOf(others);
 
-  async function serve(request: IncomingMessage, response: ServerResponse, signal: AbortSignal): Promise<void> {
-    const body = await readBody(request, bodyLimit);
-    if (body === TOO_LARGE)
-      return send(
-        response,
-        errorResponse(413, `The body is larger than ${bodyLimit} bytes. Send less, or raise bodyLimit.`),
-      );
-
-    const headers = lowerCaseHeaders(request.headers);
-    const written = new Map<string, number>();
-    const store: CursorStore = {
-      get: (name) => written.get(name) ?? readCookie(headers.cookie ?? '', name),
-      set: (name, cursor) => written.set(name, cursor),
-    };
-    const answer = await answerHttp(
-      engine,
-      { method: request.method ?? 'GET', url: request.url ?? '/', headers, body, store, signal },
-      maxDepth,
+  const middleware: Middleware = (request, response) => handleRequest(endpoint, request, response);
+  const upgrade: SocketMiddleware['upgrade'] = (request, socket, head) => {
+    // CORS does not cover sockets, so without this any site could open one.
+    if (isFromAllowedOrigin(request.headers, origins)) return handleUpgrade(endpoint, request, socket, head);
+    const origin = show(request.headers.origin);
+    endpoint.report(
+      new AmarilloError(`${WHERE} refused a socket from the origin ${origin}. To allow it, pass origins: [${origin}].`),
     );
-    for (const [name, cursor] of written) response.appendHeader('set-cookie', formatCookie(name, cursor));
-    if (!answer.parts) return send(response, answer);
-    sendHead(response, answer);
-    for (let chunk; (chunk = await answer.parts.read());) response.write(chunk);
-    response.end();
+    refuseUpgrade(socket, '403 Forbidden');
+  };
+  return Object.assign(middleware, { upgrade });
+}
+
+function endpointOf(options: Omit<MiddlewareOptions, 'origins'>): Endpoint {
+  const { amarillo, bodyLimit = DEFAULT_LIMITS.bodyLimit, maxDepth = DEFAULT_LIMITS.maxDepth, ...own } = options;
+  const answererIn = (instance: Amarillo): { engine: Engine; keepsCursor: true } => ({
+    engine: internalsOf(`${WHERE}, amarillo`, instance).engine,
+    keepsCursor: true,
+  });
+
+  if (typeof amarillo === 'object') {
+    const [unused] = Object.entries(own).find(([, value]) => value !== undefined) ?? [];
+    if (unused !== undefined) {
+      const advice = unused === 'sessions' ? 'Leave one of the two out.' : 'Pass it to createAmarillo() instead.';
+      throw new AmarilloError(
+        `${WHERE}: ${unused} has no effect beside amarillo, since that instance answers every request. ${advice}`,
+      );
+    }
+    const answerer = answererIn(amarillo);
+    return {
+      bodyLimit,
+      maxDepth,
+      engineFor: () => answerer,
+      cookieFor: () => undefined,
+      report: (problem) => answerer.engine.report(problem),
+    };
   }
 
-  return (request, response) => {
-    const leaving = new AbortController();
-    response.once('close', () => response.writableEnded || leaving.abort());
-    serve(request, response, leaving.signal).catch((cause: unknown) => {
-      if (leaving.signal.aborted || request.socket.destroyed) return;
-      engine.report(new AmarilloError(`The middleware could not answer a request: ${messageOf(cause)}`, { cause }));
-      if (!response.headersSent)
-        send(response, errorResponse(500, "The request could not be answered. The server's log has the cause."));
-    });
+  const { sessions: limit, ...engineOptions } = own;
+  const sessions = new Sessions(() => new Engine(engineOptions, { logLimit: 0 }), limit);
+  return {
+    bodyLimit,
+    maxDepth,
+    engineFor: (request) =>
+      then(amarillo?.(request), (picked) => (picked ? answererIn(picked) : { engine: sessions.engineFor(request) })),
+    cookieFor: (request) => sessions.cookieFor(request),
+    report: (problem) => sessions.shared.report(problem),
   };
-}
-
-function send(response: ServerResponse, answer: HttpResponse): void {
-  sendHead(response, answer);
-  response.end(answer.body);
-}
-
-function sendHead(response: ServerResponse, { status, headers }: HttpResponse): void {
-  response.statusCode = status;
-  // The same request gets another answer at the next step.
-  const all = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff', ...headers };
-  for (const [name, value] of Object.entries(all)) response.setHeader(name, value);
 }

@@ -1,3 +1,4 @@
 export { createFetch } from './createFetch';
 export { createMiddleware } from './createMiddleware';
-export type { Middleware, MiddlewareOptions } from './createMiddleware';
+export type { Middleware, MiddlewareOptions, SocketMiddleware } from './createMiddleware';
+export { createWebSocket } from './createWebSocket';

@@ -2,7 +2,6 @@ import type { CursorStore } from '../cursor/CursorStore';
 import { problemAnswer } from '../engine/answers';
 import type { EngineRequest } from '../engine/messages';
 import { AmarilloError } from '../support/AmarilloError';
-import type { MultipartBody } from './multipart';
 
 export interface HttpRequest {
   method: string;
@@ -22,8 +21,8 @@ export interface HttpResponse {
   status: number;
   headers: Record<string, string>;
   body: string;
-  /** In place of `body`, for an answer in parts. */
-  parts?: MultipartBody;
+  /** In place of `body`, for an answer in parts or a stream of events. */
+  parts?: AsyncIterableIterator<string>;
 }
 
 export function errorResponse(status: number, message: string): HttpResponse {

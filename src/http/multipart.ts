@@ -1,28 +1,24 @@
+import type { Answer } from '../engine/messages';
+import type { Answers } from './Answers';
+import { resultOf } from './operations';
+
 export const MULTIPART_TYPE = 'multipart/mixed; boundary="-"';
 
-/** The body of an answer in parts, which is read as it grows. */
-export class MultipartBody {
-  private readonly chunks: string[] = ['\r\n---'];
-  private hasEnded = false;
-  private failure: Error | undefined;
-  private wake: (() => void) | undefined;
+/** Apollo's `HttpLink` takes a subscription's events as parts. */
+export function asksForEventsAsParts(accept = ''): boolean {
+  return /subscriptionSpec="?1\.0/.test(accept);
+}
 
-  /** Each part brings the boundary after it, since a client only takes a part once it has seen that. */
-  add(json: string): void {
-    this.chunks.push(`\r\ncontent-type: application/json; charset=utf-8\r\n\r\n${json}\r\n---`);
-    this.wake?.();
-  }
-
-  end(failure?: Error): void {
-    this.chunks.push('--\r\n');
-    [this.hasEnded, this.failure] = [true, failure];
-    this.wake?.();
-  }
-
-  /** What has come since the last read. Undefined after the end. */
-  async read(): Promise<string | undefined> {
-    if (this.chunks.length === 0 && !this.hasEnded) await new Promise<void>((resolve) => (this.wake = resolve));
-    if (this.failure) throw this.failure;
-    return this.chunks.splice(0).join('') || undefined;
-  }
+/** The body of an answer in parts, or of a subscription's events. */
+export function multipartBody(answers: Answers, isSubscription: boolean): AsyncIterableIterator<string> {
+  const jsonOf = (answer: Answer): string => {
+    if (answer.kind === 'networkError') throw answer.error;
+    return isSubscription ? JSON.stringify({ payload: resultOf(answer) }) : answer.body;
+  };
+  // Each part brings the boundary after it, since a client only takes a part once it has seen that.
+  return answers.read(
+    (answer) => `\r\ncontent-type: application/json; charset=utf-8\r\n\r\n${jsonOf(answer)}\r\n---`,
+    ['\r\n---'],
+    ['--\r\n'],
+  );
 }

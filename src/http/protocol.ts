@@ -1,18 +1,20 @@
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
-import { createHandler, type OperationArgs, type RequestParams } from 'graphql-http';
+import { createHandler, type OperationArgs } from 'graphql-http';
 import { newBudget } from '../data/budget';
 import type { Engine } from '../engine/Engine';
-import { type Answer, partsFormatIn, type Response } from '../engine/messages';
+import { partsFormatIn, type Response } from '../engine/messages';
 import { parseOperation } from '../schema/Operation';
-import { abortError } from '../support/abortError';
 import { isList, isRecord } from '../support/values';
-import { isNestedPast, isValueNestedPast } from './depth';
+import { answerAsEventStream, asksForEventStream } from './eventStream';
 import { BadRequest, errorResponse, type HttpRequest, type HttpResponse } from './messages';
-import { MULTIPART_TYPE, MultipartBody } from './multipart';
+import { asksForEventsAsParts, MULTIPART_TYPE, multipartBody } from './multipart';
+import { depthFault, startOperation } from './operations';
 import { QUERY_NOT_FOUND, withPersistedQuery } from './persistedQueries';
 import { isForm, operationsIn } from './uploads';
 
 const MAX_BATCH = 1_000;
+
+const NO_EVENT_YET: Response = { kind: 'result', status: 200, headers: {}, body: '' };
 
 /** One operation on its way through graphql-http. */
 interface Passage {
@@ -20,29 +22,30 @@ interface Passage {
   request: HttpRequest;
   maxDepth: number;
   answer?: Response;
-  parts?: MultipartBody;
+  parts?: HttpResponse['parts'];
 }
 
 /** graphql-http reads the request and negotiates the status and content type. The engine does all between. */
 const handle = createHandler<undefined, Passage>({
   async onSubscribe({ context: passage }, params) {
-    const { request, maxDepth } = passage;
-    const operation = parseOperation(params.query, params.operationName || undefined);
-    if (maxDepth !== Infinity && (isNestedPast(operation, maxDepth) || isValueNestedPast(params.variables, maxDepth))) {
-      return [
-        new GraphQLError(
-          `[amarillo] The operation or its variables are nested more than ${maxDepth} levels deep. Flatten them, or raise maxDepth.`,
-        ),
-      ];
-    }
-    if (operation.type === 'subscription' || (operation.type === 'mutation' && request.method === 'GET')) {
-      // graphql-http refuses these itself, before it looks for a schema.
-      return { document: operation.document, operationName: params.operationName || undefined } as OperationArgs;
-    }
+    const { engine, request, maxDepth } = passage;
+    const fault = depthFault(params, maxDepth);
+    if (fault) return [new GraphQLError(fault)];
+    const { type, document } = parseOperation(params.query, params.operationName || undefined);
+    const { method, headers, batch } = request;
+    const isRefused =
+      type === 'subscription'
+        ? batch || !asksForEventsAsParts(headers.accept)
+        : type === 'mutation' && method === 'GET';
+    // graphql-http refuses these itself, before it looks for a schema.
+    if (isRefused) return { document, operationName: params.operationName || undefined } as OperationArgs;
 
-    const answer = await ask(passage, params);
+    const answers = startOperation(engine, params, request, batch ? undefined : partsFormatIn(headers.accept));
+    const answer = (await answers.first) ?? NO_EVENT_YET;
     if (answer.kind === 'networkError') throw answer.error;
     passage.answer = answer;
+    if (answer.kind === 'result' && (answer.hasNext || type === 'subscription'))
+      passage.parts = multipartBody(answers, type === 'subscription');
     // A stand-in, to learn the content type. The engine's own text replaces it.
     if (answer.kind !== 'refusal') return { data: null };
     return (JSON.parse(answer.body) as { errors: GraphQLFormattedError[] }).errors.map(
@@ -51,43 +54,6 @@ const handle = createHandler<undefined, Passage>({
   },
 });
 
-function ask(passage: Passage, { query, operationName, variables }: RequestParams): Promise<Answer> {
-  const { headers, store, batch, signal } = passage.request;
-  const incremental = batch ? undefined : partsFormatIn(headers.accept);
-  return new Promise((resolve, reject) => {
-    if (signal?.aborted) return reject(abortError(signal));
-    const cancel = passage.engine.request(
-      {
-        query,
-        operationName: operationName || undefined,
-        variables: variables ?? {},
-        headers,
-        store,
-        batch,
-        incremental,
-        isOverHttp: true,
-      },
-      {
-        answer(answer) {
-          if (answer.kind === 'result' && answer.hasNext) passage.parts ??= new MultipartBody();
-          if (answer.kind !== 'networkError') passage.parts?.add(answer.body);
-          resolve(answer);
-        },
-        end() {
-          signal?.removeEventListener('abort', abort);
-          passage.parts?.end();
-        },
-      },
-    );
-    function abort(): void {
-      cancel();
-      passage.parts?.end(abortError(signal!));
-      reject(abortError(signal!));
-    }
-    signal?.addEventListener('abort', abort, { once: true });
-  });
-}
-
 async function answerOne(
   engine: Engine,
   asked: HttpRequest,
@@ -95,12 +61,14 @@ async function answerOne(
 ): Promise<HttpResponse & { failsBatch: boolean }> {
   const request = withPersistedQuery(engine, asked);
   if (!request) return { ...QUERY_NOT_FOUND, failsBatch: false };
-  const passage: Passage = { engine, request, maxDepth };
   const { method, url, isUpload } = request;
   const headers = { ...request.headers };
   if (isUpload) headers['content-type'] = 'application/json';
+  if (asksForEventStream(headers.accept) && !request.batch)
+    return { ...(await answerAsEventStream(engine, { ...request, headers }, maxDepth)), failsBatch: false };
+  const passage: Passage = { engine, request, maxDepth };
   // graphql-http knows of no parts, and would refuse a client that asks only for those.
-  if (partsFormatIn(headers.accept)) headers.accept += ',application/json';
+  if (partsFormatIn(headers.accept) || asksForEventsAsParts(headers.accept)) headers.accept += ',application/json';
   const [body, init] = await handle({
     method,
     url,

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import type { Eventually } from '../support/eventually';
 import { isMultipart } from './uploads';
 
 export const TOO_LARGE: unique symbol = Symbol('too large');
@@ -10,11 +11,15 @@ export async function readBody(request: IncomingMessage & { body?: unknown }, li
   const body = request.readableEnded ? request.body : await readStream(request, limit);
   // A chunked body has no length to go by.
   if (body === request.body && !request.headers['content-length'] && sizeOf(body) > limit) return TOO_LARGE;
-  if (!ArrayBuffer.isView(body)) return body;
-  const headers = { 'content-type': request.headers['content-type'] ?? '' };
-  if (!isMultipart(headers)) return new TextDecoder().decode(body);
+  return ArrayBuffer.isView(body) ? decodeBody(body, request.headers) : body;
+}
+
+/** Text, or a form. */
+export function decodeBody(bytes: ArrayBufferView, given: { 'content-type'?: string }): Eventually<string | FormData> {
+  const headers = { 'content-type': given['content-type'] ?? '' };
+  if (!isMultipart(headers)) return new TextDecoder().decode(bytes);
   // An empty form is refused with a message that says what one needs.
-  return new Response(body as BodyInit, { headers }).formData().catch(() => new FormData());
+  return new Response(bytes as BodyInit, { headers }).formData().catch(() => new FormData());
 }
 
 function sizeOf(parsed: unknown): number {
