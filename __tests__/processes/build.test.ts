@@ -38,3 +38,19 @@ test('the code for tables is loaded by `database` alone', async () => {
 
   expect(await startNode(folder, ['run.cjs']).ended).toEqual({ code: 0, output: 'false\nfalse\ntrue\n' });
 });
+
+test('a test that uses createFetch loads no library for sockets, events or the command', async () => {
+  const folder = projectWith({
+    'run.cjs': `const { createAmarillo } = require('amarillo');
+      const { createFetch, createWebSocket } = require('amarillo/http');
+      const amarillo = createAmarillo({ graph: { typeDefs: 'type Query { a: Int }' }, database: true });
+      const loaded = () => new Set(Object.keys(require.cache).flatMap((path) => path.match(/graphql-(ws|sse)|\\bws\\b|jiti|playwright|ProjectServer/) ?? []).filter(Boolean));
+      createFetch(amarillo)('/?query={a}').then(() => {
+        console.log(loaded().size);
+        new (createWebSocket(amarillo))('/');
+        console.log(loaded().has('graphql-ws'));
+      });`,
+  });
+
+  expect(await startNode(folder, ['run.cjs']).ended).toEqual({ code: 0, output: '0\ntrue\n' });
+});

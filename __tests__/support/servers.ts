@@ -1,17 +1,19 @@
 import { createServer } from 'node:http';
 
-const servers = [];
+const [servers, upgraded] = [[], []];
 export const stopServers = () => Promise.all(servers.splice(0).map(stop));
 afterEach(stopServers);
 
 function stop(server) {
   server.closeAllConnections();
+  for (const socket of upgraded.splice(0)) socket.destroy();
   return new Promise((resolve) => server.close(resolve));
 }
 
 /** Serves a handler on loopback until the test ends, and gives its URL. */
 export async function serve(handler) {
   const server = createServer(handler);
+  if (handler.upgrade) server.on('upgrade', handler.upgrade).on('upgrade', (_request, socket) => upgraded.push(socket));
   servers.push(server);
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   return `http://127.0.0.1:${server.address().port}/gql-mock`;
