@@ -13,6 +13,7 @@ export interface MockFolder {
   /** With `isAlone`, the graph has no code, so a file of its name can be nothing but its schema. */
   schemaOf(graphName: string, isAlone: boolean): SchemaFiles | undefined;
   loadModule(fileName: string): unknown;
+  compilesTypeScript?: boolean;
 }
 
 /** The settings that say how a project's graphs answer. */

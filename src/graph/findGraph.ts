@@ -113,7 +113,7 @@ function loadCode(name: string, folder: MockFolder, fileName: string): unknown {
     return folder.loadModule(fileName);
   } catch (cause) {
     throw new AmarilloError(
-      `Graph ${show(name)}: loading ${show(fileName)} failed.${adviceOnLoading(name, fileName, cause)}`,
+      `Graph ${show(name)}: loading ${show(fileName)} failed.${adviceOnLoading(name, folder, fileName, cause)}`,
       {
         detail: `Cause: ${messageOf(cause)}`,
         cause,
@@ -122,13 +122,13 @@ function loadCode(name: string, folder: MockFolder, fileName: string): unknown {
   }
 }
 
-function adviceOnLoading(name: string, fileName: string, cause: unknown): string {
+function adviceOnLoading(name: string, folder: MockFolder, fileName: string, cause: unknown): string {
   const told = isError(cause) ? `${cause.message}\n${cause.stack}` : '';
   if (/\.(graphqls?|gql)\b/i.test(told))
     return ` If it imports a .graphql file, leave typeDefs out instead: the graph then takes ${show(`${name}.graphql`)} from the mock folder, or the project's schema.`;
   if (/Must use import|ERR_REQUIRE_ESM/.test(told) && jestState())
     return ' It is an ES module, and those are loaded before the first test. Make the instance inside a test or a hook, or import the graph and pass it as an object.';
-  const isCompiled = preloaded.modules ?? preloaded.project;
+  const isCompiled = folder.compilesTypeScript ?? preloaded.modules ?? preloaded.project;
   return /\.[cm]?tsx?$/i.test(fileName) && !isCompiled
     ? ` If nothing here compiles TypeScript: in Vitest, ${PLUGIN_ADVICE}; in Node, start it with "--import tsx", or write the graph as .js.`
     : '';

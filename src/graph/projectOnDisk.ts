@@ -12,6 +12,10 @@ import { findSettings, type FoundSettings, type Settings } from './settings';
 export interface Overrides {
   mockPath?: string;
   schema?: Settings['schema'];
+  /** For messages. Default: `configure()`. */
+  schemaGivenBy?: string;
+  /** Where `mocks` is looked for if no setting says. Default: the working directory. */
+  root?: string;
 }
 
 export interface ProjectOnDisk extends Project {
@@ -36,7 +40,10 @@ export function projectOnDisk(disk: Disk, folder: string, overrides: Overrides):
       },
     );
   }
-  const paths = overrides.mockPath === undefined ? [...ofSettings, resolve('mocks')] : [resolve(overrides.mockPath)];
+  const paths =
+    overrides.mockPath === undefined
+      ? [...ofSettings, resolve(overrides.root ?? '.', 'mocks')]
+      : [resolve(overrides.mockPath)];
   const entries = overrides.schema ?? settings?.schema;
   const schemaPaths =
     entries === undefined ? undefined : { folder: overrides.schema ? resolve('.') : root!, entries: toList(entries) };
@@ -51,7 +58,7 @@ export function projectOnDisk(disk: Disk, folder: string, overrides: Overrides):
         disk,
         schemaPaths.folder,
         schemaPaths.entries,
-        `${overrides.schema ? 'configure()' : where}, schema`,
+        `${overrides.schema ? (overrides.schemaGivenBy ?? 'configure()') : where}, schema`,
       )),
     folders: [...new Set(paths)].map((path) => folderOnDisk(disk, path)),
   };
@@ -64,6 +71,7 @@ function folderOnDisk(disk: Disk, path: string): MockFolder {
   const subfolders = (names: string[]): string[] => names.filter((name) => name.endsWith('/') && !name.startsWith('.'));
   return {
     path,
+    compilesTypeScript: disk.compilesTypeScript,
     codeFiles: () => disk.list(path).filter((name) => isCodeFile(name) && graphNameOfFile(name) !== undefined),
     schemaNames() {
       const names = disk.list(path);

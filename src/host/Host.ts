@@ -16,6 +16,8 @@ export interface Disk {
   glob(patterns: readonly string[], folder: string): string[];
   /** A file, or a package as the running test file would get it. */
   loadModule(pathOrName: string): unknown;
+  /** Set where `loadModule` is known to compile TypeScript. */
+  compilesTypeScript?: boolean;
 }
 
 /** Carries a value through the `await`s of a function. */
