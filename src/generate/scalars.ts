@@ -5,6 +5,7 @@ import { BUILT_IN_NAMES, isBuiltInScalar } from '../schema/leafValues';
 import { objectTypeNamed } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { own, spaced } from '../support/values';
+import { Dice } from './hash';
 import * as make from './makers';
 import { match } from './rules';
 import { DESCRIPTION_RULES, SCALAR_RULES, SPECIFICATION_RULES } from './scalarRules';
@@ -48,6 +49,11 @@ export function formOf(schema: GraphQLSchema, type: GraphQLScalarType): make.Mak
   const forms = formsIn(schema);
   if (!forms.has(type)) forms.set(type, findForm(schema, type));
   return forms.get(type);
+}
+
+/** One value of a custom scalar. Undefined if it has no form of its own. */
+export function sampleOfScalar(schema: GraphQLSchema, type: GraphQLScalarType): unknown {
+  return formOf(schema, type)?.(new Dice(0), '');
 }
 
 function findForm(schema: GraphQLSchema, type: GraphQLScalarType): make.Maker | undefined {
