@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
 import { writeImportEntries, writeLegacyEntries, writeStorybookPreview } from './build/entries.mts';
@@ -10,10 +11,16 @@ const everywhere = {
   http: 'src/http/index.ts',
   storybook: 'src/storybook/index.ts',
 };
+const playwright = 'src/playwright/index.ts';
 const setUpFiles = { jest: 'src/testing/jest.ts', vitest: 'src/testing/vitest.ts' };
 
-/** Node loads these on first use. */
-const onDemand = { extras: 'src/engine/extras.ts', tables: 'src/engine/tables.ts' };
+/** Node loads these on first use, or no test does. */
+const onDemand = {
+  extras: 'src/engine/extras.ts',
+  tables: 'src/engine/tables.ts',
+  server: 'src/server/index.ts',
+  cli: 'src/cli/index.ts',
+};
 
 interface Modules {
   getModuleInfo(id: string): { importers: string[]; isEntry: boolean } | null;
@@ -32,10 +39,12 @@ const ENGINE =
 /** One file for the engine: Jest pays for each file, and smaller chunks came to require each other in a cycle. */
 const codeSplitting = {
   groups: [
-    { name: (id: string, modules: Modules) => (isOnlyOnDemand(id, modules) ? null : 'engine'), priority: 1 },
+    { name: (id: string, modules: Modules) => (isOnlyOnDemand(id, modules) ? null : 'engine'), priority: 2 },
     // What the files that are loaded on demand share.
-    { name: 'backEnd' },
-  ].map((group) => ({ ...group, minShareCount: 2, test: ENGINE })),
+    { name: 'backEnd', priority: 1 },
+    { name: 'testing', test: /src[\\/]testing[\\/].*(?<!\.d)\.ts$/ },
+    { name: 'protocols', test: /src[\\/]http[\\/].*(?<!\.d)\.ts$/ },
+  ].map((group) => ({ minShareCount: 2, test: ENGINE, ...group })),
 };
 
 /** In a Jest test, each use of a global goes through the sandbox, and takes many times as long as that of a constant. */
@@ -56,7 +65,13 @@ export default defineConfig([
   {
     // For Node, by `require` and by `import`.
     ...common,
-    entry: { ...everywhere, ...setUpFiles, record: 'src/record/index.ts', ...onDemand },
+    entry: {
+      ...everywhere,
+      ...setUpFiles,
+      record: 'src/record/index.ts',
+      playwright,
+      ...onDemand,
+    },
     format: 'cjs',
     outDir: 'dist/cjs',
     plugins: [providedApollo],
@@ -70,7 +85,7 @@ export default defineConfig([
   {
     // For bundlers, with no Node built-in.
     ...common,
-    entry: { ...everywhere, manager: 'src/storybook/manager.tsx' },
+    entry: { ...everywhere, manager: 'src/storybook/manager.tsx', playwright },
     format: 'esm',
     outDir: 'dist/esm',
     alias: {
@@ -81,7 +96,8 @@ export default defineConfig([
     },
     // The one `require` that is left is for the user's bundler to resolve, and it would not see through a shim.
     outputOptions: { codeSplitting, polyfillRequire: false },
-    hooks: { 'build:done': writeStorybookPreview },
+    // Of `playwright`, only the types are wanted here, since they must name the same `Amarillo` as the other entries.
+    hooks: { 'build:done': () => (writeStorybookPreview(), rmSync('dist/esm/playwright.mjs')) },
   },
   {
     // Vitest can only be imported. These load no Apollo and no Node built-in, so they run in its browser mode too.

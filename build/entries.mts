@@ -9,6 +9,7 @@ const APOLLO_PARTS: Record<string, string[]> = {
   migrate: [...CORE, 'react', 'testing'],
   storybook: [...CORE, 'react'],
   http: [],
+  playwright: [],
 };
 
 interface Chunk {

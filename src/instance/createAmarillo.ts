@@ -84,6 +84,7 @@ function createInternals(options: AmarilloOptions): Internals {
     clients,
     fixtures: new Fixtures(engine, clients),
     recorder: testRun.recorder,
+    waitTimeout: 1_000,
   };
   engine.listeners.add(() => testRun.active?.add(internals));
   testRun.active?.add(internals);
@@ -132,7 +133,7 @@ function instanceOn(internals: Internals): Amarillo {
     checkOptions('waitFor()', waitOptions, WAIT_RULES);
     const tests = toList(matchers).map((matcher) => compileMatcher('waitFor()', matcher));
     const found = await unlessAbandoned(
-      waitForCalls(internals, tests, waitOptions.timeout ?? 1_000, captureCallSite(waitFor)),
+      waitForCalls(internals, tests, waitOptions.timeout ?? internals.waitTimeout, captureCallSite(waitFor)),
     );
     return isList(matchers) ? found : found[0]!;
   }

@@ -18,6 +18,14 @@ export interface Internals {
   fixtures: Fixtures;
   /** The clients whose active queries a step refetches. */
   clients: Set<Client>;
+  /** Finds those of clients in another process, such as a browser. */
+  remoteRefetchers?: () => Promise<Refetcher[]>;
+  /** The default of `waitFor`, in milliseconds. */
+  waitTimeout: number;
+}
+
+export interface Refetcher {
+  refetch(): Promise<unknown>;
 }
 
 /** A registered symbol, since an adapter may come from the other build. */

@@ -20,7 +20,8 @@ export function showStep(
     if (transit.operationNames.length > 0 || [...engine.exchanges].some((exchange) => exchange.isBusy))
       await waitUntilIdle(internals, { where, site });
 
-    const queries = activeQueries(engine, clients, session.name);
+    const remote = internals.remoteRefetchers ? await internals.remoteRefetchers() : [];
+    const queries = [...activeQueries(engine, clients, session.name), ...remote];
     const { cursor } = session;
     const next =
       target === 'next'

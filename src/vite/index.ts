@@ -1,14 +1,22 @@
 import { isCodeFile } from '../graph/graphFiles';
-import { codeFilesOf, projectOnDisk, type ProjectOnDisk } from '../graph/projectOnDisk';
+import { codeFilesOf, type ProjectOnDisk, projectOnDisk } from '../graph/projectOnDisk';
 import { host } from '../host/node';
+import { anyValue, checkOptions } from '../support/checkOptions';
 import { unlessThrown } from '../support/unlessThrown';
 import { type MockFile, readMockFiles } from './mockFiles';
 import { makesInstances, type ModuleSyntax, moduleSyntax, type SyntaxNode } from './moduleSyntax';
 import { projectModule } from './projectModule';
+import { checkedServeOptions, type HostServer, serveIn, type ServeOptions } from './serve';
 
 /** A Vite plugin. Its hooks are left out of the type, so that it fits any version of Vite. */
 export interface AmarilloPlugin {
   name: string;
+}
+
+/** The options of the plugin. */
+export interface AmarilloPluginOptions {
+  /** The path at which the dev server answers GraphQL, as `amarillo serve` does. */
+  serve?: string | ServeOptions;
 }
 
 /** The parts of Vite's and Vitest's objects that the plugin uses. */
@@ -18,13 +26,12 @@ interface ViteConfig {
   test?: { browser?: { enabled?: boolean } };
 }
 
-interface DevServer {
+interface DevServer extends HostServer {
   watcher: {
     add(paths: string[]): unknown;
     on(event: 'all', listener: (event: string, path: string) => void): unknown;
   };
   moduleGraph: { getModuleById(id: string): object | undefined; invalidateModule(module: object): void };
-  ws: { send(message: { type: 'full-reload' }): void };
 }
 
 interface PluginContext {
@@ -49,7 +56,10 @@ const asGlob = (path: string): string => withSlashes(path).replace(/[()[\]{}!*?]
  * @example
  * export default defineConfig({ plugins: [amarillo()] });
  */
-export function amarillo(): AmarilloPlugin {
+export function amarillo(options: AmarilloPluginOptions = {}): AmarilloPlugin {
+  checkOptions('amarillo()', options, { serve: anyValue });
+  const serve = options.serve === undefined ? undefined : checkedServeOptions(options.serve);
+  let stopServing: (() => void) | undefined;
   const disk = host.disk!;
   const { dirname, relative, resolve } = disk.paths;
   let config: ViteConfig;
@@ -144,6 +154,7 @@ export function amarillo(): AmarilloPlugin {
 
     configureServer(devServer: DevServer) {
       server = devServer;
+      if (serve && !process.env.VITEST) stopServing = serveIn(devServer, serve);
       devServer.watcher.on('all', (event, path) => {
         // Vite follows a change to code by itself.
         const matters = /\.(graphqls?|gql|json)$/i.test(path) || (isCodeFile(path) && event !== 'change');
@@ -156,6 +167,8 @@ export function amarillo(): AmarilloPlugin {
       });
     },
 
+    closeBundle: () => stopServing?.(),
+
     /** No test imports a schema file, so Vitest must be told that a change to one concerns them. */
     configureVitest({ vitest }: { vitest: { config: { forceRerunTriggers: string[] } } }) {
       const paths = watch(projectIn(config.root)).map(asGlob);
@@ -167,4 +180,5 @@ export function amarillo(): AmarilloPlugin {
   return plugin;
 }
 
+export type { ServeOptions } from './serve';
 export default amarillo;
