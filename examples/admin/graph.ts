@@ -15,6 +15,9 @@ export const admin = {
       addTagToCustomer(customerId: ID!, tagId: ID!): CustomerPayload!
       removeTagFromCustomer(customerId: ID!, tagId: ID!): CustomerPayload!
     }
+    type Subscription {
+      customerCreated: Customer!
+    }
     type Customer {
       id: ID!
       name: String!

@@ -137,3 +137,12 @@ export const REMOVE_TAG: TypedDocumentNode<unknown, { id: string; tagId: string 
     }
   }
 `;
+
+export const CUSTOMER_CREATED: TypedDocumentNode<{ customerCreated: Named }, Record<string, never>> = gql`
+  subscription CustomerCreated {
+    customerCreated {
+      id
+      name
+    }
+  }
+`;
