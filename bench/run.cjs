@@ -8,7 +8,9 @@ async function main() {
     `Node ${process.version}, ${versionOf('@apollo/client')}, ${versionOf('graphql')}; ${cpus().length} × ${cpus()[0].model}`,
   );
   const parts =
-    process.argv.length > 2 ? process.argv.slice(2) : ['testFile', 'perTest', 'coldStart', 'growth', 'tables', 'types'];
+    process.argv.length > 2
+      ? process.argv.slice(2)
+      : ['testFile', 'perTest', 'coldStart', 'growth', 'tables', 'serve', 'types'];
   for (const part of parts) await require(`./${part}.cjs`)();
 }
 
