@@ -4,10 +4,10 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import express from 'express';
 import { newPage } from '../support/browser';
+import { filesIn } from '../support/codeBlocks.cjs';
 import {
   devDependencies,
   expectStorybookToStep,
-  filesIn,
   install,
   projectFrom,
   run,
@@ -166,7 +166,7 @@ describe('the oldest tools: React 17, Jest 27, TypeScript 5.0, beside Storybook 
   });
 
   test('Jest needs no mapper', () => {
-    expect(run(project, 'npx', 'jest', '--no-watchman')).toMatch(/Tests: +4 passed, 4 total/);
+    expect(run(project, 'npx', 'jest', '--no-watchman')).toMatch(/Tests: +5 passed, 5 total/);
   });
 
   test('a wrong stub does not compile', () => {

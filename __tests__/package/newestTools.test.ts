@@ -1,7 +1,8 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchOptions, newPage } from '../support/browser';
-import { expectStorybookToStep, filesIn, install, projectFrom, scratch, shell, tarball } from '../support/installs';
+import { filesIn } from '../support/codeBlocks.cjs';
+import { expectStorybookToStep, install, projectFrom, scratch, shell, tarball } from '../support/installs';
 import { startNode } from '../support/projects';
 import { freePort } from '../support/servers';
 

@@ -1,8 +1,8 @@
 /** @jest-environment node */
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { codeBlocks, pages, testFileOf } from '../support/codeBlocks.cjs';
-import { projectWith, typeCheck } from '../support/projects';
+import { codeBlocks, filesIn, pages, testFileOf } from '../support/codeBlocks.cjs';
+import { projectWith, startNode, typeCheck } from '../support/projects';
 
 const read = (page) => readFileSync(page, 'utf8');
 
@@ -13,7 +13,6 @@ test('the examples type-check against the built package', async () => {
   ]);
   const compilerOptions = {
     types: ['jest', 'amarillo/jest', '@testing-library/jest-dom', 'vite/client'],
-    paths: { '@playwright/test': [resolve('node_modules/playwright-core')] },
   };
   const files = examples.map(([name]) => name);
   const folder = projectWith(Object.fromEntries(examples));
@@ -44,3 +43,14 @@ test('every link leads to a file and a heading, and the README lists every page'
   expect(broken).toEqual([]);
   expect(pages.filter((page) => !read('README.md').includes(`(${page})`))).toEqual(['README.md']);
 });
+
+test('the recipe for MSW runs as it stands', async () => {
+  const folder = projectWith({
+    'vitest.config.mjs': 'export default { test: { globals: true } };',
+    'msw.test.ts': filesIn('docs/http.md')['msw.test.ts'],
+  });
+
+  const { output } = await startNode(folder, [resolve('node_modules/vitest/vitest.mjs'), 'run']).ended;
+
+  expect(output).toMatch(/Tests +2 passed \(2\)/);
+}, 60_000);

@@ -1,6 +1,8 @@
 /** @jest-environment node */
 import { resolve } from 'node:path';
+import { amarillo } from 'amarillo/vite';
 import { projectWith, startNode } from '../support/projects';
+import { freePort } from '../support/servers';
 
 jest.setTimeout(120_000);
 
@@ -121,4 +123,39 @@ test('the dev server sees a file become a graph', async () => {
   });
 
   expect(await startNode(folder, ['run.mjs']).ended).toEqual({ code: 0, output: 'unknown Late\n' });
+});
+
+test.each([
+  [{ serve: 'graphql' }, 'path must be a path such as "/graphql", but is "graphql"'],
+  [{ serve: { graph: 'shop' } }, 'path must be a path'],
+  [{ serv: '/graphql' }, 'Did you mean "serve"?'],
+])('the options %j are refused', (options, message) => {
+  expect(() => amarillo(options)).toThrow(message);
+});
+
+test("serve starts with a broken graph, follows Vite's aliases, and stops with Vite", async () => {
+  const folder = projectWith({
+    'mocks/tea.ts': 'export default {',
+    'src/motto.ts': "export const motto = 'Brew';",
+    'mended.txt':
+      "import { motto } from '~/motto'; export default { typeDefs: 'type Query { motto: String }', mocks: { Query: { motto } } };",
+    'run.mjs': `import { renameSync } from 'node:fs';
+      import { resolve } from 'node:path';
+      import { amarillo } from 'amarillo/vite';
+      import { createLogger, createServer } from 'vite';
+      let reloaded;
+      const reloading = new Promise((resolve) => (reloaded = resolve));
+      const customLogger = { ...createLogger(), error() {}, info: (line) => /Reloaded/.test(line) && reloaded() };
+      const plugins = [amarillo({ serve: { path: '/api', graph: 'tea' } })];
+      const server = await createServer({ configFile: false, customLogger, plugins, resolve: { alias: { '~': resolve('src') } }, server: { host: '127.0.0.1', port: ${await freePort()} } });
+      await server.listen();
+      const ask = () => fetch(server.resolvedUrls.local[0] + 'api?query={motto}');
+      console.log((await ask()).status);
+      renameSync('mended.txt', 'mocks/tea.ts');
+      await reloading;
+      console.log(await (await ask()).text());
+      await server.close();`,
+  });
+
+  expect(await startNode(folder, ['run.mjs']).ended).toEqual({ code: 0, output: '500\n{"data":{"motto":"Brew"}}\n' });
 });

@@ -1,4 +1,4 @@
-const { readdirSync } = require('node:fs');
+const { readdirSync, readFileSync } = require('node:fs');
 
 const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))];
 
@@ -18,4 +18,13 @@ function testFileOf(markdown) {
   );
 }
 
-module.exports = { pages, codeBlocks, testFileOf };
+/** The code blocks of a page that start with a comment which names their file, by that name. */
+function filesIn(page) {
+  const blocks = ['jsonc', 'graphql', 'tsx', 'ts'].flatMap((language) =>
+    codeBlocks(readFileSync(page, 'utf8'), language),
+  );
+  const named = blocks.map(({ code }) => code.match(/^(?:\/\/|#) (\S+)\n([^]*)/)).filter(Boolean);
+  return Object.fromEntries(named.map(([, name, content]) => [name, content]));
+}
+
+module.exports = { pages, codeBlocks, filesIn, testFileOf };

@@ -4,7 +4,6 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { newPage } from './browser';
-import { codeBlocks } from './codeBlocks.cjs';
 import { startNode } from './projects';
 import { freePort } from './servers';
 
@@ -45,15 +44,6 @@ export function projectFrom(fixture, manifest) {
   const dependencies = { ...manifest.dependencies, amarillo: `file:${tarball}` };
   writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, ...manifest, dependencies }));
   return project;
-}
-
-/** The code blocks of a page that start with a comment which names their file, by that name. */
-export function filesIn(page) {
-  const blocks = ['jsonc', 'graphql', 'tsx', 'ts'].flatMap((language) =>
-    codeBlocks(readFileSync(page, 'utf8'), language),
-  );
-  const named = blocks.map(({ code }) => code.match(/^(?:\/\/|#) (\S+)\n([^]*)/)).filter(Boolean);
-  return Object.fromEntries(named.map(([, name, content]) => [name, content]));
 }
 
 export async function expectStorybookToStep(project, node?) {

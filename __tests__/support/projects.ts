@@ -23,8 +23,8 @@ export function startNode(cwd, args, env = {}, node = process.execPath) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(CI$|JEST|AMARILLO|NODE_ENV)/.test(name));
   const child = spawn(node, args, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
   children.push(child);
-  let output = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+  let [output, read, onOutput] = ['', 0, undefined];
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => ((output += chunk), onOutput?.()));
   const ended = once(child, 'close').then(([code]) => ({ code, output: stripVTControlCharacters(output) }));
   const orEnded = (promise) =>
     Promise.race([promise, ended.then(() => Promise.reject(new Error(`It ended first:\n${output}`)))]);
@@ -32,8 +32,19 @@ export function startNode(cwd, args, env = {}, node = process.execPath) {
     child,
     ended,
     firstLine: () => orEnded(once(createInterface(child.stdout), 'line').then(([line]) => line)),
+    /** Resolves with the first match since the last one that was waited for. */
     printed: (pattern) =>
-      orEnded(new Promise((resolve) => child.stdout.on('data', () => pattern.test(output) && resolve()))),
+      orEnded(
+        new Promise((resolve) => {
+          const look = () => {
+            const match = pattern.exec(stripVTControlCharacters(output).slice(read));
+            if (!match) return void (onOutput = look);
+            [read, onOutput] = [read + match.index + match[0].length, undefined];
+            resolve(match[0]);
+          };
+          look();
+        }),
+      ),
   };
 }
 
