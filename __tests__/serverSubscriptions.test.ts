@@ -29,6 +29,19 @@ describe.each(Object.entries(SUBSCRIBERS))('over a real server, %s', (_name, sub
     expect(await created.next()).toBe('complete');
   });
 
+  test('is not disturbed by heartbeats', async () => {
+    jest.useFakeTimers({ doNotFake: ['nextTick', 'setImmediate', 'setTimeout', 'clearTimeout', 'queueMicrotask'] });
+    const { amarillo, url } = await served();
+    amarillo.stub('Created', eventOf('first'));
+    const created = subscribe(url, CREATED);
+    await created.next();
+
+    jest.advanceTimersByTime(60_000);
+    amarillo.table('Note').insert({ text: 'Dust' });
+
+    expect(await created.next()).toEqual(eventOf('Dust'));
+  });
+
   test('is completed with no event', async () => {
     const { amarillo, url } = await served();
     const created = subscribe(url, CREATED);
@@ -97,13 +110,15 @@ describe.each(Object.entries(SUBSCRIBERS))('over a real server, %s', (_name, sub
   });
 });
 
-test.each(['graphql-sse', 'HttpLink'])('createFetch serves a subscription to %s', async (name) => {
+test.each(['graphql-sse', 'HttpLink'])('createFetch serves a subscription to %s, with no timer', async (name) => {
+  jest.useFakeTimers({ doNotFake: ['nextTick', 'queueMicrotask'] });
   const amarillo = createAmarillo({ graph: notes });
   const created = SUBSCRIBERS[name]('/graphql', CREATED, {}, { fetchFn: createFetch(amarillo) });
   const call = await amarillo.waitFor('Created');
 
   amarillo.table('Note').insert({ text: 'Dust' });
   expect(await created.next()).toEqual(eventOf('Dust'));
+  expect(jest.getTimerCount()).toBe(0);
 
   created.leave();
   await amarillo.settled();

@@ -2,13 +2,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { command } from '../support/command';
-import { projectWith } from '../support/projects';
+import { projectWith, startNode } from '../support/projects';
 
 const SCHEMA = `
   scalar Spot
   scalar DateTime
   type Query { orders(init: Int, limit: Int): [Order!]!, buyers: [Buyer!]! }
-  type Mutation { frob(id: ID!): Order, deleteOrder(id: ID!): Boolean }
+  type Mutation { frob(id: ID!): Order, deleteOrder(id: ID!): Boolean, ping: Int }
   type Order { id: ID!, spot: Spot, placedAt: DateTime, buyer: Buyer }
   type Buyer { id: ID!, orders: [Order!]! }`;
 
@@ -42,8 +42,9 @@ describe('explain', () => {
     const [, unclear, ...understood] = (await command(folder, 'explain')).output.split('\n\n');
 
     expect(unclear.match(/^(Not.*| {2}\S+)/gm)).toEqual([
-      'Not understood (3)',
+      'Not understood (4)',
       '  Mutation.frob',
+      '  Mutation.ping',
       '  Query.orders',
       '  Spot',
     ]);
@@ -113,6 +114,22 @@ describe('init', () => {
     await command(folder, 'init', 'b.graphql');
 
     expect(settingsIn(folder)).toEqual({ realistic: true, schema: 'a.graphql' });
+  });
+
+  test('hides no settings of a folder above', async () => {
+    const folder = projectWith({
+      'package.json': '{ "amarillo": { "database": true } }',
+      'app/package.json': '{}',
+      'app/a.graphql': SCHEMA,
+    });
+
+    const { output } = await startNode(join(folder, 'app'), ['../node_modules/amarillo/dist/cjs/cli.cjs', 'init'])
+      .ended;
+
+    expect([output, manifestIn(join(folder, 'app'))]).toEqual([
+      expect.stringContaining('"../package.json" hold here'),
+      '{}',
+    ]);
   });
 
   test('goes on without a config whose tool is not installed', async () => {

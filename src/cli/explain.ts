@@ -28,7 +28,7 @@ export const explain: Command = {
 
     const asked = readings.filter((each) => each.name === name || each.name.startsWith(`${name}.`));
     if (asked.length > 0)
-      return console.log(asked.map(({ meaning, advice }) => [...meaning, ...advice].join('\n')).join('\n\n'));
+      return console.log(asked.map(({ meaning, advice }) => [...meaning, advice].join('\n')).join('\n\n'));
     console.log(explainOther(session, name));
   },
 };
@@ -44,7 +44,7 @@ function overview(heading: string, readings: Reading[]): string {
     `${heading}.`,
     ...section(
       'Not understood',
-      unclear.map(({ meaning, advice }) => [...meaning, ...advice]),
+      unclear.map(({ meaning, advice }) => [...meaning, advice]),
     ),
     ...Object.entries(KINDS).flatMap(([kind, title]) =>
       section(

@@ -1,4 +1,4 @@
-import { findSettings, type Settings } from '../graph/settings';
+import { findSettings, type FoundSettings, type Settings } from '../graph/settings';
 import { host } from '../host/node';
 import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { show, showNames } from '../support/show';
@@ -20,8 +20,11 @@ export const init: Command = {
   async run({ operands, options }) {
     const manifest = readManifest();
     const isNew = manifest.fields.amarillo === undefined;
-    const { file: _file, ...before } = (isNew ? undefined : findSettings(host.disk!, [process.cwd()])) ?? {};
-    const stated: Settings = before;
+    const { file, ...stated }: Partial<FoundSettings> = findSettings(host.disk!, [process.cwd()]) ?? {};
+    if (isNew && file !== undefined)
+      return console.log(
+        `The settings in ${show(host.disk!.paths.relative('.', file))} hold here, and a key in this package.json would hide them. Nothing is changed.`,
+      );
     const config = await toolConfigOf(options.config?.at(-1), manifest.fields);
     if (stated.schema !== undefined && operands.length > 0)
       console.log(`The schema is set to ${show(stated.schema)} already, and stays so.`);

@@ -1,11 +1,12 @@
 import { type GraphQLScalarType, type GraphQLSchema, isScalarType } from 'graphql';
+import { listOf } from '../conventions/lists';
 import { isMutation } from '../conventions/mutationKinds';
 import { mutationOf } from '../conventions/mutations';
 import { isPayloadType } from '../conventions/outcomes';
 import { isToMany, pageGivenBy, rowShapeOf } from '../conventions/pages';
-import { hasTables, isExempt } from '../conventions/stated';
+import { hasTables, isExempt, statedOf } from '../conventions/stated';
 import { explainRelation } from '../conventions/tables/explain';
-import { explainList, explainMutation, lineOfConventions, unknownArgumentOf } from '../engine/explainMeaning';
+import { explainList, explainMutation, lineOfConventions, overrule } from '../engine/explainMeaning';
 import { sampleOfScalar, scalarNameOf } from '../generate/scalars';
 import { typeNamesOf } from '../schema/LazySchema';
 import { isBuiltInScalar } from '../schema/leafValues';
@@ -18,8 +19,8 @@ export interface Reading {
   name: string;
   isUnderstood: boolean;
   meaning: string[];
-  /** The line that states or overrules it. */
-  advice: string[];
+  /** With the line that states or overrules it, which can be pasted as it stands. */
+  advice: string;
 }
 
 /** Lists and mutations are only read where there is a back end. */
@@ -48,33 +49,49 @@ export function readingsOf(schema: GraphQLSchema, hasBackEnd: boolean): Reading[
 }
 
 function readingOfMutation(field: Field): Reading {
-  const [meaning, ...advice] = explainMutation(field);
-  const isUnderstood = isExempt(field) || mutationOf(field).effect !== 'none';
+  const [meaning, line] = explainMutation(field);
+  const mutation = mutationOf(field);
+  const advice =
+    mutation.effect === 'none' && !mutation.likely?.[1]
+      ? `If it changes rows, write their type for false, as in { "update": "Order" }: ${overrule(field, false)}`
+      : line!;
+  const isUnderstood = isExempt(field) || mutation.effect !== 'none';
   return { kind: 'mutation', name: field.coordinate, isUnderstood, meaning: [meaning!], advice };
 }
 
 function readingOfList(field: Field): Reading {
-  const [meaning, ...advice] = explainList(field);
+  const [meaning, line] = explainList(field);
   const relation = hasTables(field.owner.schema) ? explainRelation(field) : [];
-  const isUnderstood = isExempt(field) || (isToMany(field) && unknownArgumentOf(field) === undefined);
-  return { kind: 'list', name: field.coordinate, isUnderstood, meaning: [meaning!, ...relation], advice };
+  const reading = { kind: 'list' as const, name: field.coordinate, meaning: [meaning!, ...relation] };
+  if (isExempt(field))
+    return { ...reading, isUnderstood: true, advice: 'To have it read as a list, take that line out.' };
+  if (!isToMany(field))
+    return { ...reading, isUnderstood: false, advice: `To serve it as it stands: ${overrule(field, false)}` };
+
+  const stated = statedOf(field)?.arguments ?? {};
+  const unknown = [...listOf(field).roles()].filter(
+    ([path, role]) => role === 'ignore' && !Object.hasOwn(stated, path),
+  );
+  const advice =
+    unknown.length === 0
+      ? line!
+      : `For "ignore", write the role of each, such as "offset", "search" or { "field": "name" }: ${overrule(field, { arguments: { ...stated, ...Object.fromEntries(unknown) } })}`;
+  return { ...reading, isUnderstood: unknown.length === 0, advice };
 }
 
 function readingOfScalar(schema: GraphQLSchema, type: GraphQLScalarType): Reading {
   const [{ name }, like, sample] = [type, scalarNameOf(schema, type), sampleOfScalar(schema, type)];
   const isUnderstood = like !== name || sample !== undefined;
-  const example = sample === undefined ? '' : `, such as ${show(sample)}`;
-  const meaning = !isUnderstood
-    ? `${name} is no scalar that Amarillo knows, so it is generated like String.`
-    : like === name
-      ? `${name} is read by its name or description, and gets values such as ${show(sample)}.`
-      : `${name} is stated to be like ${like}${example}.`;
+  const example = sample === undefined ? '' : `, and gets values such as ${show(sample)}`;
+  const meaning = isUnderstood
+    ? `${name} is ${like === name ? 'read by its name or description' : `stated to be like ${like}`}${example}.`
+    : `${name} is no scalar that Amarillo knows, so it is generated like String.`;
   const line = lineOfConventions({ scalars: { [name]: 'String' } });
   return {
     kind: 'scalar',
     name,
     isUnderstood,
     meaning: [meaning],
-    advice: [`To state what it is like, such as Int, DateTime, Decimal or JSON: ${line}`],
+    advice: `To state what it is like, such as Int, DateTime, Decimal or JSON: ${line}`,
   };
 }

@@ -2,7 +2,7 @@ import { listOf } from '../conventions/lists';
 import { mutationOf } from '../conventions/mutations';
 import { isToMany, rowShapeOf } from '../conventions/pages';
 import { takesPaging } from '../conventions/paging';
-import { conventionsOf, hasTables, isExempt, statedOf } from '../conventions/stated';
+import { conventionsOf, hasTables, isExempt } from '../conventions/stated';
 import type { ArgumentRole, Conventions, FieldConventions } from '../graph/Conventions';
 import { type Field, innermost } from '../schema/ObjectType';
 import { show } from '../support/show';
@@ -10,14 +10,8 @@ import { show } from '../support/show';
 export const lineOfConventions = (conventions: Conventions): string =>
   `"conventions": ${JSON.stringify(conventions, null, 1).replace(/\s+/g, ' ')}`;
 
-const overrule = (field: Field, stated: FieldConventions | false): string =>
+export const overrule = (field: Field, stated: FieldConventions | false): string =>
   lineOfConventions({ fields: { [field.coordinate]: stated } });
-
-/** The first argument of a list that no convention knows, and that the project has not spoken of. */
-export function unknownArgumentOf(field: Field): string | undefined {
-  const stated = statedOf(field)?.arguments ?? {};
-  return [...listOf(field).roles()].find(([path, role]) => role === 'ignore' && !Object.hasOwn(stated, path))?.[0];
-}
 
 /** How the conventions read a mutation, and the line that would overrule them. */
 export function explainMutation(field: Field): string[] {
@@ -66,11 +60,7 @@ export function explainList(field: Field): string[] {
     ...(Object.keys(where).length > 0 ? [`with ${show(where)}`] : []),
   ];
   const all = [...roles()];
-  const [path, role] =
-    all.find(([each]) => each === unknownArgumentOf(field)) ??
-    all.find(([, each]) => each === 'ignore') ??
-    all[0] ??
-    [];
+  const [path, role] = all.find(([, each]) => each === 'ignore') ?? all[0] ?? [];
   return [
     `${parts.join(', ')}.${all.length > 0 ? ` Its arguments: ${all.map(([each, does]) => `${each} (${nameOf(does)})`).join(', ')}.` : ''}`,
     path === undefined

@@ -65,12 +65,10 @@ export class Answers {
       this.cancel?.(),
       Promise.resolve({ done: true, value: undefined })
     );
-    // graphql-sse only stops an iterator that has `throw` too.
     const iterator: AsyncIterableIterator<Item> = {
       [Symbol.asyncIterator]: () => iterator,
       next,
       return: stop,
-      throw: stop,
     };
     return iterator;
   }

@@ -23,6 +23,8 @@ export interface HttpResponse {
   body: string;
   /** In place of `body`, for an answer in parts or a stream of events. */
   parts?: AsyncIterableIterator<string>;
+  /** A part that says nothing, for a connection that would otherwise be closed as idle. */
+  heartbeat?: string;
 }
 
 export function errorResponse(status: number, message: string): HttpResponse {

@@ -22,7 +22,7 @@ interface Passage {
   request: HttpRequest;
   maxDepth: number;
   answer?: Response;
-  parts?: HttpResponse['parts'];
+  stream?: ReturnType<typeof multipartBody>;
 }
 
 /** graphql-http reads the request and negotiates the status and content type. The engine does all between. */
@@ -45,7 +45,7 @@ const handle = createHandler<undefined, Passage>({
     if (answer.kind === 'networkError') throw answer.error;
     passage.answer = answer;
     if (answer.kind === 'result' && (answer.hasNext || type === 'subscription'))
-      passage.parts = multipartBody(answers, type === 'subscription');
+      passage.stream = multipartBody(answers, type === 'subscription');
     // A stand-in, to learn the content type. The engine's own text replaces it.
     if (answer.kind !== 'refusal') return { data: null };
     return (JSON.parse(answer.body) as { errors: GraphQLFormattedError[] }).errors.map(
@@ -77,14 +77,14 @@ async function answerOne(
     raw: undefined,
     context: passage,
   });
-  const { answer, parts } = passage;
+  const { answer, stream } = passage;
   if (!answer)
     return { status: init.status, headers: { ...init.headers }, body: body ?? '', failsBatch: body === null };
   return {
     status: answer.kind === 'refusal' ? init.status : answer.status,
-    headers: { ...init.headers, ...answer.headers, ...(parts && { 'content-type': MULTIPART_TYPE }) },
+    headers: { ...init.headers, ...answer.headers, ...(stream && { 'content-type': MULTIPART_TYPE }) },
     body: answer.body,
-    parts,
+    ...stream,
     failsBatch: answer.kind === 'raw',
   };
 }

@@ -59,7 +59,6 @@ const asGlob = (path: string): string => withSlashes(path).replace(/[()[\]{}!*?]
 export function amarillo(options: AmarilloPluginOptions = {}): AmarilloPlugin {
   checkOptions('amarillo()', options, { serve: anyValue });
   const serve = options.serve === undefined ? undefined : checkedServeOptions(options.serve);
-  let stopServing: (() => void) | undefined;
   const disk = host.disk!;
   const { dirname, relative, resolve } = disk.paths;
   let config: ViteConfig;
@@ -154,7 +153,7 @@ export function amarillo(options: AmarilloPluginOptions = {}): AmarilloPlugin {
 
     configureServer(devServer: DevServer) {
       server = devServer;
-      if (serve && !process.env.VITEST) stopServing = serveIn(devServer, serve);
+      if (serve && !process.env.VITEST) serveIn(devServer, serve);
       devServer.watcher.on('all', (event, path) => {
         // Vite follows a change to code by itself.
         const matters = /\.(graphqls?|gql|json)$/i.test(path) || (isCodeFile(path) && event !== 'change');
@@ -166,8 +165,6 @@ export function amarillo(options: AmarilloPluginOptions = {}): AmarilloPlugin {
         devServer.ws.send({ type: 'full-reload' });
       });
     },
-
-    closeBundle: () => stopServing?.(),
 
     /** No test imports a schema file, so Vitest must be told that a change to one concerns them. */
     configureVitest({ vitest }: { vitest: { config: { forceRerunTriggers: string[] } } }) {

@@ -35,6 +35,7 @@ export interface HostServer {
   /** Null where Vite is a middleware of another server. */
   httpServer: {
     on(event: 'upgrade', listener: (request: IncomingMessage, socket: Duplex, head: Buffer) => void): unknown;
+    on(event: 'close', listener: () => void): unknown;
   } | null;
   ws: { send(message: { type: 'full-reload' }): void };
 }
@@ -51,11 +52,11 @@ export function checkedServeOptions(serve: string | ServeOptions): ServeOptions 
   return options;
 }
 
-/** Mounts the project's graphs in the dev server, and returns the function that stops them. */
+/** Mounts the project's graphs in the dev server. */
 export function serveIn(
   { config, middlewares, httpServer, ws }: HostServer,
   { path, origins = [], ...options }: ServeOptions,
-): () => void {
+): void {
   const { ProjectServer } = createRequire(import.meta.url)('../cjs/server.cjs') as typeof Server;
   const { host, allowedHosts = [] } = config.server;
   const aliases = config.resolve.alias.flatMap(({ find, replacement }) =>
@@ -86,5 +87,5 @@ export function serveIn(
   server.watch();
   middlewares.use((request, response, next) => (isFor(path, request) ? server.handle(request, response) : next()));
   httpServer?.on('upgrade', (request, socket, head) => isFor(path, request) && server.upgrade(request, socket, head));
-  return () => server.close();
+  httpServer?.on('close', () => server.close());
 }
