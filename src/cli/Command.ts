@@ -1,6 +1,6 @@
 import { AmarilloError } from '../support/AmarilloError';
 
-export interface Option {
+interface Option {
   /** What its value is called in the help. A flag has none. */
   value?: string;
   about: string;

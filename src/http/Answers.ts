@@ -61,10 +61,10 @@ export class Answers {
       if (this.end!.failure) throw this.end!.failure;
       return closing.length > 0 ? { value: closing.shift()! } : { done: true, value: undefined };
     };
-    const stop = (): Promise<IteratorResult<Item>> => (
-      this.cancel?.(),
-      Promise.resolve({ done: true, value: undefined })
-    );
+    const stop = (): Promise<IteratorResult<Item>> => {
+      this.cancel?.();
+      return Promise.resolve({ done: true, value: undefined });
+    };
     const iterator: AsyncIterableIterator<Item> = {
       [Symbol.asyncIterator]: () => iterator,
       next,

@@ -10,8 +10,8 @@ import { hasMethod } from '../support/values';
 import { isGraphqlRequest } from './graphqlRequests';
 import { Streams } from './Streams';
 
-/** Which of a page's URLs are the API's: a glob, a pattern or a test, as Playwright's `route` takes them. */
-export type UrlMatch = string | RegExp | ((url: URL) => boolean);
+/** Which of a page's URLs are the API's: a glob or a pattern. Playwright would take a function for a fixture. */
+export type UrlMatch = string | RegExp;
 
 /** Has an engine answer the GraphQL of a context's pages. Returns the function that ends what is left. */
 export async function answerIn(context: BrowserContext, engine: Engine, url: UrlMatch): Promise<() => Promise<void>> {
@@ -56,21 +56,14 @@ function answerSocket(socket: WebSocketRoute, engine: Engine): void {
     ? socket.protocols().includes(GRAPHQL_WS_PROTOCOL)
     : /graphql|gql|subscriptions/i.test((socket as WebSocketRoute).url());
   if (!isGraphql) return void socket.connectToServer();
+  function close(code?: number, reason?: string): void {
+    closed();
+    socket.close({ code, reason }).catch(() => {});
+  }
   const { message, closed } = serveSocket(
-    {
-      protocol: GRAPHQL_WS_PROTOCOL,
-      headers: {},
-      send: (text) => socket.send(text),
-      close(code, reason) {
-        closed();
-        socket.close({ code, reason }).catch(() => {});
-      },
-    },
+    { protocol: GRAPHQL_WS_PROTOCOL, headers: {}, send: (text) => socket.send(text), close },
     () => ({ engine }),
   );
   socket.onMessage((data) => message(data.toString()));
-  socket.onClose((code, reason) => {
-    closed();
-    socket.close({ code, reason }).catch(() => {});
-  });
+  socket.onClose(close);
 }

@@ -18,7 +18,7 @@ import { type Access, refusalOf } from './guard';
 import { describeGraph, openProject, type ProjectChoice } from './openProject';
 import { Watcher } from './Watcher';
 
-export interface ServerOptions extends ProjectChoice, Access {
+interface ServerOptions extends ProjectChoice, Access {
   sessions?: boolean | number;
   print: (line: string) => void;
   printProblem: (text: string) => void;

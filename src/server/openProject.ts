@@ -21,7 +21,7 @@ export interface ProjectChoice {
   alias?: Record<string, string>;
 }
 
-export interface OpenProject {
+interface OpenProject {
   graphNames: string[];
   newEngine(this: void, options?: Pick<EngineOptions, 'onProblem'>, setup?: Pick<EngineSetup, 'onCall'>): Engine;
 }
