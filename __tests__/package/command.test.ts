@@ -19,7 +19,7 @@ test('with nothing else installed, it serves a schema, and what it needs for tha
   const url = (await server.firstLine()).replace('Serving ', '');
 
   expect((await SUBSCRIBERS['graphql-ws'](url, NOTES).next()).data.notes).not.toHaveLength(0);
-  const sizes = ['graphql-sse', 'graphql-ws', 'jiti', 'ws'].map((name) => sizeOf(join(project, 'node_modules', name)));
+  const sizes = ['graphql-sse', 'graphql-ws6', 'jiti', 'ws'].map((name) => sizeOf(join(project, 'node_modules', name)));
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(5_000_000);
   expect(readdirSync(join(project, 'node_modules'))).not.toContain('@playwright');
 });

@@ -1,8 +1,8 @@
 import type * as GraphqlSse from 'graphql-sse';
-import type * as GraphqlWs from 'graphql-ws';
+import type * as GraphqlWs from 'graphql-ws6';
 import { AmarilloError } from '../support/AmarilloError';
 
-export const loadGraphqlWs = (): Promise<typeof GraphqlWs> => import('graphql-ws');
+export const loadGraphqlWs = (): Promise<typeof GraphqlWs> => import('graphql-ws6');
 
 export const loadGraphqlSse = (): Promise<typeof GraphqlSse> => import('graphql-sse');
 

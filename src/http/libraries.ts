@@ -1,5 +1,5 @@
 import type * as GraphqlSse from 'graphql-sse';
-import type * as GraphqlWs from 'graphql-ws';
+import type * as GraphqlWs from 'graphql-ws6';
 import { createRequire } from 'node:module';
 import type * as Ws from 'ws';
 import type { Eventually } from '../support/eventually';
@@ -10,8 +10,8 @@ import { unlessThrown } from '../support/unlessThrown';
 
 export function loadGraphqlWs(): Eventually<typeof GraphqlWs> {
   // Jest 27 does not read `exports`, and would get the ES module.
-  return (unlessThrown((): unknown => require('graphql-ws')) ??
-    createRequire(__filename)('graphql-ws/dist/index.cjs')) as typeof GraphqlWs;
+  return (unlessThrown((): unknown => require('graphql-ws6')) ??
+    createRequire(__filename)('graphql-ws6/dist/index.cjs')) as typeof GraphqlWs;
 }
 
 export function loadGraphqlSse(): Eventually<typeof GraphqlSse> {

@@ -1,5 +1,5 @@
 import { type ExecutionArgs, GraphQLError, type GraphQLFormattedError, parse } from 'graphql';
-import type { ConnectionInitMessage, SubscribePayload } from 'graphql-ws';
+import type { ConnectionInitMessage, SubscribePayload } from 'graphql-ws6';
 import type { CursorStore } from '../cursor/CursorStore';
 import type { Engine } from '../engine/Engine';
 import type { Answer } from '../engine/messages';

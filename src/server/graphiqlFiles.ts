@@ -41,7 +41,7 @@ async function bundle(esbuild: Esbuild, manifest: string): Promise<Files> {
       logLevel: 'silent',
       loader: { '.ttf': 'dataurl' },
       // Ours, for subscriptions.
-      alias: { 'graphql-ws': createRequire(__filename).resolve('graphql-ws/client') },
+      alias: { 'graphql-ws': createRequire(__filename).resolve('graphql-ws6/client') },
     });
     return Object.fromEntries(outputFiles.map(({ path, text }) => [path.endsWith('.css') ? 'style' : 'script', text]));
   };
