@@ -41,27 +41,21 @@ export function findToolConfig(manifest: Fields): string | undefined {
 /** Reads the file with the project's own install of its tool, which fetches and generates nothing. */
 export async function readToolConfig(file: string): Promise<ToolConfig> {
   const isOfCodegen = !/graphql(\.config|rc)/.test(basename(file));
-  const configs = await (isOfCodegen ? readWithCodegen : readWithGraphqlConfig)(resolve(file));
-  const outputs = configs.flatMap(({ generates }) => Object.entries(isRecord(generates) ? generates : {}));
-  const settings = outputs.map(([, output]) => (isRecord(output) ? output : { plugins: output }));
-  const pluginsOf = (output: Fields): readonly unknown[] => toList(output.plugins ?? []);
-  const copies = outputs.filter((_output, index) =>
-    namesIn(pluginsOf(settings[index]!)).some((name) => SCHEMA_PLUGINS.includes(name)),
-  );
+  const config = await (isOfCodegen ? readWithCodegen : readWithGraphqlConfig)(resolve(file));
+  const outputs = Object.entries(isRecord(config.generates) ? config.generates : {}).map(([path, given]) => {
+    const output: Fields = isRecord(given) ? given : { plugins: given };
+    return { path, schema: output.schema, config: output.config, plugins: toList<unknown>(output.plugins ?? []) };
+  });
+  const copies = outputs.filter(({ plugins }) => namesIn(plugins).some((name) => SCHEMA_PLUGINS.includes(name)));
   const options = [
-    ...configs.map(({ config }) => config),
-    ...settings.flatMap((output) => [
-      output.config,
-      ...pluginsOf(output)
-        .filter(isRecord)
-        .flatMap(Object.values<unknown>),
-    ]),
+    config.config,
+    ...outputs.flatMap((output) => [output.config, ...output.plugins.filter(isRecord).flatMap(Object.values<unknown>)]),
   ];
   return {
     file,
     schemas: [
-      ...[...configs, ...settings].map(({ schema }) => namesIn(schema ?? [])),
-      ...copies.map(([path]) => [path]),
+      ...[config, ...outputs].map(({ schema }) => namesIn(schema ?? [])),
+      ...copies.map(({ path }) => [path]),
     ].filter(({ length }) => length > 0),
     scalars: Object.fromEntries(options.reverse().flatMap(scalarsIn)),
   };
@@ -85,16 +79,17 @@ function installed(name: string, load: NodeJS.Require): unknown {
   return load(name);
 }
 
-async function readWithCodegen(configFilePath: string): Promise<Fields[]> {
+async function readWithCodegen(configFilePath: string): Promise<Fields> {
   const cli = installed('@graphql-codegen/cli', projectRequire()) as CodegenCli;
-  return [(await cli.loadCodegenConfig({ configFilePath }))?.config].filter(isRecord);
+  const config = (await cli.loadCodegenConfig({ configFilePath }))?.config;
+  return isRecord(config) ? config : {};
 }
 
-async function readWithGraphqlConfig(filepath: string): Promise<Fields[]> {
+async function readWithGraphqlConfig(filepath: string): Promise<Fields> {
   // Code Generator brings it, and under pnpm only Code Generator can reach that copy.
   const codegen = unlessThrown(() => projectRequire().resolve('@graphql-codegen/cli'));
   const library = installed('graphql-config', codegen ? createRequire(codegen) : projectRequire()) as GraphqlConfig;
   const { projects } = await library.loadConfig({ filepath });
   const project = projects.default ?? Object.values(projects)[0];
-  return project ? [{ ...(project.extensions?.codegen as Fields | undefined), schema: project.schema }] : [];
+  return { ...(project?.extensions?.codegen as Fields | undefined), schema: project?.schema };
 }

@@ -1,9 +1,8 @@
 import type { Engine } from '../engine/Engine';
 import { partsFormatIn } from '../engine/messages';
-import { parseOperation } from '../schema/Operation';
 import { loadGraphqlSse } from './libraries';
 import { errorResponse, type HttpRequest, type HttpResponse } from './messages';
-import { depthFault, type Params, type Result, resultOf, startOperation } from './operations';
+import { depthFault, operationOf, type Params, type Result, resultOf, startOperation } from './operations';
 
 const EVENT_STREAM = 'text/event-stream';
 const COMMENT = ':\n\n';
@@ -30,7 +29,7 @@ export async function answerAsEventStream(
   async function answer(params: Params): Promise<HttpResponse> {
     const fault = depthFault(params, maxDepth);
     if (fault) return { status: 200, headers: type, body: eventOf({ errors: [{ message: fault }] }) + complete };
-    if (request.method === 'GET' && parseOperation(params.query, params.operationName || undefined).type === 'mutation')
+    if (request.method === 'GET' && operationOf(params).type === 'mutation')
       return errorResponse(405, 'A mutation cannot be sent with GET. Send it with POST.');
     const answers = startOperation(engine, params, request);
     const first = await answers.first;

@@ -1,7 +1,7 @@
 import type { GraphQLFormattedError } from 'graphql';
 import type { Engine } from '../engine/Engine';
 import type { Answer, PartsFormat, Response } from '../engine/messages';
-import { parseOperation } from '../schema/Operation';
+import { type Operation, parseOperation } from '../schema/Operation';
 import { unlessThrown } from '../support/unlessThrown';
 import { type Fields, isList, isRecord } from '../support/values';
 import { Answers } from './Answers';
@@ -30,12 +30,15 @@ export function startOperation(
   return new Answers(engine, { ...operation, headers, store, batch, incremental, isOverHttp: true }, signal);
 }
 
+export function operationOf({ query, operationName }: Params): Operation {
+  return parseOperation(query, operationName || undefined);
+}
+
 /** The message for an operation that is nested too deeply, if it is. */
-export function depthFault({ query, operationName, variables }: Params, maxDepth: number): string | undefined {
+export function depthFault(params: Params, maxDepth: number): string | undefined {
   const isTooDeep =
     maxDepth !== Infinity &&
-    (isNestedPast(parseOperation(query, operationName || undefined), maxDepth) ||
-      isValueNestedPast(variables, maxDepth));
+    (isNestedPast(operationOf(params), maxDepth) || isValueNestedPast(params.variables, maxDepth));
   return isTooDeep
     ? `[amarillo] The operation or its variables are nested more than ${maxDepth} levels deep. Flatten them, or raise maxDepth.`
     : undefined;

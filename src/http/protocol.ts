@@ -3,12 +3,11 @@ import { createHandler, type OperationArgs } from 'graphql-http';
 import { newBudget } from '../data/budget';
 import type { Engine } from '../engine/Engine';
 import { partsFormatIn, type Response } from '../engine/messages';
-import { parseOperation } from '../schema/Operation';
 import { isList, isRecord } from '../support/values';
 import { answerAsEventStream, asksForEventStream } from './eventStream';
 import { BadRequest, errorResponse, type HttpRequest, type HttpResponse } from './messages';
 import { asksForEventsAsParts, MULTIPART_TYPE, multipartBody } from './multipart';
-import { depthFault, startOperation } from './operations';
+import { depthFault, operationOf, startOperation } from './operations';
 import { QUERY_NOT_FOUND, withPersistedQuery } from './persistedQueries';
 import { isForm, operationsIn } from './uploads';
 
@@ -31,7 +30,7 @@ const handle = createHandler<undefined, Passage>({
     const { engine, request, maxDepth } = passage;
     const fault = depthFault(params, maxDepth);
     if (fault) return [new GraphQLError(fault)];
-    const { type, document } = parseOperation(params.query, params.operationName || undefined);
+    const { type, document } = operationOf(params);
     const { method, headers, batch } = request;
     const isRefused =
       type === 'subscription'

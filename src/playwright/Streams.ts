@@ -3,10 +3,9 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { corsHeadersFor } from '../http/cors';
+import { handleCors } from '../http/cors';
 import type { HttpResponse } from '../http/messages';
 import { send } from '../http/send';
-import { lowerCaseHeaders } from '../support/values';
 
 /** Playwright fulfils a request only whole. So an answer that streams is passed through a server on loopback. */
 export class Streams {
@@ -32,11 +31,10 @@ export class Streams {
     const server = createServer((request, response) => {
       const answer = this.waiting.get(request.url!);
       if (!answer) return void response.writeHead(404).end();
-      const cors = corsHeadersFor(lowerCaseHeaders(request.headers));
-      if (request.method === 'OPTIONS') return void response.writeHead(204, cors).end();
+      if (handleCors(request, response)) return;
       this.waiting.delete(request.url!);
       request.resume();
-      send(response, { ...answer, headers: { ...cors, ...answer.headers } }).catch(() => response.destroy());
+      send(response, answer).catch(() => response.destroy());
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
     return server;

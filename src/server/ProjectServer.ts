@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { Call } from '../control/Call';
 import { DEFAULT_GRAPH } from '../graph/findGraph';
-import { corsHeadersFor } from '../http/cors';
+import { handleCors } from '../http/cors';
 import { DEFAULT_LIMITS, type Endpoint, handleRequest } from '../http/Endpoint';
 import { errorResponse } from '../http/messages';
 import { dropSubscriptions } from '../http/operations';
@@ -11,7 +11,6 @@ import { Sessions } from '../http/Sessions';
 import { handleUpgrade, refuseUpgrade } from '../http/upgrade';
 import { messageOf } from '../support/AmarilloError';
 import { showNames } from '../support/show';
-import { lowerCaseHeaders } from '../support/values';
 import { callLine } from './callLine';
 import { graphiqlAnswer, graphiqlFileAsked } from './graphiql';
 import { type Access, refusalOf } from './guard';
@@ -99,9 +98,7 @@ export class ProjectServer {
   handle(request: IncomingMessage, response: ServerResponse): void {
     const refusal = this.refusalOf(request);
     if (refusal) return void send(response, errorResponse(403, refusal));
-    const cors = corsHeadersFor(lowerCaseHeaders(request.headers));
-    for (const [name, value] of Object.entries(cors)) response.setHeader(name, value);
-    if (request.method === 'OPTIONS') return void response.writeHead(204).end();
+    if (handleCors(request, response)) return;
     const file = graphiqlFileAsked(request);
     if (file === undefined) return handleRequest(this.endpoint, request, response);
     void graphiqlAnswer(file, this.options.folder, (problem) => this.endpoint.report(problem)).then((answer) =>
