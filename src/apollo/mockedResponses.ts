@@ -1,11 +1,11 @@
-import { type DocumentNode, getOperationAST, valueFromASTUntyped } from 'graphql';
+import { type DocumentNode, getOperationAST } from 'graphql';
 import type { Call } from '../control/Call';
 import { type CallTest, hasQuery, testOfDifferences } from '../control/matchers';
 import { localKeysOf } from '../control/queryShape';
 import { AS_GIVEN, type Reply } from '../control/Reply';
 import type { Stub } from '../control/Stubs';
 import { variableDifferences } from '../control/variables';
-import { parseOperation } from '../schema/Operation';
+import { defaultVariablesOf, parseOperation } from '../schema/Operation';
 import { isDocument } from '../schema/typeDefs';
 import { AmarilloError } from '../support/AmarilloError';
 import { checkValue, wholeNumber } from '../support/checkOptions';
@@ -67,11 +67,7 @@ function variablesOf(call: Call): Fields {
 }
 
 function expectedVariablesOf({ request: { query, variables } }: MockedResponse): Fields {
-  const expected: Fields = {};
-  for (const { variable, defaultValue } of getOperationAST(query)?.variableDefinitions ?? []) {
-    if (defaultValue) expected[variable.name.value] = valueFromASTUntyped(defaultValue);
-  }
-  return Object.assign(expected, variables);
+  return Object.assign(defaultVariablesOf(getOperationAST(query)), variables);
 }
 
 /** Whether an entry also agrees with a call in the variables that were never sent. */

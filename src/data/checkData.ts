@@ -10,6 +10,7 @@ import {
   isLeafType,
   isListType,
   isNonNullType,
+  type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
 import { connectionOf } from '../conventions/connections';
@@ -19,7 +20,7 @@ import { isMockList } from '../graph/isMockList';
 import { leafMisfit } from '../schema/leafValues';
 import { objectTypeOf } from '../schema/ObjectType';
 import type { Operation } from '../schema/Operation';
-import { appliesTo, fieldsSelectedBy, type Fragment, responseKeyOf } from '../schema/selections';
+import { appliesTo, fieldsSelectedBy, type Fragment, isAnsweredAtOnce, responseKeyOf } from '../schema/selections';
 import { isError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import { isPromise } from '../support/eventually';
@@ -29,7 +30,7 @@ import { type Fields, isList, isRecord } from '../support/values';
 
 /** One way in which partial, response-shaped data does not fit the schema. */
 export interface Misfit {
-  kind: 'value' | 'alias' | 'misspelt field' | 'unknown field' | 'nothing selected';
+  kind: 'value' | 'alias' | 'misspelt field' | 'unknown field' | 'missing field' | 'nothing selected';
   path: Path;
   /** What a value there must be. */
   expected?: string;
@@ -48,6 +49,8 @@ interface Allowances {
 interface DataCheck extends Allowances {
   schema: GraphQLSchema;
   operation: Operation;
+  /** For data that no graph fills in: looks for what it lacks of a server's first answer to these variables. */
+  whole?: { variables: Fields };
 }
 
 interface Selected {
@@ -96,7 +99,7 @@ function objectMisfits(
   const possible = stated ? [stated] : members;
   const selected = selectedFields(check, possible, selectionSets);
 
-  return Object.entries(data).flatMap(([key, value]) => {
+  const misfits = Object.entries(data).flatMap(([key, value]) => {
     const candidates = selected.get(key);
     if (key === '__typename' || key === '$ref' || value === undefined || candidates?.length === 0) return [];
     if (candidates) {
@@ -106,7 +109,8 @@ function objectMisfits(
       );
       return outcomes.find((misfits) => misfits.length === 0) ?? outcomes[0]!;
     }
-    if (check.localKeys?.has(key)) return [];
+    // A key outside the certain selection may well be in the rest of it.
+    if (check.whole || check.localKeys?.has(key)) return [];
     const alias = [...selected].find(([, fields]) => fields.some(({ definition }) => definition.name === key))?.[0];
     if (alias !== undefined && key !== 'id')
       return misfitAt(
@@ -123,6 +127,15 @@ function objectMisfits(
       `is no field of ${stated?.name ?? type.name}.${suggestion}`,
     );
   });
+  if (!check.whole) return misfits;
+  // With no `__typename`, only what every possible type is asked for can be missed.
+  const missing = [...selected].filter(([key, fields]) => data[key] === undefined && fields.length === possible.length);
+  return misfits.concat(
+    missing.flatMap(([key, [field]]) => {
+      const coordinate = `${(stated ?? type).name}.${field!.definition.name}`;
+      return misfitAt([...path, key], 'missing field', `is missing, but ${coordinate} is selected. Give it a value.`);
+    }),
+  );
 }
 
 /** Data may hold more than is selected, but if it holds nothing that is, its author meant another field. */
@@ -170,6 +183,7 @@ function valueMisfits(
     return expected === undefined ? [] : misfit(expected);
   }
   const composite = type as GraphQLCompositeType;
+  if (check.whole && !isRecord(value)) return misfit('an object');
   if (isKey(value)) return [];
   // An array stands for a connection's nodes, which are checked as they are served.
   if (isList(value) && !isAbstractType(composite) && connectionOf(objectTypeOf(check.schema, composite))) return [];
@@ -185,14 +199,16 @@ function valueMisfits(
 
 /** By response key, the fields that an object of one of these types would be asked for. */
 function selectedFields(
-  { schema, operation: { fragments } }: DataCheck,
+  { schema, operation: { fragments }, whole }: DataCheck,
   types: readonly GraphQLObjectType[],
   selectionSets: readonly SelectionSetNode[],
 ): Map<string, Selected[]> {
   const selected = new Map<string, Selected[]>();
+  const isAsked = (selection: SelectionNode): boolean => !whole || isAnsweredAtOnce(selection, whole.variables);
   for (const type of types) {
-    const applies = (fragment: Fragment): boolean => appliesTo(schema, fragment, type);
-    for (const node of fieldsSelectedBy(selectionSets, (name) => fragments.get(name), applies)) {
+    const applies = (fragment: Fragment, selection: SelectionNode): boolean =>
+      isAsked(selection) && appliesTo(schema, fragment, type);
+    for (const node of fieldsSelectedBy(selectionSets, (name) => fragments.get(name), applies).filter(isAsked)) {
       const fields = cached(selected, responseKeyOf(node), () => []);
       const definition = type.getFields()[node.name.value];
       const known = fields.find((field) => field.definition === definition);

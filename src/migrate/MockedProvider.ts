@@ -4,7 +4,7 @@ import * as testing from '@apollo/client/testing';
 import * as React from 'react';
 import type { Client } from '../apollo/createClient';
 import { watched } from '../apollo/watched';
-import { createDriftCheck } from './drift';
+import { DriftCheck } from './DriftCheck';
 import type { MockedProviderProps } from './props';
 
 type Provider = new (props: MockedProviderProps) => React.Component<MockedProviderProps, { client: Client }>;
@@ -41,7 +41,7 @@ const ApollosProvider: Provider =
 
 /**
  * Apollo's `MockedProvider`, with every result, timing and error as they were. Where there is a
- * graph, it also warns of each result that does not fit the schema.
+ * graph, it also warns of each fixture that does not fit the schema.
  *
  * @example
  * import { MockedProvider } from 'amarillo/migrate';
@@ -49,13 +49,15 @@ const ApollosProvider: Provider =
 export class MockedProvider extends ApollosProvider {
   constructor(props: MockedProviderProps) {
     super(props);
-    const check = createDriftCheck(props);
+    const check = DriftCheck.for(props);
     if (!check) return;
     const { client } = this.state;
+    // Not at once, as React may make a component twice and mount one.
+    this.componentDidMount = () => check.checkEntries(client);
     const request = client.link.request.bind(client.link);
     const checked: ApolloLink['request'] = (operation, forward) => {
       const results = request(operation, forward);
-      return results && watched(results, () => ({ result: (result) => check(operation, result) }));
+      return results && watched(results, () => ({ result: (result) => check.checkServed(operation, result) }));
     };
     // A link of the test's own may outlive this provider, so it is left as it is.
     if (props.link) client.setLink(new ApolloLink((operation, forward) => checked(operation, forward)));

@@ -8,8 +8,11 @@ import type { Graph } from '../graph/Graph';
 export interface MockedProviderProps {
   /** The graph whose schema the results are checked against. Default: the graph named `default`, if there is one. */
   graph?: Graph | string;
-  /** `'fail'` makes each misfit a problem, which fails the test under the set-up file. Default: `'warn'`. */
-  misfits?: 'warn' | 'fail';
+  /**
+   * Which misfits are problems, and so fail the test under the set-up file. `'fail'`: an invalid query or a wrong value
+   * that is served. `'fail-all'`: every one. Default: `'warn'`, none.
+   */
+  misfits?: 'warn' | 'fail' | 'fail-all';
   mocks?: readonly MockedResponse[];
   link?: ApolloLink;
   cache?: Exclude<ClientOptions['cache'], () => unknown>;

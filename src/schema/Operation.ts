@@ -7,9 +7,11 @@ import {
   type OperationDefinitionNode,
   parse,
   validate,
+  valueFromASTUntyped,
   visit,
 } from 'graphql';
 import { BoundedCache, cached } from '../support/BoundedCache';
+import type { Fields } from '../support/values';
 import { passesQuickly } from './LazySchema';
 import { fieldsSelectedBy } from './selections';
 
@@ -74,6 +76,13 @@ export class Operation {
         : [new GraphQLError(`The schema has no ${this.type} root type.`, { nodes: this.definition })];
     });
   }
+}
+
+export function defaultVariablesOf(definition: OperationDefinitionNode | null | undefined): Fields {
+  const defaults: Fields = {};
+  for (const { variable, defaultValue } of definition?.variableDefinitions ?? [])
+    if (defaultValue) defaults[variable.name.value] = valueFromASTUntyped(defaultValue);
+  return defaults;
 }
 
 export function isIncrementalDirective(name: string): boolean {
