@@ -170,3 +170,9 @@ test('such a byte in the settings themselves is refused', () => {
 
   expect(() => createAmarillo({ graph: 'default' })).toThrow('is not UTF-8');
 });
+
+test('settings in a package.json that is not JSON are not passed over', () => {
+  inProject(undefined, { 'package.json': '{ "amarillo": { "schema": "api.graphql" }, }', 'api.graphql': WHOLE });
+
+  expect(() => createAmarillo({ graph: 'default' })).toThrow(/"amarillo" in .*package.json.*not valid JSON/);
+});

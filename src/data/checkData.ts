@@ -44,6 +44,8 @@ interface Allowances {
   isPlaceholder?: (value: unknown) => boolean;
   /** The keys of `@client` fields. */
   localKeys?: ReadonlySet<string>;
+  /** Each `Type.field` that is `@inaccessible`, which a whole entity may hold. */
+  inaccessible?: ReadonlySet<string>;
 }
 
 interface DataCheck extends Allowances {
@@ -119,7 +121,7 @@ function objectMisfits(
         `is selected under an alias. Name it ${show(alias)}, as the response does.`,
       );
     const fieldNames = possible.flatMap((member) => Object.keys(member.getFields()));
-    if (fieldNames.includes(key)) return [];
+    if (fieldNames.includes(key) || possible.some(({ name }) => check.inaccessible?.has(`${name}.${key}`))) return [];
     const suggestion = didYouMean(key, [...selected.keys(), ...fieldNames]);
     return misfitAt(
       [...path, key],

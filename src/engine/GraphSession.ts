@@ -105,7 +105,7 @@ export class GraphSession implements GraphData {
     this.clear();
     if (!resolvers) return;
     const map: unknown = typeof resolvers === 'function' ? resolvers(this.entityStore) : resolvers;
-    const { table, leaves } = readResolvers(`Graph ${show(this.name)}`, built.schema, map, built.resolvers);
+    const { table, leaves } = readResolvers(`Graph ${show(this.name)}`, built, map);
     this.resolvers = table;
     if (leaves) this.schema = this.withConventions(withLeafResolvers(this.graph, leaves), this.settingsAround());
   }

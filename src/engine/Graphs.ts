@@ -1,7 +1,7 @@
 import type { KeyFields } from '../conventions/keys';
 import type { CursorStore } from '../cursor/CursorStore';
 import { BASE } from '../cursor/rules';
-import { DEFAULT_GRAPH, findGraph, loadGraphOfProject, unknownGraph } from '../graph/findGraph';
+import { CHOOSE_A_GRAPH, DEFAULT_GRAPH, findGraph, loadGraphOfProject, unknownGraph } from '../graph/findGraph';
 import { stepIndex } from '../graph/loadGraph';
 import type { Project } from '../graph/Project';
 import { host } from '../host/node';
@@ -70,7 +70,7 @@ export class Graphs {
     throw this.unknown(
       wasNamed
         ? `There is no graph named ${show(name)}.`
-        : 'No graph was chosen, and none is named "default". Pass the graph option, or write "amarillo": { "schema": "schema.graphql" } in package.json.',
+        : `No graph was chosen, and none is named "default". ${CHOOSE_A_GRAPH}`,
       name,
     );
   }

@@ -30,6 +30,7 @@ export function checkChosen({ call, session, operation }: Exchange, chosen: Chos
     operation,
     isPlaceholder: recorded?.isPlaceholder,
     localKeys: entry?.localKeys(),
+    inaccessible: session.graph.built.inaccessible,
   };
   const misfits = misfitsOf(check, reply.data);
   const isForOneOperation = !recorded && chosen.stub?.test.operationName !== undefined;

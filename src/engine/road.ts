@@ -4,6 +4,7 @@ import { indent } from '../control/describe';
 import { failsInTransport } from '../control/Reply';
 import type { Chosen } from '../control/Stubs';
 import type { Move } from '../cursor/rules';
+import { CHOOSE_A_GRAPH } from '../graph/findGraph';
 import { AmarilloError } from '../support/AmarilloError';
 import { attempt, type Eventually, isPromise, then } from '../support/eventually';
 import { show } from '../support/show';
@@ -53,8 +54,9 @@ function isValid(exchange: Exchange): boolean {
       at ? `${message} (line ${at.line}, column ${at.column})` : message,
     );
     const what = code === 'BAD_USER_INPUT' ? 'has invalid variables' : 'is invalid';
+    const advice = code === 'GRAPHQL_VALIDATION_FAILED' ? (session?.graph.built.advice?.() ?? '') : '';
     const problem = new AmarilloError(
-      `${session ? `Graph ${show(session.name)}: the` : 'The'} ${nameOfCall(call)} ${what}.\n${indent(lines)}`,
+      `${session ? `Graph ${show(session.name)}: the` : 'The'} ${nameOfCall(call)} ${what}.\n${indent(lines)}${advice}`,
     );
     exchange.fail(problem, refusalAnswer(errors, code));
     return false;
@@ -124,7 +126,7 @@ function chooseReply(exchange: Exchange): Eventually<Chosen | undefined> {
       );
     }
     throw engine.graphs.unknown(
-      `Nothing answers ${describeCall(call)}: no stub matches it, no graph was chosen, and none is named "default".`,
+      `Nothing answers ${describeCall(call)}: no stub matches it, no graph was chosen, and none is named "default". ${CHOOSE_A_GRAPH}`,
       engine.graphs.mainName,
       engine.stubs.explainMiss(call),
     );

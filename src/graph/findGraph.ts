@@ -12,6 +12,9 @@ import { type MockFolder, preloaded, type Project } from './Project';
 
 export const DEFAULT_GRAPH = 'default';
 
+export const CHOOSE_A_GRAPH =
+  'Pass the graph option, or write "amarillo": { "schema": "schema.graphql" } in package.json.';
+
 const PLUGIN_ADVICE = `add amarillo() from "amarillo/vite" to the plugins of its configuration`;
 
 /** A graph that is its schema and nothing else. */

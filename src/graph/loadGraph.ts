@@ -91,9 +91,10 @@ export function loadGraph(name: string, graph: unknown, findSchema: () => unknow
       for (const [key, delta] of Object.entries(deltas)) {
         checkValue(where, isList(deltas) ? `deltas[${key}]` : `deltas.${key}`, delta ?? null, aMockMap);
       }
+      const built = schemaFor(where, typeDefs ?? borrowed);
       return {
         typeDefs: typeDefs ?? borrowed,
-        built: schemaFor(where, typeDefs ?? borrowed),
+        built,
         resolvers,
         mocks,
         deltas: Object.entries<Fields>(deltas as Record<string, Fields>).map(([key, delta]) => ({
@@ -106,7 +107,7 @@ export function loadGraph(name: string, graph: unknown, findSchema: () => unknow
         realistic,
         database,
         conventions,
-        checked: new Set(),
+        checked: new Set(built.inaccessible),
       };
     },
   );

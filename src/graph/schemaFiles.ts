@@ -4,8 +4,15 @@ import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { didYouMean } from '../support/nearest';
 import { show } from '../support/show';
 import { isCodeFile, isSchemaFile } from './graphFiles';
+import { withImports } from './schemaImports';
 
 const GLOB = /[*?{[]|^!/;
+
+const CONFIG_FILE =
+  /(^|[\\/])(\.graphql(rc|config)(\.\w+)?|(\.?codegen(rc)?|(codegen|graphql|apollo|relay)\.config)\.(json|[cm]?[jt]s))$|\.(ya?ml|toml)$/i;
+
+const IS_CONFIG =
+  'is the configuration of a tool, not a schema. Write the path of the served schema that it names, or run "npx amarillo init" to find that.';
 
 /** One file's SDL or introspection result. Undefined for other JSON, unless the file was named outright. */
 function readPart(disk: Disk, path: string, name: string, where: string, isNamed: boolean): SchemaPart | undefined {
@@ -15,6 +22,7 @@ function readPart(disk: Disk, path: string, name: string, where: string, isNamed
   };
   if (text.trim() === '') return isNamed ? refuse('is empty. Put the schema in it.') : undefined;
   if (!/\.json$/i.test(path)) {
+    if (CONFIG_FILE.test(path)) refuse(IS_CONFIG);
     if (/^\s*\{\s*"/.test(text)) refuse('holds JSON, not SDL. If it is an introspection result, rename it to .json.');
     return { name, text };
   }
@@ -30,7 +38,11 @@ function readPart(disk: Disk, path: string, name: string, where: string, isNamed
   const introspection = introspectionIn(json);
   return introspection
     ? { name, introspection }
-    : refuse(`must hold an introspection result, but is ${show(json)}. Download it again.`);
+    : refuse(
+        CONFIG_FILE.test(path)
+          ? IS_CONFIG
+          : `must hold an introspection result, but is ${show(json)}. Download it again.`,
+      );
 }
 
 function schemaFilesUnder(disk: Disk, folder: string, depth = 0): string[] {
@@ -58,6 +70,8 @@ export function readSchemaFiles(disk: Disk, folder: string, entries: readonly st
       : [],
   );
   const parts = new Map<string, SchemaPart>();
+  const read = (path: string, isNamed = false): SchemaPart | undefined =>
+    readPart(disk, path, slashed(relative(folder, path)), where, isNamed);
 
   for (const entry of entries.filter((each) => !each.startsWith('!'))) {
     const refuse = (fault: string): never => {
@@ -66,7 +80,11 @@ export function readSchemaFiles(disk: Disk, folder: string, entries: readonly st
     if (/^https?:/i.test(entry))
       refuse('is an address, and tests use no network. Download the schema, and write the path of that file.');
     if (isCodeFile(entry))
-      refuse('is code. Write the path of an SDL or JSON file here, or import it in a graph and pass it as typeDefs.');
+      refuse(
+        CONFIG_FILE.test(entry)
+          ? IS_CONFIG
+          : 'is code. Write the path of an SDL or JSON file here, or import it in a graph and pass it as typeDefs.',
+      );
     const path = resolve(folder, slashed(entry));
     const kind = disk.kindOf(path);
     if (!kind && !GLOB.test(entry)) {
@@ -91,7 +109,7 @@ export function readSchemaFiles(disk: Disk, folder: string, entries: readonly st
       .filter((each) => !left.has(each))
       .sort()
       .flatMap((each) => {
-        const part = parts.get(each) ?? readPart(disk, each, slashed(relative(folder, each)), where, kind === 'file');
+        const part = parts.get(each) ?? read(each, kind === 'file');
         return part ? [[each, part] as const] : [];
       });
     if (found.length === 0)
@@ -104,7 +122,7 @@ export function readSchemaFiles(disk: Disk, folder: string, entries: readonly st
     throw new AmarilloError(
       `${where}: ${show(entries)} only leaves files out. Add the files to take, such as "schema/**/*.graphql".`,
     );
-  return { kind: 'SchemaFiles', parts: [...parts.values()] };
+  return { kind: 'SchemaFiles', parts: withImports(parts, { disk, isLeftOut: (path) => left.has(path), read }) };
 }
 
 /** Whether a folder has a file that defines types, as opposed to operations or fixtures. */

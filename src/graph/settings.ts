@@ -1,5 +1,5 @@
 import type { Disk } from '../host/Host';
-import { AmarilloError } from '../support/AmarilloError';
+import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { aBoolean, aName, checkOptions, type Rule, rule, type Rules } from '../support/checkOptions';
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
@@ -52,15 +52,24 @@ export function findSettings(disk: Disk, folders: readonly string[]): FoundSetti
 
 function settingsIn(disk: Disk, file: string): FoundSettings | undefined {
   if (disk.kindOf(file) !== 'file') return undefined;
-  // Node takes a stray byte that we would refuse. It also reports a broken package.json that matters to it.
-  const manifest = unlessThrown((): unknown =>
-    JSON.parse(unlessThrown(() => disk.readText(file)) ?? disk.readLeniently(file)),
-  );
+  const where = `"amarillo" in ${show(disk.paths.relative('.', file))}`;
+  // Node takes a stray byte that we would refuse.
+  const text = unlessThrown(() => disk.readText(file)) ?? unlessThrown(() => disk.readLeniently(file)) ?? '';
+  let manifest: unknown;
+  try {
+    manifest = JSON.parse(text);
+  } catch (cause) {
+    // A broken file with no settings is none of our business.
+    if (/"amarillo"\s*:\s*\{/.test(text))
+      throw new AmarilloError(
+        `${where} cannot be read, as the file is not valid JSON (${messageOf(cause)}). Mend it.`,
+        { cause },
+      );
+  }
   const settings = isRecord(manifest) ? manifest.amarillo : undefined;
   if (settings === undefined) return undefined;
   // In the settings themselves it would become a wrong value, so the strict reading reports it.
   if (JSON.stringify(settings).includes('\uFFFD')) disk.readText(file);
-  const where = `"amarillo" in ${show(disk.paths.relative('.', file))}`;
   if (!isRecord(settings)) {
     const schema = show(typeof settings === 'string' ? settings : 'schema.graphql');
     throw new AmarilloError(

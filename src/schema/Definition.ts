@@ -1,11 +1,14 @@
 import {
+  type ASTNode,
   type DocumentNode,
   type FieldDefinitionNode,
   isTypeSystemDefinitionNode,
   isTypeSystemExtensionNode,
   type ObjectTypeDefinitionNode,
+  type TypeNode,
   type TypeSystemDefinitionNode,
   type TypeSystemExtensionNode,
+  visit,
 } from 'graphql';
 
 /** The kind of a top-level definition. An extension has the kind of what it extends. */
@@ -22,6 +25,8 @@ export interface Definition {
   standsForInterface?: boolean;
   /** Parses it. */
   node(): TypeSystemDefinitionNode | TypeSystemExtensionNode;
+  /** Whether its text holds a word, where that is quicker to ask than to parse it. */
+  mentions?(word: string): boolean;
   /** An object type or an interface in parts, where it can be had so. A large type has hundreds of fields, and a test uses few. */
   split?(): SplitDefinition | undefined;
 }
@@ -48,4 +53,15 @@ export function definitionsIn({ definitions }: Pick<DocumentNode, 'definitions'>
       },
     ];
   });
+}
+
+export function nameOfType(type: TypeNode): string {
+  return 'name' in type ? type.name.value : nameOfType(type.type);
+}
+
+/** The names of the types that a definition refers to. */
+export function typesUsedBy(node: ASTNode): Set<string> {
+  const names = new Set<string>();
+  visit(node, { NamedType: ({ name }) => void names.add(name.value) });
+  return names;
 }

@@ -10,6 +10,7 @@ import {
   isInterfaceType,
   isObjectType,
   KnownTypeNamesRule,
+  type ObjectTypeDefinitionNode,
   specifiedDirectives,
   specifiedRules,
   type TypeSystemDefinitionNode,
@@ -155,6 +156,10 @@ export class LazySchema extends GraphQLSchema {
   private nodeOf(definitions: readonly Definition[]): TypeSystemDefinitionNode {
     const [node, other] = this.outline.nodesOf(definitions);
     if (other) throw new Error(`"${definitions[0]!.name}" is defined as two kinds of type.`);
+    const names =
+      definitions.length > 1 ? (node as ObjectTypeDefinitionNode).fields?.map(({ name }) => name.value) : [];
+    if (new Set(names).size < (names?.length ?? 0))
+      throw new Error(`Two definitions of "${definitions[0]!.name}" disagree.`);
     return node!;
   }
 

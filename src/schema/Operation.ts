@@ -1,5 +1,6 @@
 import {
   type DocumentNode,
+  type FieldNode,
   type FragmentDefinitionNode,
   getOperationAST,
   GraphQLError,
@@ -54,10 +55,13 @@ export class Operation {
     return this.definition?.operation ?? 'query';
   }
 
+  get rootFields(): FieldNode[] {
+    return fieldsSelectedBy([this.definition?.selectionSet], (name) => this.fragments.get(name));
+  }
+
   /** It asks about the schema and nothing else. */
   get isIntrospection(): boolean {
-    const fields = fieldsSelectedBy([this.definition?.selectionSet], (name) => this.fragments.get(name));
-    return this.type === 'query' && fields.every(({ name }) => name.value.startsWith('__'));
+    return this.type === 'query' && this.rootFields.every(({ name }) => name.value.startsWith('__'));
   }
 
   /** The document without `@defer` and `@stream`, for an answer in one piece. */

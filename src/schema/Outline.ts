@@ -1,16 +1,20 @@
 import {
   type DocumentNode,
+  type InterfaceTypeDefinitionNode,
   Kind,
+  type ObjectTypeDefinitionNode,
   type OperationTypeNode,
   type SchemaDefinitionNode,
   type TypeSystemDefinitionNode,
 } from 'graphql';
 import { cached } from '../support/BoundedCache';
-import type { Definition, SplitDefinition } from './Definition';
+import { type Definition, type SplitDefinition, typesUsedBy } from './Definition';
 import { merge } from './merge';
 import { INCREMENTAL_DIRECTIVES, SUBGRAPH_ROOT, suppliedScalarsIn } from './supplied';
 
 const DEFAULT_ROOTS = { query: 'Query', mutation: 'Mutation', subscription: 'Subscription' };
+
+const MAGENTO_DIRECTIVES = ['@doc(description', '@typeResolver(class', '@resolver(class'];
 
 export type RootNames = Partial<Record<`${OperationTypeNode}`, string>>;
 
@@ -23,6 +27,7 @@ export class Outline {
   private readonly types = new Map<string, Definition[]>();
   readonly directives = new Map<string, Definition[]>();
   private readonly ofSchema: Definition[] = [];
+  private isOfMagento: boolean | undefined;
   private implementations: Map<string, string[]> | undefined;
 
   /** `texts` are those that the definitions came from. */
@@ -52,9 +57,13 @@ export class Outline {
     const isDefined = this.ofSchema.some(({ isExtension }) => !isExtension);
     const stated =
       this.schemaNode()?.operationTypes.map(({ operation, type }) => [operation, type.name.value] as const) ?? [];
-    // Of several files, one may list only the roots that it has itself.
-    const isOpen = !isDefined || this.texts.length > 1;
-    const byDefault = isOpen ? Object.entries(DEFAULT_ROOTS).filter(([, name]) => this.types.has(name)) : [];
+    // One subgraph or module may list only the roots that it has itself. An introspection result, with no text, lists all.
+    const isRoot = (operation: string, name: string): boolean =>
+      !isDefined || (this.texts.length > 0 && (operation === 'query' || !this.isUsed(name)));
+    const byDefault = Object.entries(DEFAULT_ROOTS).filter(
+      ([operation, name]) =>
+        this.types.has(name) && !stated.some(([other]) => operation === (other as string)) && isRoot(operation, name),
+    );
     return Object.fromEntries([...byDefault, ...stated]);
   }
 
@@ -84,14 +93,16 @@ export class Outline {
     );
     const merged = later.reduce<TypeSystemDefinitionNode>(merge, { ...first, kind } as TypeSystemDefinitionNode);
     return [
-      merged,
+      this.takesInterfaceFields(definitions) ? this.withInterfaceFields(merged as ObjectTypeDefinitionNode) : merged,
       ...definitions.filter((each) => !fits(each)).map((each) => each.node() as TypeSystemDefinitionNode),
     ];
   }
 
   /** A type in parts, if there is nothing to merge into it. */
   splitOf(definitions: readonly Definition[]): SplitDefinition | undefined {
-    return definitions.length === 1 && this.inheritedBy(definitions).length === 0
+    return definitions.length === 1 &&
+      this.inheritedBy(definitions).length === 0 &&
+      !this.takesInterfaceFields(definitions)
       ? definitions[0]!.split?.()
       : undefined;
   }
@@ -120,6 +131,29 @@ export class Outline {
     return interfacesIn(definitions).flatMap(
       (name) => this.types.get(name)?.filter((each) => each.standsForInterface) ?? [],
     );
+  }
+
+  /** Magento gives a type the fields of its interfaces, so its files do not repeat them. */
+  private takesInterfaceFields(definitions: readonly Definition[]): boolean {
+    if (definitions[0]!.kind !== Kind.OBJECT_TYPE_DEFINITION || interfacesIn(definitions).length === 0) return false;
+    return (this.isOfMagento ??= this.texts.some((text) => MAGENTO_DIRECTIVES.some((each) => text.includes(each))));
+  }
+
+  private withInterfaceFields(type: ObjectTypeDefinitionNode): ObjectTypeDefinitionNode {
+    const fields = new Map(type.fields?.map((field) => [field.name.value, field]));
+    for (const { name } of type.interfaces ?? []) {
+      const definitions = this.types.get(name.value);
+      const isInterface = definitions?.[0]!.kind === Kind.INTERFACE_TYPE_DEFINITION;
+      for (const field of (isInterface && (this.nodesOf(definitions)[0] as InterfaceTypeDefinitionNode).fields) || [])
+        cached(fields, field.name.value, () => field);
+    }
+    return { ...type, fields: [...fields.values()] };
+  }
+
+  /** Whether another type refers to a type, as to a customer's `Subscription`. */
+  private isUsed(name: string): boolean {
+    const uses = (each: Definition): boolean => (each.mentions?.(name) ?? true) && typesUsedBy(each.node()).has(name);
+    return [...this.types].some(([other, definitions]) => other !== name && definitions.some(uses));
   }
 
   private get isSubgraph(): boolean {

@@ -6,7 +6,6 @@ import {
   GraphQLSchema,
   Kind,
   KnownTypeNamesRule,
-  parse,
   PossibleTypeExtensionsRule,
   print,
   Source,
@@ -21,11 +20,14 @@ import {
   visitInParallel,
 } from 'graphql';
 import { AmarilloError } from '../support/AmarilloError';
+import { adviceOnParts } from './advice';
 import { type Definition, definitionsIn } from './Definition';
+import { hasInaccessible, withoutInaccessible } from './inaccessible';
 import { indexSdl } from './indexSdl';
 import { definitionsOfIntrospection } from './introspectionDefinitions';
 import { LazySchema } from './LazySchema';
 import { Outline } from './Outline';
+import { inTodaysSyntax, parseSdl } from './parseSdl';
 import { builtInType } from './TypeBuilder';
 import type { SchemaPart } from './typeDefs';
 
@@ -43,16 +45,31 @@ const sdlRules = (): ((context: never) => ASTVisitor)[] => [
   PossibleTypeExtensionsRule,
 ];
 
-export function buildFromParts(where: string, parts: readonly SchemaPart[]): GraphQLSchema {
+/** A schema with what its source says beside it. */
+export interface SchemaOfParts {
+  schema: GraphQLSchema;
+  /** The types and `Type.member`s that are `@inaccessible`. The mocks and resolvers of a subgraph may still name them. */
+  inaccessible?: ReadonlySet<string>;
+  /** Why the schema may lack what the server has. It starts on a new line, unless there is nothing to say. */
+  advice?: () => string;
+}
+
+export function buildFromParts(where: string, parts: readonly SchemaPart[]): SchemaOfParts {
   const texts = parts.map(textOf);
-  const buildWhole = (): GraphQLSchema => buildCarefully(where, parts, texts);
-  if (texts.reduce((length, text) => length + text.length, 0) <= LARGE_SDL) return buildWhole();
+  const inaccessible = new Set<string>();
+  const advice = (): string => adviceOnParts(parts, texts);
+  const outlineOf = (definitions: Definition[]): Outline =>
+    new Outline(hasInaccessible(texts) ? withoutInaccessible(definitions, inaccessible) : definitions, texts);
+  const buildWhole = (): GraphQLSchema => buildCarefully(where, parts, outlineOf, advice);
+  if (texts.reduce((length, text) => length + text.length, 0) <= LARGE_SDL)
+    return { schema: buildWhole(), inaccessible, advice };
 
   const quickDefinitionsOf = (part: SchemaPart): Definition[] =>
     'text' in part
-      ? (indexSdl(part.text) ?? definitionsIn(parse(part.text, { noLocation: true })))
+      ? (indexSdl(part.text) ?? indexSdl(inTodaysSyntax(part.text)) ?? definitionsIn(parseSdl(part.text)))
       : definitionsOf(part);
-  return new LazySchema(() => new Outline(parts.flatMap(quickDefinitionsOf), texts), { findFault: buildWhole });
+  const schema = new LazySchema(() => outlineOf(parts.flatMap(quickDefinitionsOf)), { findFault: buildWhole });
+  return { schema, inaccessible, advice };
 }
 
 function textOf(part: SchemaPart): string {
@@ -69,10 +86,15 @@ function definitionsOf(part: Exclude<SchemaPart, { text: string }>): Definition[
 }
 
 /** Checks the whole schema, and says in which part and on which line each fault is. */
-function buildCarefully(where: string, parts: readonly SchemaPart[], texts: string[]): GraphQLSchema {
+function buildCarefully(
+  where: string,
+  parts: readonly SchemaPart[],
+  outlineOf: (definitions: Definition[]) => Outline,
+  advice: () => string,
+): GraphQLSchema {
   const names = new Map<Source | undefined, string>();
   const refuse = (errors: readonly GraphQLError[]): never => {
-    throw badSchema(where, errors, names);
+    throw new AmarilloError(`${where} has an invalid schema.\n  ${linesOf(errors, names).join('\n  ')}${advice()}`);
   };
   const orRefuse = <T>(work: () => T): T => {
     try {
@@ -86,9 +108,11 @@ function buildCarefully(where: string, parts: readonly SchemaPart[], texts: stri
     names.set(source, part.name);
     if (!('text' in part)) return orRefuse(() => definitionsOf(part));
     // One of several files may hold nothing but comments.
-    return parts.length > 1 && indexSdl(part.text)?.length === 0 ? [] : orRefuse(() => definitionsIn(parse(source!)));
+    return parts.length > 1 && indexSdl(part.text)?.length === 0
+      ? []
+      : orRefuse(() => definitionsIn(parseSdl(source!)));
   });
-  const document = orRefuse(() => new Outline(definitions, texts).document());
+  const document = orRefuse(() => outlineOf(definitions).document());
   const sdlErrors = checkSdl(document);
   if (sdlErrors.length > 0) refuse(sdlErrors);
 
@@ -112,11 +136,7 @@ function checkSdl(document: DocumentNode): GraphQLError[] {
   return errors;
 }
 
-function badSchema(
-  where: string,
-  errors: readonly GraphQLError[],
-  names: Map<Source | undefined, string>,
-): AmarilloError {
+function linesOf(errors: readonly GraphQLError[], names: Map<Source | undefined, string>): string[] {
   const lines = errors.slice(0, MAX_ERRORS_SHOWN).map((error) => {
     const location = error.locations?.at(-1);
     // An error's own `source` is that of its first node, which may be in another part.
@@ -127,5 +147,5 @@ function badSchema(
     return `${names.get(source) ?? 'typeDefs'}, line ${location.line}, column ${location.column}: ${error.message}\n    ${excerpt}`;
   });
   if (errors.length > lines.length) lines.push(`… and ${errors.length - lines.length} more.`);
-  return new AmarilloError(`${where} has an invalid schema.\n  ${lines.join('\n  ')}`);
+  return lines;
 }

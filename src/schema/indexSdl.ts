@@ -1,14 +1,9 @@
-import { type FieldDefinitionNode, Kind, type ObjectTypeDefinitionNode, parse } from 'graphql';
+import { type FieldDefinitionNode, Kind, type ObjectTypeDefinitionNode } from 'graphql';
 import type { Definition, DefinitionKind, SplitDefinition } from './Definition';
+import { parseSdl } from './parseSdl';
+import { COMMENT, IGNORED, NAME, STRING } from './sdlPatterns';
 
 // Finds where each top-level definition of SDL lies, which takes a small part of the time that parsing it would.
-// The patterns are written so that no text can be matched in two ways, and so they never backtrack far.
-
-const COMMENT = String.raw`#[^\n\r]*(?![^\n\r])`;
-const BLOCK_STRING = String.raw`"""[^"\\]*(?:(?:\\"""|\\(?!""")|"(?!""))[^"\\]*)*"""`;
-const STRING = String.raw`(?:${BLOCK_STRING}|"(?!"")[^"\\\n\r]*(?:\\.[^"\\\n\r]*)*")`;
-const IGNORED = String.raw`[ \t\n\r,\uFEFF]*(?:${COMMENT}[ \t\n\r,\uFEFF]*)*`;
-const NAME = String.raw`[_A-Za-z]\w*\b`;
 
 /** Names with `&` or `|` between them, and perhaps before the first. */
 const joined = (sign: string): string => `(?:[${sign}]${IGNORED})?${NAME}(?:${IGNORED}[${sign}]${IGNORED}${NAME})*`;
@@ -90,7 +85,7 @@ class Scanner {
 }
 
 function parseOne(sdl: string): ReturnType<Definition['node']> {
-  return parse(sdl, { noLocation: true }).definitions[0] as ReturnType<Definition['node']>;
+  return parseSdl(sdl).definitions[0] as ReturnType<Definition['node']>;
 }
 
 class TextDefinition implements Definition {
@@ -110,6 +105,10 @@ class TextDefinition implements Definition {
 
   node(): ReturnType<Definition['node']> {
     return parseOne(this.text.slice(this.start, this.end));
+  }
+
+  mentions(word: string): boolean {
+    return this.text.slice(this.start, this.end).includes(word);
   }
 
   split(): SplitDefinition | undefined {

@@ -9,7 +9,7 @@ import {
 import { AmarilloError } from '../support/AmarilloError';
 import { didYouMean } from '../support/nearest';
 import { show } from '../support/show';
-import { type Fields, isRecord } from '../support/values';
+import { type Fields, isPlainObject, isRecord } from '../support/values';
 
 export type UserFunction = (...args: unknown[]) => unknown;
 
@@ -56,15 +56,24 @@ export function detachResolvers(schema: GraphQLSchema): ResolverTable {
 /** Checks a graphql-tools resolver map, and parts it into field resolvers and definitions of scalars and enums. */
 export function readResolvers(
   where: string,
-  schema: GraphQLSchema,
+  {
+    schema,
+    resolvers: attached,
+    inaccessible,
+  }: { schema: GraphQLSchema; resolvers?: ResolverTable; inaccessible?: ReadonlySet<string> },
   map: unknown,
-  attached: ResolverTable | undefined,
 ): { table: ResolverTable; leaves: Fields | undefined } {
   if (!isRecord(map))
     throw new AmarilloError(`${where}: resolvers must return a resolver map, but returned ${show(map)}.`);
   const table = new Map(attached);
   let leaves: Fields | undefined;
-  for (const [typeName, given] of Object.entries(map)) {
+  for (const [typeName, whole] of Object.entries(map)) {
+    if (inaccessible?.has(typeName)) continue;
+    const isAccessible = ([name]: [string, unknown]): boolean => !inaccessible!.has(`${typeName}.${name}`);
+    const given =
+      inaccessible?.size && isPlainObject(whole)
+        ? Object.fromEntries(Object.entries(whole).filter(isAccessible))
+        : whole;
     const type = schema.getType(typeName);
     if (!type) {
       throw new AmarilloError(

@@ -2,7 +2,7 @@ import { buildClientSchema, extendSchema, GraphQLSchema, type IntrospectionQuery
 import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { BoundedCache, cached } from '../support/BoundedCache';
 import { isList, isRecord } from '../support/values';
-import { buildFromParts } from './buildFromParts';
+import { buildFromParts, type SchemaOfParts } from './buildFromParts';
 import { definitionsOfIntrospection } from './introspectionDefinitions';
 import { LazySchema } from './LazySchema';
 import { Outline } from './Outline';
@@ -11,8 +11,7 @@ import { INCREMENTAL_DIRECTIVES } from './supplied';
 import { isSdlPart, looksLikeSchema, partsOf } from './typeDefs';
 
 /** A schema with no resolvers on it, so that one serves every instance, delta and request. */
-export interface BuiltSchema {
-  schema: GraphQLSchema;
+export interface BuiltSchema extends SchemaOfParts {
   /** The resolvers that a `GraphQLSchema` came with. */
   resolvers?: ResolverTable;
 }
@@ -32,7 +31,10 @@ export function schemaFor(where: string, typeDefs: unknown): BuiltSchema {
   const make = (): BuiltSchema => {
     const built = build(where, typeDefs);
     if (built.schema.getQueryType()) return built;
-    throw new AmarilloError(`${where}: typeDefs has no query root. Add "type Query { … }".`);
+    const advice =
+      built.advice?.() ||
+      ' Add "type Query { … }". If the server generates its queries, give the schema that it serves.';
+    throw new AmarilloError(`${where}: typeDefs has no query root.${advice}`);
   };
   if (typeof typeDefs === 'string') return cached(byText, typeDefs, make);
   if (isRecord(typeDefs) || typeof typeDefs === 'function') return cached(byObject, typeDefs, make);
@@ -50,7 +52,7 @@ function build(where: string, typeDefs: unknown): BuiltSchema {
   if (looksLikeSchema(typeDefs)) return adopt(where, typeDefs);
   const parts = partsOf(where, typeDefs);
   const [first] = parts;
-  if (parts.length > 1 || !first || !('introspection' in first)) return { schema: buildFromParts(where, parts) };
+  if (parts.length > 1 || !first || !('introspection' in first)) return buildFromParts(where, parts);
 
   const { introspection } = first;
   const buildWhole = (): GraphQLSchema => copyOf(buildFromIntrospection(where, introspection));
