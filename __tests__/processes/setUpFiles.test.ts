@@ -107,7 +107,34 @@ test.each(RUNNER_NAMES)('%s lists the calls of a test that fails, and its other 
       const Echo = () => useQuery(query).data?.echo ?? null;
       await render(h(MockedProvider, { graph, mocks, misfits: 'fail', showWarnings: false }, h(Echo))).findByText('one');
     });
-    test('the clean-ups', () => expect(cleanUps).toBe(3));`,
+    test('the clean-ups', () => expect(cleanUps).toBe(3));
+    test('every misfit', () => {
+      const mocks = [{ request: { query: gql('query Echo { echo }') }, result: { data: {} } }];
+      render(h(MockedProvider, { graph, mocks, misfits: 'fail-all', showWarnings: false }));
+    });
+    test('stubs', async () => {
+      const amarillo = createAmarillo({ graph });
+      amarillo.stub({ operation: 'Echo', variables: { n: 2 } }, {});
+      amarillo.stub('echo', {});
+      await ask(amarillo, 'query Echo($n: Int) { echo(n: $n) }', { n: 1 });
+      amarillo.stub(/^E/, {});
+      expect(1).toBe(2);
+    });
+    test('another instance', () => {
+      createAmarillo({ graph }).stub('Echo', {});
+      expect(1).toBe(2);
+    });
+    test('no await', () => {
+      void createAmarillo({ graph }).step();
+      expect(1).toBe(2);
+    });
+    test('a hidden delta', async () => {
+      const typeDefs = 'type Query { jar: Jar } type Jar { id: ID!, left: Int, lid: String }';
+      const mocks = { Query: { jar: { id: '1', left: 5 } } };
+      const amarillo = createAmarillo({ graph: { typeDefs, mocks, deltas: { empty: { Jar: { left: 0, lid: 'off' } } } } });
+      await amarillo.step();
+      expect((await ask(amarillo, 'query Jar { jar { left lid } }')).jar.left).toBe(0);
+    });`,
   );
 
   const { passed, failures } = await project.run();
@@ -118,4 +145,14 @@ test.each(RUNNER_NAMES)('%s lists the calls of a test that fails, and its other 
   expect(failures['an assertion']).toContain("pass advance: 'manual'");
   expect(failures['a problem']).toContain('query Wrong: the base, not answered');
   expect(failures['a misfit']).toContain('mocks[0], for Echo, does not fit the schema');
+  expect(failures['every misfit']).toContain('data.echo is missing');
+  expect(failures.stubs).toContain('variables.n: expected 2, but got 1');
+  expect(failures.stubs).toContain('The stub for echo was never used. "echo" is a field of query Echo');
+  expect(failures.stubs).toMatch(/The stub for \/\^E\/ was never used.*came before it/);
+  expect(failures['another instance']).toContain('Is the component under a provider with this instance?');
+  expect(failures['no await']).toContain('step() had not finished when the test ended. Put await before it.');
+  expect(failures['a hidden delta']).toContain(
+    `Jar.left is set by the delta "empty", but jar.left of query Jar comes from the graph's mocks, under "Query", which is stronger. Leave the field out there, or give the delta's value under "Jar:1".`,
+  );
+  expect(failures['a hidden delta']).not.toMatch(/Jar.lid|await before/);
 });

@@ -4,7 +4,7 @@ import { attempt, type Eventually, then } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { isList } from '../support/values';
 import { type Call, describeCall } from './Call';
-import { explainNearestCall, indent, nearestOf } from './describe';
+import { explainFieldName, indent, nearestOf } from './describe';
 import type { CallTest } from './matchers';
 import { checkReply, type Replies, type Reply, type ReplyFunction } from './Reply';
 
@@ -17,6 +17,8 @@ export interface Stub {
   /** The position in an array of replies. */
   turn?: number;
   wasUsed?: boolean;
+  /** The last call that had arrived when it was added. */
+  readonly addedAfter?: Call;
   /** For an entry of a `mocks` array. */
   readonly entry?: Entry;
 }
@@ -129,16 +131,8 @@ export class Stubs {
     return Math.max(0, ...stubs.map(({ entry }) => entry?.delay ?? 0).filter(Number.isFinite));
   }
 
-  /** A problem for each stub that has answered nothing. */
-  unused(calls: readonly Call[]): Error[] {
-    const unused = this.stubs.filter(({ wasUsed }) => !wasUsed);
-    return unused.map(({ test, entry, site }) => {
-      const clue = calls.some((call) => matchesOrThrows(test, call))
-        ? '\nA call matches it, but came before it or was answered by another stub.'
-        : explainNearestCall(test, calls);
-      const what = `${entry ? 'The entry' : 'The stub'} for ${test.description}`;
-      return pointAt(new AmarilloError(`${what} was never used. Remove it, or make it match a call.${clue}`), site);
-    });
+  get unused(): Stub[] {
+    return this.stubs.filter(({ wasUsed }) => !wasUsed);
   }
 
   /** Why no stub answered a call. Starts on a new line, unless there is nothing to say. */
@@ -151,9 +145,12 @@ export class Stubs {
     if (this.stubs.length === 0) return '';
     const names = this.stubs.flatMap(({ test }) => test.operationName ?? []);
     const described = [...new Set(this.stubs.map(({ test }) => test.description))].slice(0, 12);
-    return `\nThere are stubs for: ${described.join(', ')}.${didYouMean(
-      call.operationName ?? '',
-      names.filter((name) => name !== call.operationName),
-    )}`;
+    const suggestion =
+      this.stubs.map(({ test }) => explainFieldName(test, [call])).find(Boolean) ??
+      didYouMean(
+        call.operationName ?? '',
+        names.filter((name) => name !== call.operationName),
+      );
+    return `\nThere are stubs for: ${described.join(', ')}.${suggestion}`;
   }
 }

@@ -1,5 +1,7 @@
+import { parseOperation } from '../schema/Operation';
 import { didYouMean } from '../support/nearest';
-import { type Call, describeCall } from './Call';
+import { show } from '../support/show';
+import { type Call, describeCall, nameOfCall } from './Call';
 import type { CallTest } from './matchers';
 
 const MAX_CALLS_SHOWN = 12;
@@ -31,9 +33,21 @@ export function explainNearestCall(test: CallTest, calls: readonly Call[]): stri
   if (nearest) return `\nThe nearest, ${describeCall(nearest.candidate)}, differs:\n${indent(nearest.differences)}`;
   const arrived = calls.flatMap((call) => call.operationName ?? []);
   const { operationName } = test;
-  const suggestion =
-    operationName === undefined || arrived.includes(operationName) ? '' : didYouMean(operationName, arrived);
+  if (operationName === undefined || arrived.includes(operationName)) return '';
+  const suggestion = explainFieldName(test, calls) || didYouMean(operationName, arrived);
   return suggestion && `\n${suggestion.trim()}`;
+}
+
+/** A sentence to append where a matcher has the name of a field in place of its operation's, or nothing. */
+export function explainFieldName({ operationName: name }: CallTest, calls: readonly Call[]): string {
+  const call = calls.find(({ query, operationName }) =>
+    parseOperation(query, operationName).rootFields.some((field) =>
+      [field.name.value, field.alias?.value].includes(name ?? ''),
+    ),
+  );
+  if (!call || call.operationName === name) return '';
+  const cure = call.operationName === undefined ? 'its document' : show(call.operationName);
+  return ` ${show(name)} is a field of ${nameOfCall(call)}, but a matcher names the operation. Pass ${cure}.`;
 }
 
 /** What has arrived in place of a call that a matcher was to find. */

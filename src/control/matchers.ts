@@ -7,7 +7,7 @@ import { isPromise } from '../support/eventually';
 import type { NotInferred } from '../support/NotInferred';
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
-import { type Fields, isRecord } from '../support/values';
+import { type Fields, isRecord, isRegExp } from '../support/values';
 import type { Call } from './Call';
 import { queryShape } from './queryShape';
 import { variableDifferences } from './variables';
@@ -33,7 +33,7 @@ export function documentOf(given: DocumentNode | DocumentString): DocumentNode {
   return document;
 }
 
-/** Some of the variables. Any value may be an asymmetric matcher, such as `expect.any(String)`. */
+/** Some of the variables. Any value may be a `RegExp`, or an asymmetric matcher such as `expect.any(String)`. */
 export type VariablesPattern<Variables> =
   | { asymmetricMatch(other: unknown): boolean }
   | (Variables extends readonly (infer Item)[]
@@ -42,7 +42,9 @@ export type VariablesPattern<Variables> =
         ? Variables | string
         : Variables extends object
           ? { readonly [Name in keyof Variables]?: VariablesPattern<Variables[Name]> }
-          : Variables);
+          : Variables extends string | number
+            ? Variables | RegExp
+            : Variables);
 
 /** Picks calls by operation, variables and graph. */
 export interface MatcherOptions<Data = Fields, Variables = Fields> {
@@ -77,10 +79,6 @@ export interface CallTest {
 /** A test that matches the calls in which it finds no difference. */
 export function testOfDifferences(test: Omit<CallTest, 'matches'>): CallTest {
   return { ...test, matches: (call) => test.differences(call)?.length === 0 };
-}
-
-function isRegExp(value: unknown): value is RegExp {
-  return Object.prototype.toString.call(value) === '[object RegExp]';
 }
 
 function namesOperation(value: unknown): value is string | RegExp | DocumentNode {

@@ -1,3 +1,4 @@
+import { show } from '../support/show';
 import type { Fields } from '../support/values';
 
 /** Who gave a value. The objects inside the value inherit this. */
@@ -19,6 +20,10 @@ export const WRITE: Origin = { tier: 'mock', name: 'a write to the entity store'
 export const ARGUMENTS: Origin = { tier: 'generated', name: "the request's arguments" };
 export const KEPT: Origin = { tier: 'generated', name: 'what the entity has kept from an earlier answer' };
 export const GENERATED: Origin = { tier: 'generated', name: 'a convention that makes the answer agree with itself' };
+
+export function nameOfOrigin({ name, key }: Origin): string {
+  return key === undefined ? name : `${name}, under ${show(key)}`;
+}
 
 /** The origin of what a mock's function returns. */
 export function madeBy(origin: Origin): Origin {

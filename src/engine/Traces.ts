@@ -67,6 +67,10 @@ export class Traces {
     return `${opening}\nIts source is no longer known, as only the latest ${MAX_READS} fields are kept. Explain a call sooner, or a smaller one.`;
   }
 
+  readsOf(call: Call): readonly Read[] {
+    return this.byCall.get(call)?.reads ?? [];
+  }
+
   /** Whether any of the kept reads passes a test. */
   some(test: (read: Read) => boolean): boolean {
     return [...this.byCall.values()].some(({ reads }) => reads.some(test));

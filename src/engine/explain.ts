@@ -3,17 +3,13 @@ import { isMutation } from '../conventions/mutationKinds';
 import { pageGivenBy } from '../conventions/pages';
 import { openRootMock } from '../data/mockedEntities';
 import type { Read } from '../data/model';
-import { isStated, KEPT, type Origin, RESOLVER, type SourceValue, WRITE } from '../data/origins';
+import { isStated, KEPT, nameOfOrigin, RESOLVER, type SourceValue, WRITE } from '../data/origins';
 import { mocksNamed } from '../data/scope';
 import { resolverOf, writtenTo } from '../data/sources';
 import { innermost } from '../schema/ObjectType';
 import { show } from '../support/show';
 import { own } from '../support/values';
 import { explainList, explainMutation } from './explainMeaning';
-
-function nameOf({ name, key }: Origin): string {
-  return key === undefined ? name : `${name}, under ${show(key)}`;
-}
 
 /** Says where a value of a response came from. It calls no resolver and no field's function. */
 export async function explainRead(read: Read, outer: readonly Read[], writesSeen: number): Promise<string[]> {
@@ -24,7 +20,7 @@ export async function explainRead(read: Read, outer: readonly Read[], writesSeen
   const won =
     read.given?.origin ??
     (field === object.idField ? offered.find(({ origin }) => origin !== WRITE)?.origin : undefined);
-  const rank = won ? offered.findIndex(({ origin }) => nameOf(origin) === nameOf(won)) : -1;
+  const rank = won ? offered.findIndex(({ origin }) => nameOfOrigin(origin) === nameOfOrigin(won)) : -1;
   const { kind, type } = innermost(field.shape);
   const scalarMocks = kind === 'leaf' ? (mocksNamed(object.scope, type.name) ?? []) : [];
   const hidden = [...(rank < 0 ? [] : offered.slice(rank + 1)), ...scalarMocks.slice(won ? 0 : 1)];
@@ -36,12 +32,12 @@ export async function explainRead(read: Read, outer: readonly Read[], writesSeen
 
   return [
     source
-      ? `It comes from ${nameOf(source)}.`
+      ? `It comes from ${nameOfOrigin(source)}.`
       : `It is generated${edge ? `, with edge ${show(edge)}` : ''}: no stub, resolver, write or mock gives it.`,
     ...(hidden.length > 0
       ? [field.shape.kind === 'leaf' || field.shape.kind === 'list' ? 'It hides:' : 'Beneath it:']
       : []),
-    ...hidden.map(({ origin, value }) => `  ${nameOf(origin)}: ${show(value)}`),
+    ...hidden.map(({ origin, value }) => `  ${nameOfOrigin(origin)}: ${show(value)}`),
     ...(object.scope.backEnd ? meaningAt(read, outer) : []),
     ...(ignored.length > 0 ? [`Ignored arguments: ${ignored.join(', ')}.`] : []),
   ];

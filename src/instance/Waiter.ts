@@ -39,6 +39,8 @@ export interface Wait {
 export class Waiter {
   /** Each makes a provider render at once what Suspense has kept back, if it may have any. */
   readonly flushers = new Set<() => Promise<void> | undefined>();
+  /** The method, such as `step()`, that is last in line and has not finished. */
+  running: string | undefined;
   private renders = 0;
   private generation = 0;
   private lastInLine: Promise<unknown> | undefined;
@@ -47,12 +49,13 @@ export class Waiter {
 
   readonly noteRender = (): void => void this.renders++;
 
-  /** Runs work after the work given before it, and at once if there is none. */
-  inTurn(work: () => Promise<void>): Promise<void> {
+  /** Runs the work of a method after the work given before it, and at once if there is none. */
+  inTurn(where: string, work: () => Promise<void>): Promise<void> {
     const unmute = muteActWarnings();
+    this.running = where;
     const done = (this.lastInLine ? this.lastInLine.then(work) : work()).finally(() => {
       unmute();
-      if (this.lastInLine === mine) this.lastInLine = undefined;
+      if (this.lastInLine === mine) this.lastInLine = this.running = undefined;
     });
     const mine: Promise<unknown> = (this.lastInLine = done.catch(() => {}));
     return done;
@@ -72,6 +75,7 @@ export class Waiter {
   /** Ends the waits that a finished test left behind. */
   abandon(): void {
     this.generation++;
+    this.running = undefined;
   }
 
   private async turnUntil(wait: Wait, deadline: Deadline): Promise<void> {

@@ -7,6 +7,7 @@ import type { Call } from '../control/Call';
 import { compileMatcher } from '../control/matchers';
 import { throwIfAny } from '../control/Problems';
 import { checkReply, type Reply, type ReplyFunction } from '../control/Reply';
+import { problemOfUnused } from '../control/unusedStubs';
 import { Engine } from '../engine/Engine';
 import { ENGINE_RULES, type Step } from '../engine/options';
 import { completeSubscription, emitEvent } from '../engine/subscriptions';
@@ -203,7 +204,7 @@ function instanceOn(internals: Internals): Amarillo {
       // It may be passed as a hook, which a runner calls with arguments of its own.
       const given = isPlainObject(verifyOptions) ? verifyOptions : {};
       checkOptions('verify()', given, VERIFY_RULES);
-      const unused = given.unusedStubs ? engine.stubs.unused(engine.log.calls) : [];
+      const unused = given.unusedStubs ? engine.stubs.unused.map((each) => problemOfUnused(each, engine.log)) : [];
       throwIfAny([...engine.problems.take(), ...unused]);
     },
   };

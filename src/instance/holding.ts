@@ -38,7 +38,7 @@ export function startHold(internals: Internals, test: CallTest): Hold {
   function releaseNext(): Promise<void> {
     const site = captureCallSite(releaseNext);
     return unlessAbandoned(
-      waiter.inTurn(async () => {
+      waiter.inTurn('releaseNext()', async () => {
         if (!oldestHeld()) await waitForOneHeld(site);
         oldestHeld()?.releaseOne();
         await waitUntilIdle(internals, { where: 'releaseNext()', site, isAwaited: () => false });

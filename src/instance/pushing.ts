@@ -19,7 +19,7 @@ export function pushToSubscriptions(
   const idle = (): Promise<void> =>
     waitUntilIdle(internals, { where, site, isAwaited: (exchange) => isSubscription(exchange) && exchange.isBusy });
 
-  return waiter.inTurn(async () => {
+  return waiter.inTurn(where, async () => {
     // A render may just have opened or left one, and Apollo tells the link a moment later.
     await idle();
     const open = [...engine.exchanges].filter((exchange) => exchange.isOpen);

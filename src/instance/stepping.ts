@@ -15,7 +15,7 @@ export function showStep(
   const { engine, waiter, clients, transit } = internals;
   const where = typeof target === 'number' ? 'goTo()' : target === 'next' ? 'step()' : 'refetch()';
 
-  return waiter.inTurn(async () => {
+  return waiter.inTurn(where, async () => {
     // Apollo would merge a refetch into a request in flight, and so show the old step.
     if (transit.operationNames.length > 0 || [...engine.exchanges].some((exchange) => exchange.isBusy))
       await waitUntilIdle(internals, { where, site });

@@ -20,7 +20,13 @@ export function addStub(
     throw new AmarilloError(`${where}: the array of replies is empty, so it would never answer.`);
   for (const reply of toList(replies)) if (typeof reply !== 'function') checkReply(where, reply);
   const remaining = Math.min(options.times ?? Infinity, isList(replies) ? replies.length : Infinity);
-  const remove = engine.stubs.add({ test, replies: replies as Replies, remaining, site });
+  const remove = engine.stubs.add({
+    test,
+    replies: replies as Replies,
+    remaining,
+    site,
+    addedAfter: engine.log.calls.at(-1),
+  });
   // Jest's jsdom on Node 20 lacks the symbol, and a compiled `using` throws without it.
   const dispose = ((Symbol as { dispose?: symbol }).dispose ??= Symbol.for('Symbol.dispose'));
   return Object.assign(remove, { [dispose]: remove });

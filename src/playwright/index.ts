@@ -60,7 +60,9 @@ export const test: TestType<
 
     const problems = engine.problems.take();
     const report =
-      problems.length > 0 || testInfo.status !== testInfo.expectedStatus ? reportCalls(engine, engine.log.calls) : '';
+      problems.length > 0 || testInfo.status !== testInfo.expectedStatus
+        ? reportCalls(internals, engine.log.calls)
+        : '';
     waiter.abandon();
     engine.abandonRequests();
     if (report) await testInfo.attach('amarillo-calls', { body: report.trim(), contentType: 'text/plain' });

@@ -20,7 +20,7 @@ export function verifyEachTest(): TestHooks {
 
   function reportOf(internals: Internals): string {
     const { calls } = internals.engine.log;
-    return reportCalls(internals.engine, calls.slice(calls.indexOf(lastCalls.get(internals)!) + 1));
+    return reportCalls(internals, calls.slice(calls.indexOf(lastCalls.get(internals)!) + 1));
   }
 
   return {
