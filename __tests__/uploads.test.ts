@@ -61,6 +61,19 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
     expect([await ask(), await ask()]).toEqual([{ cups: 2 }, { cups: 2 }]);
     expect(counted).toHaveBeenCalledTimes(3);
   });
+
+  test.each([
+    [createHash('sha256').update('{ saucers }').digest('hex'), { errors: [{ message: 'PersistedQueryNotFound' }] }],
+    ['an-id-of-the-app', { data: { cups: 2 } }],
+  ])('does not serve a query under the hash of another: %s', async (sha256Hash, expected) => {
+    const { uri, fetch } = await SERVERS[name]();
+    const post = async (query) => {
+      const body = JSON.stringify({ query, extensions: { persistedQuery: { version: 1, sha256Hash } } });
+      return (await fetch(uri, { method: 'POST', headers: { 'content-type': 'application/json' }, body })).json();
+    };
+    expect(await post('{ cups }')).toEqual({ data: { cups: 2 } });
+    expect(await post(undefined)).toMatchObject(expected);
+  });
 });
 
 test('bodyLimit covers files', async () => {

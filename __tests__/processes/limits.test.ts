@@ -8,7 +8,7 @@ const SERVER = `
   const { createAmarillo } = require('amarillo');
   const { createFetch, createMiddleware } = require('amarillo/http');
   const typeDefs = \`type Query { users(first: Int, filter: Filter): [User!]!, me: User! } input Filter { and: [Filter] }
-    type User { name: String!, boss: User!, grid: [[Int!]!]!, friends(first: Int): [User!]! }\`;
+    type User { id: ID!, name: String!, bossId: ID!, boss: User!, grid: [[Int!]!]!, friends(first: Int): [User!]! }\`;
   const aliases = (count, field) => Array.from({ length: count }, (_, index) => 'a' + index + ':' + field).join(' ');
   const deepFilter = '{"and":['.repeat(3000) + '{}' + ']}'.repeat(3000);
   const BODIES = {
@@ -19,12 +19,13 @@ const SERVER = `
     'mixed batch': Array.from({ length: 30 }, (_, index) => ({ query: '{ a' + index + ': users { friends { name } } }' })),
     selection: { query: '{ me { ' + 'boss { '.repeat(1000) + 'name' + ' }'.repeat(1002) },
     variables: '{"query":"query ($filter: Filter) { users(filter: $filter) { name } }","variables":{"filter":' + deepFilter + '}}',
+    'costly rows': { query: '{ users { bossId } }' },
     'one large row': { query: '{ users { friends { friends(first: 30) { name } } } }' },
   };
   const [way, kind] = process.argv.slice(2);
   const mocks = kind === 'one large row' ? { Query: { users: [{ friends: Array(2000).fill({}) }, ...Array(99).fill({ friends: [] })] } } : {};
   const problems = [];
-  const options = { graph: { typeDefs, mocks }, listLength: 100, onProblem: (problem) => problems.push(problem) };
+  const options = { graph: { typeDefs, mocks }, listLength: kind === 'costly rows' ? 150000 : 100, onProblem: (problem) => problems.push(problem) };
   const body = typeof BODIES[kind] === 'string' ? BODIES[kind] : JSON.stringify(BODIES[kind]);
   const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body };
 
@@ -40,8 +41,8 @@ const SERVER = `
     process.exit();
   });`;
 
-async function outcomeOf(way, kind) {
-  const args = ['--max-old-space-size=512', 'server.js', way, kind];
+async function outcomeOf(way, kind, heap = 512) {
+  const args = [`--max-old-space-size=${heap}`, 'server.js', way, kind];
   const { code, output } = await startNode(projectWith({ 'server.js': SERVER }), args).ended;
   expect({ code, output }).toMatchObject({ code: 0 });
   return output;
@@ -66,4 +67,10 @@ test('a batch of different operations shares the limit', async () => {
 
 test('a large first row is not taken for the size of the others', async () => {
   expect(await outcomeOf('in process', 'one large row')).toBe('Answered. (0)\n');
+});
+
+test('a response under both limits that the heap cannot hold is refused', async () => {
+  expect(await outcomeOf('in process', 'costly rows', 200)).toMatch(
+    /heap can hold at users.*max-old-space-size. \(1\)/,
+  );
 });

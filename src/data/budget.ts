@@ -5,6 +5,8 @@ import type { AmarilloError } from '../support/AmarilloError';
 export interface Budget {
   objects: number;
   bytes: number;
+  /** Its values and objects, with those that only served to work out another. */
+  made: number;
   /** How many lists, nulls and members so far may differ from those of the next row. */
   irregularities: number;
   /** The `bytes` at which to look ahead again. */
@@ -26,7 +28,14 @@ export interface Repetition extends Pick<Budget, 'objects' | 'bytes' | 'irregula
 const FIRST_FORECAST_BYTES = 1_000_000;
 
 export function newBudget(): Budget {
-  return { objects: 0, bytes: 0, irregularities: 0, nextForecast: FIRST_FORECAST_BYTES, repetitions: new Map() };
+  return {
+    objects: 0,
+    bytes: 0,
+    made: 0,
+    irregularities: 0,
+    nextForecast: FIRST_FORECAST_BYTES,
+    repetitions: new Map(),
+  };
 }
 
 export function noteRepetition(

@@ -1,5 +1,6 @@
 import { type FieldNode, type GraphQLResolveInfo, Kind, responsePathAsArray } from 'graphql';
 import { isMockList } from '../graph/isMockList';
+import { host } from '../host/node';
 import { innermost } from '../schema/ObjectType';
 import { isList, isRecord } from '../support/values';
 import { type Budget, noteRepetition } from './budget';
@@ -19,26 +20,38 @@ const ITEM_BYTES = 16;
 /** Generated rows differ a little, so a forecast must be this far past a limit. */
 const MARGIN = 1.5;
 
+/** How many objects and values a response has before the heap is first looked at, and between two looks. */
+const FIRST_LOOK_AT_HEAP = 50_000;
+const BETWEEN_LOOKS = 5_000;
+
 function maxBytesOf({ settings }: Scope): number {
   return MAX_BYTES * Math.max(1, settings.maxObjects / DEFAULT_MAX_OBJECTS);
 }
 
-function refuse({ object: { scope }, field, info }: Read, verb: string, limit: 'objects' | 'bytes'): never {
+function refuse({ object: { scope }, field, info }: Read, verb: string, limit: 'objects' | 'bytes' | 'heap'): never {
   const path = responsePathAsArray(info?.path).filter((key) => typeof key === 'string');
-  const what =
-    limit === 'objects'
-      ? `${scope.settings.maxObjects} objects`
-      : `the ${Math.round(maxBytesOf(scope) / 1e6)} MB of values that maxObjects allows`;
+  const what = {
+    objects: `${scope.settings.maxObjects} objects`,
+    bytes: `the ${Math.round(maxBytesOf(scope) / 1e6)} MB of values that maxObjects allows`,
+    heap: "what this process's heap can hold",
+  }[limit];
   throw (scope.budget.overflow ??= mistake(
     scope,
-    `the response ${verb} past ${what} at ${path.join('.') || field.name} (${field.coordinate}). Ask for less, lower listLength or connectionSize, or raise maxObjects.`,
+    `the response ${verb} past ${what} at ${path.join('.') || field.name} (${field.coordinate}). Ask for less, lower listLength or connectionSize, or raise ${limit === 'heap' ? "Node's --max-old-space-size" : 'maxObjects'}.`,
   ));
+}
+
+/** No estimate knows what mocks and conventions keep for each row, so a large response also watches the heap. */
+function watchHeap(read: Read): void {
+  const made = ++read.object.scope.budget.made;
+  if (made % BETWEEN_LOOKS === 0 && made >= FIRST_LOOK_AT_HEAP && host.isHeapNearlyFull()) refuse(read, 'grew', 'heap');
 }
 
 /** Throws once a response has more than `maxObjects` objects. */
 export function countObjects(read: Read, count: number): void {
   const { scope } = read.object;
   const { maxObjects } = scope.settings;
+  watchHeap(read);
   if (read.isInternal && count <= maxObjects) return;
   scope.budget.objects += count;
   if (scope.budget.objects > maxObjects && !scope.plainOnly) refuse(read, 'grew', 'objects');
@@ -59,6 +72,7 @@ export function countValue(read: Read, value: unknown): void {
   const { scope } = read.object;
   const { budget } = scope;
   const { shape } = read.field;
+  watchHeap(read);
   budget.bytes += FIELD_BYTES + 2 * read.responseKey.length + bytesOf(value);
   if (shape.kind !== 'leaf') {
     const isIrregular = isStated(read.given) && (isList(value) || value === null) && !isSameForEachRow(read);

@@ -34,6 +34,10 @@ export interface Host {
   createAsyncContext<Value>(): AsyncContext<Value> | undefined;
   /** A timer that fake timers do not reach. Returns its stopper. */
   startRealTimer(callback: () => void, milliseconds: number): () => void;
+  /** False where that cannot be known. */
+  isHeapNearlyFull(): boolean;
+  /** In hexadecimal. Undefined on a page that is not secure. */
+  sha256(text: string): Eventually<string | undefined>;
   loadMockList(): typeof MockList;
   addResolversToSchema: typeof addResolversToSchema;
   /** graphql 16 has no executor for `@defer` and `@stream`. */

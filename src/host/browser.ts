@@ -30,6 +30,14 @@ export const host: Host = {
     const timer = setRealTimeout(callback, milliseconds);
     return () => clearRealTimeout(timer);
   },
+  isHeapNearlyFull: () => false,
+  async sha256(text) {
+    const digest = await (globalThis.crypto as Partial<Crypto> | undefined)?.subtle?.digest(
+      'SHA-256',
+      new TextEncoder().encode(text),
+    );
+    return digest && Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  },
   loadMockList: () => MockList,
   addResolversToSchema,
   loadIncrementalExecutor: () => import('@graphql-tools/executor'),

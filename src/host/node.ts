@@ -2,6 +2,7 @@
 import type * as MockTools from '@graphql-tools/mock';
 import type * as SchemaTools from '@graphql-tools/schema';
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type * as Crypto from 'node:crypto';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
 import * as paths from 'node:path';
@@ -9,6 +10,7 @@ import timers from 'node:timers';
 import type * as Glob from 'tinyglobby';
 import { unlessThrown } from '../support/unlessThrown';
 import { createDisk } from './createDisk';
+import { isHeapNearlyFull } from './heap';
 import type { Host } from './Host';
 import { runningTestFile } from './testFile';
 
@@ -35,6 +37,10 @@ export const host: Host = {
     const timer = setRealTimeout(callback, milliseconds);
     return () => clearRealTimeout(timer);
   },
+
+  isHeapNearlyFull,
+
+  sha256: (text) => (require('node:crypto') as typeof Crypto).createHash('sha256').update(text).digest('hex'),
 
   // The package's index would load all of graphql-tools into every test file. Jest 27 does not read `exports`.
   loadMockList: () =>

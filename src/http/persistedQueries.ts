@@ -1,5 +1,6 @@
 import { JSON_TYPE } from '../engine/answers';
 import type { Engine } from '../engine/Engine';
+import { host } from '../host/node';
 import { BoundedCache, cached } from '../support/BoundedCache';
 import { type Fields, isRecord } from '../support/values';
 import type { HttpRequest, HttpResponse } from './messages';
@@ -18,7 +19,7 @@ const MAX_REMEMBERED = 500;
 const known = new WeakMap<Engine, BoundedCache<string>>();
 
 /** The request with its query's text, which is remembered by its hash. Undefined if only an unknown hash came. */
-export function withPersistedQuery(engine: Engine, request: HttpRequest): HttpRequest | undefined {
+export async function withPersistedQuery(engine: Engine, request: HttpRequest): Promise<HttpRequest | undefined> {
   const isGet = request.method === 'GET';
   const search = isGet ? new URLSearchParams(request.url.split('?')[1]) : undefined;
   const params = search
@@ -33,10 +34,16 @@ export function withPersistedQuery(engine: Engine, request: HttpRequest): HttpRe
     return request;
   }
   const query = queries.get(hash);
-  if (query === undefined) return undefined;
+  if (query === undefined || (await isOfOtherText(hash, query))) return undefined;
   return isGet
     ? { ...request, url: `${request.url}&query=${encodeURIComponent(query)}` }
     : { ...request, body: { ...params, query } };
+}
+
+/** A client may hash another form of its query, or use ids of its own, so a request that brings its text is always answered. */
+async function isOfOtherText(hash: string, query: string): Promise<boolean> {
+  const digest = /^[\da-f]{64}$/i.test(hash) ? await host.sha256(query) : undefined;
+  return digest !== undefined && digest !== hash.toLowerCase();
 }
 
 function persistedIn(json: unknown): Fields | undefined {

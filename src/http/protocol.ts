@@ -58,7 +58,7 @@ async function answerOne(
   asked: HttpRequest,
   maxDepth: number,
 ): Promise<HttpResponse & { failsBatch: boolean }> {
-  const request = withPersistedQuery(engine, asked);
+  const request = await withPersistedQuery(engine, asked);
   if (!request) return { ...QUERY_NOT_FOUND, failsBatch: false };
   const { method, url, isUpload } = request;
   const headers = { ...request.headers };
