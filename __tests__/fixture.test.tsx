@@ -173,3 +173,36 @@ test.each([
   await failureOf(send(amarillo, 'query Products { products { name } }'));
   expect(problemOf(amarillo)).toMatch(message);
 });
+
+describe.each([{ realistic: true }, { database: true }])('a step does not undo a mutation, with %j', (mode) => {
+  const typeDefs = `
+    type Query { lamp(id: ID!): Lamp, lamps: [Lamp!]!, makers: [Maker!]! }
+    type Lamp { id: ID!, name: String!, watts: Int!, stock: Int!, maker: Maker! }
+    type Maker { id: ID!, town: String! }
+    type Mutation {
+      updateLamp(id: ID!, name: String, makerId: ID): Lamp!
+      updateMaker(id: ID!, town: String!): Maker!
+      deleteLamp(id: ID!): Boolean!
+    }`;
+  const fragment = gql('fragment Shade on Lamp { id name watts stock maker { id town } }');
+  async function after(mutation) {
+    const graph = { typeDefs, deltas: [{ Lamp: { stock: 0, watts: 0 } }] };
+    const amarillo = createAmarillo({ graph, advance: 'manual', ...mode });
+    const client = amarillo.createClient();
+    amarillo.fixture(fragment, { id: '1', name: 'Old', watts: 40, maker: { id: '1', town: 'Ayr' } });
+    await client.mutate({ mutation: gql(`mutation { ${mutation} }`) });
+    client.cache.evict({ id: 'Lamp:1' });
+    await amarillo.step();
+    return client.readFragment({ id: 'Lamp:1', fragment });
+  }
+
+  test.each([
+    ['updateLamp(id: 1, name: "New") { id }', { name: 'New', maker: { town: 'Ayr' } }],
+    ['updateMaker(id: 1, town: "Rye") { id }', { name: 'Old', maker: { town: 'Rye' } }],
+    ['updateLamp(id: 1, makerId: 2) { id }', { name: 'Old', maker: { id: '2' } }],
+  ])('%s', async (mutation, expected) => {
+    expect(await after(mutation)).toMatchObject({ watts: 40, stock: 0, ...expected });
+  });
+
+  test('deleteLamp', async () => expect(await after('deleteLamp(id: 1)')).toBeNull());
+});

@@ -4,7 +4,7 @@ import { screen } from '@testing-library/react';
 import { createAmarillo } from 'amarillo';
 import { ProductPage } from '../examples/shop/ProductPage';
 import { typeDefs } from '../mocks/shop';
-import { dataOf, deferred, describeWithBothTimers, isApollo4 } from './support';
+import { dataOf, deferred, describeWithBothTimers, isApollo4, isGraphql17 } from './support';
 import { renderWith } from './support/render';
 
 const REVIEW = 'Boils fast and pours without a drip.';
@@ -96,4 +96,19 @@ describe.each(
     await amarillo.settled();
     expect(amarillo.calls()[0].state).toBe('cancelled');
   });
+});
+
+// graphql 17 refuses it, and Apollo 3 takes no streams.
+(isApollo4 && !isGraphql17 ? test : test.skip).each([
+  ['a fragment', '...Titles'],
+  ['a deferred fragment', '...Titles @defer'],
+])('a list that is streamed again in %s arrives whole', async (_, spread) => {
+  const graph = { typeDefs: 'type Query { posts: [Post!]! } type Post { id: ID!, title: String! }' };
+  const client = createAmarillo({ graph, inParts: true, listLength: 3 }).createClient();
+  const query = gql(`{ posts @stream(initialCount: 1) { id } ${spread} }
+    fragment Titles on Query { posts @stream(initialCount: 1) { title } }`);
+  const { data } = await new Promise((resolve) =>
+    client.watchQuery({ query }).subscribe((result) => result.loading || resolve(result)),
+  );
+  expect(data.posts).toEqual(Array(3).fill({ __typename: 'Post', id: expect.any(String), title: expect.any(String) }));
 });

@@ -131,7 +131,7 @@ describe('every kind of drift', () => {
   });
 
   const cyclic = { ...tern };
-  cyclic.tender = cyclic;
+  Object.assign(cyclic, { tender: cyclic, fleet: [cyclic] });
 
   test.each([
     ['a cycle', BOAT, { id: 1 }, giving({ boat: cyclic })],

@@ -23,15 +23,20 @@ const lastUsers = new WeakMap<Cache, Engine['log'] | 'warned'>();
 export function takeCache<Given extends Cache>(cache: Given, { graphs, log }: Engine): Given {
   learnKeyFieldsOf(graphs, cache);
   teachPossibleTypes(cache, graphs);
+  warnOfStaleAnswers(cache, log, 'Make a cache for each test: cache={() => new InMemoryCache()}.');
+  return cache;
+}
+
+/** For a cache that an instance is about to answer through. */
+export function warnOfStaleAnswers(cache: Cache, log: Engine['log'], cure: string): void {
   const last = lastUsers.get(cache);
-  if (last === 'warned') return cache;
+  if (last === 'warned') return;
   const stale = last === log ? undefined : last?.calls.find((call) => holdsAnswerTo(call, cache));
   lastUsers.set(cache, stale ? 'warned' : log);
   if (stale)
     console.warn(
-      `[amarillo] This cache still holds what an earlier instance answered to ${describeCall(stale)}, so that query will not reach this one. Make a cache for each test: cache={() => new InMemoryCache()}.`,
+      `[amarillo] This cache still holds what an earlier instance answered to ${describeCall(stale)}, so that query will not reach this one. ${cure}`,
     );
-  return cache;
 }
 
 /** Data that the test has written itself is no mistake. */

@@ -6,6 +6,7 @@ import { show } from '../support/show';
 import { hasMethod, isList, isRecord } from '../support/values';
 import { createCache, takeCache } from './createCache';
 import { createIncrementalHandler } from './incrementalHandler';
+import { createLocalState } from './localState';
 import { isApollo4 } from './major';
 import type { Transit } from './Transit';
 
@@ -75,7 +76,7 @@ export function createClient(
     );
   return new ApolloClient({
     ...NO_DEVTOOLS,
-    ...(isApollo4 && { incrementalHandler: createIncrementalHandler() }),
+    ...(isApollo4 && { incrementalHandler: createIncrementalHandler(), localState: createLocalState() }),
     ...withoutUndefined(apolloOptions),
     cache: given ? takeCache(given, engine) : createCache(engine.graphs, typePolicies),
     link: chainOf(transit, links, terminatingLink),

@@ -131,9 +131,12 @@ function servedCopyOf(result: Fields): Fields {
   return copy;
 }
 
-/** A client freezes what it is given, and the fixture is the test's own. */
-function copyOf(value: unknown): unknown {
-  if (isList(value)) return value.map(copyOf);
-  if (!isPlainObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]));
+/** A client freezes what it is given, and the fixture is the test's own. It may hold a cycle. */
+function copyOf(value: unknown, copies = new Map<unknown, object>()): unknown {
+  if (!isList(value) && !isPlainObject(value)) return value;
+  if (copies.has(value)) return copies.get(value);
+  const copy = (isList(value) ? [...value] : { ...value }) as Fields;
+  copies.set(value, copy);
+  for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key], copies);
+  return copy;
 }

@@ -25,6 +25,7 @@ import { inOrderOfPrecedence } from './precedence';
 import { mocksNamed, wrongShape } from './scope';
 import { selectionsOf } from './selection';
 import { describesList, valueInSource } from './sources';
+import { warnOfConstantId } from './warnings';
 
 /** What is known of an object before its id is. */
 interface NewObject {
@@ -158,7 +159,11 @@ function mockedId(object: NewObject, typeMocks: Source[], mayUseScalar: boolean)
       return steady(isRecord(mock) ? mock[idField!.name] : mock, ofType, true);
     }
     const mocks = mayUseScalar ? scalarMocksForId(scope, idField!) : undefined;
-    return mocks && then(firstMocked(read, mocks), (id) => steady(mocks[0]!.value, id, false));
+    if (!mocks) return undefined;
+    return then(firstMocked(read, mocks), (id) => {
+      warnOfConstantId(read, idField!, place, id);
+      return steady(mocks[0]!.value, id, false);
+    });
   });
 }
 

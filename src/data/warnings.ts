@@ -1,8 +1,9 @@
-import { type GraphQLResolveInfo, OperationTypeNode, responsePathAsArray } from 'graphql';
+import { type GraphQLResolveInfo, type GraphQLSchema, OperationTypeNode, responsePathAsArray } from 'graphql';
 import { argumentsKey } from '../conventions/argumentsKey';
 import { connectionOf } from '../conventions/connections';
 import { isKey } from '../conventions/keys';
-import { innermost, type ObjectType } from '../schema/ObjectType';
+import type { Place } from '../generate/ids';
+import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { didYouMean, nearMiss } from '../support/nearest';
 import { once } from '../support/once';
 import { show } from '../support/show';
@@ -33,9 +34,20 @@ export function warnOfUnknownTypes(graph: GraphData, map: Fields): void {
     if (graph.schema.getType(typeName) || !isFirstSight(graph, typeName)) continue;
     // The built-in scalars are only in a schema that uses them.
     if (['ID', 'Int', 'Float'].includes(typeName)) continue;
-    const suggestion = didYouMean(typeName, Object.keys(graph.schema.getTypeMap()));
+    const suggestion = suggestionFor(typeName, graph.schema);
     warn(graph, `the mock ${show(name)} names no type of the schema, so it is never used.${suggestion}`);
   }
+}
+
+/** What was probably meant by a mock's name that is no type's. */
+function suggestionFor(name: string, schema: GraphQLSchema): string {
+  for (const operation of Object.values(OperationTypeNode)) {
+    const root = schema.getRootType(operation);
+    if (root && name.toLowerCase() === operation) return ` The schema calls its ${operation} root ${show(root.name)}.`;
+    if (root && Object.hasOwn(root.getFields(), name))
+      return ` It is a field of ${root.name}, so write ${root.name}: { ${name}: … }.`;
+  }
+  return didYouMean(name, Object.keys(schema.getTypeMap()));
 }
 
 export function warnOfNearMisses({ graph }: Scope, type: ObjectType, values: Fields): void {
@@ -50,6 +62,27 @@ export function warnOfNearMisses({ graph }: Scope, type: ObjectType, values: Fie
       );
     }
   }
+}
+
+const firstIdsIn = once((_scope: Scope) => new Map<string, unknown>());
+
+/** For an id that the mock of its scalar gave. The first two rows of a list are enough to tell a constant. */
+export function warnOfConstantId(
+  { object, field }: Read,
+  idField: Field,
+  { position, index }: Place,
+  id: unknown,
+): void {
+  if (index > 1 || !isKey(id)) return;
+  const { scope } = object;
+  const list = `${idField.coordinate} ${position}`;
+  if (index === 0) return void firstIdsIn(scope).set(list, id);
+  const scalar = innermost(idField.shape).type.name;
+  if (firstIdsIn(scope).get(list) !== id || !isFirstSight(scope.graph, `constant ${scalar}`)) return;
+  warn(
+    scope.graph,
+    `the mock of ${scalar} gives the rows of ${field.coordinate} the same id, ${show(id)}, so they are all one entity. Remove the mock, as generated ids differ, or make it return a new id each time.`,
+  );
 }
 
 const statedIn = once((_scope: Scope) => new Map<string, { value: unknown; info: GraphQLResolveInfo }>());

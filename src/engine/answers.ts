@@ -43,6 +43,18 @@ export function isSelfContained(reply: Reply): boolean {
   );
 }
 
+/** Data that is served as it stands may hold a cycle, which the text leaves out. */
+function jsonOf(result: Fields): string {
+  const ancestors: unknown[] = [];
+  return JSON.stringify(result, function (this: unknown, _key, value: unknown) {
+    ancestors.length = ancestors.lastIndexOf(this) + 1;
+    if (typeof value !== 'object' || value === null) return value;
+    if (ancestors.includes(value)) return undefined;
+    ancestors.push(value);
+    return value;
+  });
+}
+
 /** The answer that a reply gives around a result: the graph's, or else its own data as it stands. */
 export function answerOf(reply: Reply, result: Result = { data: reply.data ?? null }): Answer {
   const { networkError, status = 200, body } = reply;
@@ -57,7 +69,7 @@ export function answerOf(reply: Reply, result: Result = { data: reply.data ?? nu
   const given = givenResultOf(reply);
   if (given) {
     const errors = isList(given.errors) ? (given.errors as Error[]).map(formatError) : undefined;
-    return { kind: 'result', status, headers, body: JSON.stringify({ ...given, errors }), given };
+    return { kind: 'result', status, headers, body: jsonOf({ ...given, errors }), given };
   }
   if (body === undefined && status < 300)
     return {

@@ -12,6 +12,7 @@ import type { PartsFormat } from './messages';
 import { isTooDeep } from './nesting';
 import type { LaterParts } from './parts';
 import { partsById } from './partsById';
+import { streamedOnce } from './streamedOnce';
 
 export interface Execution {
   first: Result;
@@ -73,7 +74,7 @@ export function executeOperation(
 ): Eventually<Execution> {
   if (exchange.engine.traces) root.scope.reads = [];
   const args = executionArguments(exchange, session, root);
-  if (format) args.document = exchange.operation.document!;
+  if (format) args.document = streamedOnce(exchange.operation);
   const own = format ? INCREMENTAL_EXECUTORS[format] : executeWhole;
   const executor: Eventually<Executor> =
     own ?? then(host.loadIncrementalExecutor(), ({ execute }) => execute as Executor);

@@ -1,4 +1,4 @@
-import { getVariableValues, type GraphQLFieldResolver } from 'graphql';
+import { getVariableValues, type GraphQLFieldResolver, type GraphQLResolveInfo } from 'graphql';
 import { indent } from '../control/describe';
 import { misfitsOf } from '../data/checkData';
 import { fieldResolver, type Root, typeResolver } from '../data/execution';
@@ -27,8 +27,13 @@ export interface MadeFixture {
   /** For a fragment: its object. */
   object: MockObject | undefined;
   /** Writes what was stated to the entity store, so that a query for the same entity agrees. */
-  keepStated(): void;
+  keepStated(): KeptValues;
 }
+
+/** What a fixture has written to the entity store, by entity and response key. */
+export type KeptValues = ReadonlyMap<string, unknown>;
+
+const keyOf = (object: MockObject, responseKey: string | number): string => `${object.identity} ${responseKey}`;
 
 /** Throws unless the document, its variables and the data fit the schema. The messages have no prefix. */
 export function checkFixture({
@@ -50,11 +55,22 @@ export function checkFixture({
   if (!data) return;
   refuse(
     'the data does not fit the schema.',
-    messagesOf(misfitsOf({ schema: session.schema, operation, localKeys }, data, fragment)),
+    messagesOf(
+      misfitsOf(
+        { schema: session.schema, operation, localKeys, inaccessible: session.graph.built.inaccessible },
+        data,
+        fragment,
+      ),
+    ),
   );
 }
 
-export function makeFixture({ session, document, data, variables, key }: FixtureRequest, step: number): MadeFixture {
+/** Where one of the `kept` values has since been written over, what was stated gives way. */
+export function makeFixture(
+  { session, document, data, variables, key }: FixtureRequest,
+  step: number,
+  kept?: KeptValues,
+): MadeFixture {
   const { operation, schema, fragment, localKeys } = document;
   const scope = session.scopeAt(step, {});
   const reads: Read[] = (scope.reads = []);
@@ -69,7 +85,8 @@ export function makeFixture({ session, document, data, variables, key }: Fixture
 
   const resolveNow: GraphQLFieldResolver<unknown, unknown, Fields> = (source, args, context, info) => {
     reads.length = 0;
-    const value = fieldResolver(source, args, context, info);
+    const isStale = kept && info.path.prev && isWrittenOver(source as MockObject, args, info, kept);
+    const value = fieldResolver(isStale ? withoutStated(source as MockObject) : source, args, context, info);
     const pending = (isList(value) ? value.flat(Infinity) : [value]).filter(isPromise);
     for (const promise of pending) promise.then(undefined, () => {});
     if (pending.length > 0) {
@@ -106,18 +123,37 @@ export function makeFixture({ session, document, data, variables, key }: Fixture
   return {
     data: made,
     object: fragment && object,
-    keepStated: () => stated.forEach(([read, value]) => keep(read, value)),
+    keepStated: () => new Map(stated.map(([read, value]) => [keyOf(read.object, read.responseKey), keep(read, value)])),
   };
 }
 
 /** A step may remove an entity that has a fixture, which is no mistake. */
 export class RemovedEntity extends Error {}
 
-function keep({ object, field, args, given }: Read, value: unknown): void {
-  if (field === object.idField) return;
+function isWrittenOver(
+  object: MockObject,
+  args: Fields,
+  { fieldName, path }: GraphQLResolveInfo,
+  kept: KeptValues,
+): boolean {
+  const value = kept.get(keyOf(object, path.key));
+  const { writes } = object.scope.graph;
+  return value !== undefined && value !== writes.written(object.identity, object.type.field(fieldName)!, args);
+}
+
+function withoutStated(object: MockObject): MockObject {
+  const sources = object.sources.filter((source) => typeof source === 'string' || source.origin.tier !== 'stub');
+  return { ...object, sources, asked: undefined, answers: undefined };
+}
+
+/** Writes a stated value, and returns it as it was written. */
+function keep({ object, field, args, given }: Read, value: unknown): unknown {
+  if (field === object.idField) return undefined;
   const pointers = (each: unknown): unknown =>
     isList(each) ? each.map(pointers) : each && pointerTo(each as MockObject);
   // A connection's array is cut into pages as it is served, so it is kept whole.
   const isKeptAsStated = innermost(field.shape).kind === 'leaf' || isList(given!.value) !== isList(value);
-  object.scope.graph.writes.write(object.identity, field, args, isKeptAsStated ? given!.value : pointers(value));
+  const written = isKeptAsStated ? given!.value : pointers(value);
+  object.scope.graph.writes.write(object.identity, field, args, written);
+  return written;
 }

@@ -6,7 +6,14 @@ import type { MockObject } from '../data/model';
 import type { Engine } from '../engine/Engine';
 import { type FindFragment, type FixtureDocument, readFixtureDocument } from '../engine/fixtureDocument';
 import type { GraphSession } from '../engine/GraphSession';
-import { checkFixture, type FixtureRequest, type MadeFixture, makeFixture, RemovedEntity } from '../engine/makeFixture';
+import {
+  checkFixture,
+  type FixtureRequest,
+  type KeptValues,
+  type MadeFixture,
+  makeFixture,
+  RemovedEntity,
+} from '../engine/makeFixture';
 import { isDocument } from '../schema/typeDefs';
 import { AmarilloError, isAmarilloError, messageOf } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
@@ -23,6 +30,8 @@ const OPTION_RULES: Rules<FixtureOptions> = { variables: anObject, fragmentName:
 export interface KeptFixture {
   request: FixtureRequest;
   data: Fields;
+  values: KeptValues;
+  object: Pick<MockObject, 'type' | 'key'>;
 }
 
 /** By schema, document, and what else decides how one is read. */
@@ -63,8 +72,7 @@ export class Fixtures {
       const request = { session, document, data: data as Fields | undefined, variables, key };
       checkFixture(request);
       const made = makeFixture(request, session.cursor.shown());
-      if (made.object)
-        this.keep({ request: { ...request, data: withIdentity(request.data, made.object) }, data: made.data }, made);
+      if (made.object) this.keep({ ...request, data: withIdentity(request.data, made.object) }, made);
       return made.data;
     } catch (thrown) {
       throw pointAt(
@@ -78,7 +86,8 @@ export class Fixtures {
 
   writeTo(client: Client, fixtures: readonly KeptFixture[] = this.all): void {
     const { cache } = client;
-    for (const { request, data } of fixtures) {
+    for (const { request, data, object } of fixtures) {
+      if (request.session.writes.isDeleted(object.type.name, object.key)) continue;
       const { name, document } = request.document.fragment!;
       const id = identify(client, data);
       if (id !== undefined)
@@ -91,7 +100,7 @@ export class Fixtures {
     const fixtures = this.all.filter(({ request }) => request.session === session);
     for (const fixture of fixtures) {
       try {
-        fixture.data = makeFixture(fixture.request, step).data;
+        fixture.data = makeFixture(fixture.request, step, fixture.values).data;
       } catch (thrown) {
         if (!(thrown instanceof RemovedEntity))
           this.engine.report(
@@ -108,15 +117,12 @@ export class Fixtures {
   restart(fixtures: readonly KeptFixture[] = []): void {
     this.all = [];
     this.counts.clear();
-    for (const { request } of fixtures) {
-      const made = makeFixture(request, request.session.cursor.shown());
-      this.keep({ request, data: made.data }, made);
-    }
+    for (const { request } of fixtures) this.keep(request, makeFixture(request, request.session.cursor.shown()));
   }
 
-  private keep(fixture: KeptFixture, made: MadeFixture): void {
-    made.keepStated();
-    const { type } = fixture.request.document.fragment!;
+  private keep(request: FixtureRequest, made: MadeFixture): void {
+    const fixture = { request, data: made.data, values: made.keepStated(), object: made.object! };
+    const { type } = request.document.fragment!;
     this.all.push(fixture);
     this.counts.set(type, (this.counts.get(type) ?? 0) + 1);
     for (const client of this.clients) this.writeTo(client, [fixture]);

@@ -1,4 +1,5 @@
 import { ApolloLink } from '@apollo/client/core';
+import { warnOfStaleAnswers } from '../apollo/createCache';
 import type { Client } from '../apollo/createClient';
 import { learnKeyFieldsOf } from '../apollo/keyFields';
 import { AmarilloError } from '../support/AmarilloError';
@@ -18,6 +19,18 @@ export function adoptClient(internals: Internals, client: Client): void {
   client.setLink(ApolloLink.from([internals.transit.newLink(), ownLink]));
   ownLinks.set(client.link, ownLink);
   learnKeyFieldsOf(internals.engine.graphs, client.cache);
+  addOwnClient(internals, client);
+}
+
+/** The app's client often lives in a module, and so outlives a test. */
+export function addOwnClient(internals: Internals, client: Client): void {
+  const { fetchPolicy } = client.defaultOptions?.watchQuery ?? {};
+  if (fetchPolicy !== 'network-only' && fetchPolicy !== 'cache-and-network')
+    warnOfStaleAnswers(
+      client.cache,
+      internals.engine.log,
+      'Make a client for each test, or empty it between tests: afterEach(() => client.clearStore()).',
+    );
   addClient(internals, client);
 }
 

@@ -53,12 +53,20 @@ export function findDrift(
   if (!isRecord(result)) return drifts;
   const { data, errors } = result;
   if (!isRecord(data)) return drifts.concat(wrapperDrift(result));
-  const check = { schema, operation, localKeys };
-  drifts.push(...misfitsOf(check, data).map((misfit) => ({ ...driftOf(misfit), isWrongAnswer: true })));
+  const check = { schema, operation, localKeys, inaccessible: session.graph.built.inaccessible };
+  const misfits = misfitsOf(check, data).filter((misfit) => !isBackReference(misfit, data));
+  drifts.push(...misfits.map((misfit) => ({ ...driftOf(misfit), isWrongAnswer: true })));
   // A test of a failure need not spell out the data beside it.
   if (isList(errors) && errors.length > 0) return drifts;
   const whole = { variables: given ? { ...defaultVariablesOf(operation.definition), ...variables } : {} };
   return drifts.concat(misfitsOf({ ...check, whole }, data).map(driftOf));
+}
+
+/** A factory may link an object back to its parent under a name of its own, which no server could send. */
+function isBackReference({ kind, path }: Misfit, data: Fields): boolean {
+  if (kind !== 'unknown field' && kind !== 'misspelt field') return false;
+  const value = path.reduce<unknown>((parent, key) => (parent as Fields)[key], data);
+  return isRecord(value) || isList(value) ? unlessThrown(() => JSON.stringify(value)) === undefined : false;
 }
 
 /** Every row of a list tends to have the same fault. */

@@ -2,7 +2,7 @@ import * as React from 'react';
 import { chainOf, type Client, createClient } from '../apollo/createClient';
 import { registerReact } from '../instance/actEnvironment';
 import type { Amarillo } from '../instance/Amarillo';
-import { addClient, adoptClient } from '../instance/clients';
+import { addClient, addOwnClient, adoptClient } from '../instance/clients';
 import { createAmarillo } from '../instance/createAmarillo';
 import { type Internals, internalsOf } from '../instance/internals';
 import { type MockedAmarilloProviderProps, readProps } from './props';
@@ -35,6 +35,7 @@ export function startSession(props: MockedAmarilloProviderProps): Session {
     const wasKnown = internals.clients.has(client);
     if (props.client && isRerouted) client.setLink(chainOf(internals.transit, props.links ?? [], link));
     if ((props.client && !isRerouted) || (props.link && !props.links?.length)) adoptClient(internals, client);
+    else if (props.client) addOwnClient(internals, client);
     else addClient(internals, client);
     // The client is never stopped: that would reject the requests in flight.
     return () => {

@@ -1,0 +1,30 @@
+import { type DocumentNode, type FieldNode, type SelectionSetNode, visit } from 'graphql';
+import type { Operation } from '../schema/Operation';
+import { fieldsSelectedBy, responseKeyOf } from '../schema/selections';
+import { cached } from '../support/BoundedCache';
+import { once } from '../support/once';
+
+const isStream = ({ name }: { name: { value: string } }): boolean => name.value === 'stream';
+
+/**
+ * The document without `@stream` on any list that has it twice, which then comes whole. graphql 17 refuses such an
+ * operation, but the executor for 16 would send its items twice, or under the wrong stream.
+ */
+export const streamedOnce = once(({ document, definition, fragments }: Operation): DocumentNode => {
+  const repeated = new Set<FieldNode>();
+  const look = (selectionSets: (SelectionSetNode | undefined)[]): void => {
+    const byKey = new Map<string, FieldNode[]>();
+    for (const field of fieldsSelectedBy(selectionSets, (name) => fragments.get(name)))
+      cached(byKey, responseKeyOf(field), () => []).push(field);
+    for (const fields of byKey.values()) {
+      const streamed = fields.filter(({ directives }) => directives?.some(isStream));
+      if (streamed.length > 1) for (const field of streamed) repeated.add(field);
+      look(fields.map(({ selectionSet }) => selectionSet));
+    }
+  };
+  look([definition!.selectionSet]);
+  return visit(document!, {
+    Field: (node) =>
+      repeated.has(node) ? { ...node, directives: node.directives!.filter((each) => !isStream(each)) } : undefined,
+  });
+});
