@@ -28,6 +28,11 @@ test('a secret planted anywhere reaches no file, and what passed while recording
 
   const recorded = await project.runGreen();
   expect(project.read(FILE).match(/.*hush.*/g)).toBeNull();
+  const inBase64 = project
+    .read(FILE)
+    .match(/[\w+/-]{8,}/g)
+    .flatMap((run) => [0, 1, 2, 3].map((skip) => Buffer.from(run.slice(skip), 'base64').toString()));
+  expect(inBase64.filter((text) => text.includes('hush'))).toEqual([]);
   expect(project.read(FILE)).toContain('/reset?t=');
   expect(recorded.output.match(/were recorded as redacted/g)).toHaveLength(1);
 
@@ -84,6 +89,68 @@ test('ordinary answers are stored as they are, and a file from the coarser rule 
     new: [expect.objectContaining({ answers: [answer] })],
   });
   expect(existsSync(join(project.folder, `${FILE}.lock`))).toBe(false);
+});
+
+test('a number that is a secret reaches no file, and an id in a header stays', async () => {
+  const org = '3f9a1c2e-77b0-4d5e-9a61-0c2d4e6f8a1b';
+  const project = projectOf(
+    'Jest',
+    `autoRecord({ upstream: upstreamOf(() => ({ data: { a: { id: '${org}', code: 73918264, year: 2026 } } })) });
+    test('asks', async () => {
+      const headers = { 'x-organization': '${org}' };
+      for (const [text, variables] of [
+        ['query A($passcode: Int) { a(passcode: $passcode) { id code year } }', { passcode: 73918264 }],
+        ['query B($n: Int) { a(n: $n, m: 73918264) { id code year } }', { n: 73918264 }],
+      ])
+        expect((await ask(createAmarillo(), text, variables, { headers })).a).toMatchObject({ id: '${org}', year: 2026 });
+    });`,
+  );
+
+  await project.runGreen();
+  expect(project.read(FILE)).not.toContain('73918264');
+  await project.runGreen([], { REPLAY: '1' });
+});
+
+test('calls that differ only in a secret keep their own answers, or get a warning', async () => {
+  const linked = (token) => ({
+    operation: 'Open',
+    variables: { url: `/a?token=${token}` },
+    query: 'query Open($url: String) { a(url: $url) }',
+    answers: [{ data: { a: token } }],
+  });
+  const project = projectOf(
+    'Jest',
+    `autoRecord({ upstream: upstreamOf(({ variables }) => ({ data: { a: Object.values(variables)[0].length } })) });
+    const inOrder = (values) => (process.env.REPLAY ? values.reverse() : values);
+    const askWith = async (amarillo, name, value) => (await ask(amarillo, \`query A($\${name}: String) { a(with: $\${name}) }\`, { [name]: value })).a;
+    test('tokens in another order', async () => {
+      for (const token of inOrder(['X', 'ETH', 'USDC', 'X'])) expect(await askWith(createAmarillo(), 'token', token)).toBe(token.length);
+    });
+    test('other tokens in the same order', async () => {
+      for (const token of process.env.REPLAY ? ['a', 'bb'] : ['c', 'dd']) expect(await askWith(createAmarillo(), 'token', token)).toBe(token.length);
+    });
+    test('passwords in turn', async () => {
+      const amarillo = createAmarillo();
+      for (const password of ['a', 'bb']) expect(await askWith(amarillo, 'password', password)).toBe(password.length);
+    });
+    test('passwords at once', () => {
+      const amarillo = createAmarillo();
+      return Promise.all(['a', 'bb'].map((password) => askWith(amarillo, 'password', password)));
+    });
+    test('stored with tokens in URLs', async () => {
+      for (const token of ['two', 'one'])
+        expect(await ask(createAmarillo(), '${linked('').query}', { url: '/a?token=' + token })).toEqual({ a: token });
+    });`,
+    { [FILE]: JSON.stringify({ format: 1, tests: { 'stored with tokens in URLs': ['one', 'two'].map(linked) } }) },
+  );
+
+  await project.runGreen();
+  const { tests } = JSON.parse(project.read(FILE));
+  expect(tests['tokens in another order'][0].fingerprints).toEqual(Array(4).fill(expect.stringMatching(/^\w{4}$/)));
+  expect(tests['passwords in turn'][0]).not.toHaveProperty('fingerprints');
+
+  const { output } = await project.runGreen([], { REPLAY: '1' });
+  expect(output.match(/\[amarillo\].*? sends/g)).toEqual(['[amarillo] "passwords at once" sends']);
 });
 
 describe.each(RUNNER_NAMES)('in %s', (runner) => {

@@ -7,6 +7,7 @@ import type { Fields } from '../support/values';
 /** What a recorder needs of the instance that asks it. */
 export interface RecorderClient {
   verify(): void;
+  callsInFlight(): Call[];
   sendThroughLink(
     link: ApolloLink,
     call: Call,

@@ -69,7 +69,11 @@ export function createAmarillo(options: AmarilloOptions = {}): Amarillo {
 
 function createInternals(options: AmarilloOptions): Internals {
   const { mocks } = options;
-  const recorderClient: RecorderClient = { sendThroughLink, verify: () => engine.problems.verify() };
+  const recorderClient: RecorderClient = {
+    sendThroughLink,
+    verify: () => engine.problems.verify(),
+    callsInFlight: () => [...engine.exchanges].map(({ call }) => call),
+  };
   const engine: Engine = new Engine(
     { ...options, mocks: isList(mocks) ? undefined : mocks },
     {

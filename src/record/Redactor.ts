@@ -1,8 +1,16 @@
 import { type ArgumentNode, type ASTNode, type DocumentNode, Kind, type ObjectFieldNode, print, visit } from 'graphql';
-import { URL as NodeUrl } from 'node:url';
+import { unlessThrown } from '../support/unlessThrown';
 import { type Fields, isList, isRecord } from '../support/values';
+import { decoded } from './encodings';
 import type { RecordedAnswer } from './format';
-import { holdsWhatWasMade, isCredentialName, isKeptInSecret, looksRandom, type NameRule } from './secretNames';
+import {
+  holdsWhatWasMade,
+  isCredentialName,
+  isKeptInSecret,
+  looksRandom,
+  mayBeSecret,
+  type NameRule,
+} from './secretNames';
 import { REDACTED, type Secrets } from './Secrets';
 
 /** Gets the path of each value that is stored changed, and the name that made it a secret. */
@@ -18,50 +26,16 @@ interface Walk {
   onChange?: OnChange;
 }
 
+const URL_PARAMETER = /((?:^|[?&#;])([\w.-]+)=)([^\s&#"'<>]+)/g;
+const URL_PASSWORD = /(:\/\/[^\s:/?#@]*:)([^\s/?#@]+)(?=@)/g;
+
 /** Finds secrets by the names that they go by: takes them out there, and notes them for everywhere else. */
 export class Redactor {
   constructor(
     private readonly isSecret: NameRule,
     private readonly secrets: Pick<Secrets, 'note'>,
+    private readonly options = { looksInText: true },
   ) {}
-
-  /** Headers are never stored, but an answer may repeat one. */
-  noteHeaders(headers: Record<string, string>): void {
-    for (const [name, value] of Object.entries(headers)) {
-      if (name === 'cookie' || name === 'set-cookie') {
-        for (const cookie of name === 'cookie' ? value.split(';') : value.split(';', 1)) {
-          const at = cookie.indexOf('=');
-          this.noteCredential(
-            cookie.slice(0, at).trim(),
-            cookie
-              .slice(at + 1)
-              .trim()
-              .replace(/^"(.*)"$/, '$1'),
-          );
-        }
-      } else if (this.isSecret(name, isCredentialName(name))) {
-        const [, scheme = '', credentials = value] = /^(Bearer|Basic|Token|JWT|Api-?Key) +(.*)/i.exec(value) ?? [];
-        this.secrets.note(name, credentials);
-        if (/^basic$/i.test(scheme))
-          this.secrets.note(
-            name,
-            Buffer.from(credentials, 'base64')
-              .toString()
-              .replace(/^.*?:(?=.)|:$/, ''),
-          );
-      }
-    }
-  }
-
-  noteUrl(text: string): void {
-    const { username, password, pathname, searchParams } = new NodeUrl(text, 'http://127.0.0.1');
-    if (this.isSecret('password')) {
-      this.secrets.note('password', decoded(password || username));
-      if (password) this.secrets.note('password', Buffer.from(decoded(`${username}:${password}`)).toString('base64'));
-    }
-    for (const segment of pathname.split('/')) this.noteCredential('path', segment);
-    for (const [name, value] of searchParams) if (!GRAPHQL_PARAMETERS.has(name)) this.noteCredential(name, value);
-  }
 
   /** The query's text without secret literals, and the names under which it holds secrets: aliases and variables. */
   query(document: DocumentNode): { text: string; secretNames: Set<string> } {
@@ -82,6 +56,8 @@ export class Redactor {
       this.isSecret(node.name.value) ? { ...node, value: hide(node.name.value, node.value) } : undefined;
     const withoutLiterals = visit(document, {
       Field: ({ name, alias }) => void (alias && this.isSecret(name.value) && secretNames.add(alias.value)),
+      // Only noted, so that the text stays what older files have.
+      StringValue: ({ value }) => void this.inText(value, [], {}),
       Argument: { leave },
       ObjectField: { leave },
     });
@@ -123,10 +99,37 @@ export class Redactor {
     return { ...rest, data: Object.fromEntries(Object.entries(answer.data).map(rootField)) };
   }
 
-  private noteCredential(name: string, value: string): void {
-    if (!this.isSecret(name, isCredentialName(name) || looksRandom(value))) return;
-    this.secrets.note(name, value);
-    this.secrets.note(name, decoded(value));
+  /** A variable that is left out of the file may come back in an answer. */
+  noteIgnored(name: string, value: unknown): void {
+    if (typeof value === 'string' && mayBeSecret(this.isSecret, name, value)) this.secrets.note(name, value, false);
+    else if (isList(value) || isRecord(value)) for (const item of Object.values(value)) this.noteIgnored(name, item);
+  }
+
+  /** Text that is JSON, or has a URL in it, names its secrets too. Other text stays as it is. */
+  private inText(text: string, path: string[], { onChange }: Pick<Walk, 'onChange'>): string {
+    if (!this.options.looksInText) return text;
+    const json = /^\s*[[{"]/.test(text) ? unlessThrown((): unknown => JSON.parse(text)) : undefined;
+    if (json !== undefined) {
+      let isChanged = false;
+      const noteChange: OnChange = (_inner, name) => {
+        isChanged = true;
+        onChange?.(path.join('.'), name);
+      };
+      const redacted = this.byName(json, path, { secretNames: new Set(), onChange: noteChange });
+      return isChanged ? JSON.stringify(redacted) : text;
+    }
+    // A URL may be encoded inside another. What it holds is then removed with the rest.
+    if (/%3D/i.test(text) && decoded(text) !== text) this.inText(decoded(text), path, {});
+    const hide = (whole: string, opening: string, name: string, value: string): string => {
+      const isSecret = this.isSecret(name, isCredentialName(name) && looksRandom(value));
+      if (!isSecret || value.startsWith(REDACTED)) return whole;
+      for (const form of [value, decoded(value), decoded(value.replaceAll('+', ' '))]) this.secrets.note(name, form);
+      onChange?.(path.join('.'), name);
+      return opening + REDACTED;
+    };
+    return text
+      .replace(URL_PARAMETER, hide)
+      .replace(URL_PASSWORD, (whole, opening: string, value: string) => hide(whole, opening, 'password', value));
   }
 
   private byName(value: unknown, path: string[], walk: Walk): unknown {
@@ -142,26 +145,16 @@ export class Redactor {
       );
     }
     if (typeof value !== 'string' && typeof value !== 'number') return value;
-    const field = path.at(-1)!;
+    const field = path.at(-1) ?? '';
     const isMade = typeof value === 'string' && walk.madeBy !== undefined && holdsWhatWasMade(field, value);
     const name = walk.inside ?? (isMade ? walk.madeBy : undefined);
-    if (name === undefined) return value;
+    if (name === undefined) return typeof value === 'string' ? this.inText(value, path, walk) : value;
     // The label of such an object may well be shown elsewhere.
     if (name === field || !/^(?:name|label|title|description|scopes?|email|username)$/.test(field))
       this.secrets.note(name, String(value));
     const stored = typeof value === 'number' ? 0 : REDACTED;
     if (stored !== value) walk.onChange?.(path.join('.'), name);
     return stored;
-  }
-}
-
-const GRAPHQL_PARAMETERS = new Set(['query', 'variables', 'operationName', 'extensions']);
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
   }
 }
 

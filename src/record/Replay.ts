@@ -1,9 +1,9 @@
 import { cached } from '../support/BoundedCache';
 import { canonicalJson, isList, isRecord } from '../support/values';
-import type { RecordedAnswer, RecordedCall } from './format';
+import type { RecordedCall } from './format';
 import { REDACTED } from './Secrets';
 
-export type Request = Omit<RecordedCall, 'answers'>;
+export type Request = Omit<RecordedCall, 'answers' | 'fingerprints'>;
 
 /** A request's texts and other leaves, by path. */
 type Leaves = Map<string, unknown>;
@@ -17,7 +17,6 @@ interface Group {
 /** One test's stored calls, indexed so that finding one takes the same time however many there are. */
 export class Replay {
   private readonly groups: Group[];
-  private readonly turns = new Map<RecordedCall, number>();
 
   /** `comparable` puts a stored call in the form that requests are asked in. */
   constructor(stored: readonly RecordedCall[], comparable: (call: RecordedCall) => Request) {
@@ -34,18 +33,14 @@ export class Replay {
     this.groups = [...groups.values()].sort((a, b) => a.holes.size - b.holes.size);
   }
 
-  /** The next answer to a request. After the last, that one again. */
-  answer(request: Request): RecordedAnswer | undefined {
+  find(request: Request): RecordedCall | undefined {
     for (const { holes, calls } of this.groups) {
       const sent = leavesOf(request, holes);
       const candidates = calls.get(keyOf(sent, holes)) ?? [];
       const agreeing = (test: typeof fits): RecordedCall | undefined =>
         candidates.find(({ leaves }) => [...holes].every((path) => test(leaves.get(path), sent.get(path))))?.call;
       const call = agreeing(Object.is) ?? agreeing(fits);
-      if (!call) continue;
-      const turn = this.turns.get(call) ?? 0;
-      this.turns.set(call, turn + 1);
-      return call.answers[Math.min(turn, call.answers.length - 1)];
+      if (call) return call;
     }
     return undefined;
   }
@@ -61,7 +56,7 @@ function leavesOf({ operation, variables, query }: Request, whole: ReadonlySet<s
     for (const [key, item] of entries) add(item, `${path}${isList(value) ? `[${key}]` : JSON.stringify(key)}`);
   };
   // Split at its literals, so that a secret in one cannot stand for a changed selection.
-  add({ operation, variables, query: query.split(/("(?:[^"\\]|\\.)*")/).map(withoutLayout) }, '');
+  add({ operation, variables, query: query.split(/("(?:[^"\\]|\\.)*"|\b\d{8,}\b)/).map(withoutLayout) }, '');
   return leaves;
 }
 
@@ -81,8 +76,10 @@ function keyOf(leaves: Leaves, holes: ReadonlySet<string>): string {
   );
 }
 
-/** Any text fits where a secret was. */
+/** Any text or number fits where a secret was. */
 function fits(stored: unknown, sent: unknown): boolean {
+  if (stored === REDACTED && typeof sent === 'number') return true;
+  if (stored === `"${REDACTED}"` && typeof sent === 'string' && /^\d+$/.test(sent)) return true;
   if (typeof stored === 'object' && stored !== null) {
     const [own, other] = [Object.entries(stored), Object.entries(typeof sent === 'object' ? (sent ?? {}) : {})];
     // Several keys may have been redacted to one.

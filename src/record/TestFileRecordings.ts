@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { cached } from '../support/BoundedCache';
+import { unlessThrown } from '../support/unlessThrown';
 import { readRecordings, removeIfEmpty, removeIfStale, updateRecordings } from './files';
 import type { RecordedCall, Recordings } from './format';
 
@@ -26,6 +27,13 @@ export class TestFileRecordings {
       calls: cached(this.loaded, path, () => readRecordings(path)).get(key),
     }));
     return places.find(({ calls }) => calls) ?? places[0]!;
+  }
+
+  /** The calls of every test, in whichever file they are. A damaged file must not keep the others from being saved. */
+  all(): RecordedCall[] {
+    return this.pathsEndingIn('.json').flatMap((path) =>
+      [...(unlessThrown(() => readRecordings(path))?.values() ?? [])].flat(),
+    );
   }
 
   /** A test with no calls loses its recording. */

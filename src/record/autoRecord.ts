@@ -11,7 +11,7 @@ import type { RecordedCall } from './format';
 import { jestRunner } from './jestRunner';
 import { checkRecordOptions, readEnvironment, type RecordOptions } from './options';
 import type { RunningTest } from './Runner';
-import { scrubCalls } from './scrub';
+import { noteIds, scrubCalls } from './scrub';
 import { Secrets } from './Secrets';
 import { removeOrphans, TestFileRecordings } from './TestFileRecordings';
 import { isMarkedToRecord, keysOf, plainNames } from './testKeys';
@@ -102,10 +102,11 @@ export function autoRecord(options: RecordOptions): void {
     const passed = [...finished].filter(([, { test }]) => !test.hasFailed());
     const changes = new Map(passed.flatMap(([, { recording }]) => [...recording.changes]));
     const onChange = (place: string, name: string): void => void changes.set(place, name);
+    if (passed.some(([, { calls }]) => calls.length > 0)) writtenFiles.add(path);
     await recordings.removeStaleLocks();
+    if (writtenFiles.has(path)) noteIds([passed.map(([, { calls }]) => calls), recordings.all()], secrets);
     await recordings.save(new Map(passed.map(([key, { calls }]) => [key, scrubCalls(calls, secrets, onChange)])));
     // A test that ran now may have met a secret that an earlier one stored.
-    if (passed.some(([, { calls }]) => calls.length > 0)) writtenFiles.add(path);
     if (writtenFiles.has(path)) await recordings.changeEach((calls) => scrubCalls(calls, secrets, onChange));
     if (options.cleanMocks || readEnvironment().clean) {
       await recordings.keepOnly(new Set(keys.values()));

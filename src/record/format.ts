@@ -15,6 +15,8 @@ export interface RecordedCall {
   query: string;
   /** One for each time that the call was made. */
   answers: RecordedAnswer[];
+  /** Where calls differ only in a token: for each answer, the start of the hash of its request as it was sent. */
+  fingerprints?: string[];
 }
 
 /** The calls of each test, by its key. */
@@ -61,7 +63,9 @@ function isRecordedCall(call: unknown): boolean {
     isRecord(call.variables) &&
     isList(call.answers) &&
     call.answers.length > 0 &&
-    call.answers.every(isAnswer)
+    call.answers.every(isAnswer) &&
+    (call.fingerprints === undefined ||
+      (isList(call.fingerprints) && call.fingerprints.every((each) => typeof each === 'string')))
   );
 }
 

@@ -34,6 +34,16 @@ export function looksRandom(value: string): boolean {
   return value.length >= 16 && /\d/.test(value) && /[a-z]/i.test(value) && !/\s|@|:\/\/|^\d{4}-\d\d-\d\d/.test(value);
 }
 
+/** A value under an innocent name. One that is named as a fact, such as a request's id, is taken at its word. */
+export function mayBeSecret(isSecret: NameRule, name: string, value: string): boolean {
+  return looksRandom(value) && isSecret(name, !FACT.test(` ${spaced(name)}`));
+}
+
+/** A machine makes such a secret, so a few bits of its hash help nobody to guess it, as they would with a password. */
+export function isTokenName(name: string): boolean {
+  return /token|\b(?:api ?)?key\b|\bjwt\b/.test(spaced(name));
+}
+
 export function isCredentialName(name: string): boolean {
   return CREDENTIAL.test(spaced(name));
 }
