@@ -88,11 +88,14 @@ describe('#import', () => {
     });
   });
 
-  test('that leads nowhere is named once something is missing', async () => {
-    const amarillo = withFiles({ 'all.graphql': '#import kites.graphql\ntype Query { ping: Int }' }, 'all.graphql');
+  test.each([{}, { 'kites.graphql': '' }])('that brings nothing is named once it is missed: %j', async (files) => {
+    const amarillo = withFiles(
+      { ...files, 'all.graphql': '#import kites.graphql\ntype Query { ping: Int }' },
+      'all.graphql',
+    );
     await dataOf(amarillo, '{ ping }');
     expect(await refusalOf(() => amarillo, '{ kite }')).toMatch(
-      /all.graphql" imports "kites.graphql", which matches no file/,
+      /all.graphql" imports "kites.graphql", which is missing or empty/,
     );
   });
 

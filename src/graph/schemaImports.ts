@@ -56,16 +56,18 @@ function filesAt(disk: Disk, from: string, path: string): string[] {
 /** Some files' parts, by path, and after them what their `#import` lines bring. */
 export function withImports(listed: ReadonlyMap<string, SchemaPart>, reader: SchemaReader): SchemaPart[] {
   const read = new Map<string, SchemaPart | undefined>(listed);
+  const partAt = (path: string): SchemaPart | undefined => cached(read, path, () => reader.read(path));
   const wanted: string[] = [];
 
   /** Reads on from some files, and gives each file that is reached. */
   function follow(starts: Iterable<string>, takesNames: boolean): Set<string> {
     const reached = new Set(starts);
     for (const from of reached) {
-      const part = cached(read, from, () => reader.read(from));
+      const part = partAt(from);
       for (const { path, names } of part ? importsOf(part) : []) {
         const files = filesAt(reader.disk, from, path);
-        if (files.length === 0) part!.missingImports = [...new Set(part!.missingImports).add(path)];
+        if (!files.some((file) => reader.isLeftOut(file) || partAt(file)))
+          part!.missingImports = [...new Set(part!.missingImports).add(path)];
         if (names && !takesNames) wanted.push(...names);
         else for (const file of files) if (!reader.isLeftOut(file)) reached.add(file);
       }

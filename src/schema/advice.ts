@@ -20,7 +20,9 @@ const GENERATORS: [name: string, directives: string, cure: string][] = [
 /** Why a schema may lack what its server has, a line for each reason. */
 export function adviceOnParts(parts: readonly SchemaPart[], texts: readonly string[]): string {
   const unfollowed = parts.flatMap(({ name, missingImports = [] }) =>
-    missingImports.map((path) => `\n${show(name)} imports ${show(path)}, which matches no file. Correct that path.`),
+    missingImports.map(
+      (path) => `\n${show(name)} imports ${show(path)}, which is missing or empty. Correct that path.`,
+    ),
   );
   return unfollowed.join('') + adviceOnGenerator(texts.join('\n'));
 }

@@ -1,4 +1,4 @@
-import { type DocumentNode, parse, type Source } from 'graphql';
+import { type DocumentNode, parse, Source } from 'graphql';
 import { COMMENT, IGNORED, NAME, STRING } from './sdlPatterns';
 
 const DIRECTIVES = String.raw`(?:@${NAME}\s*(?:\((?:${STRING}|[^()"])*\)\s*)?)*`;
@@ -21,13 +21,16 @@ export function inTodaysSyntax(sdl: string): string {
 
 /** Text is only rewritten once it has failed, so that other schemas do not pay for it. A `Source` keeps its locations. */
 export function parseSdl(sdl: string | Source): DocumentNode {
+  const source = typeof sdl === 'string' ? new Source(sdl) : sdl;
   const options = { noLocation: typeof sdl === 'string' };
+  const { body } = source;
   try {
-    return parse(sdl, options);
+    return parse(source, options);
   } catch {
-    return parse(
-      typeof sdl === 'string' ? inTodaysSyntax(sdl) : Object.assign(sdl, { body: inTodaysSyntax(sdl.body) }),
-      options,
-    );
+    source.body = inTodaysSyntax(body);
+    return parse(source, options);
+  } finally {
+    // A message quotes the line as it was written.
+    source.body = body;
   }
 }

@@ -12,7 +12,7 @@ import { hasMethod, isList, isRecord } from '../support/values';
 /** One piece of a schema, and what messages call it: a file's name, or its place in `typeDefs`. */
 export type SchemaPart = {
   name: string;
-  /** The paths in its `#import` lines that lead to no file. */
+  /** The paths in its `#import` lines that lead to no file, or to an empty one. */
   missingImports?: string[];
 } & (
   { text: string } | { document: Pick<DocumentNode, 'definitions' | 'loc'> } | { introspection: IntrospectionQuery }
