@@ -43,7 +43,8 @@ export function warnOfUnknownTypes(graph: GraphData, map: Fields): void {
 function suggestionFor(name: string, schema: GraphQLSchema): string {
   for (const operation of Object.values(OperationTypeNode)) {
     const root = schema.getRootType(operation);
-    if (root && name.toLowerCase() === operation) return ` The schema calls its ${operation} root ${show(root.name)}.`;
+    if (root && name.toLowerCase() === (operation as string))
+      return ` The schema calls its ${operation} root ${show(root.name)}.`;
     if (root && Object.hasOwn(root.getFields(), name))
       return ` It is a field of ${root.name}, so write ${root.name}: { ${name}: … }.`;
   }

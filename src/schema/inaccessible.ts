@@ -27,8 +27,7 @@ export function withoutInaccessible(definitions: readonly Definition[], leftOut:
     for (const member of MEMBER_LISTS.flatMap((list) => node[list] ?? []))
       find(member, `${coordinate}.${member.name!.value}`);
   };
-  for (const each of definitions)
-    if (each.mentions?.('inaccessible') ?? true) find(each.node() as WithMembers, each.name);
+  for (const each of definitions) if (each.mentions?.('inaccessible') ?? true) find(each.node(), each.name);
 
   const strip = (node: WithMembers, coordinate: string): WithMembers => {
     const stripped = { ...node };
@@ -48,8 +47,7 @@ export function withoutInaccessible(definitions: readonly Definition[], leftOut:
     if (leftOut.has(name)) return [];
     if (!owners.has(name) && !types.some((type) => each.mentions?.(type) ?? true)) return [each];
     const interfaces = each.interfaces.filter((type) => !leftOut.has(type));
-    const node = (): ReturnType<Definition['node']> =>
-      strip(each.node() as WithMembers, name) as ReturnType<Definition['node']>;
+    const node = (): ReturnType<Definition['node']> => strip(each.node(), name) as ReturnType<Definition['node']>;
     return [{ kind, name, isExtension, standsForInterface, interfaces, node }];
   });
 }
