@@ -1,10 +1,11 @@
-// Run in a new process. Prints the milliseconds that both ways share, and then those of one way.
+// Run in a new process. Prints the times of one way: with the load that both share, and without.
 const github = require('./github.cjs');
+const { startClock } = require('./measure.cjs');
 
-const start = performance.now();
+const readAll = startClock();
 const { ApolloClient, gql, InMemoryCache } = require('@apollo/client');
 const query = gql(github.query);
-const loaded = performance.now();
+const readOwn = startClock();
 
 const CLIENTS = {
   amarillo: () =>
@@ -26,7 +27,7 @@ const CLIENTS = {
 CLIENTS[process.argv[2]]()
   .query({ query })
   .then(({ data }) => {
-    const times = { apollo: loaded - start, own: performance.now() - loaded };
+    const times = { all: readAll(), own: readOwn() };
     require('node:assert').equal(data.repository.issues.nodes.length, 10);
     console.log(JSON.stringify(times));
   });

@@ -11,7 +11,7 @@ module.exports = async function growth() {
   const small = 'type Query { license(key: String!): License } type License { id: ID!, name: String!, body: String! }';
   const deltas = Array.from({ length: 10_000 }, (_, index) => ({ License: { name: `Licence ${index}` } }));
   printTimes(
-    'One test, as the graph grows (target: no growth)',
+    'One test, as the graph grows',
     await interleaved({
       '2 types': oneTest({ graph: { typeDefs: small } }, LICENSE),
       "GitHub's schema": oneTest({ graph: { typeDefs: github.typeDefs } }, LICENSE),
@@ -24,13 +24,13 @@ module.exports = async function growth() {
   assert.equal((await issues(1_000)()).data.repository.issues.nodes.length, 1_000);
   for (const count of [10, 100]) {
     const jobs = { [`${count} issues`]: issues(count), [`${count * 10} issues`]: issues(count * 10) };
-    printTimes('Ten times the objects (target: 12 ×)', await interleaved(jobs));
+    printTimes('Ten times the objects', await interleaved(jobs));
   }
 
   const typeDefs = `type Query { rows(limit: Int, offset: Int, sort: String, sizeFrom: Int): [Row!]! } type Row { id: ID!, name: String!, size: Int! }`;
   for (const [title, args, sizes] of [
-    ['A realistic page of 10, as the list grows (target: no growth)', '', [25, 10_000]],
-    ['The same, filtered and sorted (target: n log n, which is 13.3 ×)', 'sort: "name", sizeFrom: 20', [1_000, 10_000]],
+    ['A realistic page of 10, as the list grows', '', [25, 10_000]],
+    ['The same, filtered and sorted', 'sort: "name", sizeFrom: 20', [1_000, 10_000]],
   ]) {
     const PAGE = gql(`{ rows(limit: 10, offset: 10 ${args}) { id name size } }`);
     const jobs = sizes.map((connectionSize) => [
@@ -52,7 +52,5 @@ module.exports = async function growth() {
     }
     heap.push((process.memoryUsage().heapUsed / 2 ** 20).toFixed(1));
   }
-  console.log(
-    `\nHeap after 0, 2,500, 5,000, 7,500 and 10,000 dropped instances (target: flat)\n  ${heap.join(', ')} MiB`,
-  );
+  console.log(`\nHeap after 0, 2,500, 5,000, 7,500 and 10,000 dropped instances\n  ${heap.join(', ')} MiB`);
 };

@@ -1,21 +1,34 @@
-const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
-
 const WARM_UP = 3_000;
 const TURN = 100;
-const ROUNDS = 21;
+const ROUNDS = 41;
+
+const quantile = (values, share) => [...values].sort((a, b) => a - b)[Math.round((values.length - 1) * share)];
+const median = (values) => quantile(values, 0.5);
+
+/** Returns a function that gives the milliseconds since now: on the wall, and of CPU in all threads. It needs nothing around it, so its text can go into a test file. */
+function startClock() {
+  const [wall, cpu] = [performance.now(), process.cpuUsage()];
+  return () => {
+    const { user, system } = process.cpuUsage(cpu);
+    return { wall: performance.now() - wall, cpu: (user + system) / 1_000 };
+  };
+}
+
+/** Each round starts one further on, so that none always follows the same other. */
+const inTurn = (items, round) => items.map((_, index) => items[(index + round) % items.length]);
 
 /** Runs a job again and again, as the tests of one file would. Gives the mean, which counts its garbage collection. */
 async function takeTurn(job) {
-  const start = performance.now();
+  const [end, readClock] = [performance.now() + TURN, startClock()];
   let runs = 0;
-  for (; performance.now() - start < TURN; runs++) await job();
-  const mean = (performance.now() - start) / runs;
+  for (; performance.now() < end; runs++) await job();
+  const { wall, cpu } = readClock();
   // Lets the timers that clients started run outside another job's time.
   await new Promise((resolve) => setTimeout(resolve, 1));
-  return mean;
+  return { wall: wall / runs, cpu: cpu / runs };
 }
 
-/** The median milliseconds of each job. They take turns, so that a busy machine slows them all alike. */
+/** Each job's times, one for each round. They take turns, so that a busy machine slows them all alike. */
 async function interleaved(jobs) {
   // Every job warms Apollo's code, so without this the JIT would favour the job with the least code of its own.
   for (const job of Object.values(jobs)) {
@@ -24,20 +37,29 @@ async function interleaved(jobs) {
 
   const samples = Object.keys(jobs).map((name) => [name, []]);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [name, times] of samples) times.push(await takeTurn(jobs[name]));
+    for (const [name, times] of inTurn(samples, round)) times.push(await takeTurn(jobs[name]));
   }
-  return Object.fromEntries(samples.map(([name, times]) => [name, median(times)]));
+  return Object.fromEntries(samples);
 }
 
-/** Prints milliseconds by name, and each as a ratio to the first. */
-function printTimes(title, times) {
-  const [base] = Object.values(times);
+/** The range that holds the true median 95 times in 100, whatever the distribution. */
+function rangeOfMedian(values) {
+  const reach = Math.min(0.5, 0.98 / Math.sqrt(values.length));
+  return [0.5 - reach, 0.5 + reach].map((share) => quantile(values, share).toFixed(2)).join(' to ');
+}
+
+/** Prints the median times by name, and the median of each round's ratio to the first name. */
+function printTimes(title, samples) {
+  const [base] = Object.values(samples);
+  const column = (times, kind) => {
+    const time = median(times.map((each) => each[kind]));
+    const ratios = times.map((each, round) => each[kind] / base[round][kind]);
+    const range = times === base ? '' : `(${rangeOfMedian(ratios)})`;
+    return `${time.toFixed(time < 10 ? 2 : 1).padStart(9)} ms${median(ratios).toFixed(2).padStart(7)} × ${range.padEnd(17)}`;
+  };
   console.log(`\n${title}`);
-  for (const [name, time] of Object.entries(times)) {
-    console.log(
-      `  ${name.padEnd(44)}${time.toFixed(time < 10 ? 3 : 1).padStart(9)} ms${(time / base).toFixed(2).padStart(9)} ×`,
-    );
-  }
+  for (const [name, times] of Object.entries(samples))
+    console.log(`  ${name.padEnd(40)}${column(times, 'wall')}${'cpu' in times[0] ? `CPU${column(times, 'cpu')}` : ''}`);
 }
 
-module.exports = { interleaved, median, printTimes };
+module.exports = { interleaved, inTurn, median, printTimes, startClock };

@@ -11,10 +11,11 @@ const { PRODUCTS } = require('../examples/shop/operations.ts');
 const shop = require('../mocks/shop.ts');
 const github = require('./github.cjs');
 const { interleaved, printTimes } = require('./measure.cjs');
+const { startMirage } = require('./mirage.cjs');
 
 const countObjects = (data) => JSON.stringify(data).split('__typename').length - 1;
 
-async function compare(title, { graph, typeDefs, query, toolsMocks }) {
+async function compare(title, { graph, typeDefs, query, toolsMocks, peers = () => ({}) }) {
   const amarillo = () => createAmarillo({ graph }).createClient().query({ query });
   const { data } = await amarillo();
   const ready = JSON.stringify({ data });
@@ -45,14 +46,12 @@ async function compare(title, { graph, typeDefs, query, toolsMocks }) {
     'SchemaLink, shared mocks': () => through(new SchemaLink({ schema: shared })),
     'SchemaLink, new mocks for each test': () => through(new SchemaLink({ schema: mocked() })),
     'MSW 2 and HttpLink': () => through(new HttpLink({ uri: 'http://127.0.0.1/graphql' })),
+    ...peers(through),
   };
   for (const [name, job] of Object.entries(jobs)) {
     assert.equal(countObjects((await job()).data), countObjects(data), `${name} gives an answer of another size.`);
   }
-  printTimes(
-    `One test's work on ${title}, ${countObjects(data)} objects (target: 1.5 × the floor, and 1.7 × if realistic)`,
-    await interleaved(jobs),
-  );
+  printTimes(`One test's work on ${title}, ${countObjects(data)} objects`, await interleaved(jobs));
   msw.close();
 }
 
@@ -71,7 +70,7 @@ async function compareFixture() {
     },
   };
   assert.equal(...(await Promise.all(Object.values(jobs).map(async (job) => countObjects(await job())))));
-  printTimes("An issue on GitHub's schema (target: a fixture costs no more than the query)", await interleaved(jobs));
+  printTimes("An issue on GitHub's schema", await interleaved(jobs));
 }
 
 module.exports = async function perTest() {
@@ -81,6 +80,12 @@ module.exports = async function perTest() {
     query: PRODUCTS,
     toolsMocks: { Query: () => ({ products: shop.default.mocks.Query.products }) },
   });
-  await compare("GitHub's schema", { ...github, graph: { typeDefs: github.typeDefs }, query: gql(github.query) });
+  const seededLink = startMirage();
+  await compare("GitHub's schema", {
+    ...github,
+    graph: { typeDefs: github.typeDefs },
+    query: gql(github.query),
+    peers: (through) => ({ 'Mirage GraphQL, one server seeded anew': () => through(seededLink()) }),
+  });
   await compareFixture();
 };

@@ -10,7 +10,7 @@ async function main() {
   const parts =
     process.argv.length > 2
       ? process.argv.slice(2)
-      : ['testFile', 'perTest', 'coldStart', 'growth', 'tables', 'serve', 'types'];
+      : ['testFile', 'perTest', 'coldStart', 'large', 'growth', 'tables', 'serve', 'types'];
   for (const part of parts) await require(`./${part}.cjs`)();
 }
 

@@ -5,10 +5,10 @@ const { dirname, join, resolve } = require('node:path');
 const { gql } = require('@apollo/client');
 const { createAmarillo } = require('amarillo');
 const github = require('./github.cjs');
-const { median, printTimes } = require('./measure.cjs');
+const { inTurn, median, printTimes, startClock } = require('./measure.cjs');
 
 /** The first round fills the runner's caches, and is not counted. */
-const ROUNDS = Number(process.env.FILES ?? 11) + 1;
+const ROUNDS = Number(process.env.FILES ?? 41) + 1;
 
 const MOCKED = { from: '@apollo/client/testing/react', name: 'MockedProvider' };
 const AMARILLO = { from: 'amarillo/react', name: 'MockedAmarilloProvider', props: '{}' };
@@ -51,7 +51,7 @@ function testFile({ load }, wayName, round) {
     const { useQuery } = ${load}('@apollo/client/react');
     const heapNow = () => (gc(), process.memoryUsage().heapUsed);
     const heap = heapNow();
-    const start = performance.now();
+    const readClock = (${startClock})();
 
     const { ${name} } = ${load}('${from}');
     const fixture = ${name === MOCKED.name ? "JSON.parse(readFileSync('fixture.json', 'utf8'))" : 'undefined'};
@@ -65,8 +65,8 @@ function testFile({ load }, wayName, round) {
       expect(await screen.findAllByTestId('issue', {}, { timeout: 4_000 })).toHaveLength(10);
     }, 30_000);
     afterAll(() => {
-      const time = performance.now() - start;
-      appendFileSync('times', JSON.stringify({ way: ${JSON.stringify(wayName)}, round: ${round}, time, heap: heapNow() - heap }) + '\\n');
+      const times = readClock();
+      appendFileSync('times', JSON.stringify({ way: ${JSON.stringify(wayName)}, round: ${round}, ...times, heap: heapNow() - heap }) + '\\n');
     });`;
 }
 
@@ -118,11 +118,12 @@ async function measure(runnerName, runner) {
       'vitest.config.mjs',
       "export default { test: { execArgv: ['--expose-gc'], sequence: { shuffle: { files: true }, seed: 1 } } };",
     );
-    runner.ways.forEach((way, index) => {
-      write(`way${index}/package.json`, JSON.stringify({ amarillo: WAYS[way].settings }));
-      for (let round = 0; round < ROUNDS; round++)
-        write(`way${index}/${round}.test.${runner.extension}`, testFile(runner, way, round));
-    });
+    const folderOf = (way) => `way${runner.ways.indexOf(way)}`;
+    for (const way of runner.ways)
+      write(`${folderOf(way)}/package.json`, JSON.stringify({ amarillo: WAYS[way].settings }));
+    for (let round = 0, turn = 0; round < ROUNDS; round++)
+      for (const way of inTurn(runner.ways, round))
+        write(`${folderOf(way)}/${turn++}.test.${runner.extension}`, testFile(runner, way, round));
     const [command, ...flags] = runner.command;
     execFileSync(process.execPath, ['--expose-gc', resolve(command), ...flags], { cwd: project, stdio: 'pipe' });
 
@@ -131,26 +132,12 @@ async function measure(runnerName, runner) {
       .split('\n')
       .map((line) => JSON.parse(line));
     assert.equal(files.length, runner.ways.length * ROUNDS);
-    const medians = (key) =>
-      Object.fromEntries(
-        runner.ways.map((way) => [
-          way,
-          median(
-            files
-              .filter((file) => file.way === way)
-              .slice(1)
-              .map((file) => file[key]),
-          ),
-        ]),
-      );
-    const [times, heaps] = [medians('time'), medians('heap')];
-    printTimes(`A ${runnerName} file of five component tests on GitHub's schema (target in Jest: 0.75 ×)`, times);
-    console.log(
-      `  Amarillo against delay 0 (target in Jest: 1.55 ×): ${(times.Amarillo / times['MockedProvider, delay 0']).toFixed(2)} ×`,
+    const samples = Object.fromEntries(
+      runner.ways.map((way) => [way, files.filter((file) => file.way === way).slice(1)]),
     );
-    console.log(
-      `  Heap growth: ${runner.ways.map((way) => `${way} ${(heaps[way] / 2 ** 20).toFixed(1)} MiB`).join('; ')}`,
-    );
+    printTimes(`A ${runnerName} file of five component tests on GitHub's schema`, samples);
+    const heapOf = (way) => (median(samples[way].map(({ heap }) => heap)) / 2 ** 20).toFixed(1);
+    console.log(`  Heap growth: ${runner.ways.map((way) => `${way} ${heapOf(way)} MiB`).join('; ')}`);
   } finally {
     rmSync(project, { recursive: true });
   }

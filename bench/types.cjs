@@ -4,7 +4,7 @@ const { join } = require('node:path');
 const { codegen } = require('@graphql-codegen/core');
 const { parse } = require('graphql');
 const github = require('./github.cjs');
-const { median, printTimes } = require('./measure.cjs');
+const { printTimes } = require('./measure.cjs');
 
 const folder = join(__dirname, '../.tmp/bench-types');
 const numbers = Array.from({ length: 50 }, (_each, index) => index);
@@ -58,9 +58,9 @@ module.exports = async function types() {
   writeFileSync(join(folder, 'with.ts'), head + numbers.map(stubText).join('\n'));
 
   const rounds = Array.from({ length: 5 }, () => ['without.ts', 'with.ts'].map(timeOf));
-  printTimes("tsc on 50 masked operations of GitHub's schema (target: 2 ×)", {
-    'No stubs': median(rounds.map(([without]) => without)),
-    'A typed stub for each': median(rounds.map(([, withStubs]) => withStubs)),
+  printTimes("tsc on 50 masked operations of GitHub's schema", {
+    'No stubs': rounds.map(([wall]) => ({ wall })),
+    'A typed stub for each': rounds.map(([, wall]) => ({ wall })),
   });
   rmSync(folder, { recursive: true });
 };
