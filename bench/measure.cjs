@@ -1,3 +1,5 @@
+const { createHash } = require('node:crypto');
+
 const WARM_UP = 3_000;
 const TURN = 100;
 const ROUNDS = 41;
@@ -14,8 +16,11 @@ function startClock() {
   };
 }
 
-/** Each round starts one further on, so that none always follows the same other. */
-const inTurn = (items, round) => items.map((_, index) => items[(index + round) % items.length]);
+/** Each round has an order of its own, the same in every run, so that none always follows the same other. */
+function inTurn(items, round) {
+  const lot = (index) => createHash('sha256').update(`${round} ${index}`).digest().readUInt32BE();
+  return [...items.keys()].sort((a, b) => lot(a) - lot(b)).map((index) => items[index]);
+}
 
 /** Runs a job again and again, as the tests of one file would. Gives the mean, which counts its garbage collection. */
 async function takeTurn(job) {
