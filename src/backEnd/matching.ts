@@ -11,6 +11,7 @@ import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';
 import { toWire } from '../schema/leafValues';
 import { type Field, innermost } from '../schema/ObjectType';
+import { cached } from '../support/BoundedCache';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { ISO_DATE, magnitudeOf } from '../support/magnitude';
 import { canonicalJson, isList, toList } from '../support/values';
@@ -84,8 +85,8 @@ function matchesPattern(value: string, pattern: string): boolean {
 let collator: Intl.Collator | undefined;
 
 /** Past 15 digits, two whole numbers may be one as a `number`. */
-function gapBetween(a: unknown, b: unknown): number {
-  const gap = magnitudeOf(a) - magnitudeOf(b);
+function gapBetween(a: unknown, b: unknown, measure: typeof magnitudeOf): number {
+  const gap = measure(a) - measure(b);
   const areWhole = gap === 0 && [a, b].every((each) => /^-?\d+$/.test(text(each)));
   return areWhole ? Number(BigInt(text(a)) - BigInt(text(b))) : gap;
 }
@@ -95,10 +96,13 @@ export function comparerOf(field: Field): (a: unknown, b: unknown) => number {
   const { type } = innermost(field.shape);
   const isText = ['String', 'ID'].includes(type.name);
   const declared = 'getValues' in type && hasTables(field.owner.schema) && type.getValues().map(({ name }) => name);
+  // A sort compares each value many times, and reading a date is slow.
+  const magnitudes = new Map<unknown, number>();
+  const measure = (value: unknown): number => cached(magnitudes, value, () => magnitudeOf(value));
   return (a, b) => {
     if (a === b) return 0;
     if (declared) return declared.indexOf(a as string) - declared.indexOf(b as string);
-    const gap = typeof a === 'boolean' ? Number(a) - Number(b) : gapBetween(a, b);
+    const gap = typeof a === 'boolean' ? Number(a) - Number(b) : gapBetween(a, b, measure);
     // "007" and "7" are one number, but two codes.
     if (!Number.isNaN(gap) && (gap !== 0 || !isText || ISO_DATE.test(text(a)))) return gap;
     const [first, second] = [text(a), text(b)];
@@ -163,6 +167,10 @@ export function satisfies(
   }
 }
 
+function isWord(value: unknown): boolean {
+  return typeof value === 'string' && /^[a-z]/i.test(value);
+}
+
 function leafSatisfies(
   value: unknown,
   { field, operator, operand, inAnyCase }: Extract<Condition, { kind: 'leaf' }>,
@@ -171,6 +179,14 @@ function leafSatisfies(
   const [test, isOpposite = false, ignoresCase = inAnyCase] = TESTS[operator];
   if (value === null) return false;
   const [held, asked] = ignoresCase ? [folded(value), folded(operand)] : [value, operand];
+  // A look-up asks this of every row. Two texts that are neither numbers nor moments are equal only if they are the same.
+  const isPlain =
+    test === equals &&
+    field.shape.kind !== 'list' &&
+    isWord(held) &&
+    isWord(asked) &&
+    !('getValues' in field.shape.type);
+  if (isPlain) return (held === asked) !== isOpposite;
   const compare = comparerOf(field);
   if (field.shape.kind !== 'list') return test(held, asked, compare) !== isOpposite;
   // A list contains its items, and passes any other test if one of them does.

@@ -9,11 +9,11 @@ const RELAY_ARGUMENTS = new Set(['first', 'after', 'last', 'before']);
 export function argumentsKey(field: Field, args: Fields): string {
   if (!field.takesArguments) return '';
   const isConnection = field.target !== undefined && connectionOf(field.target) !== undefined;
-  const telling = Object.entries(args).filter(
-    ([name, value]) => value !== undefined && value !== null && !(isConnection && RELAY_ARGUMENTS.has(name)),
-  );
-  if (telling.length === 0) return '';
-  const values = Object.fromEntries(telling);
+  let values: Fields | undefined;
+  for (const name of Object.keys(args))
+    if (args[name] !== undefined && args[name] !== null && !(isConnection && RELAY_ARGUMENTS.has(name)))
+      (values ??= {})[name] = args[name];
+  if (!values) return '';
   const text = canonicalJson(isConnection ? atFirstPage(field, values) : values);
   return text === '{}' ? '' : text;
 }

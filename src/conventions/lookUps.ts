@@ -9,6 +9,8 @@ import { declaredKeysOf, idFieldOf, isUnique, withId } from './keys';
 import { bare, fieldLike, mentions, namesOf, singularsOf } from './names';
 import { FILTER_NAMES, operandOf } from './operators';
 import { isInnerPayloadType, isPayloadType } from './outcomes';
+import { rowShapeOf, rowTypeOf } from './pages';
+import { statedOf } from './stated';
 
 /** Names of the entity in an object that only wraps it. */
 const WRAPPED_NAMES = namesOf('data node item result record entity');
@@ -101,6 +103,30 @@ export function identifyingFields(type: ObjectType, asked: Fields, isAtRoot: boo
   return unique.length > 0 ? unique : leaves;
 }
 
+/** The key that an input's name stands for, as `slugs` and `slug_in` do for `slug`. */
+function keyNameOf(inputName: string, typeName: string, type: ObjectType | undefined): string | undefined {
+  return singularsOf(inputName.replace(/_in$|(?<=[a-z])In$/, '')).find((name) => {
+    const field = type && fieldNamedBy(type, name);
+    return name === 'id' || name === bare(`${typeName}Id`) || Boolean(field && isUnique(field));
+  });
+}
+
+function mayHoldKeys(inputName: string): boolean {
+  return FILTER_NAMES.has(bare(inputName)) || /^(input|options|params)$/.test(inputName);
+}
+
+/** The arguments of a list that `rowsNamedBy` could find something in. Most lists have none, and are read for every row. */
+export const argumentsNamingRows = once((field: Field): string[] =>
+  field.definition.args
+    .map(({ name }) => name)
+    .filter(
+      (name) =>
+        statedOf(field)?.arguments !== undefined ||
+        mayHoldKeys(name) ||
+        keyNameOf(name, rowShapeOf(field).type.name, rowTypeOf(field)) !== undefined,
+    ),
+);
+
 /** The rows that inputs name by their keys: `ids`, `slugs`, `where: { id: { in } }` or `where: { id: { eq } }`. */
 export function rowsNamedBy(
   inputs: readonly Input[],
@@ -108,15 +134,8 @@ export function rowsNamedBy(
   type: ObjectType | undefined,
   isInFilter = false,
 ): Input[][] | undefined {
-  const isKeyName = (name: string): boolean => {
-    const field = type && fieldNamedBy(type, name);
-    return name === 'id' || name === bare(`${typeName}Id`) || Boolean(field && isUnique(field));
-  };
-  const keyNameOf = (name: string): string | undefined =>
-    singularsOf(name.replace(/_in$|(?<=[a-z])In$/, '')).find(isKeyName);
-
   for (const input of inputs) {
-    const name = keyNameOf(input.name);
+    const name = keyNameOf(input.name, typeName, type);
     if (name === undefined) continue;
     const many = itemsOf(operandOf(input, 'isIn') ?? input);
     const one = operandOf(input, 'equals') ?? input;
@@ -126,8 +145,7 @@ export function rowsNamedBy(
   }
   for (const input of inputs) {
     const isFilter = FILTER_NAMES.has(bare(input.name));
-    const inner =
-      !isInFilter && (isFilter || /^(input|options|params)$/.test(input.name)) ? fieldsOf(input) : undefined;
+    const inner = !isInFilter && mayHoldKeys(input.name) ? fieldsOf(input) : undefined;
     const rows = inner && rowsNamedBy(inner, typeName, type, isFilter);
     if (rows) return rows;
   }

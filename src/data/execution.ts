@@ -1,14 +1,16 @@
 import {
+  getNullableType,
   GraphQLError,
   type GraphQLFieldResolver,
   type GraphQLObjectType,
   type GraphQLResolveInfo,
   type GraphQLTypeResolver,
+  isListType,
 } from 'graphql';
 import { ROOT_KEY } from '../entities/refs';
 import { objectTypeOf } from '../schema/ObjectType';
 import { isPromise, then } from '../support/eventually';
-import { type Fields, isRecord } from '../support/values';
+import { type Fields, isList, isRecord } from '../support/values';
 import { readField } from './field';
 import { countValue } from './limits';
 import type { MockObject, Read, Scope } from './model';
@@ -39,6 +41,20 @@ export const fieldResolver: GraphQLFieldResolver<unknown, unknown, Fields> = (so
     info.path.prev ? readSelected(source as MockObject, args, info) : readRoot(source as Root, args, info),
   );
 };
+
+/** From this length a list is handed to graphql row by row. */
+const LONG_LIST = 1_000;
+
+/** As `fieldResolver`, but a long list lets go of each row, and of all that was worked out for it, once graphql has it. */
+export const responseResolver: typeof fieldResolver = (source, args, context, info) => {
+  const value = fieldResolver(source, args, context, info);
+  const isLong = isList(value) && value.length > LONG_LIST && isListType(getNullableType(info.returnType));
+  return isLong ? oneByOne([...value].reverse()) : value;
+};
+
+function* oneByOne(reversed: unknown[]): Generator<unknown> {
+  while (reversed.length > 0) yield reversed.pop();
+}
 
 export const typeResolver: GraphQLTypeResolver<unknown, unknown> = (object) => (object as MockObject).type.name;
 

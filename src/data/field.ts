@@ -59,9 +59,9 @@ export function answer(read: Read, last: Agreement['adjust']): unknown {
 }
 
 function orSwapped(read: Read, values: Eventually<SourceValue[]>, swap: ValueSwap): Eventually<SourceValue[]> {
-  return then(values, (settled) =>
-    settled.length > 0 ? settled : then(swap.generated?.(read), (value) => (value ? [value] : settled)),
-  );
+  if (isPromise(values)) return values.then((settled) => orSwapped(read, settled, swap));
+  const swapped = values.length > 0 ? undefined : swap.generated?.(read);
+  return swapped ? then(swapped, (value) => (value ? [value] : values)) : values;
 }
 
 export function completeField(read: Read, values: SourceValue[]): unknown {

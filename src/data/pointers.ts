@@ -1,12 +1,14 @@
 import { type Key, withId } from '../conventions/keys';
 import { isError } from '../support/AmarilloError';
 import { isPromise } from '../support/eventually';
-import type { Fields } from '../support/values';
+import { type Fields, isList } from '../support/values';
 import type { MockObject } from './model';
 
 /** The objects in the value of a field that holds objects, however deep its lists. */
 export function objectsIn(value: unknown): MockObject[] {
-  return [value].flat(Infinity).filter((item) => item && !isError(item) && !isPromise(item)) as MockObject[];
+  return (isList(value) ? value.flat(Infinity) : [value]).filter(
+    (item) => item && !isError(item) && !isPromise(item),
+  ) as MockObject[];
 }
 
 /** On a value: the key of the object that it stands for, which may be a stand-in that no user has seen. */
@@ -17,5 +19,8 @@ export function keyOfPointer(pointer: Fields): Key {
 }
 
 export function pointerTo({ type, key }: Pick<MockObject, 'type' | 'key'>): Fields {
-  return { ...withId(type, key), __typename: type.name, [KEY]: key };
+  const pointer: Fields & { [KEY]?: Key } = withId(type, key) ?? {};
+  pointer.__typename = type.name;
+  pointer[KEY] = key;
+  return pointer;
 }

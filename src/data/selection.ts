@@ -1,12 +1,17 @@
-import { type FieldNode, getArgumentValues, type GraphQLResolveInfo } from 'graphql';
+import { type FieldNode, getArgumentValues, type GraphQLResolveInfo, Kind, type SelectionNode } from 'graphql';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { appliesTo, fieldsSelectedBy, responseKeyOf } from '../schema/selections';
 import type { MockObject, Read } from './model';
 
+const isField = (selection: SelectionNode): selection is FieldNode => selection.kind === Kind.FIELD;
+
 /** The fields that the query selects of an object, inside the field that `info` describes. */
-export function selectedIn(info: GraphQLResolveInfo | undefined, type: ObjectType): FieldNode[] {
+export function selectedIn(info: GraphQLResolveInfo | undefined, type: ObjectType): readonly FieldNode[] {
   if (!info) return [];
   const isOperationRoot = type.isRoot && type.definition === info.parentType;
+  const only =
+    isOperationRoot || info.fieldNodes.length !== 1 ? undefined : info.fieldNodes[0]!.selectionSet?.selections;
+  if (only?.every(isField)) return only;
   return fieldsSelectedBy(
     (isOperationRoot ? [info.operation] : info.fieldNodes).map((node) => node.selectionSet),
     (name) => info.fragments[name],

@@ -1,6 +1,6 @@
 import * as graphql from 'graphql';
 import { matchesOrThrows, thrownBy } from '../control/Stubs';
-import { fieldResolver, type Root, typeResolver } from '../data/execution';
+import { responseResolver, type Root, typeResolver } from '../data/execution';
 import type { Scope } from '../data/model';
 import { host } from '../host/node';
 import { isSchemaFault } from '../schema/LazySchema';
@@ -51,7 +51,7 @@ export function executionArguments(
     variableValues: variables,
     rootValue: root,
     contextValue: root.scope.context,
-    fieldResolver,
+    fieldResolver: responseResolver,
     typeResolver,
   };
 }

@@ -1,8 +1,8 @@
-import { isSameKey, type Key } from '../../conventions/keys';
+import type { Key } from '../../conventions/keys';
 import type { End } from '../../conventions/tables/relations';
 import type { ObjectType } from '../../schema/ObjectType';
 import { isList } from '../../support/values';
-import { keyAtIndex, keyFormOf, numberIn } from './keys';
+import { countedIndexOf, keyAtIndex, keyFormOf, numberIn } from './keys';
 import { range } from './spread';
 
 /** A row that is not one of those that its table started with. */
@@ -51,8 +51,8 @@ export class TableKeys {
 
   indexOf(key: Key): number | undefined {
     if (!this.indexes && keyFormOf(this.type) !== 'other') {
-      const index = numberIn(key) - 1;
-      return index >= 0 && index < this.size && isSameKey(this.keyAt(index), key) ? index : undefined;
+      const index = countedIndexOf(this.type, key);
+      return index >= 0 && index < this.size ? index : undefined;
     }
     this.indexes ??= new Map(
       range(0, this.size).map((index) => [String((this.keys[index] = this.keyAt(index))), index]),

@@ -7,6 +7,7 @@ import { tableOfType } from '../../conventions/tables/tables';
 import type { Agreement } from '../../data/agreements/Agreement';
 import { answer } from '../../data/field';
 import type { BackEnd, MockObject, Read, Scope, Tables } from '../../data/model';
+import type { Source } from '../../data/origins';
 import { innermost, type ObjectType } from '../../schema/ObjectType';
 import { type Eventually, then } from '../../support/eventually';
 import { backEndOver } from '../backEnd';
@@ -73,7 +74,10 @@ const tables: Tables = {
   },
   sourcesOf(scope, type, key) {
     const table = tableOfType(type);
-    return table ? tablesOf(scope).layers.flatMap((layer) => layer.row(table, key)?.sources ?? []) : [];
+    const sources: Source[] = [];
+    // Not `flatMap`, which is slow for something that every object asks.
+    if (table) for (const layer of tablesOf(scope).layers) sources.push(...(layer.row(table, key)?.sources ?? []));
+    return sources;
   },
 };
 

@@ -1,4 +1,4 @@
-import { declaredKeysOf, idFieldOf, isKey, type Key, keyAs, keyFieldOf } from '../../conventions/keys';
+import { declaredKeysOf, idFieldOf, isKey, isSameKey, type Key, keyAs, keyFieldOf } from '../../conventions/keys';
 import { KEY, keyOfPointer } from '../../data/pointers';
 import { isRef, statedKey } from '../../entities/refs';
 import { generateLeaf } from '../../generate/generateLeaf';
@@ -20,8 +20,28 @@ export const keyFormOf = once((type: ObjectType): 'number' | 'text' | 'other' =>
   return typeof sample === 'number' ? 'number' : typeNameInId(sample) ? 'text' : 'other';
 });
 
+/** Every test makes the keys of these rows again, and asks for their indexes for every value. */
+const FIRST_ROWS = 1_000;
+const firstKeysOf = once((_type: ObjectType) => ({ keys: [] as Key[], indexes: new Map<Key, number>() }));
+
 /** The key of a table's row that was given none. */
 export function keyAtIndex(type: ObjectType, index: number): Key {
+  const { keys, indexes } = firstKeysOf(type);
+  if (keys[index] !== undefined) return keys[index];
+  const key = makeKey(type, index);
+  if (index < FIRST_ROWS) indexes.set((keys[index] = key), index);
+  return key;
+}
+
+/** The index of the row whose key this is, where keys count the rows. Negative if it is of another form. */
+export function countedIndexOf(type: ObjectType, key: Key): number {
+  const known = firstKeysOf(type).indexes.get(key);
+  if (known !== undefined) return known;
+  const index = numberIn(key) - 1;
+  return index >= 0 && isSameKey(keyAtIndex(type, index), key) ? index : -1;
+}
+
+function makeKey(type: ObjectType, index: number): Key {
   const form = keyFormOf(type);
   if (form === 'other') return keyAtPlace(type, { position: `all ${type.name}`, index });
   return form === 'number' ? index + 1 : `${type.name}-${String(index + 1).padStart(DIGITS, '0')}`;

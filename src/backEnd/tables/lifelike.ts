@@ -7,7 +7,7 @@ import { tableOfType } from '../../conventions/tables/tables';
 import { mutationBehind } from '../../data/agreements/outcomes';
 import { rowsIn } from '../../data/lists/pagedField';
 import { openRootMock } from '../../data/mockedEntities';
-import type { MockObject, Scope, ValueSwap } from '../../data/model';
+import type { MockObject, Read, Scope, ValueSwap } from '../../data/model';
 import { ARGUMENTS, type Origin } from '../../data/origins';
 import { objectsIn } from '../../data/pointers';
 import { mocksNamed } from '../../data/scope';
@@ -45,9 +45,8 @@ export const lifelikeValues: ValueSwap = {
       return undefined;
     // These swap what the ordinary rules make.
     if (scope.settings.edge === 'extreme' || (scope.settings.edge && field.shape.kind === 'list')) return undefined;
-    const name = `${object.identity}.${field.name}`;
-    if (making(scope).has(name)) return undefined;
-    making(scope).add(name);
+    if (isBeingMade(object, field)) return undefined;
+    making.push(read);
     try {
       for (const make of makers) {
         const value = make(subjectFor(object), field);
@@ -66,19 +65,24 @@ export const lifelikeValues: ValueSwap = {
       }
       return undefined;
     } finally {
-      making(scope).delete(name);
+      making.pop();
     }
   },
 };
 
 /** The fields whose values are being made, so that two which depend on each other end. */
-const making = once((_scope: Scope) => new Set<string>());
+const making: Read[] = [];
+
+function isBeingMade({ scope, identity }: MockObject, { name }: Field): boolean {
+  return making.some(
+    ({ object, field }) => field.name === name && object.identity === identity && object.scope === scope,
+  );
+}
 
 const subjectFor = once((object: MockObject): Subject => {
   const { scope, type, key, reachedBy, place } = object;
   const table = tableOfType(type);
   const seedOf = ({ name }: ObjectType): number => hashText(name, scope.settings.seed);
-  const isBeingMade = (field: Field): boolean => making(scope).has(`${object.identity}.${field.name}`);
   return {
     type,
     index: table
@@ -93,7 +97,8 @@ const subjectFor = once((object: MockObject): Subject => {
     },
     stated: (field) =>
       field?.shape.kind === 'leaf' ? toWire(field.shape.type, statedValue(object, field)) : undefined,
-    value: (field) => (field && !isBeingMade(field) ? unlessPending(valueAt(object, [field], FROM)) : undefined),
+    value: (field) =>
+      field && !isBeingMade(object, field) ? unlessPending(valueAt(object, [field], FROM)) : undefined,
     objects(field) {
       const held =
         field && rowShapeOf(field).kind !== 'leaf' ? unlessPending(valueAt(object, [field], FROM)) : undefined;

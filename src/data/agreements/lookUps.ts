@@ -1,7 +1,14 @@
 import { fieldsFromInputs, forAnyMember, idInput } from '../../conventions/fromInputs';
 import { inputsOf } from '../../conventions/inputs';
 import { withId } from '../../conventions/keys';
-import { fieldsAskedOf, idAskedOf, identifyingFields, rowsNamedBy, wrappedEntityOf } from '../../conventions/lookUps';
+import {
+  argumentsNamingRows,
+  fieldsAskedOf,
+  idAskedOf,
+  identifyingFields,
+  rowsNamedBy,
+  wrappedEntityOf,
+} from '../../conventions/lookUps';
 import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../conventions/pages';
 import { statedKey } from '../../entities/refs';
 import { type Field, type ObjectType, objectTypeOf } from '../../schema/ObjectType';
@@ -54,6 +61,7 @@ function rowsAsked(read: Read, values: SourceValue[], find?: RowFinder): unknown
   const { field, args } = read;
   const { shape } = field;
   if (shape.kind === 'list' && (values.length > 0 || shape.item.kind === 'list')) return undefined;
+  if (!argumentsNamingRows(field).some((name) => args[name] !== undefined)) return undefined;
   const [typeName, type] = [rowShapeOf(field).type.name, rowTypeOf(field)];
   const rows = rowsNamedBy(inputsOf(field, args), typeName, type);
   // Any id names an entity. To a back end, another key that no row has finds nothing.

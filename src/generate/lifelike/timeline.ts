@@ -62,6 +62,7 @@ function createdAt(subject: Subject): number {
 
 function statedMoment(subject: Subject, field: Field | undefined): number | undefined {
   const value = field && isMoment(field) ? subject.stated(field) : undefined;
+  if (value === undefined) return undefined;
   const moment = typeof value === 'number' ? (value < 1e11 ? value * 1000 : value) : Date.parse(String(value));
   return Number.isNaN(moment) ? undefined : moment;
 }
@@ -69,11 +70,8 @@ function statedMoment(subject: Subject, field: Field | undefined): number | unde
 /** The moment of a step, between those that were stated of the steps around it. */
 function momentOfStep(subject: Subject, step: number): number {
   const stated = fieldsMatching(subject, MOMENT_NAMES)
-    .flatMap((field) => {
-      const moment = statedMoment(subject, field);
-      const own = moment === undefined ? undefined : stepOf(field);
-      return own === undefined || moment === undefined ? [] : { step: own, moment };
-    })
+    .filter((field) => statedMoment(subject, field) !== undefined && stepOf(field) !== undefined)
+    .map((field) => ({ step: stepOf(field)!, moment: statedMoment(subject, field)! }))
     .sort((a, b) => a.step - b.step);
   const [before, after] = [stated.findLast((each) => each.step <= step), stated.find((each) => each.step > step)];
   if (before && after)
