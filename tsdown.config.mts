@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
 import { writeImportEntries, writeLegacyEntries, writeStorybookPreview } from './build/entries.mts';
+import { plainExports } from './build/plainExports.mts';
 import { providedApollo } from './build/providedApollo.mts';
 
 const everywhere = {
@@ -74,7 +75,7 @@ export default defineConfig([
     },
     format: 'cjs',
     outDir: 'dist/cjs',
-    plugins: [providedApollo],
+    plugins: [providedApollo, plainExports],
     outputOptions: {
       codeSplitting,
       comments: false,

@@ -6,7 +6,7 @@ import { capitalized, wordsOf } from '../support/values';
 
 /** A name with neither case nor underscores, so that `writerId`, `writerID` and `writer_id` are one. */
 export function bare(name: string): string {
-  return name.replaceAll('_', '').toLowerCase();
+  return (name.includes('_') ? name.replaceAll('_', '') : name).toLowerCase();
 }
 
 /** A table's cell: names, written as one text. They match in any case style. */

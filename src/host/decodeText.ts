@@ -7,7 +7,8 @@ export function decodeText(bytes: Buffer, fileName: string, path: string): strin
   };
   let text = decode(bytes, refuse);
   while (text.startsWith('\uFEFF')) text = text.slice(1);
-  return text.includes('\0') ? refuse('holds NUL characters, so it is UTF-32 or not text') : text;
+  // The bytes are quicker to search, and UTF-8 has no other use for a zero.
+  return bytes.includes(0) && text.includes('\0') ? refuse('holds NUL characters, so it is UTF-32 or not text') : text;
 }
 
 function decode(bytes: Buffer, refuse: (cause: string) => never): string {

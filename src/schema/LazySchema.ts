@@ -1,4 +1,5 @@
 import {
+  type ASTNode,
   type DirectiveDefinitionNode,
   type DocumentNode,
   type GraphQLDirective,
@@ -9,8 +10,10 @@ import {
   GraphQLSchema,
   isInterfaceType,
   isObjectType,
+  Kind,
   KnownTypeNamesRule,
   type ObjectTypeDefinitionNode,
+  OverlappingFieldsCanBeMergedRule,
   specifiedDirectives,
   specifiedRules,
   type TypeSystemDefinitionNode,
@@ -21,6 +24,7 @@ import { isError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import type { Definition, SplitDefinition } from './Definition';
 import type { Outline, RootNames } from './Outline';
+import { responseKeyOf } from './selections';
 import { builtInType, TypeBuilder } from './TypeBuilder';
 
 interface Options {
@@ -188,10 +192,19 @@ const TypesExistRule: ValidationRule = (context) => ({
     void (context.getSchema().getType(name.value) ?? context.reportError(new GraphQLError(name.value))),
 });
 
+/** Only fragments, or one response key twice, can make fields overlap, and graphql's rule for that is its slowest. */
+function mayOverlap(node: ASTNode): boolean {
+  const selections = 'selectionSet' in node ? (node.selectionSet?.selections ?? []) : [];
+  const keys = new Set(selections.flatMap((each) => (each.kind === Kind.FIELD ? responseKeyOf(each) : [])));
+  return keys.size < selections.length || selections.some(mayOverlap);
+}
+
 /** Whether an operation is valid, found out without building the rest of a lazy schema. If not, the schema is whole afterwards. */
 export function passesQuickly(schema: GraphQLSchema, document: DocumentNode): boolean {
   if (!(schema instanceof LazySchema)) return false;
-  const rules = specifiedRules.map((rule) => (rule === KnownTypeNamesRule ? TypesExistRule : rule));
+  const rules = specifiedRules
+    .filter((rule) => rule !== OverlappingFieldsCanBeMergedRule || document.definitions.some(mayOverlap))
+    .map((rule) => (rule === KnownTypeNamesRule ? TypesExistRule : rule));
   if (validate(schema, document, rules).length === 0) return true;
   schema.getTypeMap();
   return false;

@@ -48,8 +48,10 @@ const { major, minor } = versionInfo;
 /** Before 16.9, an enum's values could not be put off. */
 const TAKES_LAZY_VALUES = major > 16 || minor >= 9;
 
+const BUILT_IN_TYPES = new Map([...introspectionTypes, ...specifiedScalarTypes].map((type) => [type.name, type]));
+
 export function builtInType(name: string): GraphQLNamedType | undefined {
-  return (name.startsWith('__') ? introspectionTypes : specifiedScalarTypes).find((type) => type.name === name);
+  return BUILT_IN_TYPES.get(name);
 }
 
 const typeNamesOfFields = new WeakMap<object, Map<string, string>>();

@@ -36,5 +36,7 @@ const SCALARS =
   /\b(?:AWS(?:DateTime|Date|Timestamp|Time|Email|JSON|URL|Phone|IPAddress)|_FieldSet|federation__FieldSet|link__Import)\b|\bFieldSet(?=\s*(?:[!)\],]|$))/g;
 
 export function suppliedScalarsIn(text: string): Definition[] {
+  // Many times quicker than the pattern, on a large schema that has none.
+  if (!['AWS', 'FieldSet', 'link__'].some((part) => text.includes(part))) return [];
   return [...new Set(text.match(SCALARS))].map((name) => supplied(Kind.SCALAR_TYPE_DEFINITION, name, `scalar ${name}`));
 }

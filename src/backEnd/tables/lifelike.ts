@@ -83,7 +83,7 @@ const subjectFor = once((object: MockObject): Subject => {
   const { scope, type, key, reachedBy, place } = object;
   const table = tableOfType(type);
   const seedOf = ({ name }: ObjectType): number => hashText(name, scope.settings.seed);
-  return {
+  const subject: Subject = {
     type,
     index: table
       ? indexOfRow(scope, table, key)
@@ -92,9 +92,7 @@ const subjectFor = once((object: MockObject): Subject => {
     now: scope.settings.now,
     seed: table ? seedOf(table) : hashText(place?.position ?? '', seedOf(type)),
     seedOf,
-    get holder() {
-      return reachedBy && !table ? { subject: subjectFor(reachedBy.object), field: reachedBy.field } : undefined;
-    },
+    holder: undefined,
     stated: (field) =>
       field?.shape.kind === 'leaf' ? toWire(field.shape.type, statedValue(object, field)) : undefined,
     value: (field) =>
@@ -105,6 +103,10 @@ const subjectFor = once((object: MockObject): Subject => {
       return objectsIn(held && isToMany(field!) ? unlessPending(rowsIn(held, FROM)) : held).map(subjectFor);
     },
   };
+  if (table || !reachedBy) return subject;
+  // An object with a getter is slow to make, so a row has none.
+  const get = (): Subject['holder'] => ({ subject: subjectFor(reachedBy.object), field: reachedBy.field });
+  return Object.defineProperty(subject, 'holder', { get });
 });
 
 /** No function is called for it, since that might give the query another value. */
