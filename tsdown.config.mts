@@ -111,7 +111,7 @@ export default defineConfig([
   },
   { ...common, entry: { record: 'src/record/withVitest.ts' }, format: 'esm', outDir: 'dist/record' },
   {
-    // These run in a bundler's own process, and load neither Apollo nor graphql.
+    // These run in a bundler's own process, and load no Apollo.
     ...common,
     entry: { vite: 'src/vite/index.ts', preset: 'src/storybook/preset.ts' },
     format: ['esm', 'cjs'],

@@ -159,3 +159,23 @@ test("serve starts with a broken graph, follows Vite's aliases, and stops with V
 
   expect(await startNode(folder, ['run.mjs']).ended).toEqual({ code: 0, output: '500\n{"data":{"motto":"Brew"}}\n' });
 });
+
+test('an edit to a file that the schema imports reloads the page', async () => {
+  const folder = projectWith({
+    'package.json': JSON.stringify({ amarillo: { schema: 'schema.graphql' } }),
+    'schema.graphql': '#import models/*.graphql',
+    'models/tea.graphql': 'type Query { tea: Int }',
+    'main.js': "import { createAmarillo } from 'amarillo'; createAmarillo();",
+    'run.mjs': `import { amarillo } from 'amarillo/vite';
+      import { resolve } from 'node:path';
+      import { createServer } from 'vite';
+      const server = await createServer({ configFile: false, logLevel: 'silent', plugins: [amarillo()], server: { middlewareMode: true, ws: false } });
+      const [, project] = /__x00__([^"']+)/.exec((await server.transformRequest('/main.js')).code);
+      console.log((await server.transformRequest('\\0' + project)).code.includes('tea: Int'));
+      server.ws.send = ({ type }) => console.log(type);
+      for (const name of ['notes.graphql', 'models/tea.graphql']) server.watcher.emit('all', 'change', resolve(name));
+      await server.close();`,
+  });
+
+  expect(await startNode(folder, ['run.mjs']).ended).toEqual({ code: 0, output: 'true\nfull-reload\n' });
+});

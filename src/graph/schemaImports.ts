@@ -32,8 +32,8 @@ function importsOf(part: SchemaPart): Import[] {
   // The lines of an operation's file bring fragments.
   if (lines.length === 0 || !definitionsOf(part)) return [];
   return lines.map(([, listed = '*', path]) => {
-    // To Lighthouse, a path with a slash in front starts from its file too.
     const names = listed.split(',').map((name) => name.trim());
+    // To Lighthouse, a path with a slash in front starts from its file too.
     return { path: path!.replaceAll('\\', '/').replace(/^\//, './'), names: names.includes('*') ? undefined : names };
   });
 }
@@ -80,27 +80,16 @@ export function withImports(listed: ReadonlyMap<string, SchemaPart>, reader: Sch
   const parts = partsAt([...whole]);
   if (wanted.length === 0) return parts;
   const others = partsAt([...follow(whole, true)].filter((path) => !whole.has(path)));
-  return [
-    ...parts,
-    ...pick(
-      others,
-      wanted,
-      new Set(
-        parts
-          .flatMap((part) => definitionsOf(part) ?? [])
-          .filter((each) => !each.isExtension)
-          .map(({ name }) => name),
-      ),
-    ),
-  ];
+  const defined = parts.flatMap((part) => definitionsOf(part) ?? []).filter(({ isExtension }) => !isExtension);
+  return [...parts, ...pick(others, wanted, new Set(defined.map(({ name }) => name)))];
 }
 
 /** Of some files, only the named types and fields, and what those need that is not `defined` already. */
 function pick(files: readonly SchemaPart[], names: readonly string[], defined: ReadonlySet<string>): SchemaPart[] {
   const all = files.map((file) => ({ file, definitions: definitionsOf(file) }));
   const byName = new Map<string, Definition[]>();
-  for (const definition of all.flatMap(({ definitions = [] }) => definitions))
-    cached(byName, definition.name, () => []).push(definition);
+  const offered = all.flatMap(({ definitions = [] }) => definitions);
+  for (const definition of offered) cached(byName, definition.name, () => []).push(definition);
 
   const picked = new Map<Definition, ReturnType<Definition['node']>>();
   const pending = new Set(names.map((name) => name.split('.')[0]!));
@@ -109,11 +98,8 @@ function pick(files: readonly SchemaPart[], names: readonly string[], defined: R
     for (const definition of byName.get(typeName) ?? []) {
       const node = withFields(definition.node(), fields);
       picked.set(definition, node);
-      const implementations = [...byName.values()]
-        .flat()
-        .filter(
-          ({ interfaces }) => definition.kind === Kind.INTERFACE_TYPE_DEFINITION && interfaces.includes(typeName),
-        );
+      const isInterface = definition.kind === Kind.INTERFACE_TYPE_DEFINITION;
+      const implementations = isInterface ? offered.filter(({ interfaces }) => interfaces.includes(typeName)) : [];
       for (const name of [...typesUsedBy(node), ...implementations.map((each) => each.name)])
         if (!defined.has(name)) pending.add(name);
     }

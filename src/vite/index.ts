@@ -6,6 +6,7 @@ import { unlessThrown } from '../support/unlessThrown';
 import { type MockFile, readMockFiles } from './mockFiles';
 import { makesInstances, type ModuleSyntax, moduleSyntax, type SyntaxNode } from './moduleSyntax';
 import { projectModule } from './projectModule';
+import { pathsOfSchema } from './schemaPaths';
 import { checkedServeOptions, type HostServer, serveIn, type ServeOptions } from './serve';
 
 /** A Vite plugin. Its hooks are left out of the type, so that it fits any version of Vite. */
@@ -72,13 +73,11 @@ export function amarillo(options: AmarilloPluginOptions = {}): AmarilloPlugin {
     projectOnDisk(disk, folder, { mockPath: host.environmentVariable('AMARILLO_MOCK_PATH') });
   const isInside = (path: string, folder: string): boolean => !relative(folder, path).startsWith('..');
 
-  function watch({ settings, schemaPaths, folders: mockFolders }: ProjectOnDisk): string[] {
-    const ofSchema =
-      schemaPaths?.entries.map((entry) => resolve(schemaPaths.folder, entry.replace(/(^!.*|[^/]*[*?{[].*)$/, ''))) ??
-      [];
+  function watch(project: ProjectOnDisk): string[] {
+    const { settings, folders: mockFolders } = project;
     const paths = [
       settings?.file ?? resolve(config.root, 'package.json'),
-      ...ofSchema,
+      ...pathsOfSchema(disk, project),
       ...mockFolders.map(({ path }) => path!),
     ];
     for (const path of paths) watched.add(path);
