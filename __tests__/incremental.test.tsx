@@ -112,3 +112,22 @@ describe.each(
   );
   expect(data.posts).toEqual(Array(3).fill({ __typename: 'Post', id: expect.any(String), title: expect.any(String) }));
 });
+
+(isApollo4 && !isGraphql17 ? test : test.skip)(
+  'the members of a union each stream a list of the same name',
+  async () => {
+    const typeDefs =
+      'type Query { feed: Feed! } union Feed = A | B type A { tags: [String!]! } type B { tags: [String!]! }';
+    const amarillo = createAmarillo({ graph: { typeDefs }, inParts: true, listLength: 3 });
+    const query = gql(
+      '{ feed { ... on A { tags @stream(initialCount: 1) } ... on B { tags @stream(initialCount: 1) } } }',
+    );
+    const { data } = await new Promise((resolve) =>
+      amarillo
+        .createClient()
+        .watchQuery({ query })
+        .subscribe((result) => result.loading || resolve(result)),
+    );
+    expect([amarillo.calls()[0].result.data.feed.tags.length, data.feed.tags.length]).toEqual([1, 3]);
+  },
+);

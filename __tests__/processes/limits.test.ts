@@ -70,7 +70,7 @@ test('a large first row is not taken for the size of the others', async () => {
 });
 
 test('a response under both limits that the heap cannot hold is refused', async () => {
-  expect(await outcomeOf('in process', 'costly rows', 200)).toMatch(
+  expect(await outcomeOf('in process', 'costly rows', 100)).toMatch(
     /heap can hold at users.*max-old-space-size. \(1\)/,
   );
 });

@@ -21,7 +21,7 @@ const ITEM_BYTES = 16;
 const MARGIN = 1.5;
 
 /** How many objects and values a response has before the heap is first looked at, and between two looks. */
-const FIRST_LOOK_AT_HEAP = 50_000;
+const FIRST_LOOK_AT_HEAP = 20_000;
 const BETWEEN_LOOKS = 5_000;
 
 function maxBytesOf({ settings }: Scope): number {
