@@ -5,7 +5,7 @@ const { dirname, join, resolve } = require('node:path');
 const { gql } = require('@apollo/client');
 const { createAmarillo } = require('amarillo');
 const github = require('./github.cjs');
-const { inTurn, median, printTimes, startClock } = require('./measure.cjs');
+const { inTurn, printTimes, startClock } = require('./measure.cjs');
 
 /** The first round fills the runner's caches, and is not counted. */
 const ROUNDS = Number(process.env.FILES ?? 41) + 1;
@@ -49,8 +49,7 @@ function testFile({ load }, wayName, round) {
     const { render, screen } = ${load}('@testing-library/react');
     const { gql } = ${load}('@apollo/client');
     const { useQuery } = ${load}('@apollo/client/react');
-    const heapNow = () => (gc(), process.memoryUsage().heapUsed);
-    const heap = heapNow();
+    gc();
     const readClock = (${startClock})();
 
     const { ${name} } = ${load}('${from}');
@@ -66,7 +65,7 @@ function testFile({ load }, wayName, round) {
     }, 30_000);
     afterAll(() => {
       const times = readClock();
-      appendFileSync('times', JSON.stringify({ way: ${JSON.stringify(wayName)}, round: ${round}, ...times, heap: heapNow() - heap }) + '\\n');
+      appendFileSync('times', JSON.stringify({ way: ${JSON.stringify(wayName)}, round: ${round}, ...times }) + '\\n');
     });`;
 }
 
@@ -136,8 +135,6 @@ async function measure(runnerName, runner) {
       runner.ways.map((way) => [way, files.filter((file) => file.way === way).slice(1)]),
     );
     printTimes(`A ${runnerName} file of five component tests on GitHub's schema`, samples);
-    const heapOf = (way) => (median(samples[way].map(({ heap }) => heap)) / 2 ** 20).toFixed(1);
-    console.log(`  Heap growth: ${runner.ways.map((way) => `${way} ${heapOf(way)} MiB`).join('; ')}`);
   } finally {
     rmSync(project, { recursive: true });
   }

@@ -63,8 +63,8 @@ function createdAt(subject: Subject): number {
 function statedMoment(subject: Subject, field: Field | undefined): number | undefined {
   const value = field && isMoment(field) ? subject.stated(field) : undefined;
   if (value === undefined) return undefined;
-  const moment =
-    typeof value === 'number' ? (value < 1e11 ? value * 1000 : value) : Date.parse(String(value as string | Date));
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- It is text, or a Date that its scalar passes on.
+  const moment = typeof value === 'number' ? (value < 1e11 ? value * 1000 : value) : Date.parse(String(value));
   return Number.isNaN(moment) ? undefined : moment;
 }
 
