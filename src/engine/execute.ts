@@ -74,7 +74,7 @@ export function executeOperation(
 ): Eventually<Execution> {
   if (exchange.engine.traces) root.scope.reads = [];
   const args = executionArguments(exchange, session, root);
-  if (format) args.document = streamedOnce(exchange.operation);
+  if (format) args.document = streamedOnce(session.schema, exchange.operation);
   const own = format ? INCREMENTAL_EXECUTORS[format] : executeWhole;
   const executor: Eventually<Executor> =
     own ?? then(host.loadIncrementalExecutor(), ({ execute }) => execute as Executor);

@@ -26,6 +26,8 @@ export class Operation {
   readonly usedVariables = new Set<string>();
   /** It has `@defer` or `@stream`. */
   isIncremental = false;
+  /** How many times it says `@stream`. */
+  streams = 0;
   private readonly verdicts = new WeakMap<GraphQLSchema, readonly GraphQLError[]>();
   private whole: DocumentNode | undefined;
 
@@ -47,7 +49,10 @@ export class Operation {
       VariableDefinition: () => false,
       Variable: (node) => void this.usedVariables.add(node.name.value),
       FragmentDefinition: (node) => void this.fragments.set(node.name.value, node),
-      Directive: (node) => void (this.isIncremental ||= isIncrementalDirective(node.name.value)),
+      Directive: ({ name: { value } }) => {
+        this.isIncremental ||= isIncrementalDirective(value);
+        if (value === 'stream') this.streams++;
+      },
     });
   }
 
