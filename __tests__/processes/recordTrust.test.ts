@@ -131,7 +131,8 @@ test('calls that differ only in a secret keep their own answers, or get a warnin
     });
     test('passwords in turn', async () => {
       const amarillo = createAmarillo();
-      for (const password of ['a', 'bb']) expect(await askWith(amarillo, 'password', password)).toBe(password.length);
+      for (const name of ['password', 'keyPassword', 'tokenPassphrase', 'api_key_pwd', 'tokenPin'])
+        for (const password of ['a', 'bb']) expect(await askWith(amarillo, name, password)).toBe(password.length);
     });
     test('passwords at once', () => {
       const amarillo = createAmarillo();
@@ -147,7 +148,7 @@ test('calls that differ only in a secret keep their own answers, or get a warnin
   await project.runGreen();
   const { tests } = JSON.parse(project.read(FILE));
   expect(tests['tokens in another order'][0].fingerprints).toEqual(Array(4).fill(expect.stringMatching(/^\w{4}$/)));
-  expect(tests['passwords in turn'][0]).not.toHaveProperty('fingerprints');
+  expect(tests['passwords in turn'].map(({ fingerprints }) => fingerprints)).toEqual(Array(5).fill(undefined));
 
   const { output } = await project.runGreen([], { REPLAY: '1' });
   expect(output.match(/\[amarillo\].*? sends/g)).toEqual(['[amarillo] "passwords at once" sends']);

@@ -1,4 +1,4 @@
-import { isList, spaced } from '../support/values';
+import { isList, isMatch, spaced } from '../support/values';
 import type { RecordOptions } from './options';
 
 const SECRET =
@@ -25,7 +25,7 @@ export function nameRuleOf(rule: RecordOptions['redact'], grain: 'fine' | 'coars
     const isFact = FACT.test(words) || (grain === 'fine' && FURTHER_FACT.test(words));
     const byDefault = isSecretAnyway || (SECRET.test(words) && !isFact);
     if (typeof rule === 'function') return rule(name, byDefault);
-    return byDefault || (rule !== undefined && (isList(rule) ? rule.includes(name) : name.search(rule) >= 0));
+    return byDefault || (rule !== undefined && (isList(rule) ? rule.includes(name) : isMatch(rule, name)));
   };
 }
 
@@ -41,7 +41,10 @@ export function mayBeSecret(isSecret: NameRule, name: string, value: string): bo
 
 /** A machine makes such a secret, so a few bits of its hash help nobody to guess it, as they would with a password. */
 export function isTokenName(name: string): boolean {
-  return /token|\b(?:api ?)?key\b|\bjwt\b/.test(spaced(name));
+  const words = spaced(name);
+  return (
+    /token|\b(?:api ?)?key\b|\bjwt\b/.test(words) && !/pass(?:word|wd|phrase|code)|\b(?:pass|pwd|pin)\b/.test(words)
+  );
 }
 
 export function isCredentialName(name: string): boolean {

@@ -73,3 +73,8 @@ export function spaced(name: string): string {
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** For a user's pattern: with the g flag, `test` would go on from where it last matched. */
+export function isMatch(pattern: RegExp, text: string): boolean {
+  return text.search(pattern) >= 0;
+}
