@@ -7,7 +7,7 @@ import { isPromise } from '../support/eventually';
 import type { NotInferred } from '../support/NotInferred';
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
-import { type Fields, isRecord, isRegExp } from '../support/values';
+import { type Fields, isMatch, isRecord, isRegExp } from '../support/values';
 import type { Call } from './Call';
 import { queryShape } from './queryShape';
 import { variableDifferences } from './variables';
@@ -150,10 +150,9 @@ function compileOperation(
     };
   }
   if (isRegExp(operation)) {
-    // `search` keeps no position between calls, as `test` does with the g flag.
     return {
       description: String(operation),
-      matchesOperation: (call) => (call.operationName ?? '').search(operation) >= 0,
+      matchesOperation: (call) => isMatch(operation, call.operationName ?? ''),
     };
   }
   const document = unlessThrown(() => documentOf(operation));

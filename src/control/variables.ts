@@ -1,6 +1,6 @@
 import { isFile, isSameFile } from '../support/files';
 import { show } from '../support/show';
-import { hasMethod, isList, isRecord, isRegExp, own } from '../support/values';
+import { hasMethod, isList, isMatch, isRecord, isRegExp, own } from '../support/values';
 
 interface Comparison {
   /** Whether what was sent may hold nothing more than what is expected. */
@@ -36,9 +36,8 @@ export function variableDifferences(
       : differs();
   }
   if (hasMethod(expected, 'asymmetricMatch')) return expected.asymmetricMatch(sent) ? [] : differs();
-  // `search` keeps no position between calls, as `test` does with the g flag.
   if (isRegExp(expected) && (typeof sent === 'string' || typeof sent === 'number'))
-    return String(sent).search(expected) >= 0 ? [] : differs();
+    return isMatch(expected, String(sent)) ? [] : differs();
   if (isFile(expected)) return isSameFile(expected, sent) ? [] : differs();
   // What was sent has crossed as JSON, so a Date is by now a string.
   if (hasMethod(expected, 'toJSON')) return variableDifferences(expected.toJSON(), sent, comparison, path);

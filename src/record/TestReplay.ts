@@ -47,8 +47,10 @@ export class TestReplay {
   }
 
   answer(call: Call, client: RecorderClient): RecordedAnswer {
-    const [stored, fingerprint] = [this.storedFor(call), fingerprintOf(this.requests.sentText(call))];
-    if (!stored.fingerprints && stored.answers.length > 1) this.warnOfRace(stored, call, fingerprint, client);
+    const stored = this.storedFor(call);
+    if (stored.answers.length === 1) return stored.answers[0]!;
+    const fingerprint = fingerprintOf(this.requests.sentText(call));
+    if (!stored.fingerprints) this.warnOfRace(stored, call, fingerprint, client);
     return this.turnsOf(stored).next(fingerprint);
   }
 

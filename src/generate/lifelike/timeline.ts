@@ -71,8 +71,8 @@ function statedMoment(subject: Subject, field: Field | undefined): number | unde
 /** The moment of a step, between those that were stated of the steps around it. */
 function momentOfStep(subject: Subject, step: number): number {
   const stated = fieldsMatching(subject, MOMENT_NAMES)
-    .filter((field) => statedMoment(subject, field) !== undefined && stepOf(field) !== undefined)
-    .map((field) => ({ step: stepOf(field)!, moment: statedMoment(subject, field)! }))
+    .map((field) => ({ step: stepOf(field), moment: statedMoment(subject, field) }))
+    .filter((each): each is { step: number; moment: number } => each.step !== undefined && each.moment !== undefined)
     .sort((a, b) => a.step - b.step);
   const [before, after] = [stated.findLast((each) => each.step <= step), stated.find((each) => each.step > step)];
   if (before && after)
