@@ -5,7 +5,6 @@ import {
   type GraphQLField,
   type GraphQLObjectType,
   type GraphQLOutputType,
-  type GraphQLSchema,
   isAbstractType,
   isLeafType,
   isListType,
@@ -27,6 +26,7 @@ import { isPromise } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { show, showNames } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
+import type { GraphData } from './model';
 
 /** One way in which partial, response-shaped data does not fit the schema. */
 export interface Misfit {
@@ -44,12 +44,10 @@ interface Allowances {
   isPlaceholder?: (value: unknown) => boolean;
   /** The keys of `@client` fields. */
   localKeys?: ReadonlySet<string>;
-  /** Each `Type.field` that is `@inaccessible`, which a whole entity may hold. */
-  inaccessible?: ReadonlySet<string>;
 }
 
 interface DataCheck extends Allowances {
-  schema: GraphQLSchema;
+  graph: Pick<GraphData, 'schema' | 'inaccessible'>;
   operation: Operation;
   /** For data that no graph fills in: looks for what it lacks of a server's first answer to these variables. */
   whole?: { variables: Fields };
@@ -66,8 +64,8 @@ function misfitAt(path: Path, kind: Misfit['kind'], fault: string, expected?: st
   return [{ kind, path, expected, message: `data${place} ${fault}` }];
 }
 
-const rootTypeOf = ({ schema, operation }: DataCheck): GraphQLObjectType =>
-  schema.getRootType(operation.definition!.operation)!;
+const rootTypeOf = ({ graph, operation }: DataCheck): GraphQLObjectType =>
+  graph.schema.getRootType(operation.definition!.operation)!;
 
 /** The misfits in the data for an operation, or for one of its fragments. */
 export function misfitsOf(
@@ -86,7 +84,7 @@ function objectMisfits(
   data: Fields,
   path: Path,
 ): Misfit[] {
-  const { schema } = check;
+  const { schema, inaccessible } = check.graph;
   const members = isAbstractType(type) ? schema.getPossibleTypes(type) : [type];
   const stated = typeof data.__typename === 'string' ? members.find(({ name }) => name === data.__typename) : undefined;
   if (typeof data.__typename === 'string' && !stated) {
@@ -121,7 +119,7 @@ function objectMisfits(
         `is selected under an alias. Name it ${show(alias)}, as the response does.`,
       );
     const fieldNames = possible.flatMap((member) => Object.keys(member.getFields()));
-    if (fieldNames.includes(key) || possible.some(({ name }) => check.inaccessible?.has(`${name}.${key}`))) return [];
+    if (fieldNames.includes(key) || possible.some(({ name }) => inaccessible?.has(`${name}.${key}`))) return [];
     const suggestion = didYouMean(key, [...selected.keys(), ...fieldNames]);
     return misfitAt(
       [...path, key],
@@ -188,7 +186,8 @@ function valueMisfits(
   if (check.whole && !isRecord(value)) return misfit('an object');
   if (isKey(value)) return [];
   // An array stands for a connection's nodes, which are checked as they are served.
-  if (isList(value) && !isAbstractType(composite) && connectionOf(objectTypeOf(check.schema, composite))) return [];
+  if (isList(value) && !isAbstractType(composite) && connectionOf(objectTypeOf(check.graph.schema, composite)))
+    return [];
   if (!isRecord(value)) return misfit('an object');
   return objectMisfits(
     check,
@@ -201,7 +200,7 @@ function valueMisfits(
 
 /** By response key, the fields that an object of one of these types would be asked for. */
 function selectedFields(
-  { schema, operation: { fragments }, whole }: DataCheck,
+  { graph: { schema }, operation: { fragments }, whole }: DataCheck,
   types: readonly GraphQLObjectType[],
   selectionSets: readonly SelectionSetNode[],
 ): Map<string, Selected[]> {

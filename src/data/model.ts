@@ -126,6 +126,8 @@ export interface Notice {
 export interface GraphData {
   readonly name: string;
   readonly schema: GraphQLSchema;
+  /** What the schema leaves out as `@inaccessible`, which a whole entity may still hold. */
+  readonly inaccessible?: ReadonlySet<string>;
   readonly resolvers: ResolverTable;
   readonly settings: DataSettings;
   readonly writes: Writes;

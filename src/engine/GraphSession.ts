@@ -80,6 +80,10 @@ export class GraphSession implements GraphData {
     this.cursor = this.cursorIn(owner.store);
   }
 
+  get inaccessible(): GraphData['inaccessible'] {
+    return this.graph.built.inaccessible;
+  }
+
   cursorIn(store: CursorStore): Cursor {
     return new Cursor(
       store,

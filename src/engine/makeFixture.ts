@@ -55,13 +55,7 @@ export function checkFixture({
   if (!data) return;
   refuse(
     'the data does not fit the schema.',
-    messagesOf(
-      misfitsOf(
-        { schema: session.schema, operation, localKeys, inaccessible: session.graph.built.inaccessible },
-        data,
-        fragment,
-      ),
-    ),
+    messagesOf(misfitsOf({ graph: session, operation, localKeys }, data, fragment)),
   );
 }
 

@@ -25,13 +25,7 @@ export function checkChosen({ call, session, operation }: Exchange, chosen: Chos
   const { reply, recorded, site } = chosen;
   if (!session || !isRecord(reply.data) || failsInTransport(reply)) return chosen;
   const entry = chosen.stub?.entry;
-  const check = {
-    schema: session.schema,
-    operation,
-    isPlaceholder: recorded?.isPlaceholder,
-    localKeys: entry?.localKeys(),
-    inaccessible: session.graph.built.inaccessible,
-  };
+  const check = { graph: session, operation, isPlaceholder: recorded?.isPlaceholder, localKeys: entry?.localKeys() };
   const misfits = misfitsOf(check, reply.data);
   const isForOneOperation = !recorded && chosen.stub?.test.operationName !== undefined;
   if (misfits.length === 0 && isForOneOperation) misfits.push(...unselectedData(check, reply.data));

@@ -53,7 +53,7 @@ export function findDrift(
   if (!isRecord(result)) return drifts;
   const { data, errors } = result;
   if (!isRecord(data)) return drifts.concat(wrapperDrift(result));
-  const check = { schema, operation, localKeys, inaccessible: session.graph.built.inaccessible };
+  const check = { graph: session, operation, localKeys };
   const misfits = misfitsOf(check, data).filter((misfit) => !isBackReference(misfit, data));
   drifts.push(...misfits.map((misfit) => ({ ...driftOf(misfit), isWrongAnswer: true })));
   // A test of a failure need not spell out the data beside it.
