@@ -65,13 +65,13 @@ export const rootListOf = once((type: ObjectType): Field | undefined => {
 
 /** The root field, such as `me`, that gives the one entity of a type that a request is about. */
 export const singletonOf = once((type: ObjectType): Field | undefined =>
-  queryRootOf(type.schema).fields.find(
-    ({ shape, definition, name }) =>
-      shape.kind === 'object' &&
-      shape.type === type.definition &&
-      (definition.args.length === 0 ||
-        (/^(me|viewer|current|active)/.test(name) && !definition.args.some(isRequiredArgument))),
-  ),
+  queryRootOf(type.schema)
+    .fieldsWhere((_name, typeName) => typeName === type.name)
+    .find(
+      (field) =>
+        field.shape.kind === 'object' &&
+        (!field.takesArguments || (/^(me|viewer|current|active)/.test(field.name) && !field.needsArguments)),
+    ),
 );
 
 /** The field by which the rows of a list point back at its owner: a relation, or else a foreign key. */
@@ -81,10 +81,7 @@ export const backPointerOf = once((list: Field): Field | undefined => {
   if (!type || owner.isRoot) return undefined;
   const pointers = type
     .fieldsWhere((_name, typeName) => owner.names.includes(typeName))
-    .filter(
-      ({ shape, definition }) =>
-        shape.kind !== 'list' && owner.names.includes(shape.type.name) && !definition.args.some(isRequiredArgument),
-    );
+    .filter((field) => field.shape.kind !== 'list' && !field.needsArguments);
   if (type === owner)
     return CHILD_LISTS.test(list.name) ? pointers.find(({ name }) => PARENT_FIELDS.test(name)) : undefined;
   // `assignedIssues` goes with `assignee`, and PostGraphile's `postsByAuthorId` with `userByAuthorId`.

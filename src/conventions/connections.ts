@@ -16,7 +16,7 @@ export const connectionOf = once((type: ObjectType): Connection | undefined => {
     return field?.shape.kind === 'list' ? field : undefined;
   });
   const edge = edges?.shape.kind === 'list' ? edges.shape.item : undefined;
-  const hasEdges = edge?.kind === 'object' && 'node' in edge.type.getFields();
+  const hasEdges = edge?.kind === 'object' && objectTypeOf(type.schema, edge.type).fieldNames.includes('node');
   return hasEdges || nodes ? { edges: hasEdges ? edges : undefined, nodes } : undefined;
 });
 

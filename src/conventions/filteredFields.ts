@@ -1,4 +1,4 @@
-import { isNonNullType, isRequiredArgument } from 'graphql';
+import { isNonNullType } from 'graphql';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { spaced, wordsOf } from '../support/values';
@@ -46,7 +46,7 @@ function fieldFor(type: ObjectType, name: string): Field | undefined {
     spellings.map((each) => fieldNamedBy(type, each)).find(Boolean) ??
     relationNamedBy(type, name) ??
     relationNamedBy(type, /s$/.test(name) ? name.slice(0, -1) : `${name}s`);
-  return field?.definition.args.some(isRequiredArgument) ? undefined : field;
+  return field?.needsArguments ? undefined : field;
 }
 
 /** A search looks in these first. */
@@ -55,11 +55,11 @@ const NAME_FIELDS = /\b(name|title|label|subject|headline|email|login|username|s
 /** The text fields that a search looks in: those that name a row, and then all. */
 export const searchedFieldsOf = once((type: ObjectType): { names: Field[]; all: Field[] } => {
   const all = type.fields.filter(
-    ({ shape, name, definition }) =>
-      shape.kind === 'leaf' &&
-      shape.type.name === 'String' &&
-      !/\b(id|url|at)$/.test(spaced(name)) &&
-      !definition.args.some(isRequiredArgument),
+    (field) =>
+      field.shape.kind === 'leaf' &&
+      field.shape.type.name === 'String' &&
+      !/\b(id|url|at)$/.test(spaced(field.name)) &&
+      !field.needsArguments,
   );
   return { names: all.filter(({ name }) => NAME_FIELDS.test(spaced(name))), all };
 });

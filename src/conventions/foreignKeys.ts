@@ -1,4 +1,4 @@
-import { getNamedType, type GraphQLObjectType, isRequiredArgument, isUnionType } from 'graphql';
+import { getNamedType, type GraphQLObjectType, isUnionType } from 'graphql';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { wordsOf } from '../support/values';
@@ -47,7 +47,7 @@ const foreignKeysIn = once((type: ObjectType): ForeignKey[] =>
     const key = ending === undefined ? undefined : type.field(name)!;
     if (!key || innermost(key.shape).kind !== 'leaf' || (key.shape.kind === 'list') !== Boolean(plural)) return [];
     const relation = relationNamedBy(type, name);
-    if (!relation || [key, relation].some(({ definition }) => definition.args.some(isRequiredArgument))) return [];
+    if (!relation || key.needsArguments || relation.needsArguments) return [];
     const related = rowShapeOf(relation).type;
     const fields = (isUnionType(related) ? related.getTypes()[0] : (related as GraphQLObjectType))?.getFields() ?? {};
     const candidates = [...ENDINGS[bare(ending!)]!, name].flatMap((each) => fields[each] ?? []);

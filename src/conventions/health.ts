@@ -1,4 +1,4 @@
-import { type GraphQLEnumType, isEnumType, isRequiredArgument } from 'graphql';
+import { type GraphQLEnumType, isEnumType } from 'graphql';
 import { currentValuesOf } from '../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { once } from '../support/once';
@@ -175,7 +175,7 @@ export const rangeEndOf = once((field: Field): RangeEnd | undefined => {
     );
     const isAlike =
       other && other.shape.kind !== 'list' && field.shape.kind !== 'list' && other.shape.type === field.shape.type;
-    if (isAlike && !other.definition.args.some(isRequiredArgument)) return { isHigh, isStrict, other };
+    if (isAlike && !other.needsArguments) return { isHigh, isStrict, other };
   }
   return undefined;
 });

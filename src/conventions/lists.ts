@@ -38,7 +38,7 @@ export const listOf = once((field: Field): List => {
     type,
     parent: inverse === undefined ? backPointerOf(field) : type?.field(inverse),
     where,
-    isPaged: takesPaging(field) || pageGivenBy(field)?.connection !== undefined,
+    isPaged: pageGivenBy(field)?.connection !== undefined || takesPaging(field),
     state: state && !mentions(type?.name ?? '', state) ? state : undefined,
     roles: () => rolesOf(field),
   };

@@ -86,9 +86,10 @@ function leavesIn(type: ObjectType, path: Field[] = []): Field[][] {
 }
 
 /** On GitHub's connections, `pageCount` is the number of rows in the page. */
-function countsItsRows({ name, owner, definition }: Field): boolean {
+function countsItsRows(field: Field): boolean {
+  const { name, owner } = field;
   if (name !== 'pageCount' || !connectionOf(owner)) return false;
-  const description = definition.description ?? '';
+  const description = field.definition.description ?? '';
   return (
     !/\bpages\b/i.test(description) &&
     (/\b(items|rows|nodes)\b/i.test(description) || owner.field('filteredCount') !== undefined)

@@ -1,4 +1,4 @@
-import { getNamedType, isRequiredArgument } from 'graphql';
+import { getNamedType } from 'graphql';
 import { toWire } from '../schema/leafValues';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { own, toList } from '../support/values';
@@ -67,7 +67,7 @@ function wordOf(input: Input): unknown {
 
 function sortableField(type: ObjectType, name: string): Field | undefined {
   const field = fieldNamedBy(type, name) ?? fieldLike(type, `${name}At`);
-  return field && !isToMany(field) && !field.definition.args.some(isRequiredArgument) ? field : undefined;
+  return field && !isToMany(field) && !field.needsArguments ? field : undefined;
 }
 
 /** Reads `NAME`, `NAME_DESC`, `-name`, `name:desc` and `NEWEST`. */

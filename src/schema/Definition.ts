@@ -34,7 +34,15 @@ export interface Definition {
 export interface SplitDefinition {
   /** Parses all but the fields. */
   head(): TypeSystemDefinitionNode | TypeSystemExtensionNode;
-  fields: { name: string; typeName: string; node(): FieldDefinitionNode }[];
+  fields: SplitField[];
+}
+
+export interface SplitField {
+  name: string;
+  typeName: string;
+  /** All that most conventions ask of a field, which is much quicker to read than the whole. */
+  signature(): { type: TypeNode; takesArguments: boolean };
+  node(): FieldDefinitionNode;
 }
 
 /** The type system's definitions in a document. Operations and fragments, which a glob may sweep up, are left out. */

@@ -1,16 +1,13 @@
 import {
   getArgumentValues,
-  getNullableType,
   type GraphQLAbstractType,
   type GraphQLField,
   type GraphQLLeafType,
-  type GraphQLObjectType,
+  GraphQLList,
+  GraphQLNonNull,
+  GraphQLObjectType,
   type GraphQLOutputType,
   type GraphQLSchema,
-  isLeafType,
-  isListType,
-  isNonNullType,
-  isObjectType,
   isRequiredArgument,
   Kind,
 } from 'graphql';
@@ -18,7 +15,7 @@ import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
-import { typeNameOfField } from './TypeBuilder';
+import { type FieldOutline, fieldOutlinesOf } from './TypeBuilder';
 
 /** What a field holds, worked out once, since graphql's type predicates are slow outside production. */
 export type Shape =
@@ -29,11 +26,11 @@ export type Shape =
 
 export type CompositeShape = Extract<Shape, { kind: 'object' | 'abstract' }>;
 
-function shapeOf(outputType: GraphQLOutputType): Shape {
-  const type = getNullableType(outputType) as GraphQLOutputType;
-  if (isListType(type)) return { kind: 'list', item: shapeOf(type.ofType) };
-  if (isLeafType(type)) return { kind: 'leaf', type };
-  return isObjectType(type) ? { kind: 'object', type } : { kind: 'abstract', type };
+function shapeOf(type: GraphQLOutputType): Shape {
+  if (type instanceof GraphQLNonNull) return shapeOf(type.ofType);
+  if (type instanceof GraphQLList) return { kind: 'list', item: shapeOf(type.ofType) };
+  if (type instanceof GraphQLObjectType) return { kind: 'object', type };
+  return 'serialize' in type ? { kind: 'leaf', type } : { kind: 'abstract', type };
 }
 
 export function innermost(shape: Shape): Exclude<Shape, { kind: 'list' }> {
@@ -42,7 +39,6 @@ export function innermost(shape: Shape): Exclude<Shape, { kind: 'list' }> {
 
 /** A field of an object type. */
 export class Field {
-  readonly name: string;
   /** `Type.field` */
   readonly coordinate: string;
   readonly shape: Shape;
@@ -54,13 +50,23 @@ export class Field {
 
   constructor(
     readonly owner: ObjectType,
-    readonly definition: GraphQLField<unknown, unknown>,
+    readonly name: string,
+    outline: FieldOutline,
   ) {
-    this.name = definition.name;
-    this.coordinate = `${owner.name}.${this.name}`;
-    this.shape = shapeOf(definition.type);
-    this.takesArguments = definition.args.length > 0;
-    this.isNullable = !isNonNullType(definition.type);
+    const { type, takesArguments } = outline.signature();
+    this.coordinate = `${owner.name}.${name}`;
+    this.shape = shapeOf(type);
+    this.takesArguments = takesArguments;
+    this.isNullable = !(type instanceof GraphQLNonNull);
+  }
+
+  /** In a large schema, this parses the field. */
+  get definition(): GraphQLField<unknown, unknown> {
+    return this.owner.definition.getFields()[this.name]!;
+  }
+
+  get needsArguments(): boolean {
+    return this.takesArguments && this.definition.args.some(isRequiredArgument);
   }
 
   /** The sentence for a value that this field cannot hold. */
@@ -91,8 +97,8 @@ export class ObjectType {
   readonly name: string;
   readonly isRoot: boolean;
   readonly fieldNames: readonly string[];
-  /** Its own name, and then those of its interfaces. */
-  readonly names: readonly string[];
+  private readonly outlines: ReadonlyMap<string, FieldOutline>;
+  private ownNames: readonly string[] | undefined;
   private readonly known = new Map<string, Field>();
 
   constructor(
@@ -101,8 +107,13 @@ export class ObjectType {
   ) {
     this.name = definition.name;
     this.isRoot = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()].includes(definition);
-    this.fieldNames = Object.keys(definition.getFields());
-    this.names = [definition.name, ...definition.getInterfaces().map(({ name }) => name)];
+    this.outlines = fieldOutlinesOf(definition);
+    this.fieldNames = [...this.outlines.keys()];
+  }
+
+  /** Its own name, and then those of its interfaces. */
+  get names(): readonly string[] {
+    return (this.ownNames ??= [this.name, ...this.definition.getInterfaces().map(({ name }) => name)]);
   }
 
   get fields(): Field[] {
@@ -112,15 +123,15 @@ export class ObjectType {
   /** The fields whose name, or whose type's name, passes a test. In a large schema, the others need not be built. */
   fieldsWhere(test: (name: string, typeName: string) => boolean): Field[] {
     return this.fieldNames
-      .filter((name) => test(name, typeNameOfField(this.definition, name)))
+      .filter((name) => test(name, this.outlines.get(name)!.typeName))
       .map((name) => this.field(name)!);
   }
 
   field(name: string): Field | undefined {
     let field = this.known.get(name);
     if (!field) {
-      const definition = this.definition.getFields()[name];
-      if (definition) this.known.set(name, (field = new Field(this, definition)));
+      const outline = this.outlines.get(name);
+      if (outline) this.known.set(name, (field = new Field(this, name, outline)));
     }
     return field;
   }
@@ -136,7 +147,7 @@ export function objectTypeOf(schema: GraphQLSchema, type: GraphQLObjectType): Ob
 
 export function objectTypeNamed(schema: GraphQLSchema, name: string): ObjectType | undefined {
   const type = schema.getType(name);
-  return isObjectType(type) ? objectTypeOf(schema, type) : undefined;
+  return type instanceof GraphQLObjectType ? objectTypeOf(schema, type) : undefined;
 }
 
 export function queryRootOf(schema: GraphQLSchema): ObjectType {

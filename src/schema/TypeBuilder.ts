@@ -8,6 +8,7 @@ import {
   GraphQLDeprecatedDirective,
   GraphQLDirective,
   GraphQLEnumType,
+  type GraphQLField,
   type GraphQLFieldMap,
   GraphQLInputObjectType,
   type GraphQLInputType,
@@ -17,6 +18,7 @@ import {
   GraphQLNonNull,
   type GraphQLNullableType,
   GraphQLObjectType,
+  type GraphQLOutputType,
   GraphQLScalarType,
   GraphQLSpecifiedByDirective,
   type GraphQLType,
@@ -54,12 +56,24 @@ export function builtInType(name: string): GraphQLNamedType | undefined {
   return BUILT_IN_TYPES.get(name);
 }
 
-const typeNamesOfFields = new WeakMap<object, Map<string, string>>();
+/** What can be had of a field without building it. */
+export interface FieldOutline {
+  typeName: string;
+  signature(): { type: GraphQLOutputType; takesArguments: boolean };
+}
 
-/** The name of the type that a field holds, found without building the field. */
-export function typeNameOfField(type: GraphQLObjectType, fieldName: string): string {
-  const fields = type.getFields();
-  return typeNamesOfFields.get(type)?.get(fieldName) ?? getNamedType(fields[fieldName]!.type).name;
+const lazyOutlines = new WeakMap<object, () => Map<string, FieldOutline> | undefined>();
+
+/** A type's fields, by name. */
+export function fieldOutlinesOf(type: GraphQLObjectType): ReadonlyMap<string, FieldOutline> {
+  const outlineOf = ({ type, args }: GraphQLField<unknown, unknown>): FieldOutline => ({
+    typeName: getNamedType(type).name,
+    signature: () => ({ type, takesArguments: args.length > 0 }),
+  });
+  return (
+    lazyOutlines.get(type)?.() ??
+    new Map(Object.values(type.getFields()).map((field) => [field.name, outlineOf(field)]))
+  );
 }
 
 /** Builds graphql's types as `buildASTSchema` does, but reads a type's definition only when its members are asked for. */
@@ -83,6 +97,10 @@ export class TypeBuilder {
       const composite = type as GraphQLObjectType;
       const whole = composite.getFields.bind(composite);
       composite.getFields = lazily(() => (split() ? this.fieldsOf(composite, split()!) : whole()));
+      lazyOutlines.set(
+        type,
+        lazily(() => split() && this.outlinesOf(split()!)),
+      );
     }
     defineLazily(type, 'astNode', node);
     defineLazily(type, 'description', () => node().description?.value);
@@ -124,10 +142,21 @@ export class TypeBuilder {
     }
   }
 
+  private outlinesOf({ fields }: SplitDefinition): Map<string, FieldOutline> {
+    const outlines = new Map<string, FieldOutline>();
+    for (const field of fields) {
+      const read = (): ReturnType<FieldOutline['signature']> => {
+        const { type, takesArguments } = field.signature();
+        return { type: this.wrapped(type) as GraphQLOutputType, takesArguments };
+      };
+      outlines.set(field.name, { typeName: field.typeName, signature: () => this.guarded(read) });
+    }
+    return outlines;
+  }
+
   /** Fields that are each parsed and built on first use. */
   private fieldsOf(type: GraphQLObjectType, { fields }: SplitDefinition): GraphQLFieldMap<unknown, unknown> {
     const map = Object.create(null) as GraphQLFieldMap<unknown, unknown>;
-    typeNamesOfFields.set(type, new Map(fields.map(({ name, typeName }) => [name, typeName])));
     for (const field of fields) {
       // Only graphql can make its fields, and only as those of a type.
       const build = (): unknown =>

@@ -1,4 +1,4 @@
-import { type FieldDefinitionNode, Kind, type ObjectTypeDefinitionNode } from 'graphql';
+import { Kind, type ObjectTypeDefinitionNode, parseType } from 'graphql';
 import type { Definition, DefinitionKind, SplitDefinition } from './Definition';
 import { parseSdl } from './parseSdl';
 import { COMMENT, IGNORED, NAME, STRING } from './sdlPatterns';
@@ -119,12 +119,16 @@ class TextDefinition implements Definition {
     for (scanner.skip(GAP); scanner.next !== '}' || fields.length === 0;) {
       const start = scanner.position;
       const name = scanner.read(FIELD_NAME)?.[1];
-      const typeName = name && scanner.skipPair('(') && scanner.read(FIELD_TYPE)?.[1];
-      if (!typeName || !scanner.readDirectives()) return undefined;
+      const takesArguments = scanner.next === '(';
+      const type = name && scanner.skipPair('(') && scanner.read(FIELD_TYPE);
+      if (!type || !scanner.readDirectives()) return undefined;
       const end = scanner.position;
-      const node = (): FieldDefinitionNode =>
-        (parseOne(`type T{${text.slice(start, end)}}`) as ObjectTypeDefinitionNode).fields![0]!;
-      fields.push({ name, typeName, node });
+      fields.push({
+        name,
+        typeName: type[1]!,
+        signature: () => ({ type: parseType(type[0].slice(1), { noLocation: true }), takesArguments }),
+        node: () => (parseOne(`type T{${text.slice(start, end)}}`) as ObjectTypeDefinitionNode).fields![0]!,
+      });
     }
     return { head: () => parseOne(text.slice(this.start, body)), fields };
   }

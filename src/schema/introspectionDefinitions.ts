@@ -108,6 +108,7 @@ export function definitionsOfIntrospection({ __schema: schema }: IntrospectionQu
       fields: item.fields!.map((field) => ({
         name: field.name,
         typeName: typeNameOf(field.type!),
+        signature: () => ({ type: typeNode(field.type!), takesArguments: field.args!.length > 0 }),
         node: () => nodeOf(Kind.FIELD_DEFINITION, field) as FieldDefinitionNode,
       })),
     }),

@@ -1,6 +1,5 @@
 import type { Key } from '../../conventions/keys';
 import { referencesOf } from '../../conventions/tables/references';
-import { needsArguments } from '../../conventions/tables/tables';
 import type { MockObject, Scope } from '../../data/model';
 import { objectsIn } from '../../data/pointers';
 import { type Field, innermost, objectTypeNamed } from '../../schema/ObjectType';
@@ -28,7 +27,7 @@ export function previewOf(scope: Scope, name: string, limit: number): Eventually
   const { written } = stateOf(scope);
   const references = referencesOf(type).flatMap(({ object, key }) => (!key && object) || []);
   const fields = type.fields.filter(
-    (field) => references.includes(field) || (innermost(field.shape).kind === 'leaf' && !needsArguments(field)),
+    (field) => references.includes(field) || (innermost(field.shape).kind === 'leaf' && !field.needsArguments),
   );
   const live = tablesOf(scope).liveKeysOf(type);
   const isNew = (key: Key): boolean => written.row(type, key)?.kind === 'inserted';

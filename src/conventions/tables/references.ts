@@ -11,7 +11,6 @@ import { readListName } from './listNames';
 import { stateNamed } from './states';
 import {
   listsOfTable,
-  needsArguments,
   nounOfList,
   rootListsOf,
   tableNamed,
@@ -36,7 +35,7 @@ export interface Reference {
 /** The table that a field holds one row of. For a union or an interface, that of the users if they are in it. */
 function targetOfObject(field: Field): ObjectType | undefined {
   const { shape, owner } = field;
-  if (shape.kind === 'leaf' || isToMany(field) || needsArguments(field) || isExempt(field)) return undefined;
+  if (shape.kind === 'leaf' || isToMany(field) || field.needsArguments || isExempt(field)) return undefined;
   if (shape.kind !== 'abstract') return tableOfField(field);
   const users = userTableOf(owner.schema);
   return users && shape.type.name !== 'Node' && owner.schema.isSubType(shape.type, users.definition)

@@ -6,7 +6,6 @@ import { once } from '../../support/once';
 import { canonicalJson, type Fields, spaced, wordsOf } from '../../support/values';
 import { healthOf, healthOfEnum, STATE_WORDS } from '../health';
 import { bare, namesOf } from '../names';
-import { needsArguments } from './tables';
 
 /** The verbs for a state, the words by which a field or an enum names it, and those for its opposite. */
 const STATES: readonly (readonly [verbs: string, words: string, opposites?: string])[] = [
@@ -68,7 +67,7 @@ const stateFieldsOf = once((type: ObjectType): [Field, string][] =>
         STATUS_FIELDS.test(spaced(name)) ||
         /\b(at|on|date|folder|type|kind|role)$/.test(spaced(name)),
     )
-    .filter((field) => field.shape.kind === 'leaf' && !needsArguments(field))
+    .filter((field) => field.shape.kind === 'leaf' && !field.needsArguments)
     .map((field) => [
       field,
       wordsOf(field.name)

@@ -1,4 +1,4 @@
-import { type GraphQLSchema, isRequiredArgument } from 'graphql';
+import type { GraphQLSchema } from 'graphql';
 import {
   type Field,
   innermost,
@@ -121,14 +121,10 @@ function listsNamedFor(owner: ObjectType, type: ObjectType): Field[] {
     .filter(isToMany);
 }
 
-export function needsArguments({ definition }: Field): boolean {
-  return definition.args.some(isRequiredArgument);
-}
-
 export function meFieldsOf(schema: GraphQLSchema): Field[] {
   return queryRootOf(schema)
     .fieldsWhere((name) => ME_FIELDS.has(bare(name)))
-    .filter((field) => !needsArguments(field) && !isToMany(field) && tableOfField(field));
+    .filter((field) => !field.needsArguments && !isToMany(field) && tableOfField(field));
 }
 
 /** The table of the people who use the app. */

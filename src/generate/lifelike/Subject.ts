@@ -1,4 +1,3 @@
-import { needsArguments } from '../../conventions/tables/tables';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
@@ -35,7 +34,7 @@ const fieldsByPattern = once((_type: ObjectType) => new Map<string, Field[]>());
 /** The fields whose names, as words, match. */
 export function fieldsMatching({ type }: Pick<Subject, 'type'>, pattern: RegExp): Field[] {
   return cached(fieldsByPattern(type), pattern.source, () =>
-    type.fieldsWhere((name) => pattern.test(spaced(name))).filter((field) => !needsArguments(field)),
+    type.fieldsWhere((name) => pattern.test(spaced(name))).filter((field) => !field.needsArguments),
   );
 }
 

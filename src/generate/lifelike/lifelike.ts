@@ -8,7 +8,7 @@ import { fieldLike } from '../../conventions/names';
 import { rowTypeOf } from '../../conventions/pages';
 import { isExempt } from '../../conventions/stated';
 import { STATUS_FIELDS } from '../../conventions/tables/states';
-import { isTenant, needsArguments, tableOfType } from '../../conventions/tables/tables';
+import { isTenant, tableOfType } from '../../conventions/tables/tables';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
@@ -84,11 +84,11 @@ const copiedBy = once((field: Field): LifelikeMaker | undefined => {
   for (let cut = 1; cut < words.length; cut++) {
     const relation = fieldLike(field.owner, words.slice(0, cut).join(''));
     const original =
-      relation?.target && !needsArguments(relation) ? fieldLike(relation.target, words.slice(cut).join('')) : undefined;
+      relation?.target && !relation.needsArguments ? fieldLike(relation.target, words.slice(cut).join('')) : undefined;
     const isAlike =
       original?.shape.kind === 'leaf' &&
       original.shape.type === innermost(field.shape).type &&
-      !needsArguments(original);
+      !original.needsArguments;
     if (isAlike && !foreignKeyOf(field)) return (subject) => subject.objects(relation)[0]?.value(original) ?? undefined;
   }
   return undefined;

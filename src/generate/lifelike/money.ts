@@ -1,6 +1,6 @@
 import { type GraphQLLeafType, isEnumType } from 'graphql';
 import { isToMany, pageShapeOf, rowTypeOf } from '../../conventions/pages';
-import { needsArguments, tableOfType } from '../../conventions/tables/tables';
+import { tableOfType } from '../../conventions/tables/tables';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { own, spaced } from '../../support/values';
@@ -66,7 +66,7 @@ const roleOf = once((field: Field): Role | undefined => {
 const fieldsByRole = once((type: ObjectType): Partial<Record<Role, Field>> => {
   const fields = type
     .fieldsWhere((name) => Object.values(ROLES).some((pattern) => pattern.test(spaced(name))))
-    .filter((field) => !needsArguments(field));
+    .filter((field) => !field.needsArguments);
   // Of `total` and `undiscountedTotal`, the plainer is the one that others agree with.
   fields.sort(
     (a, b) =>
