@@ -52,7 +52,8 @@ function healthyLeaf(read: Read, type: GraphQLLeafType, ordinary: unknown, seed:
 /** The high end of a range gives way to the low one, unless only the high one was stated. */
 export function inRange(read: Read, type: GraphQLLeafType, value: unknown): unknown {
   const found = rangeAround(read);
-  if (!found || Number.isNaN(magnitudeOf(value))) return value;
+  const magnitude = found ? magnitudeOf(value) : NaN;
+  if (!found || Number.isNaN(magnitude)) return value;
   const { end, holder, path } = found;
   if (!end.isHigh && path.length > 0) return value;
   const other = attempt(
@@ -64,7 +65,7 @@ export function inRange(read: Read, type: GraphQLLeafType, value: unknown): unkn
   );
   return then(other, (settled) => {
     const bound = toWire(type, settled);
-    const gap = (magnitudeOf(value) - magnitudeOf(bound)) * (end.isHigh ? 1 : -1);
+    const gap = (magnitude - magnitudeOf(bound)) * (end.isHigh ? 1 : -1);
     if (Number.isNaN(gap) || gap > 0) return value;
     return end.isStrict ? stepFrom(value, bound, end.isHigh ? 1 : -1) : bound;
   });

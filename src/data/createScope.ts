@@ -10,12 +10,12 @@ export function createScope(
   parts: Pick<Scope, 'graph' | 'maps' | 'context' | 'settings' | 'backEnd' | 'swaps'>,
 ): Scope {
   return {
-    ...parts,
     plainOnly: false,
     mistakes: new Map(),
     budget: newBudget(),
     readField,
     objectWithKey: inThisScope,
+    ...parts,
   };
 }
 

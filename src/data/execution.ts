@@ -66,6 +66,7 @@ function readSelected(object: MockObject, args: Fields, info: GraphQLResolveInfo
     responseKey: info.path.key as string,
     info,
     skip,
+    isInternal: false,
     given: undefined,
   };
   const { reads } = object.scope;

@@ -4,6 +4,7 @@ import type { CurrentScope } from '../entities/CurrentScope';
 import type { HandedOut } from '../entities/HandedOut';
 import type { Writes } from '../entities/Writes';
 import type { Place } from '../generate/ids';
+import type { Subject } from '../generate/lifelike/Subject';
 import type { NamedMocks } from '../graph/loadGraph';
 import type { MockContext } from '../graph/mockTypes';
 import type { Field, ObjectType } from '../schema/ObjectType';
@@ -54,6 +55,7 @@ export interface MockObject {
   /** For an edge: where its node stands, which it shares with the connection's `nodes`. */
   nodePlace?: Place;
   hash?: number;
+  subject?: Subject;
   view?: Fields;
 }
 

@@ -68,18 +68,41 @@ export function objectWithKey(
   const identity = identityOf(type.name, key);
   const idField = idFieldOf(type);
   // Its type's mock is called with a parent, which here is the object itself with no sources yet.
-  const empty = { nested: [], abstractMocks: [], sources: [], reachedBy: undefined };
-  const placeholder: MockObject = { scope, type, idField, key, id: key, identity, args, info, ...empty };
+  const placeholder: MockObject = {
+    scope,
+    type,
+    idField,
+    key,
+    id: key,
+    identity,
+    nested: [],
+    abstractMocks: [],
+    sources: [],
+    args,
+    info,
+    reachedBy: undefined,
+  };
   const field = idField ?? type.field(type.fieldNames[0]!)!;
   const read: Read = { object: placeholder, field, args, responseKey: field.name, info };
   const given = values.length > 0 ? values : [{ origin: GENERATED, value: key }];
   const object = gather(read, type, given, { position: identity, index: 0 }, []);
-  return identify({ ...object, refKey: object.referent?.key ?? key, referent: object.referent ?? placeholder });
+  object.refKey = object.referent?.key ?? key;
+  object.referent ??= placeholder;
+  return identify(object);
 }
 
 function gather(read: Read, type: ObjectType, values: SourceValue[], place: Place, abstractMocks: Source[]): NewObject {
   const idField = idFieldOf(type);
-  const object: NewObject = { read, type, idField, place, nested: [], abstractMocks };
+  const object: NewObject = {
+    read,
+    type,
+    idField,
+    place,
+    nested: [],
+    abstractMocks,
+    referent: undefined,
+    refKey: undefined,
+  };
   let userKey: Key | undefined;
   for (const { origin, value, isForArguments } of values) {
     if (describesList(value)) {
@@ -212,7 +235,7 @@ function withEntityMocks(object: NewObject, id: unknown, key: Key, typeMocks: So
   const under = (names: readonly string[]): Eventually<MockObject | null> =>
     then(evaluateMocks(read, names, type, key), (mocks) => {
       if (!object.nested.some(isTakenOver) && isRemovedBy(mocks)) return null;
-      return assemble(object, id, key, mockSources(read, names[0]!, mocks), typeMocks);
+      return assemble(object, { id, key, identity }, mockSources(read, names[0]!, mocks), typeMocks);
     });
   const identity = identityOf(type.name, key);
   const { graph, backEnd } = read.object.scope;
@@ -235,7 +258,12 @@ function withEntityMocks(object: NewObject, id: unknown, key: Key, typeMocks: So
   });
 }
 
-function assemble(object: NewObject, id: unknown, key: Key, entityMocks: Source[], typeMocks: Source[]): MockObject {
+function assemble(
+  object: NewObject,
+  { id, key, identity }: Pick<MockObject, 'id' | 'key' | 'identity'>,
+  entityMocks: Source[],
+  typeMocks: Source[],
+): MockObject {
   const { read, type, idField, nested, referent, abstractMocks, madeId } = object;
   const { scope } = read.object;
   const isEntity =
@@ -246,7 +274,7 @@ function assemble(object: NewObject, id: unknown, key: Key, entityMocks: Source[
     idField,
     key,
     id,
-    identity: identityOf(type.name, key),
+    identity,
     nested,
     abstractMocks,
     sources: inOrderOfPrecedence(scope, type, { key, nested, entityMocks, typeMocks, isEntity }),

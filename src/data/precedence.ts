@@ -35,12 +35,9 @@ export function inOrderOfPrecedence(scope: Scope, type: ObjectType, found: Found
   sources.push(...found.typeMocks); // 6
   if (scope.backEnd) {
     // What the entity itself has kept is newer than what a parent has kept of it.
-    const generated = found.nested.filter(isGenerated);
-    sources.push(
-      ...generated.filter(({ origin }) => origin !== KEPT),
-      'kept',
-      ...generated.filter(({ origin }) => origin === KEPT),
-    );
+    for (const source of found.nested) if (isGenerated(source) && source.origin !== KEPT) sources.push(source);
+    sources.push('kept');
+    for (const source of found.nested) if (source.origin === KEPT) sources.push(source);
   } else {
     addNested('generated'); // 7
   }

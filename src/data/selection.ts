@@ -24,8 +24,13 @@ export function selectionsOf(info: GraphQLResolveInfo | undefined, field: Field)
 }
 
 /** A read that no query asked for, with the arguments that a query gets when it passes none. */
-export function readOf(object: MockObject, field: Field, more?: Partial<Read>): Read {
-  return { object, field, args: field.defaultArguments, responseKey: field.name, info: undefined, ...more };
+export function readOf(
+  object: MockObject,
+  field: Field,
+  more: Partial<Omit<Read, 'object' | 'field' | 'given'>> = {},
+): Read {
+  const { args = field.defaultArguments, responseKey = field.name, info, skip, isInternal } = more;
+  return { object, field, args, responseKey, info, skip, isInternal, given: undefined };
 }
 
 /** A read of another field of an object, made as the query makes it if it selects that field. */
@@ -35,9 +40,7 @@ export function internalRead(object: MockObject, field: Field, { skip }: Pick<Re
   const selections = selectionsOf(info, field);
   const [first] = selections;
   const responseKey = first ? responseKeyOf(first) : field.name;
-  return {
-    object,
-    field,
+  return readOf(object, field, {
     args:
       first && field.takesArguments
         ? getArgumentValues(field.definition, first, info.variableValues)
@@ -52,5 +55,5 @@ export function internalRead(object: MockObject, field: Field, { skip }: Pick<Re
       path: { prev: info.path, key: responseKey, typename: object.type.name },
     },
     isInternal: true,
-  };
+  });
 }

@@ -33,7 +33,7 @@ export class Writes {
   /** A write with no arguments applies whatever the arguments. */
   written(identity: string, field: Field, args: Fields): unknown {
     const fields = this.entities.size > 0 ? this.entities.get(identity) : undefined;
-    if (!fields) return undefined;
+    if (!fields?.size) return undefined;
     const forArguments = fields.get(field.name + argumentsKey(field, args));
     return forArguments === undefined ? fields.get(field.name) : forArguments;
   }

@@ -51,7 +51,7 @@ export class Field {
   constructor(
     readonly owner: ObjectType,
     readonly name: string,
-    outline: FieldOutline,
+    private readonly outline: FieldOutline,
   ) {
     const { type, takesArguments } = outline.signature();
     this.coordinate = `${owner.name}.${name}`;
@@ -62,7 +62,7 @@ export class Field {
 
   /** In a large schema, this parses the field. */
   get definition(): GraphQLField<unknown, unknown> {
-    return this.owner.definition.getFields()[this.name]!;
+    return this.outline.definition();
   }
 
   get needsArguments(): boolean {

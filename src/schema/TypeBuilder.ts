@@ -56,19 +56,21 @@ export function builtInType(name: string): GraphQLNamedType | undefined {
   return BUILT_IN_TYPES.get(name);
 }
 
-/** What can be had of a field without building it. */
+/** A field, in parts from the quickest to the slowest to read. */
 export interface FieldOutline {
   typeName: string;
   signature(): { type: GraphQLOutputType; takesArguments: boolean };
+  definition(): GraphQLField<unknown, unknown>;
 }
 
 const lazyOutlines = new WeakMap<object, () => Map<string, FieldOutline> | undefined>();
 
 /** A type's fields, by name. */
 export function fieldOutlinesOf(type: GraphQLObjectType): ReadonlyMap<string, FieldOutline> {
-  const outlineOf = ({ type, args }: GraphQLField<unknown, unknown>): FieldOutline => ({
-    typeName: getNamedType(type).name,
-    signature: () => ({ type, takesArguments: args.length > 0 }),
+  const outlineOf = (field: GraphQLField<unknown, unknown>): FieldOutline => ({
+    typeName: getNamedType(field.type).name,
+    signature: () => ({ type: field.type, takesArguments: field.args.length > 0 }),
+    definition: () => field,
   });
   return (
     lazyOutlines.get(type)?.() ??
@@ -99,7 +101,7 @@ export class TypeBuilder {
       composite.getFields = lazily(() => (split() ? this.fieldsOf(composite, split()!) : whole()));
       lazyOutlines.set(
         type,
-        lazily(() => split() && this.outlinesOf(split()!)),
+        lazily(() => split() && this.outlinesOf(composite, split()!)),
       );
     }
     defineLazily(type, 'astNode', node);
@@ -142,14 +144,18 @@ export class TypeBuilder {
     }
   }
 
-  private outlinesOf({ fields }: SplitDefinition): Map<string, FieldOutline> {
+  private outlinesOf(owner: GraphQLObjectType, { fields }: SplitDefinition): Map<string, FieldOutline> {
     const outlines = new Map<string, FieldOutline>();
     for (const field of fields) {
       const read = (): ReturnType<FieldOutline['signature']> => {
         const { type, takesArguments } = field.signature();
         return { type: this.wrapped(type) as GraphQLOutputType, takesArguments };
       };
-      outlines.set(field.name, { typeName: field.typeName, signature: () => this.guarded(read) });
+      outlines.set(field.name, {
+        typeName: field.typeName,
+        signature: () => this.guarded(read),
+        definition: () => owner.getFields()[field.name]!,
+      });
     }
     return outlines;
   }

@@ -20,7 +20,6 @@ import { type Field, innermost, type ObjectType } from '../../schema/ObjectType'
 import { isError } from '../../support/AmarilloError';
 import { cached } from '../../support/BoundedCache';
 import { isPromise, then, unlessPending } from '../../support/eventually';
-import { once } from '../../support/once';
 import { own, toList } from '../../support/values';
 import { inRange } from '../healthy';
 import { valueAt } from '../matching';
@@ -79,7 +78,11 @@ function isBeingMade({ scope, identity }: MockObject, { name }: Field): boolean 
   );
 }
 
-const subjectFor = once((object: MockObject): Subject => {
+function subjectFor(object: MockObject): Subject {
+  return (object.subject ??= newSubject(object));
+}
+
+function newSubject(object: MockObject): Subject {
   const { scope, type, key, reachedBy, place } = object;
   const table = tableOfType(type);
   const seedOf = ({ name }: ObjectType): number => hashText(name, scope.settings.seed);
@@ -107,7 +110,7 @@ const subjectFor = once((object: MockObject): Subject => {
   // An object with a getter is slow to make, so a row has none.
   const get = (): Subject['holder'] => ({ subject: subjectFor(reachedBy.object), field: reachedBy.field });
   return Object.defineProperty(subject, 'holder', { get });
-});
+}
 
 /** No function is called for it, since that might give the query another value. */
 function statedValue(object: MockObject, field: Field): unknown {

@@ -62,7 +62,6 @@ export function rowsOfTable(
   findNamedRows(list, type, request);
   const context = Object.entries(request.context).filter(([name]) => isContext(rowTypeOf(field)!.field(name)!));
   const view = (): ListRows => ({
-    ...membersOf(list, type, request),
     given: given.given && isStated(given.given) ? given.given : undefined,
     items: undefined,
     position: `${owner.identity}.${listNameOf(field)}`,
@@ -70,6 +69,8 @@ export function rowsOfTable(
     added: [],
     mayHaveLost: false,
     hasLeft: (row) => !tablesOf(scope).has(type, row.key),
+    bounds: undefined,
+    ...membersOf(list, type, request),
   });
   return withFilter(list, type, view, conditions, access);
 }

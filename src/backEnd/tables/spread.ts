@@ -77,7 +77,7 @@ export class Pairs {
 
   /** The indexes of the pairs that a row of one side is in. */
   of(side: 0 | 1, row: number): number[] {
-    const more = this.more.flatMap((each, index) => (each[side] === row ? this.diagonal + index : []));
+    const more = range(this.diagonal, this.size).filter((index) => this.at(index)[side] === row);
     return [...range(row, this.diagonal, this.sizes[side]), ...more];
   }
 }

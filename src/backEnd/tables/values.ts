@@ -51,7 +51,9 @@ export const tableValues: ValueSwap = {
     if (madeBy) return orNothing(LEFT_OUT, leftOut(field, madeBy));
     if (field.shape.kind !== 'leaf' || mocksNamed(object.scope, field.shape.type.name)) return undefined;
     const table = tables.start(type);
-    const state = otherStatesOf(type)[(table.indexOf(object.key) ?? -1) - table.healthy] ?? {};
+    const index = table.indexOf(object.key) ?? -1;
+    if (index < table.healthy) return undefined;
+    const state = otherStatesOf(type)[index - table.healthy] ?? {};
     const value = state[field.name];
     // Beside a flag or a status, the moment follows from that.
     if (value === NOW && Object.keys(state).length > 1) return undefined;

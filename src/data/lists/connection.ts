@@ -42,6 +42,7 @@ export function loadConnection(
       ? Math.max(0, total?.value as number)
       : object.scope.settings.connectionSize;
     const collection = collectionOf(read, given, position, size);
+    collection.isSizeStated = Number.isInteger(total?.value);
     const beside =
       holdsEdges && ofNodes && ofNodes.rank === given?.rank ? collectionOf(read, ofNodes, position, 0) : undefined;
     const whole: ConnectionPage = { collection, holdsEdges, nodes: beside, start: 0, end: collection.size, facts: {} };
@@ -49,14 +50,10 @@ export function loadConnection(
     const isOnePage = given && !given.unpaged && (given.origin.tier !== 'mock' || pageInfo?.rank === given.rank);
     if (!list || isOnePage || object.scope.plainOnly) return narrow(read, whole, { firstPage: 1 });
     const internal = { ...read, isInternal: true };
-    const selected = object.scope.backEnd?.select(
-      list,
-      { ...collection, isSizeStated: Number.isInteger(total?.value) },
-      {
-        read: (rows, row) => readNode(internal, { ...whole, collection: rows }, row),
-        cursorOf: (rows, row) => cursorOf(read, { ...whole, collection: rows }, row),
-      },
-    );
+    const selected = object.scope.backEnd?.select(list, collection, {
+      read: (rows, row) => readNode(internal, { ...whole, collection: rows }, row),
+      cursorOf: (rows, row) => cursorOf(read, { ...whole, collection: rows }, row),
+    });
     return then(selected, (rows) =>
       narrow(read, { ...whole, collection: rows ?? collection }, pageAsked(list.field, list.args)),
     );
