@@ -185,3 +185,44 @@ test('a seed gives other rows, and a mock of a scalar still decides', () => {
   expect(rowsOf('User', { seed: 1 })[0].name).not.toBe(rowsOf('User')[0].name);
   expect(rowsOf('Event', { mocks: { DateTime: () => '1999-01-01' } })[0].startsAt).toBe('1999-01-01');
 });
+
+describe('an instance answers the same whatever others have generated before it', () => {
+  const QUERY = `{
+    users(first: 3) { id name email } orders(first: 3) { id number customerName status createdAt paidAt updatedAt total }
+    posts(first: 3) { id title slug createdAt comments { createdAt } } events(first: 2) { startsAt endsAt }
+  }`;
+  const [USER, POST] = ['User-0000000001', 'Post-0000000001'];
+  const CASES = {
+    'another seed': [{ seed: 7 }],
+    'another now': [{ now: '2030-05-01T00:00:00Z' }],
+    'other sizes': [{ database: { Order: 4, Post: 40 } }],
+    'stated rows': [{ database: { Post: [{ id: POST, slug: 'by-hand' }] } }],
+    'a mock of an entity': [{ mocks: { [`User:${USER}`]: { firstName: 'Ottilie' } } }],
+    'a mock of a type': [{ mocks: { Event: { endsAt: '2001-01-01T00:00:00Z' } } }],
+    'a write': [{}, (amarillo) => amarillo.entities().set('User', USER, 'name', 'Ottilie Marsh')],
+    'what a stub has said': [
+      {},
+      (amarillo) => {
+        amarillo.stub('Slugs', { data: { posts: [{ id: POST, slug: 'by-hand' }] } });
+        return dataOf(amarillo, 'query Slugs { posts { id slug } }');
+      },
+    ],
+  };
+
+  test.each(Object.keys(CASES))('with %s', async (name) => {
+    const [options, prepare] = CASES[name];
+    const answerOn = async (text) => {
+      const amarillo = start({ graph: { typeDefs: text }, ...options });
+      await prepare?.(amarillo);
+      return dataOf(amarillo, QUERY);
+    };
+    // Each text is a schema of its own.
+    const [alone, after] = [`${typeDefs} # ${name}, alone`, `${typeDefs} # ${name}, after`];
+    const expected = await answerOn(alone);
+    const plain = await dataOf(start({ graph: { typeDefs: after } }), QUERY);
+
+    expect(expected).not.toEqual(plain);
+    expect(await answerOn(after)).toEqual(expected);
+    expect(await dataOf(start({ graph: { typeDefs: alone } }), QUERY)).toEqual(plain);
+  });
+});

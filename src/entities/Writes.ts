@@ -30,6 +30,10 @@ export class Writes {
     return this.entities.has(identity);
   }
 
+  hasValues(identity: string): boolean {
+    return this.entities.size > 0 && Boolean(this.entities.get(identity)?.size);
+  }
+
   /** A write with no arguments applies whatever the arguments. */
   written(identity: string, field: Field, args: Fields): unknown {
     const fields = this.entities.size > 0 ? this.entities.get(identity) : undefined;

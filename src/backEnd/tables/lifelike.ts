@@ -8,7 +8,7 @@ import { mutationBehind } from '../../data/agreements/outcomes';
 import { rowsIn } from '../../data/lists/pagedField';
 import { openRootMock } from '../../data/mockedEntities';
 import type { MockObject, Read, Scope, ValueSwap } from '../../data/model';
-import { ARGUMENTS, type Origin } from '../../data/origins';
+import { ARGUMENTS, type Origin, type SourceValue } from '../../data/origins';
 import { objectsIn } from '../../data/pointers';
 import { mocksNamed } from '../../data/scope';
 import { writtenTo } from '../../data/sources';
@@ -19,10 +19,11 @@ import { isBuiltInScalar, leafMisfit, toInternal, toWire } from '../../schema/le
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';
 import { cached } from '../../support/BoundedCache';
-import { isPromise, then, unlessPending } from '../../support/eventually';
+import { type Eventually, isPromise, then, unlessPending } from '../../support/eventually';
 import { own, toList } from '../../support/values';
 import { inRange } from '../healthy';
 import { valueAt } from '../matching';
+import { otherFields, sharedValue } from './sharedValues';
 import { stateOf, tablesOf } from './state';
 
 const LIFELIKE: Origin = { tier: 'generated', name: 'the convention for a lifelike row', isMadeUp: true };
@@ -33,11 +34,10 @@ const FROM = { skip: 'resolvers' } as const;
 export const lifelikeValues: ValueSwap = {
   generated(read) {
     const { object, field } = read;
-    const makers = lifelikeMakersOf(field);
     const { scope } = object;
     const type = innermost(field.shape).type as GraphQLLeafType;
     if (
-      makers.length === 0 ||
+      lifelikeMakersOf(field).length === 0 ||
       mocksNamed(scope, type.name) ||
       (mutationBehind(object) && isPayloadType(object.type) && !tableOfType(object.type))
     )
@@ -45,29 +45,34 @@ export const lifelikeValues: ValueSwap = {
     // These swap what the ordinary rules make.
     if (scope.settings.edge === 'extreme' || (scope.settings.edge && field.shape.kind === 'list')) return undefined;
     if (isBeingMade(object, field)) return undefined;
-    making.push(read);
-    try {
-      for (const make of makers) {
-        const value = make(subjectFor(object), field);
-        if (rowShapeOf(field).kind !== 'leaf') return { origin: LIFELIKE, value };
-        const isTaken =
-          value === null ||
-          (value !== undefined &&
-            toList(value).every(
-              (each) =>
-                toInternal(type, each, true) !== undefined &&
-                (!isBuiltInScalar(type) || leafMisfit(type, each) === undefined),
-            ));
-        if (!isTaken) continue;
-        const ranged = value !== null && field.shape.kind === 'leaf' ? inRange(read, type, value) : value;
-        return then(ranged, (settled) => ({ origin: LIFELIKE, value: settled }));
-      }
-      return undefined;
-    } finally {
-      making.pop();
-    }
+    return sharedValue(read, subjectFor(object), () => makeValue(read, type));
   },
 };
+
+function makeValue(read: Read, type: GraphQLLeafType): Eventually<SourceValue | undefined> {
+  const { object, field } = read;
+  making.push(read);
+  try {
+    for (const make of lifelikeMakersOf(field)) {
+      const value = make(subjectFor(object), field);
+      if (rowShapeOf(field).kind !== 'leaf') return { origin: LIFELIKE, value };
+      const isTaken =
+        value === null ||
+        (value !== undefined &&
+          toList(value).every(
+            (each) =>
+              toInternal(type, each, true) !== undefined &&
+              (!isBuiltInScalar(type) || leafMisfit(type, each) === undefined),
+          ));
+      if (!isTaken) continue;
+      const ranged = value !== null && field.shape.kind === 'leaf' ? inRange(read, type, value) : value;
+      return then(ranged, (settled) => ({ origin: LIFELIKE, value: settled }));
+    }
+    return undefined;
+  } finally {
+    making.pop();
+  }
+}
 
 /** The fields whose values are being made, so that two which depend on each other end. */
 const making: Read[] = [];
@@ -98,12 +103,16 @@ function newSubject(object: MockObject): Subject {
     holder: undefined,
     stated: (field) =>
       field?.shape.kind === 'leaf' ? toWire(field.shape.type, statedValue(object, field)) : undefined,
-    value: (field) =>
-      field && !isBeingMade(object, field) ? unlessPending(valueAt(object, [field], FROM)) : undefined,
+    value(field) {
+      if (!field) return undefined;
+      otherFields.reads++;
+      return isBeingMade(object, field) ? undefined : unlessPending(valueAt(object, [field], FROM));
+    },
     objects(field) {
-      const held =
-        field && rowShapeOf(field).kind !== 'leaf' ? unlessPending(valueAt(object, [field], FROM)) : undefined;
-      return objectsIn(held && isToMany(field!) ? unlessPending(rowsIn(held, FROM)) : held).map(subjectFor);
+      if (!field || rowShapeOf(field).kind === 'leaf') return [];
+      otherFields.reads++;
+      const held = unlessPending(valueAt(object, [field], FROM));
+      return objectsIn(held && isToMany(field) ? unlessPending(rowsIn(held, FROM)) : held).map(subjectFor);
     },
   };
   if (table || !reachedBy) return subject;

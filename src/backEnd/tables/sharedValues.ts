@@ -1,0 +1,57 @@
+import { rangeEndOf } from '../../conventions/health';
+import { tableOfType } from '../../conventions/tables/tables';
+import type { MockObject, Read } from '../../data/model';
+import { ARGUMENTS, isGenerated, type Source, type SourceValue } from '../../data/origins';
+import type { Subject } from '../../generate/lifelike/Subject';
+import type { Field } from '../../schema/ObjectType';
+import { BoundedCache } from '../../support/BoundedCache';
+import { type Eventually, isPromise } from '../../support/eventually';
+import { once } from '../../support/once';
+import { stateOf } from './state';
+
+// Each test of a file would make the same values again, and a look-up or a sort needs those of a whole table.
+
+const MAX_OF_A_FIELD = 1_000;
+
+const valuesOf = once((_field: Field) => new BoundedCache<SourceValue>(MAX_OF_A_FIELD));
+
+/** How often a value that was being made has read another field, which may hang on anything in its instance. */
+export const otherFields = { reads: 0 };
+
+/** A lifelike leaf. One that follows from its row's place alone is made once for all instances. */
+export function sharedValue(
+  { object, field }: Read,
+  { now, size, index }: Subject,
+  make: () => Eventually<SourceValue | undefined>,
+): Eventually<SourceValue | undefined> {
+  if (field.shape.kind !== 'leaf' || rangeEndOf(field)?.isHigh || !isWhollyGenerated(object)) return make();
+  const place = `${object.scope.settings.seed} ${now} ${size} ${index} ${object.key}`;
+  const known = valuesOf(field).get(place);
+  if (known) return known;
+  const { reads } = otherFields;
+  const made = make();
+  if (made && !isPromise(made) && typeof made.value !== 'object' && otherFields.reads === reads)
+    valuesOf(field).set(place, made);
+  return made;
+}
+
+/** A row of which nothing is said but its id. */
+function isWhollyGenerated({ scope, type, key, idField, identity, aliases, sources }: MockObject): boolean {
+  const table = tableOfType(type);
+  const { writes, kept } = scope.graph;
+  const givesOnlyId = (source: Source): boolean =>
+    isGenerated(source) &&
+    source.origin !== ARGUMENTS &&
+    source.values[idField!.name] === key &&
+    Object.keys(source.values).every((name) => name === '__typename' || name === idField!.name);
+  return (
+    table !== undefined &&
+    idField !== undefined &&
+    !aliases &&
+    sources.some((each) => typeof each === 'object') &&
+    sources.every((each) => (typeof each === 'object' ? givesOnlyId(each) : each === 'writes' || each === 'kept')) &&
+    !writes.hasValues(identity) &&
+    !kept.hasValues(identity) &&
+    !stateOf(scope).written.row(table, key)
+  );
+}
