@@ -4,16 +4,16 @@ import type { MockObject, Read } from '../../data/model';
 import { ARGUMENTS, isGenerated, type Source, type SourceValue } from '../../data/origins';
 import type { Subject } from '../../generate/lifelike/Subject';
 import type { Field } from '../../schema/ObjectType';
-import { BoundedCache } from '../../support/BoundedCache';
 import { type Eventually, isPromise } from '../../support/eventually';
 import { once } from '../../support/once';
 import { stateOf } from './state';
 
 // Each test of a file would make the same values again, and a look-up or a sort needs those of a whole table.
 
-const MAX_OF_A_FIELD = 1_000;
+const FIRST_ROWS = 1_000;
 
-const valuesOf = once((_field: Field) => new BoundedCache<SourceValue>(MAX_OF_A_FIELD));
+/** By a row's index: its last value, and all else that this follows from. */
+const valuesOf = once((_field: Field) => new Map<number, { causes: unknown[]; value: SourceValue }>());
 
 /** How often a value that was being made has read another field, which may hang on anything in its instance. */
 export const otherFields = { reads: 0 };
@@ -24,15 +24,15 @@ export function sharedValue(
   { now, size, index }: Subject,
   make: () => Eventually<SourceValue | undefined>,
 ): Eventually<SourceValue | undefined> {
-  if (field.shape.kind !== 'leaf' || rangeEndOf(field)?.isHigh || !isWhollyGenerated(object)) return make();
-  const place = `${object.scope.settings.seed} ${now} ${size} ${index} ${object.key}`;
-  const known = valuesOf(field).get(place);
-  if (known) return known;
+  const mayBeShared = index < FIRST_ROWS && field.shape.kind === 'leaf' && !rangeEndOf(field)?.isHigh;
+  if (!mayBeShared || !isWhollyGenerated(object)) return make();
+  const [causes, known] = [[object.scope.settings.seed, now, size, object.key], valuesOf(field).get(index)];
+  if (known?.causes.every((cause, at) => cause === causes[at])) return known.value;
   const { reads } = otherFields;
-  const made = make();
-  if (made && !isPromise(made) && typeof made.value !== 'object' && otherFields.reads === reads)
-    valuesOf(field).set(place, made);
-  return made;
+  const value = make();
+  if (value && !isPromise(value) && typeof value.value !== 'object' && otherFields.reads === reads)
+    valuesOf(field).set(index, { causes, value });
+  return value;
 }
 
 /** A row of which nothing is said but its id. */
