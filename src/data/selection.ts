@@ -30,6 +30,7 @@ export function readOf(
   more: Partial<Omit<Read, 'object' | 'field' | 'given'>> = {},
 ): Read {
   const { args = field.defaultArguments, responseKey = field.name, info, skip, isInternal } = more;
+  // With the same keys in the same order, all reads have one shape to V8.
   return { object, field, args, responseKey, info, skip, isInternal, given: undefined };
 }
 

@@ -69,6 +69,7 @@ export function rowsOfTable(
     added: [],
     mayHaveLost: false,
     hasLeft: (row) => !tablesOf(scope).has(type, row.key),
+    // V8 is slow to add a key to a spread copy, so the spread comes last, and a sort finds its key here.
     bounds: undefined,
     ...membersOf(list, type, request),
   });
