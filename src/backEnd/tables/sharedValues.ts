@@ -6,6 +6,7 @@ import type { Subject } from '../../generate/lifelike/Subject';
 import type { Field } from '../../schema/ObjectType';
 import { type Eventually, isPromise } from '../../support/eventually';
 import { once } from '../../support/once';
+import { isBareReference } from './LayerReader';
 import { stateOf } from './state';
 
 // Each test of a file would make the same values again, and a look-up or a sort needs those of a whole table.
@@ -43,7 +44,7 @@ function isWhollyGenerated({ scope, type, key, idField, identity, aliases, sourc
     isGenerated(source) &&
     source.origin !== ARGUMENTS &&
     source.values[idField!.name] === key &&
-    Object.keys(source.values).every((name) => name === '__typename' || name === idField!.name);
+    isBareReference(type, source.values);
   return (
     table !== undefined &&
     idField !== undefined &&
