@@ -100,24 +100,26 @@ describe.each(
 
 // graphql 17 refuses it, and Apollo 3 takes no streams.
 (isApollo4 && !isGraphql17 ? test : test.skip).each([
-  ['a fragment', 'feed', 'IDS ... on Feed { TITLES }'],
-  ['a deferred fragment', 'feed', 'IDS ... on Feed @defer { TITLES }'],
-  ['a fragment on its interface', 'feed', '... on HasPosts { IDS } ... on Feed { TITLES }'],
-  ['a fragment in one on its interface', 'feed', '... on HasPosts { IDS ... on Feed { TITLES } }'],
-  ['a fragment on an implementation', 'feed: any', 'IDS ... on Feed { TITLES }'],
-])('a list that is streamed again in %s arrives whole', async (_, field, selection) => {
-  const typeDefs = `type Query { feed: Feed!, any: HasPosts! } interface HasPosts { posts: [Post!]! }
+  ['a fragment', '{ IDS ...Titles } fragment Titles on Query { TITLES }'],
+  ['a deferred fragment', '{ IDS ...Titles @defer } fragment Titles on Query { TITLES }'],
+  ['an inline fragment', '{ feed { IDS ... on Feed { TITLES } } }'],
+  ['a deferred inline fragment', '{ feed { IDS ... on Feed @defer { TITLES } } }'],
+  ['a fragment on its interface', '{ feed { ... on HasPosts { IDS } ... on Feed { TITLES } } }'],
+  ['a fragment in one on its interface', '{ feed { ... on HasPosts { IDS ... on Feed { TITLES } } } }'],
+  ['a fragment on an implementation', '{ feed: any { IDS ... on Feed { TITLES } } }'],
+])('a list that is streamed again in %s arrives whole', async (_, text) => {
+  const typeDefs = `type Query { posts: [Post!]!, feed: Feed!, any: HasPosts! } interface HasPosts { posts: [Post!]! }
     type Feed implements HasPosts { posts: [Post!]! } type Post { id: ID!, title: String! }`;
   const client = createAmarillo({ graph: { typeDefs }, inParts: true, listLength: 3 }).createClient();
   const query = gql(
-    `{ ${field} { ${selection} } }`
+    text
       .replace('IDS', 'posts @stream(initialCount: 1) { id }')
       .replace('TITLES', 'posts @stream(initialCount: 1) { title }'),
   );
   const { data } = await new Promise((resolve) =>
     client.watchQuery({ query }).subscribe((result) => result.loading || resolve(result)),
   );
-  expect(data.feed.posts).toEqual(
+  expect((data.feed ?? data).posts).toEqual(
     Array(3).fill({ __typename: 'Post', id: expect.any(String), title: expect.any(String) }),
   );
 });
