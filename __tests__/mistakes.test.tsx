@@ -53,7 +53,18 @@ describe('a stub that was not used', () => {
     amarillo.stub('Kite', named('Delta'));
     amarillo.stub(/^K/, named('Box'));
     await dataOf(amarillo, KITE, { id: 1 });
-    expect(reasonOf(amarillo)).toContain('was answered by the stub for /^K/.');
+    expect(reasonOf(amarillo)).toContain('was answered by the stub for /^K/. Remove one');
+  });
+
+  test.each([
+    ['the graph', () => {}],
+    ['the stub for /^K/', (amarillo) => amarillo.stub(/^K/, named('Box'))],
+  ])('left the call to %s', async (answerer, prepare) => {
+    const amarillo = createAmarillo({ graph });
+    prepare(amarillo);
+    amarillo.stub('Kite', () => undefined);
+    await dataOf(amarillo, KITE, { id: 1 });
+    expect(reasonOf(amarillo)).toContain(`was answered by ${answerer}. Its reply function returned nothing.`);
   });
 });
 

@@ -17,6 +17,8 @@ export interface Stub {
   /** The position in an array of replies. */
   turn?: number;
   wasUsed?: boolean;
+  /** Its reply function has returned nothing, and so left a call to others. */
+  hasDeclined?: boolean;
   /** The last call that had arrived when it was added. */
   readonly addedAfter?: Call;
   /** For an entry of a `mocks` array. */
@@ -120,6 +122,7 @@ export class Stubs {
     return then(replyTo(call, source, site), (reply) => {
       stub.wasUsed ||= reply !== undefined;
       if (reply) return { reply, site, stub };
+      stub.hasDeclined = true;
       if (!isList(replies)) stub.remaining++;
       return this.choose(call, stubs.slice(index + 1));
     });

@@ -10,7 +10,8 @@ export function describeUnused({ test, entry }: Stub): string {
 }
 
 /** Why a stub answered none of these calls. Starts on a new line, unless there is nothing to say. */
-export function explainUnused({ test, addedAfter }: Stub, log: CallLog, calls: readonly Call[] = log.calls): string {
+export function explainUnused(stub: Stub, log: CallLog, calls: readonly Call[] = log.calls): string {
+  const { test, addedAfter, hasDeclined } = stub;
   const call = calls.findLast((each) => matchesOrThrows(test, each));
   if (!call) return explainNearestCall(test, calls);
   const opening = `\nA call matches it, ${describeCall(call)}, but`;
@@ -18,9 +19,7 @@ export function explainUnused({ test, addedAfter }: Stub, log: CallLog, calls: r
     return `${opening} came before it. Add the stub before the render or the event that sends the call.`;
   const answerer = log.answerers.get(call);
   if (answerer === undefined) return `${opening} was not answered.`;
-  const reason = answerer.startsWith('the stub')
-    ? 'Remove one, or give that one { times }.'
-    : 'Does its reply function return nothing?';
+  const reason = hasDeclined ? 'Its reply function returned nothing.' : 'Remove one, or give that one { times }.';
   return `${opening} was answered by ${answerer}. ${reason}`;
 }
 
