@@ -34,6 +34,8 @@ async function open(path, options?) {
   };
 }
 
+const hasNoChoices = (page) => page.waitForURL((url) => !url.search.includes('amarillo-'));
+
 test('the panel lists the steps, and a click, Next and Reset change the story', async () => {
   const { story, shows, click, isAt, stepNames } = await open('/story/shop--low-stock');
   await Promise.all([shows('1 in stock'), isAt('low')]);
@@ -275,11 +277,20 @@ test('the switches, the seed and the step survive a reload, and go with Reset or
   await shows('Sold out');
 
   await page.getByRole('link', { name: 'Low Stock' }).click();
-  await Promise.all([shows('1 in stock'), page.waitForURL((url) => !url.search.includes('amarillo-'))]);
+  await Promise.all([shows('1 in stock'), isAt('low')]);
+  await hasNoChoices(page);
   await click('delivered');
   await page.waitForURL(/amarillo-step=delivered/);
   await click('Reset');
-  await page.waitForURL((url) => !url.search.includes('amarillo-'));
+  await hasNoChoices(page);
+});
+
+test('the choices also go with a story that has no instance', async () => {
+  const { page, shows, isAt } = await open('/story/hard--generated&amarillo-step=later');
+  await isAt('later');
+  await page.getByRole('link', { name: 'Disabled' }).click();
+  await shows('No data');
+  await hasNoChoices(page);
 });
 
 test('a link whose choices mean nothing shows the story as it is written', async () => {

@@ -1,16 +1,19 @@
 // The manager supplies React as a global, and has no automatic JSX runtime.
 import React from 'react';
 import { AddonPanel } from 'storybook/internal/components';
-import { STORY_CHANGED } from 'storybook/internal/core-events';
+import { DOCS_RENDERED, STORY_CHANGED, STORY_RENDERED } from 'storybook/internal/core-events';
 import { addons, types } from 'storybook/manager-api';
 import { Panel, PanelTitle } from './panel/Panel';
 import { ADDON_ID, type Choices, CHOICES, type Report, REPORT_EVENT } from './protocol';
 
 addons.register(ADDON_ID, (api) => {
+  let shown: Choices | undefined;
   // Here and not in the panel, which may be hidden.
   function showInUrl(choices: Choices): void {
+    shown = choices;
     const query = Object.fromEntries(CHOICES.map((name) => [name, choices[name] ?? null]));
-    if (CHOICES.some((name) => (api.getQueryParam(name) ?? null) !== query[name]))
+    const inUrl = new URLSearchParams(location.search);
+    if (CHOICES.some((name) => inUrl.get(name) !== query[name] || api.getQueryParam(name) !== choices[name]))
       api.applyQueryParams(query, { replace: true });
   }
   api.on(REPORT_EVENT, (text: string) => {
@@ -18,6 +21,8 @@ addons.register(ADDON_ID, (api) => {
     if (storyId === api.getUrlState().storyId) showInUrl(choices);
   });
   api.on(STORY_CHANGED, () => showInUrl({}));
+  // While the story changes, Storybook writes the address again from parameters that are out of date.
+  for (const event of [STORY_RENDERED, DOCS_RENDERED]) api.on(event, () => shown && showInUrl(shown));
 
   addons.add(`${ADDON_ID}/panel`, {
     type: types.PANEL,
