@@ -13,7 +13,7 @@ addons.register(ADDON_ID, (api) => {
     shown = choices;
     const query = Object.fromEntries(CHOICES.map((name) => [name, choices[name] ?? null]));
     const inUrl = new URLSearchParams(location.search);
-    if (CHOICES.some((name) => inUrl.get(name) !== query[name] || api.getQueryParam(name) !== choices[name]))
+    if (CHOICES.some((name) => inUrl.get(name) !== query[name] || (api.getQueryParam(name) ?? null) !== query[name]))
       api.applyQueryParams(query, { replace: true });
   }
   api.on(REPORT_EVENT, (text: string) => {
