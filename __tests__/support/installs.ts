@@ -60,6 +60,6 @@ export async function expectStorybookToStep(project, node?) {
   await page.getByRole('button', { name: 'soldOut' }).click();
   await story.getByText('0 in stock').waitFor();
 
-  // On a busy machine, Storybook's own stores give up waiting for its server.
-  expect(errors.filter((error) => !/UniversalStore follower with id: 'storybook\//.test(error))).toEqual([]);
+  // On a busy machine, Storybook's own stores give up waiting for its server. Versions 9 and 10 share only these words.
+  expect(errors.filter((error) => !error.includes("follower with id: 'storybook/"))).toEqual([]);
 }
