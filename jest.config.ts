@@ -11,8 +11,8 @@ export function project(displayName: string, packages: Record<string, string>, t
   return {
     displayName,
     testMatch: testMatch.map((pattern) => `<rootDir>/${pattern}`),
-    testPathIgnorePatterns: ['/node_modules/', '/fixtures/'],
-    modulePathIgnorePatterns: ['<rootDir>/.tmp', '/fixtures/.*/package.json'],
+    testPathIgnorePatterns: ['/node_modules/', '/__fixtures__/'],
+    modulePathIgnorePatterns: ['<rootDir>/.tmp', '/__fixtures__/.*/package.json'],
     testEnvironment: 'jsdom',
     moduleNameMapper: packages,
     setupFilesAfterEnv: [
@@ -32,14 +32,18 @@ export function project(displayName: string, packages: Record<string, string>, t
 
 // The README's example needs its own package.json, so it runs in the package tests.
 const pagesWithTests = pages.filter((page) => page !== 'README.md' && testFileOf(readFileSync(page, 'utf8')));
-const behaviour = ['__tests__/*.test.{ts,tsx}', 'examples/**/*.test.tsx', ...pagesWithTests];
+const behaviour = [
+  '__tests__/*/!(*.process|*.browser|*.package).test.{ts,tsx}',
+  'examples/**/*.test.tsx',
+  ...pagesWithTests,
+];
 
 const apollo3 = { '^@apollo/client(.*)$': 'apollo3$1' };
 const react = (version: string) => ({
   '^react(/.*)?$': `react${version}$1`,
   '^react-dom(/.*)?$': `react-dom${version}$1`,
 });
-const waits = ['__tests__/{provider,suspense,waiting,waitMatrix}.test.tsx'];
+const waits = ['__tests__/*/{provider,suspense,waiting,waitMatrix}.test.tsx'];
 
 // `amarillo` resolves by this package's own `exports`, so every test runs on `dist`.
 export default {

@@ -3,7 +3,7 @@ import type { Config } from 'jest';
 
 /** The checks that need more than this checkout: Chromium, or a registry to install from. */
 export default {
-  testMatch: ['<rootDir>/__tests__/{browser,package}/*.test.ts'],
+  testMatch: ['<rootDir>/__tests__/*/*.{browser,package}.test.ts'],
   modulePathIgnorePatterns: ['<rootDir>/.tmp'],
   testTimeout: 600_000,
   // Installs spend much of their time waiting, so two files share two cores well.

@@ -40,7 +40,7 @@ export const { run, install } = shell({});
 /** A new project with the tarball among its dependencies, and the files of a fixture if one is named. */
 export function projectFrom(fixture, manifest) {
   const project = mkdtempSync(join(scratch, 'app-'));
-  if (fixture) cpSync(`__tests__/fixtures/${fixture}`, project, { recursive: true });
+  if (fixture) cpSync(`__tests__/__fixtures__/${fixture}`, project, { recursive: true });
   const dependencies = { ...manifest.dependencies, amarillo: `file:${tarball}` };
   writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, ...manifest, dependencies }));
   return project;
