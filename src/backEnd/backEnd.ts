@@ -1,4 +1,3 @@
-import { GraphQLError } from 'graphql';
 import type { Key } from '../conventions/keys';
 import { isMutation } from '../conventions/mutationKinds';
 import { mutationOf } from '../conventions/mutations';
@@ -18,6 +17,7 @@ import { show } from '../support/show';
 import { selectRows } from './lists';
 import { isDeleted, keyOfRowWith } from './lookUps';
 import { runMutation } from './mutations';
+import { noRowFor, notFound } from './notFound';
 import type { Rows } from './Rows';
 
 /** Runs what the conventions read in a field over some kind of rows. */
@@ -70,8 +70,5 @@ function unlessMissing(rows: Rows, read: Read, object: MockObject | null): MockO
   if (given?.origin === ARGUMENTS ? rows.finds(scope, type, key) : !isDeleted(object)) return object;
   if (field.isNullable) return null;
   if (!field.takesArguments) return object;
-  const message = isDeleted(object)
-    ? `${type.name} ${show(key)} was deleted.`
-    : `${field.coordinate} found no ${type.name} by ${show({ ...read.args })}.`;
-  throw new GraphQLError(message, { extensions: { code: 'NOT_FOUND' } });
+  throw isDeleted(object) ? notFound(`${type.name} ${show(key)} was deleted.`) : noRowFor(read, type);
 }

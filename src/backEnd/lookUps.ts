@@ -4,7 +4,7 @@ import { rootListOf } from '../conventions/collections';
 import type { Condition } from '../conventions/conditions';
 import { idFieldOf, type Key } from '../conventions/keys';
 import { isOwnId, keysAllowedBy, referencesIn } from '../conventions/listRequests';
-import type { MockObject, Scope } from '../data/model';
+import { type MockObject, type Read, type Scope } from '../data/model';
 import { GENERATED } from '../data/origins';
 import { objectsIn, pointerTo } from '../data/pointers';
 import { readOf } from '../data/selection';
@@ -19,10 +19,14 @@ export function isDeleted({ scope, type, key }: MockObject): boolean {
   return scope.graph.writes.isDeleted(type.name, key);
 }
 
-export function readRoot(scope: Scope, field: Field, args = field.defaultArguments): unknown {
+export function readRoot(
+  scope: Scope,
+  field: Field,
+  { args, skip = 'resolvers' }: Partial<Pick<Read, 'args' | 'skip'>> = {},
+): unknown {
   return then(
     scope.objectWithKey(field.owner, ROOT_KEY),
-    (root) => root && scope.readField(readOf(root, field, { skip: 'resolvers', isInternal: true, args })),
+    (root) => root && scope.readField(readOf(root, field, { skip, isInternal: true, args })),
   );
 }
 

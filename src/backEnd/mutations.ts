@@ -1,4 +1,3 @@
-import { GraphQLError } from 'graphql';
 import { type RowChange, rowChangesOf } from '../conventions/changes';
 import { rootListOf, singletonOf } from '../conventions/collections';
 import { idFieldOf, type Key } from '../conventions/keys';
@@ -18,10 +17,10 @@ import { readAhead } from '../data/shared';
 import { resolverOf } from '../data/sources';
 import { innermost, type ObjectType } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
-import { show } from '../support/show';
 import type { Fields } from '../support/values';
 import { entityWithKey, keysPicked, readRoot } from './lookUps';
 import { valueAt } from './matching';
+import { noRowFor } from './notFound';
 import type { ChangedRow, Rows } from './Rows';
 
 /** Answers a mutation and, unless the test made it fail or answers it itself, writes what it did. */
@@ -33,7 +32,7 @@ export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown
   return then(found, (changes) => {
     if (!changes) return answer(read, echoInput);
     if (changes.length === 0 && scope.backEnd!.tables && isOfOneRow(read, mutation))
-      return answer(read, notFound(mutation));
+      return answer(read, withoutRow(mutation));
     const keys = changes.map(({ key }) => key);
     const changed = {
       type,
@@ -97,14 +96,12 @@ function isOfOneRow({ field, args }: Read, mutation: Mutation): boolean {
 }
 
 /** The result of a mutation of one row that no table has. */
-function notFound({ type }: Mutation): Agreement['adjust'] {
-  return ({ field, args }, values) => {
+function withoutRow({ type }: Mutation): Agreement['adjust'] {
+  return (read, values) => {
+    const { field } = read;
     const isFlag = innermost(field.shape).type.name === 'Boolean';
-    const message = `${field.coordinate} found no ${type.name} by ${show({ ...args })}.`;
-    const error = new GraphQLError(message, { extensions: { code: 'NOT_FOUND' } });
-    return values.length > 0
-      ? values
-      : [{ origin: ARGUMENTS, value: isFlag ? false : field.isNullable ? null : error }];
+    const value = isFlag ? false : field.isNullable ? null : noRowFor(read, type);
+    return values.length > 0 ? values : [{ origin: ARGUMENTS, value }];
   };
 }
 

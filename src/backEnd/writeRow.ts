@@ -8,7 +8,7 @@ import type { Scope } from '../data/model';
 import { identityOf, isRef, statedKey } from '../entities/refs';
 import { StoreAccess } from '../entities/StoreAccess';
 import { momentIn } from '../generate/momentIn';
-import { DEFAULT_NOW } from '../generate/moments';
+import { DEFAULT_NOW, MINUTE } from '../generate/moments';
 import { NOW } from '../graph/Conventions';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { all, type Eventually, then } from '../support/eventually';
@@ -18,10 +18,7 @@ import { entityWithKey } from './lookUps';
 import { valueAt } from './matching';
 import type { ChangedRow } from './Rows';
 
-/** Each mutation is a minute after the one before it. */
-const MINUTE = 60_000;
-
-/** How many rows mutations have changed, which stands in for the clock. It starts afresh with the writes. */
+/** Stands in for the clock: each changed row moves it on a minute. It starts afresh with the writes. */
 const clockOf = once((_epoch: object) => ({ minutes: 0 }));
 
 /** Writes a row's own values. Its links are for each kind of rows to write. */

@@ -10,10 +10,15 @@ export function indent(lines: readonly string[]): string {
   return lines.map((line) => `  ${line}`).join('\n');
 }
 
-/** The latest calls, a line each. `note` adds to a call's state. */
-export function listCalls(calls: readonly Call[], note: (call: Call) => string = () => ''): string {
-  const lines = calls.slice(-MAX_CALLS_SHOWN).map((call) => `${describeCall(call)} (${call.state}${note(call)})`);
+/** The latest calls, a line each. */
+export function listLatest(calls: readonly Call[], limit: number, lineOf: (call: Call) => string): string {
+  const lines = calls.slice(-limit).map(lineOf);
   return indent(calls.length > lines.length ? [`… ${calls.length - lines.length} earlier`, ...lines] : lines);
+}
+
+/** Calls with their states. `note` adds to a call's state. */
+export function listCalls(calls: readonly Call[], note: (call: Call) => string = () => ''): string {
+  return listLatest(calls, MAX_CALLS_SHOWN, (call) => `${describeCall(call)} (${call.state}${note(call)})`);
 }
 
 /** Of the candidates for the right operation, the one with the fewest differences. */

@@ -1,4 +1,5 @@
 import { type DocumentNode, type FieldNode, type FragmentDefinitionNode, Kind, print, visit } from 'graphql';
+import { responseKeyOf } from '../schema/selections';
 import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';
 
@@ -14,7 +15,7 @@ function isLocal(node: Pick<FieldNode, 'directives'>): boolean {
 /** The response keys of a document's `@client` fields. */
 export const localKeysOf = once((document: DocumentNode): ReadonlySet<string> => {
   const keys = new Set<string>();
-  visit(document, { Field: (node) => void (isLocal(node) && keys.add((node.alias ?? node.name).value)) });
+  visit(document, { Field: (node) => void (isLocal(node) && keys.add(responseKeyOf(node))) });
   return keys;
 });
 

@@ -1,5 +1,5 @@
 import { isFile, isSameFile } from '../support/files';
-import { show } from '../support/show';
+import { show, showPath } from '../support/show';
 import { hasMethod, isList, isMatch, isRecord, isRegExp, own } from '../support/values';
 
 interface Comparison {
@@ -23,9 +23,8 @@ export function variableDifferences(
 ): string[] {
   if (path.length > 0 && isIgnored(path, comparison.ignore)) return [];
   const differs = (): string[] => {
-    const place = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
     const shown = (value: unknown): string => (value === undefined ? 'nothing' : show(value));
-    return [`variables${place}: expected ${shown(expected)}, but got ${shown(sent)}`];
+    return [`variables${showPath(path)}: expected ${shown(expected)}, but got ${shown(sent)}`];
   };
   const at = (key: string | number, expectedPart: unknown, sentPart: unknown): string[] =>
     variableDifferences(expectedPart, sentPart, comparison, [...path, key]);

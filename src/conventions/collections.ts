@@ -1,4 +1,3 @@
-import { isRequiredArgument } from 'graphql';
 import { type Field, type ObjectType, queryRootOf } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';
@@ -6,11 +5,11 @@ import { wordsOf } from '../support/values';
 import { idFieldOf } from './keys';
 import { bare, fieldLike, mentions, namesOf, singularsOf } from './names';
 import { isToMany, rowShapeOf, rowTypeOf } from './pages';
-import { pagingArgumentsOf } from './paging';
+import { needsMoreThanPaging } from './paging';
 import { isExempt } from './stated';
 
 /** Words that make another view of the same list: `posts_aggregate`, `postsConnection`, `allPosts`. */
-export const VIEW_WORDS = namesOf('aggregate connection list page paginated paged feed all get stream collection');
+const VIEW_WORDS = namesOf('aggregate connection list page paginated paged feed all get stream collection');
 
 /** Words that make the number of a list's rows: `postsCount`, `totalPosts`, `_allPostsMeta`. */
 export const COUNT_WORDS = namesOf('count total num number of meta');
@@ -26,11 +25,11 @@ const OWNER_FIELDS = namesOf('owner author');
 export const listNameOf = once(({ name }: Field): string => listNameIn(name));
 
 function listNameIn(name: string): string {
-  return (
-    wordsOf(name)
-      .filter((word) => !VIEW_WORDS.has(word))
-      .join('') || bare(name)
-  );
+  return nounOfList({ name }).join('') || bare(name);
+}
+
+export function nounOfList({ name }: Pick<Field, 'name'>): string[] {
+  return wordsOf(name).filter((word) => !VIEW_WORDS.has(word));
 }
 
 /** The fields of a type that hold many of another. */
@@ -54,12 +53,7 @@ export const isMainList = once((field: Field): boolean => {
 
 /** The list at the query root through which all rows of a type can be had. */
 export const rootListOf = once((type: ObjectType): Field | undefined => {
-  const needsNothing = (field: Field): boolean =>
-    field.definition.args.every(
-      (argument) =>
-        !isRequiredArgument(argument) || pagingArgumentsOf(field).some(({ path }) => path[0] === argument.name),
-    );
-  const lists = listsOf(queryRootOf(type.schema), type).filter(needsNothing);
+  const lists = listsOf(queryRootOf(type.schema), type).filter((list) => !needsMoreThanPaging(list));
   return lists.find(isMainList) ?? lists[0];
 });
 
@@ -103,7 +97,7 @@ export const plainViewOf = once((list: Field): Field | undefined => {
   const type = rowTypeOf(list);
   const isView = (other: Field): boolean =>
     other !== list && other.shape.kind === 'list' && listNameOf(other) === listNameOf(list);
-  const stem = wordsOf(list.name).find((word) => !VIEW_WORDS.has(word)) ?? '';
+  const stem = nounOfList(list)[0] ?? '';
   return (
     type && list.owner.fieldsWhere((name, typeName) => typeName === type.name && bare(name).includes(stem)).find(isView)
   );

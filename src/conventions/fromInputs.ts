@@ -105,7 +105,7 @@ function valueOfShape(schema: GraphQLSchema, shape: Shape, input: Input): unknow
 }
 
 export function isIdScalar({ name }: GraphQLNamedType): boolean {
-  return /(^|[a-z_])ID$|^(uuid|guid)$|[a-z]Id$/.test(name) || /^(uu|gu)id$/i.test(name);
+  return /(^|[a-z_])ID$|[a-z]Id$/.test(name) || /^(uu|gu)id$/i.test(name);
 }
 
 /** An input's value as a leaf of another type holds it, or undefined if it cannot. */

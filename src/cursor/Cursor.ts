@@ -13,7 +13,7 @@ export class Cursor {
     private readonly store: CursorStore,
     private readonly graphName: string,
     private readonly deltaCount: number,
-    private readonly advance: Advance,
+    readonly advance: Advance,
   ) {}
 
   read(): number {

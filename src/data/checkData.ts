@@ -24,7 +24,7 @@ import { isError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import { isPromise } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
-import { show, showNames } from '../support/show';
+import { show, showNames, showPath } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
 import type { GraphData } from './model';
 
@@ -60,8 +60,7 @@ interface Selected {
 }
 
 function misfitAt(path: Path, kind: Misfit['kind'], fault: string, expected?: string): Misfit[] {
-  const place = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
-  return [{ kind, path, expected, message: `data${place} ${fault}` }];
+  return [{ kind, path, expected, message: `data${showPath(path)} ${fault}` }];
 }
 
 const rootTypeOf = ({ graph, operation }: DataCheck): GraphQLObjectType =>

@@ -1,11 +1,9 @@
-import { type GraphQLAbstractType, type GraphQLObjectType, type GraphQLResolveInfo, isAbstractType } from 'graphql';
+import { type GraphQLAbstractType, type GraphQLObjectType, isAbstractType } from 'graphql';
 import type { Key } from '../conventions/keys';
 import { successMembers } from '../conventions/outcomes';
 import { isRef, statedKey } from '../entities/refs';
 import { type Place, typeNameInId } from '../generate/ids';
-import { type ObjectType, objectTypeOf } from '../schema/ObjectType';
-import { fieldsSelectedBy, type Fragment } from '../schema/selections';
-import { cached } from '../support/BoundedCache';
+import { membersOf, type ObjectType, objectTypeOf } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { show, showNames } from '../support/show';
@@ -17,6 +15,7 @@ import type { Read } from './model';
 import { asValue, type Source, type SourceValue } from './origins';
 import { seedOf } from './places';
 import { mistake } from './scope';
+import { typeConditionsIn } from './selection';
 import { valueInSource } from './sources';
 
 interface Choice {
@@ -39,8 +38,6 @@ const CLUES: ((choice: Choice) => unknown)[] = [
   byId,
 ];
 
-const sortedMembers = new WeakMap<GraphQLAbstractType, GraphQLObjectType[]>();
-
 /** The member of a union or interface that stands at a place, and the abstract type's own mocks for it. */
 export function chooseMember(
   read: Read,
@@ -50,10 +47,7 @@ export function chooseMember(
 ): Eventually<{ member: ObjectType; mocks: Source[] }> {
   const { scope } = read.object;
   const { schema } = scope.graph;
-  // By name, since SDL and introspection list them in different orders.
-  const members = cached(sortedMembers, type, () =>
-    [...schema.getPossibleTypes(type)].sort((a, b) => (a.name < b.name ? -1 : 1)),
-  );
+  const members = membersOf(schema, type);
   if (members.length === 0)
     throw mistake(
       scope,
@@ -145,7 +139,7 @@ function byId({ read, members, values, key }: Choice): unknown {
 /** Of the members that fit the given fields, those with a fragment take turns along a list. */
 function guess({ read, members, values, place }: Choice): GraphQLObjectType {
   const fitting = bestFitting(members, values);
-  const conditions = read.info ? typeConditions(read.info) : [];
+  const conditions = [...typeConditionsIn(read.info)];
   const { schema } = read.object.type;
   const narrowedBy = (name: string): GraphQLObjectType[] => {
     const condition = schema.getType(name);
@@ -177,16 +171,4 @@ function bestFitting(members: readonly GraphQLObjectType[], values: SourceValue[
   const scores = members.map((member) => names.filter((name) => name in member.getFields()).length);
   const best = Math.max(...scores);
   return members.filter((_member, index) => scores[index] === best);
-}
-
-/** The types that the field's own selection has fragments on. */
-function typeConditions({ fieldNodes, fragments }: GraphQLResolveInfo): string[] {
-  const conditions = new Set<string>();
-  const note = ({ typeCondition }: Fragment): unknown => !typeCondition || conditions.add(typeCondition.name.value);
-  fieldsSelectedBy(
-    fieldNodes.map((node) => node.selectionSet),
-    (name) => fragments[name],
-    note,
-  );
-  return [...conditions];
 }

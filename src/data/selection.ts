@@ -1,6 +1,6 @@
 import { type FieldNode, getArgumentValues, type GraphQLResolveInfo, Kind, type SelectionNode } from 'graphql';
 import type { Field, ObjectType } from '../schema/ObjectType';
-import { appliesTo, fieldsSelectedBy, responseKeyOf } from '../schema/selections';
+import { appliesTo, fieldsSelectedBy, type Fragment, responseKeyOf } from '../schema/selections';
 import type { MockObject, Read } from './model';
 
 const isField = (selection: SelectionNode): selection is FieldNode => selection.kind === Kind.FIELD;
@@ -21,6 +21,17 @@ export function selectedIn(info: GraphQLResolveInfo | undefined, type: ObjectTyp
 
 export function selectionsOf(info: GraphQLResolveInfo | undefined, field: Field): FieldNode[] {
   return selectedIn(info, field.owner).filter(({ name }) => name.value === field.name);
+}
+
+/** The types that a field's selection has fragments on. Those inside the fields that `inner` matches count too. */
+export function typeConditionsIn(info: GraphQLResolveInfo | undefined, inner?: RegExp): Set<string> {
+  const [conditions, pending] = [new Set<string>(), [...(info?.fieldNodes ?? [])]];
+  const note = ({ typeCondition }: Fragment): unknown => !typeCondition || conditions.add(typeCondition.name.value);
+  for (const { selectionSet } of pending) {
+    const fields = fieldsSelectedBy([selectionSet], (name) => info!.fragments[name], note);
+    pending.push(...fields.filter(({ name }) => inner?.test(name.value)));
+  }
+  return conditions;
 }
 
 /** A read that no query asked for, with the arguments that a query gets when it passes none. */

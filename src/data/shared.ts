@@ -1,5 +1,5 @@
 import type { Field } from '../schema/ObjectType';
-import { messageOf } from '../support/AmarilloError';
+import { asError } from '../support/AmarilloError';
 import { attempt, type Eventually, isPromise } from '../support/eventually';
 import type { Read } from './model';
 import { RESOLVER, type SourceValue } from './origins';
@@ -24,7 +24,7 @@ export function askOnce(read: Read): Eventually<SourceValue[]> {
   try {
     values = askSources(read);
   } catch (thrown) {
-    values = [{ origin: RESOLVER, value: thrown instanceof Error ? thrown : new Error(messageOf(thrown)) }];
+    values = [{ origin: RESOLVER, value: asError(thrown) }];
   }
   if (isPromise(values)) values.then(done, done);
   else done();

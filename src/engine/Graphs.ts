@@ -42,6 +42,11 @@ export class Graphs {
     return [...this.sessions.values()];
   }
 
+  /** Unlike `find`, it loads no graph. */
+  usedAs(name: string | undefined): GraphSession | undefined {
+    return name === undefined ? undefined : this.sessions.get(name);
+  }
+
   /** The name in a request's header, if any. */
   nameIn(headers: Record<string, string>): string | undefined {
     return own(headers, this.headerName) || undefined;

@@ -175,9 +175,7 @@ function checkField(where: string, field: Field, stated: FieldConventions): void
           ? `it has no effect, so ${show(name)} is the field of no type. State one, as in { "update": "Order" }.`
           : `it holds no objects, so they have no field ${show(name)}.`,
       );
-    return (
-      type.field(name) ?? refuse(where, `${type.name} has no field ${show(name)}.${didYouMean(name, type.fieldNames)}`)
-    );
+    return type.field(name) ?? refuse(where, type.noField(name));
   };
   for (const role of Object.values(stated.arguments ?? {})) if (typeof role === 'object') fieldNamed(role.field);
   if (stated.inverse !== undefined) fieldNamed(stated.inverse);

@@ -4,7 +4,7 @@ import { idFieldOf, isKey, type Key } from '../conventions/keys';
 import { isMockList } from '../graph/isMockList';
 import { type Field, type ObjectType, objectTypeNamed, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { type AmarilloError, isError } from '../support/AmarilloError';
-import { type Eventually, isPromise } from '../support/eventually';
+import { type Eventually, unlessPending } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { show } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
@@ -51,9 +51,9 @@ export class StoreAccess {
   }
 
   private now<Value>(value: Eventually<Value>, place: string): Value {
-    if (!isPromise(value)) return value;
-    value.then(undefined, () => {});
-    throw this.misuse(`the mock for ${place} is async, and the store is not. Make that mock synchronous.`);
+    return unlessPending(value, () => {
+      throw this.misuse(`the mock for ${place} is async, and the store is not. Make that mock synchronous.`);
+    });
   }
 
   read(ref: unknown, fieldName: string, args: FieldArgs): unknown {
@@ -183,7 +183,7 @@ export class StoreAccess {
   private fieldOf(type: ObjectType, name: string): Field {
     const field = type.field(name);
     if (field) return field;
-    throw this.misuse(`${type.name} has no field ${show(name)}.${didYouMean(name, type.fieldNames)}`);
+    throw this.misuse(type.noField(name));
   }
 
   private misuse(message: string): AmarilloError {

@@ -1,6 +1,6 @@
 import { ISO_DATE, magnitudeOf, TIME_OF_DAY } from '../support/magnitude';
 
-const DAY = 86_400_000;
+export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 
 /** Generated moments of the past end here, unless `now` is set. */
 export const DEFAULT_NOW = Date.UTC(2025, 0, 1);

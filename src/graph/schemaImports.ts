@@ -2,7 +2,6 @@ import { Kind, type ObjectTypeDefinitionNode, print } from 'graphql';
 import type { Disk } from '../host/Host';
 import { type Definition, typesUsedBy } from '../schema/Definition';
 import { indexSdl } from '../schema/indexSdl';
-import { inTodaysSyntax } from '../schema/parseSdl';
 import type { SchemaPart } from '../schema/typeDefs';
 import { cached } from '../support/BoundedCache';
 
@@ -24,7 +23,7 @@ export interface SchemaReader {
 }
 
 function definitionsOf(part: SchemaPart): Definition[] | undefined {
-  return 'text' in part ? (indexSdl(part.text) ?? indexSdl(inTodaysSyntax(part.text))) : undefined;
+  return 'text' in part ? indexSdl(part.text) : undefined;
 }
 
 function importsOf(part: SchemaPart): Import[] {

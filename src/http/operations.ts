@@ -2,8 +2,7 @@ import type { GraphQLFormattedError } from 'graphql';
 import type { Engine } from '../engine/Engine';
 import type { Answer, PartsFormat, Response } from '../engine/messages';
 import { type Operation, parseOperation } from '../schema/Operation';
-import { unlessThrown } from '../support/unlessThrown';
-import { type Fields, isList, isRecord } from '../support/values';
+import { type Fields, isList, isRecord, parsedJson } from '../support/values';
 import { Answers } from './Answers';
 import { isNestedPast, isValueNestedPast } from './depth';
 import type { HttpRequest } from './messages';
@@ -51,7 +50,7 @@ export function resultOf(answer: Answer): Result {
 }
 
 function errorsIn({ status, body }: Response): GraphQLFormattedError[] {
-  const parsed = unlessThrown((): unknown => JSON.parse(body));
+  const parsed = parsedJson(body);
   return isRecord(parsed) && isList(parsed.errors) && parsed.errors.length > 0
     ? (parsed.errors as GraphQLFormattedError[])
     : [{ message: `The server answered with status ${status}.`, extensions: { status } }];

@@ -2,7 +2,7 @@ import { JSON_TYPE } from '../engine/answers';
 import type { Engine } from '../engine/Engine';
 import { host } from '../host/node';
 import { BoundedCache, cached } from '../support/BoundedCache';
-import { type Fields, isRecord } from '../support/values';
+import { type Fields, isRecord, parsedJson } from '../support/values';
 import type { HttpRequest, HttpResponse } from './messages';
 
 /** In Apollo Server's words, which make a client send the query's text. */
@@ -47,11 +47,7 @@ async function isOfOtherText(hash: string, query: string): Promise<boolean> {
 }
 
 function persistedIn(json: unknown): Fields | undefined {
-  try {
-    const parsed: unknown = typeof json === 'string' && json.includes('persistedQuery') ? JSON.parse(json) : json;
-    return isRecord(parsed) ? parsed : undefined;
-  } catch {
-    // graphql-http has the answer to broken JSON.
-    return undefined;
-  }
+  // graphql-http has the answer to broken JSON.
+  const parsed = typeof json === 'string' && json.includes('persistedQuery') ? parsedJson(json) : json;
+  return isRecord(parsed) ? parsed : undefined;
 }

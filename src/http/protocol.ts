@@ -3,7 +3,7 @@ import { createHandler, type OperationArgs } from 'graphql-http';
 import { newBudget } from '../data/budget';
 import type { Engine } from '../engine/Engine';
 import { partsFormatIn, type Response } from '../engine/messages';
-import { isList, isRecord } from '../support/values';
+import { isList, isRecord, parsedJson } from '../support/values';
 import { answerAsEventStream, asksForEventStream } from './eventStream';
 import { BadRequest, errorResponse, type HttpRequest, type HttpResponse } from './messages';
 import { asksForEventsAsParts, MULTIPART_TYPE, multipartBody } from './multipart';
@@ -90,13 +90,9 @@ async function answerOne(
 
 function batchIn({ method, body }: HttpRequest): readonly unknown[] | undefined {
   if (method !== 'POST') return undefined;
-  try {
-    const parsed: unknown = typeof body === 'string' && /^\s*\[/.test(body) ? JSON.parse(body) : body;
-    return isList(parsed) ? parsed : undefined;
-  } catch {
-    // graphql-http has the answer to broken JSON.
-    return undefined;
-  }
+  // graphql-http has the answer to broken JSON.
+  const parsed = typeof body === 'string' && /^\s*\[/.test(body) ? parsedJson(body) : body;
+  return isList(parsed) ? parsed : undefined;
 }
 
 /** Answers an HTTP request, which may be a batch. Rejects on a stubbed network error, or when it is aborted. */

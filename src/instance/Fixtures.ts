@@ -21,6 +21,7 @@ import { type CallSite, pointAt } from '../support/callSite';
 import { aName, anObject, checkOptions, checkValue, rule, type Rules } from '../support/checkOptions';
 import { throughUpload } from '../support/files';
 import { show } from '../support/show';
+import { unlessThrown } from '../support/unlessThrown';
 import type { Fields } from '../support/values';
 import type { FixtureOptions } from './Amarillo';
 
@@ -153,11 +154,7 @@ function withIdentity(data: Fields | undefined, { type, idField, id }: MockObjec
 /** An object with no key is not in a cache on its own. Apollo would warn of one that lacks its `keyFields`. */
 function identify({ cache }: Client, data: Fields): string | undefined {
   const { policies } = cache as Partial<Pick<InMemoryCache, 'policies'>>;
-  try {
-    return policies ? policies.identify(data as never)[0] : cache.identify(data as never);
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => (policies ? policies.identify(data as never)[0] : cache.identify(data as never)));
 }
 
 function registeredFragment({ cache }: Client, name: string): FragmentDefinitionNode | null | undefined {

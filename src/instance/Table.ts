@@ -45,7 +45,7 @@ type Where<Row> = RowValues<Row> | ((row: TableRow<Row>) => unknown);
 
 /** The rows of one type under `database`. A write reaches subscriptions at once, and the screen after `refetch()`. */
 export interface Table<Row = AnyRow> {
-  /** The rows that match, or all of them, oldest first. */
+  /** The rows that match, or all of them. Those that were added come last. */
   all(this: void, where?: Where<Row>): TableRow<Row>[];
   /** The row with this id, or the first that matches. */
   find(this: void, idOrWhere: string | number | Where<Row>): TableRow<Row> | undefined;

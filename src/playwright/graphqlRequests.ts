@@ -1,7 +1,6 @@
 import type { Request } from '@playwright/test';
 import { isMultipart } from '../http/uploads';
-import { unlessThrown } from '../support/unlessThrown';
-import { isRecord, toList } from '../support/values';
+import { isRecord, parsedJson, toList } from '../support/values';
 
 const isOperation = (params: unknown): boolean =>
   isRecord(params) &&
@@ -16,14 +15,17 @@ function startsLikeOperation(text: string): boolean {
 /** Whether a request of a page holds GraphQL operations, whatever its URL. */
 export function isGraphqlRequest(request: Request): boolean {
   if (!['fetch', 'xhr', 'eventsource'].includes(request.resourceType())) return false;
-  const json = (text: string | null): unknown => unlessThrown((): unknown => JSON.parse(text!));
+
   if (request.method() === 'GET') {
     const { searchParams } = new URL(request.url());
-    return isOperation({ query: searchParams.get('query'), extensions: json(searchParams.get('extensions')) });
+    return isOperation({
+      query: searchParams.get('query'),
+      extensions: parsedJson(searchParams.get('extensions') ?? ''),
+    });
   }
-  const body = request.postData();
+  const body = request.postData() ?? '';
   const operations = isMultipart(request.headers())
-    ? (/name="operations"\r\n(?:.+\r\n)*\r\n(.*)/.exec(body ?? '')?.[1] ?? null)
+    ? (/name="operations"\r\n(?:.+\r\n)*\r\n(.*)/.exec(body)?.[1] ?? '')
     : body;
-  return toList(json(operations)).some(isOperation);
+  return toList(parsedJson(operations)).some(isOperation);
 }

@@ -1,6 +1,5 @@
 import { type ArgumentNode, type ASTNode, type DocumentNode, Kind, type ObjectFieldNode, print, visit } from 'graphql';
-import { unlessThrown } from '../support/unlessThrown';
-import { type Fields, isList, isRecord } from '../support/values';
+import { type Fields, isList, isRecord, parsedJson } from '../support/values';
 import { decoded } from './encodings';
 import type { RecordedAnswer } from './format';
 import {
@@ -108,7 +107,7 @@ export class Redactor {
   /** Text that is JSON, or has a URL in it, names its secrets too. Other text stays as it is. */
   private inText(text: string, path: string[], { onChange }: Pick<Walk, 'onChange'>): string {
     if (!this.options.looksInText) return text;
-    const json = /^\s*[[{"]/.test(text) ? unlessThrown((): unknown => JSON.parse(text)) : undefined;
+    const json = /^\s*[[{"]/.test(text) ? parsedJson(text) : undefined;
     if (json !== undefined) {
       let isChanged = false;
       const noteChange: OnChange = (_inner, name) => {

@@ -1,3 +1,5 @@
+import { unlessThrown } from '../support/unlessThrown';
+
 const ESCAPE_LETTERS: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't', '\b': 'b', '\f': 'f' };
 
 /** A character as it is, URL-encoded or JSON-escaped, once or more. */
@@ -44,9 +46,5 @@ export function base64FormsOf(text: string): string[] {
 }
 
 export function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
+  return unlessThrown(() => decodeURIComponent(text)) ?? text;
 }

@@ -12,6 +12,7 @@ import {
   Kind,
 } from 'graphql';
 import { cached } from '../support/BoundedCache';
+import { didYouMean } from '../support/nearest';
 import { once } from '../support/once';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
@@ -127,6 +128,11 @@ export class ObjectType {
       .map((name) => this.field(name)!);
   }
 
+  /** The sentence for a name that is none of its fields. */
+  noField(name: string): string {
+    return `${this.name} has no field ${show(name)}.${didYouMean(name, this.fieldNames)}`;
+  }
+
   field(name: string): Field | undefined {
     let field = this.known.get(name);
     if (!field) {
@@ -152,4 +158,13 @@ export function objectTypeNamed(schema: GraphQLSchema, name: string): ObjectType
 
 export function queryRootOf(schema: GraphQLSchema): ObjectType {
   return objectTypeOf(schema, schema.getQueryType()!);
+}
+
+const sortedMembers = new WeakMap<GraphQLAbstractType, GraphQLObjectType[]>();
+
+/** By name, since SDL and introspection list them in different orders. */
+export function membersOf(schema: GraphQLSchema, type: GraphQLAbstractType): readonly GraphQLObjectType[] {
+  return cached(sortedMembers, type, () =>
+    [...schema.getPossibleTypes(type)].sort((a, b) => (a.name < b.name ? -1 : 1)),
+  );
 }

@@ -179,7 +179,7 @@ export class Outline {
   }
 }
 
-export function interfacesIn(definitions: readonly Definition[]): readonly string[] {
+function interfacesIn(definitions: readonly Definition[]): readonly string[] {
   return definitions.length === 1
     ? definitions[0]!.interfaces
     : [...new Set(definitions.flatMap(({ interfaces }) => interfaces))];

@@ -27,7 +27,7 @@ import { indexSdl } from './indexSdl';
 import { definitionsOfIntrospection } from './introspectionDefinitions';
 import { LazySchema } from './LazySchema';
 import { Outline } from './Outline';
-import { inTodaysSyntax, parseSdl } from './parseSdl';
+import { parseSdl } from './parseSdl';
 import { builtInType } from './TypeBuilder';
 import type { SchemaPart } from './typeDefs';
 
@@ -65,9 +65,7 @@ export function buildFromParts(where: string, parts: readonly SchemaPart[]): Sch
     return { schema: buildWhole(), inaccessible, advice };
 
   const quickDefinitionsOf = (part: SchemaPart): Definition[] =>
-    'text' in part
-      ? (indexSdl(part.text) ?? indexSdl(inTodaysSyntax(part.text)) ?? definitionsIn(parseSdl(part.text)))
-      : definitionsOf(part);
+    'text' in part ? (indexSdl(part.text) ?? definitionsIn(parseSdl(part.text))) : definitionsOf(part);
   const schema = new LazySchema(() => outlineOf(parts.flatMap(quickDefinitionsOf)), { findFault: buildWhole });
   return { schema, inaccessible, advice };
 }

@@ -1,6 +1,6 @@
 import { Kind, type ObjectTypeDefinitionNode, parseType } from 'graphql';
 import type { Definition, DefinitionKind, SplitDefinition } from './Definition';
-import { parseSdl } from './parseSdl';
+import { inTodaysSyntax, parseSdl } from './parseSdl';
 import { COMMENT, IGNORED, NAME, STRING } from './sdlPatterns';
 
 // Finds where each top-level definition of SDL lies, which takes a small part of the time that parsing it would.
@@ -136,6 +136,10 @@ class TextDefinition implements Definition {
 
 /** The definitions of SDL, or undefined if it holds anything else, or is broken where that shows from the outside. */
 export function indexSdl(text: string): Definition[] | undefined {
+  return indexAsWritten(text) ?? indexAsWritten(inTodaysSyntax(text));
+}
+
+function indexAsWritten(text: string): Definition[] | undefined {
   const scanner = new Scanner(text, 0);
   const definitions: Definition[] = [];
   for (scanner.skip(GAP); scanner.position < text.length;) {

@@ -77,7 +77,7 @@ export class StorySession {
   }
 
   get graph(): GraphSession | undefined {
-    return this.engine.graphs.used.find(({ name }) => name === this.engine.graphs.mainName);
+    return this.engine.graphs.usedAs(this.engine.graphs.mainName);
   }
 
   get choices(): Choices {

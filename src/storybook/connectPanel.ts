@@ -89,12 +89,11 @@ function reportOf(
   { engine, graph: main, mode, variation, choices, explanation, cleared }: StorySession,
 ): Report {
   const { graphs, log, problems } = engine;
-  const sessionNamed = (name: string | undefined): GraphSession | undefined =>
-    graphs.used.find((session) => session.name === name);
+
   const skipped = Math.max(cleared, log.calls.length - MAX_CALLS_REPORTED);
   const reported = (call: Call, index: number): ReportedCall => {
     const { operationName, type, query, variables, status, state, result, error } = call;
-    const session = sessionNamed(call.graph);
+    const session = graphs.usedAs(call.graph);
     const step =
       session && (session !== main || main.graph.deltas.length > 0)
         ? `${session === main ? '' : `${session.name}: `}${stepName(session, call.step)}`

@@ -29,3 +29,8 @@ export function isError(value: unknown): value is Error {
 export function messageOf(thrown: unknown): string {
   return isError(thrown) ? thrown.message : String(thrown);
 }
+
+/** graphql takes only an `Error` of this realm for a field's failure. */
+export function asError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(messageOf(thrown));
+}

@@ -31,6 +31,11 @@ export function showNames(names: readonly string[]): string {
   return joinSome(names, show, 40);
 }
 
+/** Such as `.products[0].name`. */
+export function showPath(path: readonly (string | number)[]): string {
+  return path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
+}
+
 function joinSome<T>(items: readonly T[], format: (item: T) => string, limit = MAX_ITEMS): string {
   const shown = items.slice(0, limit).map((item) => format(item));
   if (items.length > limit) shown.push(`… ${items.length - limit} more`);

@@ -1,3 +1,5 @@
+import { unlessThrown } from './unlessThrown';
+
 export type Fields = Record<string, unknown>;
 
 export function isRecord(value: unknown): value is Fields {
@@ -38,6 +40,11 @@ export function toList<T>(value: T | readonly T[]): readonly T[] {
 /** What is left of a value after it has crossed a wire. */
 export function throughJson<T>(value: T): T {
   return JSON.parse(JSON.stringify(value)) as T;
+}
+
+/** Undefined for text that is no JSON. */
+export function parsedJson(text: string): unknown {
+  return unlessThrown((): unknown => JSON.parse(text));
 }
 
 export function byName([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number {

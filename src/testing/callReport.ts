@@ -1,5 +1,5 @@
 import { type Call, describeCall } from '../control/Call';
-import { indent } from '../control/describe';
+import { listLatest } from '../control/describe';
 import { BASE } from '../cursor/rules';
 import type { Engine } from '../engine/Engine';
 import type { Internals } from '../instance/internals';
@@ -16,7 +16,7 @@ export function reportCalls(internals: Internals, calls: readonly Call[]): strin
 
 function listOf(engine: Engine, calls: readonly Call[]): string {
   if (calls.length === 0) return 'No call of this test reached this instance.';
-  const lines = calls.slice(-MAX_CALLS_SHOWN).map((call) => {
+  const lines = listLatest(calls, MAX_CALLS_SHOWN, (call) => {
     const answerer = engine.log.answerers.get(call);
     const facts = [
       call.graph !== undefined && stepOf(engine, call),
@@ -25,11 +25,11 @@ function listOf(engine: Engine, calls: readonly Call[]): string {
     ];
     return `${describeCall(call)}: ${facts.filter(Boolean).join(', ')}`;
   });
-  if (calls.length > lines.length) lines.unshift(`… ${calls.length - lines.length} earlier`);
-  return `The calls of this test:\n${indent(lines)}`;
+
+  return `The calls of this test:\n${lines}`;
 }
 
 function stepOf({ graphs }: Engine, { graph, step }: Call): string {
-  const name = graphs.used.find((session) => session.name === graph)?.graph.deltaNames[step];
+  const name = graphs.usedAs(graph)?.graph.deltaNames[step];
   return step === BASE ? 'the base' : `step ${step}${name ? ` (${name})` : ''}`;
 }

@@ -27,12 +27,12 @@ const unusedStubs: Hints = ({ engine: { stubs, log } }, calls) =>
   });
 
 /** Two queries of one screen are told by their order: one follows the other, and neither was sent before. */
-const differentSteps: Hints = ({ engine: { graphs, options } }, calls) => {
+const differentSteps: Hints = ({ engine: { graphs } }, calls) => {
   const isFirstOfItsKind = (call: Call): boolean => calls.find(({ query }) => query === call.query) === call;
   for (const [index, second] of calls.entries()) {
     const first = calls[index - 1];
     if (first?.type !== 'query' || second.type !== 'query' || first.graph !== second.graph) continue;
-    const advance = options.advance ?? graphs.used.find(({ name }) => name === first.graph)?.graph.advance ?? 'request';
+    const advance = graphs.usedAs(first.graph)?.cursor.advance;
     if (advance === 'request' && first.step !== second.step && isFirstOfItsKind(second))
       return [
         `${nameOfCall(first)} and ${nameOfCall(second)} took different steps of graph ${show(first.graph)}, since each request moves the cursor. To keep a screen on one step, pass advance: 'manual'.`,
@@ -44,7 +44,7 @@ const differentSteps: Hints = ({ engine: { graphs, options } }, calls) => {
 const hiddenDeltas: Hints = ({ engine: { graphs, traces } }, calls) => {
   const byField = new Map<string, string>();
   for (const call of calls) {
-    const deltas = new Set(graphs.used.find(({ name }) => name === call.graph)?.graph.deltas.map(({ name }) => name));
+    const deltas = new Set(graphs.usedAs(call.graph)?.graph.deltas.map(({ name }) => name));
     for (const read of deltas.size > 0 ? (traces?.readsOf(call) ?? []) : []) {
       const hidden = byField.has(read.field.coordinate) ? undefined : deltaHiddenAt(read, deltas);
       if (hidden) byField.set(read.field.coordinate, describeHidden(read, hidden, call));

@@ -52,7 +52,7 @@ export const rowsByPosition: Rows = {
   listed(scope, type) {
     const list = rootListOf(type);
     const read = (): Eventually<unknown[]> =>
-      then(list && readRoot(scope, list, {}), (value) => rowsIn(value, { skip: 'resolvers' }));
+      then(list && readRoot(scope, list, { args: {} }), (value) => rowsIn(value, { skip: 'resolvers' }));
     return then(
       attempt(read, () => []),
       objectsIn,

@@ -133,11 +133,7 @@ function groupsOf(read: Read): unknown {
 function groupsSelected({ field, info }: Read, type: ObjectType): Field[] {
   const holder = rowTypeOf(field)?.field('groupBy');
   const sets = holder ? selectionsOf(info, holder).map(({ selectionSet }) => selectionSet) : [];
-  return fieldsSelectedBy(
-    sets,
-    (name) => info!.fragments[name],
-    () => true,
-  ).flatMap(({ name }) => type.field(name.value) ?? []);
+  return fieldsSelectedBy(sets, (name) => info!.fragments[name]).flatMap(({ name }) => type.field(name.value) ?? []);
 }
 
 const total = (values: unknown[]): number => values.reduce((sum: number, value) => sum + Number(value), 0);

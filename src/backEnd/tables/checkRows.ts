@@ -40,9 +40,7 @@ export class RowChecker {
   }
 
   field(type: ObjectType, name: string): Field {
-    return (
-      type.field(name) ?? this.refuse(`${type.name} has no field ${show(name)}.${didYouMean(name, type.fieldNames)}`)
-    );
+    return type.field(name) ?? this.refuse(type.noField(name));
   }
 
   private value(field: Field, shape: Shape, value: unknown): void {

@@ -20,9 +20,9 @@ import type { Collection, Row, RowAccess } from '../../data/lists/collection';
 import type { Read, Scope } from '../../data/model';
 import { ARGUMENTS, GENERATED, isGenerated, isStated, KEPT, type Origin, WRITE } from '../../data/origins';
 import { pointerTo } from '../../data/pointers';
+import { typeConditionsIn } from '../../data/selection';
 import { hashText } from '../../generate/hash';
 import type { Field, ObjectType } from '../../schema/ObjectType';
-import { fieldsSelectedBy, type Fragment } from '../../schema/selections';
 import { type Eventually, then } from '../../support/eventually';
 import { type Fields, isRecord, wordsOf } from '../../support/values';
 import { isSingleton } from '../byPosition/membership';
@@ -80,7 +80,7 @@ export function rowsOfTable(
 function rowsOfMembers({ object: { scope }, field, info }: Read, members: ObjectType[], given: Collection): ListRows {
   const tables = tablesOf(scope);
   // A screen can only show the members that it has a fragment on.
-  const conditions = typeConditionsUnder(info);
+  const conditions = typeConditionsIn(info, /^(edges|node|nodes|items|results)$/);
   const selected = members.filter(({ names }) =>
     names.some((name) => name !== rowShapeOf(field).type.name && conditions.has(name)),
   );
@@ -101,16 +101,6 @@ function rowsOfMembers({ object: { scope }, field, info }: Read, members: Object
     mayHaveLost: false,
     hasLeft: () => false,
   };
-}
-
-function typeConditionsUnder(info: Read['info']): Set<string> {
-  const [conditions, pending] = [new Set<string>(), [...(info?.fieldNodes ?? [])]];
-  const note = ({ typeCondition }: Fragment): unknown => !typeCondition || conditions.add(typeCondition.name.value);
-  for (const { selectionSet } of pending) {
-    const fields = fieldsSelectedBy([selectionSet], (name) => info!.fragments[name], note);
-    pending.push(...fields.filter(({ name }) => /^(edges|node|nodes|items|results)$/.test(name.value)));
-  }
-  return conditions;
 }
 
 /** Unless it is, the list is served as its source gave it. */

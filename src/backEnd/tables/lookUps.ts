@@ -6,12 +6,10 @@ import { meFieldsOf, tableOfType, userTableOf } from '../../conventions/tables/t
 import type { MockObject, Read, Scope } from '../../data/model';
 import { ARGUMENTS, type Origin, type SourceValue } from '../../data/origins';
 import { objectsIn, pointerTo } from '../../data/pointers';
-import { readOf } from '../../data/selection';
-import { ROOT_KEY } from '../../entities/refs';
 import type { ObjectType } from '../../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../../support/eventually';
 import { canonicalJson, type Fields } from '../../support/values';
-import { entityWithKey, rowsThatSatisfy } from '../lookUps';
+import { entityWithKey, readRoot, rowsThatSatisfy } from '../lookUps';
 import { keyAtPlace, keyIn } from './keys';
 import { LayerReader } from './LayerReader';
 import { stateOf, tablesOf } from './state';
@@ -58,15 +56,14 @@ export function rowsWith(
 }
 
 /** Whoever is signed in, or else the first user. */
-export function keyOfMe(scope: Scope, skip: Read['skip'] = 'resolvers'): Key | undefined {
+export function keyOfMe(scope: Scope, skip?: Read['skip']): Key | undefined {
   const { schema } = scope.graph;
   const [[field], users] = [meFieldsOf(schema), userTableOf(schema)];
-  const read = (root: MockObject | null): unknown =>
-    root && scope.readField(readOf(root, field!, { skip, isInternal: true }));
+
   const me =
     field &&
     attempt(
-      () => then(scope.objectWithKey(field.owner, ROOT_KEY), read),
+      () => readRoot(scope, field, { skip }),
       () => null,
     );
   return objectsIn(me)[0]?.key ?? (users && tablesOf(scope).keyFrom(users));

@@ -9,8 +9,7 @@ import { isMockList } from '../../graph/isMockList';
 import type { NamedMocks } from '../../graph/loadGraph';
 import { objectTypeNamed, queryRootOf } from '../../schema/ObjectType';
 import { attempt, unlessPending } from '../../support/eventually';
-import { unlessThrown } from '../../support/unlessThrown';
-import { isList, isRecord } from '../../support/values';
+import { isList, isRecord, parsedJson } from '../../support/values';
 import { keyAtIndex, keyIn } from './keys';
 import { Layer } from './Layer';
 import { isPlainRow, LayerReader, plainRowsOf } from './LayerReader';
@@ -35,7 +34,7 @@ function entityLayerOf({ graph }: Scope, { name, mocks }: NamedMocks): Layer {
       continue;
     }
     const text = identity.slice(cut + 1);
-    const keyValues = text.startsWith('{') ? unlessThrown((): unknown => JSON.parse(text)) : undefined;
+    const keyValues = text.startsWith('{') ? parsedJson(text) : undefined;
     const key: Key | undefined = keyIn(type, keyValues ?? text);
     // A key that is not the table's own, such as an email, names a row that has its values already.
     if (key === undefined) continue;

@@ -17,7 +17,7 @@ import { mocksNamed } from '../../data/scope';
 import { askSources } from '../../data/sources';
 import { hashText, mix } from '../../generate/hash';
 import { momentIn } from '../../generate/momentIn';
-import { DEFAULT_NOW } from '../../generate/moments';
+import { DEFAULT_NOW, HOUR } from '../../generate/moments';
 import { NOW } from '../../graph/Conventions';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { then } from '../../support/eventually';
@@ -29,9 +29,6 @@ import { tablesOf } from './state';
 
 const OF_TABLE: Origin = { tier: 'generated', name: 'its place in its table' };
 const LEFT_OUT: Origin = { tier: 'generated', name: 'what the mutation that made its row left out' };
-
-/** How long ago a table's last rows came into their states. */
-const AN_HOUR = 3_600_000;
 
 /** What a server fills in itself, unless the mutation has an input for it. */
 const SET_BY_SERVER = /\b(number|url|link|path|identifier|count|total|status|state|name|title|currency|type|kind)$/;
@@ -59,7 +56,7 @@ export const tableValues: ValueSwap = {
     if (value === NOW && Object.keys(state).length > 1) return undefined;
     return orNothing(
       OF_TABLE,
-      value === NOW ? momentIn(field, (object.scope.settings.now ?? DEFAULT_NOW) - AN_HOUR) : value,
+      value === NOW ? momentIn(field, (object.scope.settings.now ?? DEFAULT_NOW) - HOUR) : value,
     );
   },
 

@@ -1,4 +1,3 @@
-import { GraphQLError } from 'graphql';
 import type { Links, RowChange } from '../../conventions/changes';
 import { relationNamedBy } from '../../conventions/foreignKeys';
 import { fieldNamedBy } from '../../conventions/fromInputs';
@@ -34,6 +33,7 @@ import { isPromise, then } from '../../support/eventually';
 import { show } from '../../support/show';
 import { type Fields, isRecord, toList, wordsOf } from '../../support/values';
 import { addRow } from '../byPosition/membership';
+import { notFound } from '../notFound';
 import type { ChangedRow } from '../Rows';
 import { writeRow } from '../writeRow';
 import { changesIn } from './changes';
@@ -114,9 +114,7 @@ function refuseUnknownRows(scope: Scope, type: ObjectType, values: Fields, links
     for (const row of plainRowsOf(field, value) ?? toList(value)) {
       const key = isBareReference(tableAcross(field), row) ? keyIn(tableAcross(field), row) : undefined;
       if (key !== undefined && !findsRow(scope, tableAcross(field), key))
-        throw new GraphQLError(`${field.coordinate} was given ${show(key)}, which is no ${tableAcross(field).name}.`, {
-          extensions: { code: 'NOT_FOUND' },
-        });
+        throw notFound(`${field.coordinate} was given ${show(key)}, which is no ${tableAcross(field).name}.`);
     }
   }
 }

@@ -1,12 +1,12 @@
 import type { Field } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import type { Fields } from '../../support/values';
-import { listNameOf } from '../collections';
+import { listNameOf, nounOfList } from '../collections';
 import { namesOf } from '../names';
 import { needsMoreThanPaging } from '../paging';
 import { isExempt, statedOf } from '../stated';
 import { filterForState } from './states';
-import { listsOfTable, nounOfList, otherWords, tableOfField } from './tables';
+import { listsOfTable, otherWords, tableOfField } from './tables';
 
 /** Words before a type's name that leave every row in. */
 const ALL_ROWS = namesOf(`

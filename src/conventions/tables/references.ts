@@ -1,7 +1,7 @@
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { spaced, wordsOf } from '../../support/values';
-import { CHILD_LISTS, listNameOf, PARENT_FIELDS } from '../collections';
+import { CHILD_LISTS, listNameOf, nounOfList, PARENT_FIELDS } from '../collections';
 import { foreignKeyOf } from '../foreignKeys';
 import { idFieldOf, isUnique } from '../keys';
 import { bare, endsIn, mentions, namesOf } from '../names';
@@ -9,16 +9,7 @@ import { isToMany } from '../pages';
 import { isExempt, statedOf } from '../stated';
 import { readListName } from './listNames';
 import { stateNamed } from './states';
-import {
-  listsOfTable,
-  nounOfList,
-  rootListsOf,
-  tableNamed,
-  tableNounOf,
-  tableOfField,
-  tableOfType,
-  userTableOf,
-} from './tables';
+import { listsOfTable, rootListsOf, tableNamed, tableNounOf, tableOfField, tableOfType, userTableOf } from './tables';
 
 /** Fields that name a user by what they are to the row. */
 const USER_ROLES = namesOf('owner author creator assignee reporter sender recipient createdBy updatedBy reviewer');

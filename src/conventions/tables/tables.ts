@@ -2,6 +2,7 @@ import type { GraphQLSchema } from 'graphql';
 import {
   type Field,
   innermost,
+  membersOf,
   type ObjectType,
   objectTypeNamed,
   objectTypeOf,
@@ -9,7 +10,7 @@ import {
 } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { wordsOf } from '../../support/values';
-import { VIEW_WORDS } from '../collections';
+import { nounOfList } from '../collections';
 import { declaredKeysOf, idFieldOf } from '../keys';
 import { nounOf } from '../mutationTargets';
 import { bare, endsIn, namesOf, singularsOf, typeLike } from '../names';
@@ -78,10 +79,6 @@ export function tableNounOf(type: ObjectType): string {
 export function otherWords(words: readonly string[], type: ObjectType): string[] {
   const own = wordsOf(tableNounOf(type)).flatMap(singularsOf);
   return words.filter((word) => !singularsOf(word).some((each) => own.includes(each)));
-}
-
-export function nounOfList({ name }: Field): string[] {
-  return wordsOf(name).filter((word) => !VIEW_WORDS.has(word));
 }
 
 /** The table that a field holds one or many rows of. */
@@ -153,10 +150,7 @@ const MAX_MEMBERS = 12;
 export const memberTablesOf = once((list: Field): ObjectType[] | undefined => {
   const { schema } = list.owner;
   const shape = rowShapeOf(list);
-  const possible = shape.kind === 'abstract' ? schema.getPossibleTypes(shape.type) : [];
+  const possible = shape.kind === 'abstract' ? membersOf(schema, shape.type) : [];
   const members = possible.length > MAX_MEMBERS ? [] : possible.map((type) => objectTypeOf(schema, type));
-  // By name, since SDL and introspection list them in different orders.
-  return members.length > 0 && members.every(tableOfType)
-    ? members.sort((a, b) => (a.name < b.name ? -1 : 1))
-    : undefined;
+  return members.length > 0 && members.every(tableOfType) ? members : undefined;
 });

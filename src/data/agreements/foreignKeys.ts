@@ -17,7 +17,7 @@ import { internalRead } from '../selection';
 import { isBeingAsked, peek, readAhead } from '../shared';
 import type { Agreement } from './Agreement';
 
-/** `writerId` is `writer.id`. Whichever was stated leads, and else the object does. */
+/** `writerId` is `writer.id`. If only one is stated, the other follows it. If neither is, the key follows the object. */
 export const foreignKeys: Agreement = {
   appliesTo: (field) => foreignKeyOf(field) !== undefined,
   isShared: true,

@@ -2,7 +2,7 @@ import { Dice } from '../../generate/hash';
 import type { Place } from '../../generate/ids';
 import { isMockList } from '../../graph/isMockList';
 import type { UserFunction } from '../../schema/resolvers';
-import { messageOf } from '../../support/AmarilloError';
+import { asError } from '../../support/AmarilloError';
 import { attempt, type Eventually, isPromise, then } from '../../support/eventually';
 import { isList, isRecord } from '../../support/values';
 import { callFieldMock } from '../callMock';
@@ -16,7 +16,7 @@ import { wrongShape } from '../scope';
 export function settleItem({ object }: Read, work: () => unknown): unknown {
   return attempt(work, (thrown) => {
     if (thrown === object.scope.budget.overflow) throw thrown;
-    return thrown instanceof Error ? thrown : new Error(messageOf(thrown));
+    return asError(thrown);
   });
 }
 

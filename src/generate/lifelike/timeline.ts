@@ -6,12 +6,10 @@ import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
 import { spaced } from '../../support/values';
 import { momentIn } from '../momentIn';
-import { DEFAULT_NOW } from '../moments';
+import { DAY, DEFAULT_NOW, HOUR, MINUTE } from '../moments';
 import { isPerson } from './people';
 import { hasReached, isInRareState, isMoment, LAST_STEP, MOMENT_NAMES, stepOf, STEPS } from './steps';
 import { diceOf, fieldsMatching, leafMatching, type LifelikeMaker, type Subject } from './Subject';
-
-const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 
 /** With no `now`, what expires must still be ahead on whichever day the test runs. */
 const FAR_AHEAD = Date.UTC(2036, 0, 1);
