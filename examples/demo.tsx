@@ -2,24 +2,31 @@ import './demoDom';
 import { fireEvent, render, screen } from '@testing-library/react';
 import { createAmarillo } from 'amarillo';
 import { MockedAmarilloProvider } from 'amarillo/react';
+import shop from '../mocks/shop';
 import { Customers } from './admin/Customers';
 import { admin } from './admin/graph';
+import type { Named } from './admin/operations';
 import { Shop } from './shop/Shop';
 
-function print(title: string) {
-  const texts = (root: ParentNode, selector: string) =>
-    [...root.querySelectorAll(selector)].map((node) => node.textContent).join(', ');
+const texts = (root: ParentNode, selector: string) =>
+  [...root.querySelectorAll(selector)].map((node) => node.textContent).join(', ');
+const click = (name: string) => fireEvent.click(screen.getByRole('button', { name }));
+const fill = (label: string, value: string) => fireEvent.change(screen.getByLabelText(label), { target: { value } });
+const print = (title: string, lines: string[]) => console.log(`${[title, ...lines].join('\n  ')}\n`);
+
+function printShop(title: string) {
   const products = [...document.querySelectorAll('.shelf li')].map(
     (card) => `${texts(card, 'h3')} (${texts(card, '.stock')})`,
   );
-  console.log(`${title}
-  Shelf: ${products.join(', ')}
-  Cart:  ${texts(document, '.cart li > :first-child, .cart .price, .cart .empty')}
-  Order: ${texts(document, '.order strong')}
-`);
+  print(title, [
+    `Shelf: ${products.join(', ')}`,
+    `Cart:  ${texts(document, '.cart li > :first-child, .cart .price, .cart .empty')}`,
+    `Order: ${texts(document, '.order strong')}`,
+  ]);
 }
 
-async function showShop() {
+async function showDeltas() {
+  console.log('1. DELTAS. A shop, whose data changes as mocks/shop.ts scripts it.\n');
   const amarillo = createAmarillo({ graph: 'shop' });
   const { unmount } = render(
     <MockedAmarilloProvider amarillo={amarillo}>
@@ -27,57 +34,66 @@ async function showShop() {
     </MockedAmarilloProvider>,
   );
   await amarillo.settled();
-  print('The base state');
+  printShop('The base, with no delta');
 
-  fireEvent.click(screen.getByRole('button', { name: 'Add Teapot to cart' }));
+  click('Add Teapot to cart');
   await amarillo.waitFor('AddToCart');
-  print('After a click on "Add to cart"');
+  printShop('A click on "Add to cart"');
 
+  const names = Object.keys(shop.deltas!);
   do {
     await amarillo.step();
-    print(
-      amarillo.cursor() === -1
-        ? 'After step(): round to the base, and the cart is kept'
-        : `After step(): delta ${amarillo.cursor()}`,
-    );
+    const name = names[amarillo.cursor()];
+    printShop(name ? `step() to "${name}"` : 'step() back to the base, which keeps the cart');
   } while (amarillo.cursor() !== -1);
   unmount();
 }
 
-async function showAdmin() {
+function printCustomers(title: string) {
+  const rows = [...document.querySelectorAll('tbody tr')].map((row) => {
+    const [name, , plan, manager] = [...row.children].map((cell) => cell.textContent);
+    return [name, plan, manager || '-', texts(row, '.tags button').replaceAll(' ×', '') || '-'];
+  });
+  const lines = [['CUSTOMER', 'PLAN', 'MANAGER', 'TAGS'], ...rows].map(
+    ([name, plan, manager, tags]) => name!.padEnd(18) + plan!.padEnd(6) + manager!.padEnd(19) + tags,
+  );
+  print(title, [...lines, screen.getByRole('status').textContent]);
+}
+
+async function showTables() {
+  console.log('2. RELATED TABLES. An admin screen, from a schema and nothing else.\n');
   const amarillo = createAmarillo({ graph: admin, database: true });
   const { unmount } = render(
     <MockedAmarilloProvider amarillo={amarillo}>
       <Customers />
     </MockedAmarilloProvider>,
   );
-  async function printTable(title: string) {
-    await amarillo.settled();
-    const rows = [...document.querySelectorAll('tbody tr')].map((row) =>
-      [...row.children]
-        .slice(0, 4)
-        .map((cell) => cell.textContent.padEnd(31))
-        .join('')
-        .trim(),
-    );
-    console.log([`${title}: ${screen.getByRole('status').textContent}`, ...rows].join('\n  ') + '\n');
-  }
-  const click = (name: string) => fireEvent.click(screen.getByRole('button', { name }));
-  const fill = (label: string, value: string) => fireEvent.change(screen.getByLabelText(label), { target: { value } });
+  const show = (title: string) => amarillo.settled().then(() => printCustomers(title));
+  const [employees, tags] = [amarillo.table<Named>('Employee'), amarillo.table<Named>('Tag')];
+  const [manager, tag] = [employees.all()[0]!, tags.all()[0]!];
+  const namesIn = (rows: Named[]) => rows.map(({ name }) => name).join(', ');
 
-  await printTable('An admin table, from a schema and nothing else');
+  print('The tables that customers point at', [`Employee: ${namesIn(employees.all())}`, `Tag: ${namesIn(tags.all())}`]);
+  await show('Each manager and each tag is a row of those tables');
+
   click('Name');
-  await printTable('Sorted by name');
   fill('Show', 'PRO');
-  await printTable('Only the PRO plan');
-  fill('Name', 'Aa Teahouse');
+  await show('Sorted by name, and filtered by plan');
+
+  fill('Name', 'Acorn Teahouse');
   fill('Email', 'tea@example.com');
   fill('Plan', 'PRO');
+  fill('Manager', manager.id);
   click('Save');
-  await printTable('After "Save"');
-  click('Delete Aa Teahouse');
-  await printTable('After "Delete"');
+  await show(`createCustomer inserts a row, with ${manager.name} as its manager`);
+
+  fill('Tag Acorn Teahouse', tag.id);
+  await show(`addTagToCustomer links it to the tag ${tag.name}`);
+
+  employees.delete(manager.id);
+  await amarillo.refetch();
+  await show(`table('Employee').delete() removes ${manager.name}, whose customers now have no manager`);
   unmount();
 }
 
-void showShop().then(showAdmin);
+void showDeltas().then(showTables);
