@@ -1,7 +1,7 @@
 /** @jest-config-loader esbuild-register */
 import { readFileSync } from 'node:fs';
 import type { Config } from 'jest';
-import { pages, testFileOf } from './__tests__/support/codeBlocks.cjs';
+import { pages, projectPages, testFileOf } from './__tests__/support/codeBlocks.cjs';
 
 const swc = {
   jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' }, useDefineForClassFields: false } },
@@ -30,8 +30,7 @@ export function project(displayName: string, packages: Record<string, string>, t
   };
 }
 
-// The README's example needs its own package.json, so it runs in the package tests.
-const pagesWithTests = pages.filter((page) => page !== 'README.md' && testFileOf(readFileSync(page, 'utf8')));
+const pagesWithTests = pages.filter((page) => !projectPages.includes(page) && testFileOf(readFileSync(page, 'utf8')));
 const behaviour = [
   '__tests__/*/!(*.process|*.browser|*.package).test.{ts,tsx}',
   'examples/**/*.test.tsx',

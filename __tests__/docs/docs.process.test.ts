@@ -1,5 +1,5 @@
 /** @jest-environment node */
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { codeBlocks, filesIn, pages, testFileOf } from '../support/codeBlocks.cjs';
 import { projectWith, startNode, typeCheck } from '../support/projects';
@@ -7,7 +7,9 @@ import { projectWith, startNode, typeCheck } from '../support/projects';
 const read = (page) => readFileSync(page, 'utf8');
 
 test('the examples type-check against the built package', async () => {
-  const examples = pages.flatMap((page) => [
+  // The project that Getting started makes is type-checked where it is made.
+  const checked = pages.filter((page) => page !== 'docs/getting-started.md');
+  const examples = checked.flatMap((page) => [
     [`${page}.tsx`, testFileOf(read(page))],
     ...codeBlocks(read(page), 'ts').map(({ code, linesBefore }) => [`${page}.${linesBefore}.ts`, code]),
   ]);
@@ -42,6 +44,29 @@ test('every link leads to a file and a heading, and the README lists every page'
 
   expect(broken).toEqual([]);
   expect(pages.filter((page) => !read('README.md').includes(`(${page})`))).toEqual(['README.md']);
+});
+
+test('every source file that the architecture page names is there', () => {
+  const folders = readdirSync('src').join('|');
+  const paths = read('docs/architecture.md').match(new RegExp(`(?<![\\w/])(${folders})/[\\w/]*(\\.ts)?`, 'g'));
+
+  expect(paths.length).toBeGreaterThan(50);
+  expect(paths.filter((path) => !existsSync(join('src', path)))).toEqual([]);
+});
+
+test("every name in the conventions' tables of roles is on the page of names", () => {
+  const bare = (name) => name.replaceAll('_', '').toLowerCase();
+  const files = readdirSync('src/conventions', { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const tables = files.flatMap((name) => read(join('src/conventions', name)).match(/\btableOf\(\{[^]*?\}\)/g) ?? []);
+  const names = tables.flatMap((table) => table.match(/(?<=:\s+')[^']+/g)).flatMap((cell) => cell.split(/[ .]/));
+  const listed = new Set(
+    read('docs/names.md')
+      .match(/(?<=`)\w+(?=[`:])/g)
+      .map(bare),
+  );
+
+  expect(names.length).toBeGreaterThan(300);
+  expect(names.filter((name) => !listed.has(bare(name)))).toEqual([]);
 });
 
 test('the recipe for MSW runs as it stands', async () => {

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import express from 'express';
 import { newPage } from '../support/browser';
 import { filesIn } from '../support/codeBlocks.cjs';
+import { writeFiles } from '../support/folders';
 import {
   devDependencies,
   expectStorybookToStep,
@@ -79,14 +80,14 @@ describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $rea
     expect(node('node_modules/jest/bin/jest.js', '--no-watchman')).toMatch(/Tests: +4 passed, 4 total/);
   });
 
-  test("the README's example, as it stands", () => {
+  test("the README's examples, as they stand", () => {
     const folder = join(project, 'readme');
     cpSync(join(project, 'jest.config.cjs'), join(folder, 'jest.config.cjs'));
-    for (const [name, content] of Object.entries(filesIn('README.md'))) writeFileSync(join(folder, name), content);
+    writeFiles(folder, filesIn('README.md'));
 
     const output = run(folder, '../node_modules/.bin/node', '../node_modules/jest/bin/jest.js', '--no-watchman');
 
-    expect(output).toMatch(/Tests: +2 passed, 2 total/);
+    expect(output).toMatch(/Tests: +3 passed, 3 total/);
     expect(output).not.toContain('console.');
   });
 

@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchOptions, newPage } from '../support/browser';
 import { filesIn } from '../support/codeBlocks.cjs';
+import { writeFiles } from '../support/folders';
 import { expectStorybookToStep, install, projectFrom, scratch, shell, tarball } from '../support/installs';
 import { startNode } from '../support/projects';
 import { freePort } from '../support/servers';
@@ -23,12 +24,10 @@ beforeAll(() => {
   install(tools, '--prefix', '.', 'node@24', '@yarnpkg/cli-dist@4', 'create-vite@9');
 });
 
-/** Puts the README's example in a project, with the manual's Vitest configuration. */
-function addExample(project) {
-  mkdirSync(join(project, 'src'), { recursive: true });
-  writeFileSync(join(project, 'schema.graphql'), README['schema.graphql']);
-  writeFileSync(join(project, 'src/Shelf.test.tsx'), README['Shelf.test.tsx']);
-  writeFileSync(join(project, 'vitest.config.ts'), SET_UP['vitest.config.ts']);
+/** Puts the README's examples in a project, with the manual's Vitest configuration. */
+function addExamples(project) {
+  const { 'package.json': _settings, 'Shelf.test.tsx': tests, ...others } = README;
+  writeFiles(project, { ...others, 'src/Shelf.test.tsx': tests, 'vitest.config.ts': SET_UP['vitest.config.ts'] });
 }
 
 function edit(path, change) {
@@ -37,25 +36,25 @@ function edit(path, change) {
   writeFileSync(path, change(before));
 }
 
-test("the README's example in a new Vite project passes in Vitest, and builds with tsc -b", () => {
+test("the README's examples in a new Vite project pass in Vitest, and build with tsc -b", () => {
   const { run, install } = onNode24();
   const project = join(scratch, 'new-app');
   run(scratch, 'create-vite', 'new-app', '--template', 'react-ts', '--no-interactive');
   const [, testTools] = readFileSync('docs/set-up.md', 'utf8').match(/^npm install --save-dev (.*)/m);
   install(project, '@apollo/client', 'graphql@16', 'rxjs', tarball, ...testTools.split(' '));
 
-  addExample(project);
+  addExamples(project);
   edit(join(project, 'package.json'), (text) => JSON.stringify({ ...JSON.parse(text), amarillo: SETTINGS }));
   const [types] = SET_UP['tsconfig.app.json'].match(/"types": \[.*\]/);
   edit(join(project, 'tsconfig.app.json'), (text) => text.replace(/"types": \[.*\]/, types));
 
   const output = run(project, 'npx', 'vitest', 'run');
-  expect(output).toMatch(/Tests +2 passed \(2\)/);
+  expect(output).toMatch(/Tests +3 passed \(3\)/);
   expect(output).not.toContain('stderr');
   expect(run(project, 'npx', 'tsc', '-b', '--listFiles')).toContain('src/Shelf.test.tsx');
 });
 
-test.each(['4', '5'])("Yarn 4 with Plug'n'Play runs it in Vitest %s, with a graph by name", (vitest) => {
+test.each(['4', '5'])("Yarn 4 with Plug'n'Play runs them in Vitest %s", (vitest) => {
   const { run } = onNode24({
     YARN_NPM_REGISTRY_SERVER: shell({}).run('.', 'npm', 'config', 'get', 'registry').trim(),
     YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
@@ -63,24 +62,14 @@ test.each(['4', '5'])("Yarn 4 with Plug'n'Play runs it in Vitest %s, with a grap
   });
   const dependencies = { ...APP, ...TESTING, vite: '8', vitest, jsdom: '26' };
   const project = projectFrom(undefined, { type: 'module', amarillo: SETTINGS, dependencies });
-  addExample(project);
-  mkdirSync(join(project, 'mocks'));
-  writeFileSync(join(project, 'mocks/low.ts'), 'export default { mocks: { Product: { stock: 1 as number } } };');
-  edit(
-    join(project, 'src/Shelf.test.tsx'),
-    (text) => `${text}
-    test('a graph by name', async () => {
-      const amarillo = createAmarillo({ graph: 'low' });
-      render(<MockedAmarilloProvider amarillo={amarillo}><Shelf /></MockedAmarilloProvider>);
-      await screen.findAllByText('1 in stock');
-      expect(amarillo).toHaveReceived('Products');
-    });`,
-  );
+  addExamples(project);
+  const matcher = "\ntest('the matcher', () => expect(createAmarillo()).not.toHaveReceived('Products'));";
+  edit(join(project, 'src/Shelf.test.tsx'), (text) => text + matcher);
   run(project, 'yarn', 'install');
 
   expect(run(project, 'yarn', 'node', '-p', 'process.versions.pnp')).toMatch(/^\d/);
   const output = run(project, 'yarn', 'vitest', 'run');
-  expect(output).toMatch(/Tests +3 passed \(3\)/);
+  expect(output).toMatch(/Tests +4 passed \(4\)/);
   expect(output).not.toMatch(/amarillo tried to access/);
 });
 

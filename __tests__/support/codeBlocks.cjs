@@ -2,6 +2,9 @@ const { readdirSync, readFileSync } = require('node:fs');
 
 const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))];
 
+/** Their examples are projects of their own, so they run in the package tests. */
+const projectPages = ['README.md', 'docs/getting-started.md'];
+
 /** The code blocks of one language, each with the number of lines before it. */
 function codeBlocks(markdown, language) {
   return [...markdown.matchAll(new RegExp(`(?<=^\`\`\`${language}\n)[^]*?(?=^\`\`\`)`, 'gm'))].map((match) => ({
@@ -20,11 +23,12 @@ function testFileOf(markdown) {
 
 /** The code blocks of a page that start with a comment which names their file, by that name. */
 function filesIn(page) {
-  const blocks = ['jsonc', 'graphql', 'tsx', 'ts'].flatMap((language) =>
-    codeBlocks(readFileSync(page, 'utf8'), language),
-  );
-  const named = blocks.map(({ code }) => code.match(/^(?:\/\/|#) (\S+)\n([^]*)/)).filter(Boolean);
-  return Object.fromEntries(named.map(([, name, content]) => [name, content]));
+  const files = {};
+  for (const { code } of codeBlocks(readFileSync(page, 'utf8'), '\\w+')) {
+    const [, name, content] = code.match(/^(?:\/\/|#) (\S+?)(?:, continued)?\n([^]*)/) ?? [];
+    if (name) files[name] = (files[name] ?? '') + content;
+  }
+  return files;
 }
 
-module.exports = { pages, codeBlocks, filesIn, testFileOf };
+module.exports = { pages, projectPages, codeBlocks, filesIn, testFileOf };

@@ -9,9 +9,13 @@ export function folderWith(files) {
   mkdirSync('.tmp', { recursive: true });
   const folder = mkdtempSync(resolve('.tmp', 'test files '));
   made.push(folder);
+  writeFiles(folder, files);
+  return folder;
+}
+
+export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
   }
-  return folder;
 }
