@@ -47,8 +47,8 @@ test('the story has its tasks, and the panel makes it load', async () => {
   const story = page.frameLocator('#storybook-preview-iframe').locator('#storybook-root');
 
   await page.goto(`${origin}/?path=/story/app--many-tasks`);
-  await story.getByRole('listitem').first().waitFor({ timeout: 120_000 });
-  expect(await story.getByRole('listitem').count()).toBe(30);
+  await story.getByRole('listitem').nth(29).waitFor({ timeout: 120_000 });
+  expect(await story.getByRole('listitem').nth(30).count()).toBe(0);
 
   await page.getByRole('tab', { name: 'Amarillo' }).click();
   await page.getByLabel('Loading', { exact: true }).click();

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { startNode } from './projects';
 
-export const startCommand = (folder, ...args) =>
+const startCommand = (folder, ...args) =>
   startNode(folder, [join(folder, 'node_modules/amarillo/dist/cjs/cli.cjs'), ...args]);
 
 export const command = (folder, ...args) => startCommand(folder, ...args).ended;

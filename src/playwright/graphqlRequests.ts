@@ -15,7 +15,6 @@ function startsLikeOperation(text: string): boolean {
 /** Whether a request of a page holds GraphQL operations, whatever its URL. */
 export function isGraphqlRequest(request: Request): boolean {
   if (!['fetch', 'xhr', 'eventsource'].includes(request.resourceType())) return false;
-
   if (request.method() === 'GET') {
     const { searchParams } = new URL(request.url());
     return isOperation({

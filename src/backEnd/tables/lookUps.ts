@@ -59,7 +59,6 @@ export function rowsWith(
 export function keyOfMe(scope: Scope, skip?: Read['skip']): Key | undefined {
   const { schema } = scope.graph;
   const [[field], users] = [meFieldsOf(schema), userTableOf(schema)];
-
   const me =
     field &&
     attempt(
