@@ -89,7 +89,6 @@ function reportOf(
   { engine, graph: main, mode, variation, choices, explanation, cleared }: StorySession,
 ): Report {
   const { graphs, log, problems } = engine;
-
   const skipped = Math.max(cleared, log.calls.length - MAX_CALLS_REPORTED);
   const reported = (call: Call, index: number): ReportedCall => {
     const { operationName, type, query, variables, status, state, result, error } = call;

@@ -25,7 +25,6 @@ function listOf(engine: Engine, calls: readonly Call[]): string {
     ];
     return `${describeCall(call)}: ${facts.filter(Boolean).join(', ')}`;
   });
-
   return `The calls of this test:\n${lines}`;
 }
 
