@@ -283,3 +283,8 @@ test('an error in one of several parts quotes that part', () => {
     'typeDefs[1], line 3, column 3: Field "Order.size" can only be defined once.\n    size: String',
   );
 });
+
+test('a part that holds only braces is an error, and is not passed over as an empty one', () => {
+  const typeDefs = ['type Query { a: Int }', '{}'];
+  expect(() => createAmarillo({ graph: { typeDefs } })).toThrow('typeDefs[1], line 1, column 3: Syntax Error');
+});

@@ -1,7 +1,7 @@
 import { Kind, type ObjectTypeDefinitionNode, print } from 'graphql';
 import type { Disk } from '../host/Host';
 import { type Definition, typesUsedBy } from '../schema/Definition';
-import { indexSdl } from '../schema/indexSdl';
+import { indexInAnySyntax } from '../schema/indexSdl';
 import type { SchemaPart } from '../schema/typeDefs';
 import { cached } from '../support/BoundedCache';
 
@@ -23,7 +23,7 @@ export interface SchemaReader {
 }
 
 function definitionsOf(part: SchemaPart): Definition[] | undefined {
-  return 'text' in part ? indexSdl(part.text) : undefined;
+  return 'text' in part ? indexInAnySyntax(part.text) : undefined;
 }
 
 function importsOf(part: SchemaPart): Import[] {

@@ -23,7 +23,7 @@ import { AmarilloError } from '../support/AmarilloError';
 import { adviceOnParts } from './advice';
 import { type Definition, definitionsIn } from './Definition';
 import { hasInaccessible, withoutInaccessible } from './inaccessible';
-import { indexSdl } from './indexSdl';
+import { indexInAnySyntax, indexSdl } from './indexSdl';
 import { definitionsOfIntrospection } from './introspectionDefinitions';
 import { LazySchema } from './LazySchema';
 import { Outline } from './Outline';
@@ -65,7 +65,7 @@ export function buildFromParts(where: string, parts: readonly SchemaPart[]): Sch
     return { schema: buildWhole(), inaccessible, advice };
 
   const quickDefinitionsOf = (part: SchemaPart): Definition[] =>
-    'text' in part ? (indexSdl(part.text) ?? definitionsIn(parseSdl(part.text))) : definitionsOf(part);
+    'text' in part ? (indexInAnySyntax(part.text) ?? definitionsIn(parseSdl(part.text))) : definitionsOf(part);
   const schema = new LazySchema(() => outlineOf(parts.flatMap(quickDefinitionsOf)), { findFault: buildWhole });
   return { schema, inaccessible, advice };
 }

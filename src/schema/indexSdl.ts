@@ -134,12 +134,13 @@ class TextDefinition implements Definition {
   }
 }
 
-/** The definitions of SDL, or undefined if it holds anything else, or is broken where that shows from the outside. */
-export function indexSdl(text: string): Definition[] | undefined {
-  return indexAsWritten(text) ?? indexAsWritten(inTodaysSyntax(text));
+/** As `indexSdl`, with a second try for SDL that is written in an older syntax. */
+export function indexInAnySyntax(text: string): Definition[] | undefined {
+  return indexSdl(text) ?? indexSdl(inTodaysSyntax(text));
 }
 
-function indexAsWritten(text: string): Definition[] | undefined {
+/** The definitions of SDL, or undefined if it holds anything else, or is broken where that shows from the outside. */
+export function indexSdl(text: string): Definition[] | undefined {
   const scanner = new Scanner(text, 0);
   const definitions: Definition[] = [];
   for (scanner.skip(GAP); scanner.position < text.length;) {
