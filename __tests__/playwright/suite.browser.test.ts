@@ -1,14 +1,15 @@
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { adminProject, startVite } from '../support/admin';
 import { launchOptions } from '../support/browser';
 import { filesIn } from '../support/codeBlocks.cjs';
+import { writeFiles } from '../support/folders';
 import { startNode } from '../support/projects';
 
 test("a Playwright suite, with the manual's tests in it, runs on two workers", async () => {
   const folder = adminProject({ type: 'module' });
   cpSync('__tests__/__fixtures__/playwright', folder, { recursive: true });
-  for (const [name, code] of Object.entries(filesIn('docs/playwright.md'))) writeFileSync(join(folder, name), code);
+  writeFiles(folder, filesIn('docs/playwright.md'));
   const vite = await startVite(folder, ['--config', 'rendered.config.mts'], { END_TO_END: '1' });
 
   const env = { APP_URL: vite.origin, LAUNCH_OPTIONS: JSON.stringify(launchOptions()) };

@@ -1,6 +1,6 @@
 import { isFile } from '../support/files';
 import { show } from '../support/show';
-import { isList, isRecord } from '../support/values';
+import { isList, isRecord, parsedJson } from '../support/values';
 import { BadRequest } from './messages';
 
 export function isMultipart(headers: Record<string, string>): boolean {
@@ -25,12 +25,8 @@ export function operationsIn(form: FormData): unknown {
 
 function jsonField(form: FormData, name: string): object {
   const text = form.get(name);
-  try {
-    const parsed: unknown = JSON.parse(text as string);
-    if (isRecord(parsed) || isList(parsed)) return parsed;
-  } catch {
-    // Refused below, with the rest.
-  }
+  const parsed = parsedJson(text as string);
+  if (isRecord(parsed) || isList(parsed)) return parsed;
   throw new BadRequest(
     `A multipart request needs a field ${show(name)} that holds a JSON object, but it is ${show(text)}.`,
   );

@@ -3,7 +3,7 @@ import http from 'node:http';
 import https from 'node:https';
 import type { Call } from '../control/Call';
 import type { RecorderClient } from '../instance/Recorder';
-import { type Fields, hasMethod, isList, isRecord, lowerCaseHeaders, throughJson } from '../support/values';
+import { type Fields, hasMethod, isList, isRecord, lowerCaseHeaders, parsedJson, throughJson } from '../support/values';
 import type { RecordedAnswer } from './format';
 import type { RecordOptions } from './options';
 import { type CredentialWatcher, watchingRequests } from './outgoing';
@@ -100,19 +100,11 @@ function askUrl(
 }
 
 function answerIn(status: number, header: (name: string) => string | null | undefined, text: string): RecordedAnswer {
-  const json = jsonIn(text);
+  const json = parsedJson(text);
   if (status < 300 && isRecord(json) && (isRecord(json.data) || isList(json.errors) || json.data === null))
     return resultIn(json);
   const headers = Object.fromEntries(KEPT_HEADERS.flatMap((name) => (header(name) ? [[name, header(name)!]] : [])));
   return { status, headers, body: isRecord(json) || isList(json) ? json : text };
-}
-
-function jsonIn(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 /** An answer whose errors are not GraphQL's is kept as a body, so that it still loads. */
