@@ -54,7 +54,7 @@ test("the README's examples in a new Vite project pass in Vitest, and build with
   expect(run(project, 'npx', 'tsc', '-b', '--listFiles')).toContain('src/Shelf.test.tsx');
 });
 
-test.each(['4', '5'])("Yarn 4 with Plug'n'Play runs them in Vitest %s", (vitest) => {
+test.each(['4', '5'])("Yarn 4 with Plug'n'Play runs them in Vitest %s, with a graph by name", (vitest) => {
   const { run } = onNode24({
     YARN_NPM_REGISTRY_SERVER: shell({}).run('.', 'npm', 'config', 'get', 'registry').trim(),
     YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
@@ -63,8 +63,17 @@ test.each(['4', '5'])("Yarn 4 with Plug'n'Play runs them in Vitest %s", (vitest)
   const dependencies = { ...APP, ...TESTING, vite: '8', vitest, jsdom: '26' };
   const project = projectFrom(undefined, { type: 'module', amarillo: SETTINGS, dependencies });
   addExamples(project);
-  const matcher = "\ntest('the matcher', () => expect(createAmarillo()).not.toHaveReceived('Products'));";
-  edit(join(project, 'src/Shelf.test.tsx'), (text) => text + matcher);
+  writeFiles(project, { 'mocks/low.ts': 'export default { mocks: { Product: { stock: 1 as number } } };' });
+  edit(
+    join(project, 'src/Shelf.test.tsx'),
+    (text) => `${text}
+    test('a graph by name, in TypeScript', async () => {
+      const amarillo = createAmarillo({ graph: 'low' });
+      render(<MockedAmarilloProvider amarillo={amarillo}><Shelf /></MockedAmarilloProvider>);
+      await screen.findAllByText('1 in stock');
+      expect(amarillo).toHaveReceived('Products');
+    });`,
+  );
   run(project, 'yarn', 'install');
 
   expect(run(project, 'yarn', 'node', '-p', 'process.versions.pnp')).toMatch(/^\d/);
