@@ -3,7 +3,7 @@ import { createAmarillo } from 'amarillo';
 import fc from 'fast-check';
 import { buildClientSchema, buildSchema, getIntrospectionQuery, introspectionFromSchema, parse, print } from 'graphql';
 import { indexSdl } from '../../src/schema/indexSdl';
-import { ask, failureOf, problemOf, send } from '../support';
+import { ask, failureOf, isGraphql17, problemOf, send } from '../support';
 import { printOperation, randomOperations } from '../support/randomOperations';
 
 /** Past this size a schema is built only as far as it is used. */
@@ -284,7 +284,8 @@ test('an error in one of several parts quotes that part', () => {
   );
 });
 
-test('a part that holds only braces is an error, and is not passed over as an empty one', () => {
+// graphql 17 reads `{}` as an operation, which a part may hold.
+(isGraphql17 ? test.skip : test)('a part that holds only braces is an error, not an empty part', () => {
   const typeDefs = ['type Query { a: Int }', '{}'];
   expect(() => createAmarillo({ graph: { typeDefs } })).toThrow('typeDefs[1], line 1, column 3: Syntax Error');
 });
