@@ -54,3 +54,34 @@ test('a test that uses createFetch loads no library for sockets, events or the c
 
   expect(await startNode(folder, ['run.cjs']).ended).toEqual({ code: 0, output: '0\ntrue\n' });
 });
+
+describe('the rewriting of exports', () => {
+  const GETTER = 'Object.defineProperty(exports, "a", { enumerable: true, get: function() { return a; } });';
+  const WRAPPER = 'graphql = __toESM(graphql);';
+
+  async function rewritten(...lines) {
+    const folder = folderWith({
+      'run.mjs': `import { tsImport } from 'tsx/esm/api';
+        const { plainExports } = await tsImport('${pathToFileURL('build/plainExports.mts')}', import.meta.url);
+        const file = { code: ${JSON.stringify(lines.join('\n'))} };
+        plainExports.generateBundle({}, { 'engine.cjs': file });
+        console.log(file.code);`,
+    });
+    return startNode(folder, ['run.mjs']).ended;
+  }
+
+  test('makes plain values', async () => {
+    expect(await rewritten(WRAPPER, GETTER)).toEqual({
+      code: 0,
+      output: 'graphql = { ...graphql };\nexports.a = a;\n',
+    });
+  });
+
+  test.each([
+    ["The pattern for an export's getter matches in no file", [WRAPPER]],
+    ["The pattern for graphql's wrapper matches in no file", [GETTER]],
+    ['misses some in engine.cjs', [WRAPPER, GETTER, 'Object.defineProperty(exports, "b", { get: () => b });']],
+  ])('fails the build: %s', async (message, lines) => {
+    expect(await rewritten(...lines)).toEqual({ code: 1, output: expect.stringContaining(message) });
+  });
+});
