@@ -7,10 +7,15 @@ const swc = {
   jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' }, useDefineForClassFields: false } },
 };
 
-export function project(displayName: string, packages: Record<string, string>, testMatch: string[]): Config {
+export function project(
+  displayName: string,
+  packages: Record<string, string>,
+  testMatch: string[],
+  leftOut: string[] = [],
+): Config {
   return {
     displayName,
-    testMatch: testMatch.map((pattern) => `<rootDir>/${pattern}`),
+    testMatch: [...testMatch.map((pattern) => `<rootDir>/${pattern}`), ...leftOut.map((pattern) => `!**/${pattern}`)],
     testPathIgnorePatterns: ['/node_modules/', '/__fixtures__/'],
     modulePathIgnorePatterns: ['<rootDir>/.tmp', '/__fixtures__/.*/package.json'],
     testEnvironment: 'jsdom',
@@ -37,6 +42,18 @@ const behaviour = [
   ...pagesWithTests,
 ];
 
+/** These suites test the engine and its servers. None makes a client, so Apollo's version cannot matter to them. */
+const withoutApollo = [
+  'conventions/{harmlessLists,harmlessMutations,releasedAnswers,statements}',
+  'data/{edge,explain,mocks,mutationResults,scalarForms}',
+  'database/{lifelike,properties}',
+  'graphs/{largeSchemas,schemaFiles,schemaSets}',
+  'http/{fetchInNode,middleware}',
+  'realistic/{properties,realistic}',
+  'recording/options',
+  'state/entityStore',
+].map((names) => `__tests__/${names}.test.ts`);
+
 const apollo3 = { '^@apollo/client(.*)$': 'apollo3$1' };
 const react = (version: string) => ({
   '^react(/.*)?$': `react${version}$1`,
@@ -51,7 +68,7 @@ export default {
   maxWorkers: '100%',
   projects: [
     project('apollo4', {}, behaviour),
-    project('apollo3', apollo3, behaviour),
+    project('apollo3', apollo3, behaviour, withoutApollo),
     project('react18', react('18'), waits),
     project('react18-apollo3', { ...react('18'), ...apollo3 }, waits),
     project('react19.1', react('19.1'), waits),
