@@ -8,34 +8,34 @@ const answer = async (dialect, field, options?) =>
 
 describe('a look-up', () => {
   test.each([
-    ['relay', 'lamp(slug: "tea") { slug }', { slug: 'tea' }],
+    ['lamp(slug: "tea") { slug }', 'relay', { slug: 'tea' }],
     [
-      'relay',
       'lamps(filter: { ids: [4, 5] }) { totalCount nodes { id } }',
+      'relay',
       { totalCount: 2, nodes: [{ id: '4' }, { id: '5' }] },
     ],
-    ['prisma', 'lamp(where: { id: 7 }) { id }', { id: '7' }],
-    ['prisma', 'lamp(where: { code: "c" }) { code }', { code: 'c' }],
-    ['hasura', 'lamp(where: { id: { _eq: 7 } }) { id }', [{ id: 7 }]],
-    ['hasura', 'lamp(where: { id: { _in: [7, 8, 9] } }, limit: 2) { id }', [{ id: 7 }, { id: 8 }]],
-    ['hasura', 'stock_by_pk(shop: "a", shelf: 2) { shop shelf }', { shop: 'a', shelf: 2 }],
-    ['type Query { user(user_id: ID): User } type User { id: ID }', 'user(user_id: 3) { id }', { id: '3' }],
+    ['lamp(where: { id: 7 }) { id }', 'prisma', { id: '7' }],
+    ['lamp(where: { code: "c" }) { code }', 'prisma', { code: 'c' }],
+    ['lamp(where: { id: { _eq: 7 } }) { id }', 'hasura', [{ id: 7 }]],
+    ['lamp(where: { id: { _in: [7, 8, 9] } }, limit: 2) { id }', 'hasura', [{ id: 7 }, { id: 8 }]],
+    ['stock_by_pk(shop: "a", shelf: 2) { shop shelf }', 'hasura', { shop: 'a', shelf: 2 }],
+    ['user(user_id: 3) { id }', 'type Query { user(user_id: ID): User } type User { id: ID }', { id: '3' }],
     [
-      'type Query { user(userEmail: String): U } union U = User type User { email: String }',
       'user(userEmail: "e") { ... on User { email } }',
+      'type Query { user(userEmail: String): U } union U = User type User { email: String }',
       { email: 'e' },
     ],
     [
-      'type Query { users(emails: [String!]): [User] } type User { email: String }',
       'users(emails: ["e"]) { email }',
+      'type Query { users(emails: [String!]): [User] } type User { email: String }',
       [{ email: 'e' }],
     ],
     [
-      'type Query { user(id: ID): UserResponse } type UserResponse { data: User } type User { id: ID }',
       'user(id: 3) { data { id } }',
+      'type Query { user(id: ID): UserResponse } type UserResponse { data: User } type User { id: ID }',
       { data: { id: '3' } },
     ],
-  ])('gives what it asks for: %#', async (dialect, field, expected) => {
+  ])('gives what it asks for: %s', async (field, dialect, expected) => {
     expect(await answer(dialect, field)).toEqual(expected);
   });
 

@@ -190,19 +190,19 @@ describe('scalars and enums', () => {
     });
   });
 
-  test.each([DateTime, { serialize: DateTime.serialize }])(
-    "the user's scalar serializes generated, mocked and stubbed values: %#",
-    async (scalar) => {
-      const amarillo = createAmarillo({
-        graph: { typeDefs, resolvers: { DateTime: scalar }, mocks: { 'User:1': { createdAt: new Date(0) } } },
-      });
-      amarillo.stub({}, { data: { me: { friends: [{ id: '1' }, { createdAt: '2001-01-01T00:00:00.000Z' }] } } });
-      expect((await dataOf(amarillo, '{ me { createdAt friends { createdAt } } }')).me).toEqual({
-        createdAt: (await ask(graph, '{ me { createdAt } }')).me.createdAt,
-        friends: [{ createdAt: '1970-01-01T00:00:00.000Z' }, { createdAt: '2001-01-01T00:00:00.000Z' }],
-      });
-    },
-  );
+  test.each([
+    ['a GraphQLScalarType', DateTime],
+    ['a plain object', { serialize: DateTime.serialize }],
+  ])("the user's scalar serializes generated, mocked and stubbed values: %s", async (_name, scalar) => {
+    const amarillo = createAmarillo({
+      graph: { typeDefs, resolvers: { DateTime: scalar }, mocks: { 'User:1': { createdAt: new Date(0) } } },
+    });
+    amarillo.stub({}, { data: { me: { friends: [{ id: '1' }, { createdAt: '2001-01-01T00:00:00.000Z' }] } } });
+    expect((await dataOf(amarillo, '{ me { createdAt friends { createdAt } } }')).me).toEqual({
+      createdAt: (await ask(graph, '{ me { createdAt } }')).me.createdAt,
+      friends: [{ createdAt: '1970-01-01T00:00:00.000Z' }, { createdAt: '2001-01-01T00:00:00.000Z' }],
+    });
+  });
 
   test('a scalar that refuses what is generated asks for a mock', async () => {
     const serialize = () => {

@@ -270,17 +270,23 @@ describe('slips', () => {
 
   test.each([
     [
+      'text for a number',
       { Product: { stock: 'many' } },
       'Product.stock is of type Int, but was given "many". Give it a whole number that fits 32 bits.',
     ],
     [
+      'an object for a list',
       { Query: { products: { id: 1 } } },
       'Query.products is of type [Product]!, but was given { id: 1 }. Give it a list.',
     ],
-    [{ Query: { products: [true] } }, 'but was given true. Give it an object or its id.'],
-    [{ Query: { products: [[]] } }, 'but was given []. Give it one object or its id.'],
-    [{ Product: () => 'Kettle' }, 'the mock for Product gave "Kettle". Give an object of its fields'],
-  ])('a value of the wrong shape is a field error and a problem: %#', async (mocks, message) => {
+    ['a flag for an object', { Query: { products: [true] } }, 'but was given true. Give it an object or its id.'],
+    ['a list for an object', { Query: { products: [[]] } }, 'but was given []. Give it one object or its id.'],
+    [
+      'text for a type',
+      { Product: () => 'Kettle' },
+      'the mock for Product gave "Kettle". Give an object of its fields',
+    ],
+  ])('a value of the wrong shape is a field error and a problem: %s', async (_name, mocks, message) => {
     const amarillo = createAmarillo({ graph: withMocks(mocks) });
     expect((await send(amarillo, '{ products { stock } }')).errors[0].message).toContain(message);
     expect(problemOf(amarillo)).toContain(message);

@@ -214,21 +214,25 @@ describe('other shapes of schema', () => {
 
   test.each([
     [
+      "Hasura's",
       'type Query { books_aggregate(where: Where): books_aggregate! } type books_aggregate { aggregate: books_aggregate_fields, nodes: [Book!]! } type books_aggregate_fields { count: Int!, avg: books_avg_fields, max: books_max_fields } type books_avg_fields { pages: Float } type books_max_fields { id: Int }',
       'books_aggregate(where: { shelf: { eq: "a" } }) { aggregate { count avg { pages } max { id } } }',
       { aggregate: { count: 2, avg: { pages: 15 }, max: { id: 2 } } },
     ],
     [
+      "Prisma's",
       'type Query { aggregateBook(where: Where): AggregateBook! } type AggregateBook { _count: All, _min: Numbers } type All { _all: Int! } type Numbers { pages: Int }',
       'aggregateBook(where: { shelf: { eq: "c" } }) { _count { _all } _min { pages } }',
       { _count: { _all: 0 }, _min: { pages: null } },
     ],
     [
+      'named for their functions',
       'type Query { bookStats: Stats! } type Stats { totalPages: Int!, pagesMax: Int!, pages: Of! } type Of { average: Float! }',
       'bookStats { totalPages pagesMax pages { average } }',
       { totalPages: 90, pagesMax: 60, pages: { average: 30 } },
     ],
     [
+      'by group',
       'type Query { groupByBook(by: [Column!]!): [BookGroupBy!]! } enum Column { shelf } type BookGroupBy { shelf: String!, _sum: Numbers } type Numbers { pages: Int }',
       'groupByBook(by: [shelf]) { shelf _sum { pages } }',
       [
@@ -236,8 +240,8 @@ describe('other shapes of schema', () => {
         { shelf: 'b', _sum: { pages: 60 } },
       ],
     ],
-    ['type Query { bookCount(where: Where): Int! }', 'bookCount(where: { shelf: { eq: "b" } })', 1],
-  ])('aggregates: %#', async (schema, query, wanted) => {
+    ['a count alone', 'type Query { bookCount(where: Where): Int! }', 'bookCount(where: { shelf: { eq: "b" } })', 1],
+  ])('aggregates: %s', async (_name, schema, query, wanted) => {
     expect(await board({ database: books }, `${BOOK} ${schema}`)(`{ ${query} }`)).toEqual(wanted);
   });
 

@@ -174,51 +174,51 @@ describe('choosing a graph per request', () => {
 
 describe('bad input', () => {
   test.each([
-    [null, 'Graph "bad" must be an object with typeDefs, but is null.'],
-    [{ mocks: {} }, 'Graph "bad" has no typeDefs: it is { mocks: {} }.'],
-    [{ typedefs: SDL }, 'Graph "bad" has the unknown key "typedefs". Did you mean "typeDefs"?'],
-    [{ typeDefs: SDL, delta: [] }, 'Graph "bad" has the unknown key "delta". Did you mean "deltas"?'],
+    ['Graph "bad" must be an object with typeDefs, but is null.', null],
+    ['Graph "bad" has no typeDefs: it is { mocks: {} }.', { mocks: {} }],
+    ['Graph "bad" has the unknown key "typedefs". Did you mean "typeDefs"?', { typedefs: SDL }],
+    ['Graph "bad" has the unknown key "delta". Did you mean "deltas"?', { typeDefs: SDL, delta: [] }],
     [
-      { typeDefs: 7 },
       'Graph "bad": typeDefs must be SDL text, a DocumentNode, an array of those, an introspection result or a GraphQLSchema, but is 7.',
+      { typeDefs: 7 },
     ],
-    [{ typeDefs: SDL, mocks: [] }, 'Graph "bad": mocks must be an object of mocks by type name'],
-    [{ typeDefs: SDL, deltas: [{}, 'x'] }, 'Graph "bad": deltas[1] must be an object of mocks by type name'],
-    [{ typeDefs: SDL, deltas: { low: undefined } }, 'Graph "bad": deltas.low must be'],
+    ['Graph "bad": mocks must be an object of mocks by type name', { typeDefs: SDL, mocks: [] }],
+    ['Graph "bad": deltas[1] must be an object of mocks by type name', { typeDefs: SDL, deltas: [{}, 'x'] }],
+    ['Graph "bad": deltas.low must be', { typeDefs: SDL, deltas: { low: undefined } }],
     [
-      { typeDefs: SDL, advance: 'manul' },
       'advance must be one of "request", "mutation", "manual", but is "manul". Did you mean "manual"?',
+      { typeDefs: SDL, advance: 'manul' },
     ],
     [
-      { typeDefs: SDL, resolvers: { Usr: {} } },
       'Graph "bad": resolvers.Usr names no type of the schema. Did you mean "User"?',
+      { typeDefs: SDL, resolvers: { Usr: {} } },
     ],
     [
-      { typeDefs: SDL, resolvers: { User: { nmae() {} } } },
       'resolvers.User.nmae names no field of the schema. Did you mean "name"?',
+      { typeDefs: SDL, resolvers: { User: { nmae() {} } } },
     ],
     [
-      { typeDefs: SDL, resolvers: { User: { name: 'x' } } },
       'resolvers.User.name must be a function, but is "x". Plain values belong in mocks.',
+      { typeDefs: SDL, resolvers: { User: { name: 'x' } } },
     ],
-    [{ typeDefs: SDL, resolvers: () => {} }, 'resolvers must return a resolver map, but returned undefined.'],
+    ['resolvers must return a resolver map, but returned undefined.', { typeDefs: SDL, resolvers: () => {} }],
     [
-      { typeDefs: 'type Query {\n  a: Int\n  b Int\n}' },
       'Graph "bad" has an invalid schema.\n  typeDefs, line 3, column 5: Syntax Error: Expected ":", found Name "Int".\n    b Int',
+      { typeDefs: 'type Query {\n  a: Int\n  b Int\n}' },
     ],
     [
-      { typeDefs: ['type Query { a: Int }', 'type A {\n b: Strng }'] },
       'typeDefs[1], line 2, column 5: Unknown type "Strng". Did you mean "String"?',
+      { typeDefs: ['type Query { a: Int }', 'type A {\n b: Strng }'] },
     ],
-    [{ typeDefs: 'type Query {\n a: Int\n a: ID }' }, 'line 3, column 2: Field "Query.a" can only be defined once.'],
+    ['line 3, column 2: Field "Query.a" can only be defined once.', { typeDefs: 'type Query {\n a: Int\n a: ID }' }],
     [
-      { typeDefs: 'interface N { id: ID }\ntype Query implements N { a: Int }' },
       'line 2, column 1: Interface field N.id expected but Query does not provide it.',
+      { typeDefs: 'interface N { id: ID }\ntype Query implements N { a: Int }' },
     ],
-    [{ typeDefs: 'type User { id: ID }' }, 'Graph "bad": typeDefs has no query root.'],
-    [{ typeDefs: { __schema: {} } }, 'Graph "bad": the introspection result is incomplete'],
-    [() => {}, 'If it comes from import.meta.glob, add { eager: true }.'],
-  ])('a malformed graph: %#', (bad, message) => {
+    ['Graph "bad": typeDefs has no query root.', { typeDefs: 'type User { id: ID }' }],
+    ['Graph "bad": the introspection result is incomplete', { typeDefs: { __schema: {} } }],
+    ['If it comes from import.meta.glob, add { eager: true }.', () => {}],
+  ])('a malformed graph: %s', (message, bad) => {
     configure({ graphs: { bad } });
     expect(() => createAmarillo({ graph: 'bad' })).toThrow(message);
   });

@@ -77,20 +77,34 @@ test('an AppSync schema answers as the clean file does, and its scalars need no 
 
 test.each([
   [
+    'Latin-1',
     { 'api.graphql': Buffer.from(`\n${SDL}`, 'latin1') },
     'The file "api.graphql" has a byte on line 2 that is not UTF-8',
   ],
-  [{ 'api.graphql': Buffer.from([0xff, 0xfe, 0, 0, 0x74, 0, 0, 0]) }, 'so it is UTF-32 or not text. Save it as UTF-8.'],
-  [{ 'api.graphql': utf16(`\uFEFF${SDL}`).subarray(0, 21) }, 'is UTF-16 that ends in the middle of a character'],
   [
+    'UTF-32',
+    { 'api.graphql': Buffer.from([0xff, 0xfe, 0, 0, 0x74, 0, 0, 0]) },
+    'so it is UTF-32 or not text. Save it as UTF-8.',
+  ],
+  [
+    'UTF-16 cut short',
+    { 'api.graphql': utf16(`\uFEFF${SDL}`).subarray(0, 21) },
+    'is UTF-16 that ends in the middle of a character',
+  ],
+  [
+    'two files of one name',
     { 'api.graphql': SDL, 'api.json': JSON_TEXT },
     'Graph "api" is ambiguous: "api.graphql", "api.json" all have that name.',
   ],
-  [{ 'api.graphql': ' \n' }, '"api.graphql" is empty'],
-  [{ 'api.graphql': JSON_TEXT }, '"api.graphql" holds JSON, not SDL'],
-  [{ 'api.json': JSON_TEXT.slice(0, 200) }, '"api.json" is not valid JSON'],
-  [{ 'api.json': '{"errors":[{"message":"Unauthorized"}]}' }, 'but is { errors: [{ message: "Unauthorized" }] }'],
-])('an unreadable or ambiguous file names the cause: %#', (files, message) => {
+  ['an empty file', { 'api.graphql': ' \n' }, '"api.graphql" is empty'],
+  ['JSON in a .graphql file', { 'api.graphql': JSON_TEXT }, '"api.graphql" holds JSON, not SDL'],
+  ['JSON cut short', { 'api.json': JSON_TEXT.slice(0, 200) }, '"api.json" is not valid JSON'],
+  [
+    "a server's error",
+    { 'api.json': '{"errors":[{"message":"Unauthorized"}]}' },
+    'but is { errors: [{ message: "Unauthorized" }] }',
+  ],
+])('an unreadable or ambiguous file names the cause: %s', (_name, files, message) => {
   expect(() => createAmarillo({ graph: inFolder(files) })).toThrow(message);
 });
 

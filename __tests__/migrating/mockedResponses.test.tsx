@@ -118,10 +118,12 @@ describeWithBothTimers("MockedProvider's array", () => {
 
 test.each([
   [
+    'in its variables',
     [entry('x', {}, { id: 1 })],
     'The nearest stub, for Product (mocks[0]), differs:\n  variables.id: expected 1, but got "1"',
   ],
   [
+    'in its query',
     [
       {
         ...entry('x'),
@@ -138,8 +140,8 @@ test.each([
     ],
     'query: it selects other fields than the one that was sent',
   ],
-  [[{ request: { query: PRODUCT } }], 'has no data, and there is no graph to make any.'],
-])('a miss says how the nearest entry differs: %#', async (mocks, message) => {
+  ['in having no data', [{ request: { query: PRODUCT } }], 'has no data, and there is no graph to make any.'],
+])('a miss says how the nearest entry differs: %s', async (_name, mocks, message) => {
   const amarillo = createAmarillo({ mocks });
   expect(linkErrorIn(await failureOf(nameFrom(amarillo))).statusCode).toBe(500);
   expect(problemOf(amarillo)).toContain(message);

@@ -194,16 +194,29 @@ test('a connection can be written, as an array or edge by edge', async () => {
 
 test.each([
   [
+    'an unknown type',
     () => store.get('Usr', '1', 'name'),
     'Graph "default": store.get(): "Usr" is no object type of the schema. Did you mean "User"?',
   ],
-  [() => store.set('User', '1', { age: 1, nmae: 'x' }), 'store.set(): User has no field "nmae". Did you mean "name"?'],
-  [() => store.set('User', '1', 'name', null), 'User.name is of type String!, so it cannot be null.'],
-  [() => store.set('User', '1', 'id', '2'), 'User.id is the key of User:1, so it cannot become "2".'],
-  [() => store.set('User', undefined, 'age', 1), 'the key of User is undefined.'],
-  [() => store.set('Query', 'ROOT', 'pet', { name: 'x' }), 'Give it a ref, or an object with a __typename.'],
-  [() => store.get('Query', 'ROOT', ['users', 'name']), 'which is not one object'],
-])('misuse throws, and writes nothing: %#', (misuse, message) => {
+  [
+    'an unknown field',
+    () => store.set('User', '1', { age: 1, nmae: 'x' }),
+    'store.set(): User has no field "nmae". Did you mean "name"?',
+  ],
+  [
+    'null for a required field',
+    () => store.set('User', '1', 'name', null),
+    'User.name is of type String!, so it cannot be null.',
+  ],
+  ['another id', () => store.set('User', '1', 'id', '2'), 'User.id is the key of User:1, so it cannot become "2".'],
+  ['no key', () => store.set('User', undefined, 'age', 1), 'the key of User is undefined.'],
+  [
+    "a union's member with no type",
+    () => store.set('Query', 'ROOT', 'pet', { name: 'x' }),
+    'Give it a ref, or an object with a __typename.',
+  ],
+  ['a path through a list', () => store.get('Query', 'ROOT', ['users', 'name']), 'which is not one object'],
+])('misuse throws, and writes nothing: %s', (_name, misuse, message) => {
   expect(misuse).toThrow(message);
   expect(store.has('User', '1')).toBe(false);
 });

@@ -80,11 +80,11 @@ describe('a mock that cannot do what it seems to', () => {
   const renamed = `schema { query: Root, mutation: Changes } type Root { kites: [Int] } type Changes { fly: Int }`;
 
   test.each([
-    [typeDefs, 'kites', 'It is a field of Query, so write Query: { kites: … }.'],
-    [renamed, 'fly', 'It is a field of Changes, so write Changes: { fly: … }.'],
-    [renamed, 'Query', 'The schema calls its query root "Root".'],
-    [renamed, 'Mutation', 'The schema calls its mutation root "Changes".'],
-  ])('is named with its cure (%#)', async (typeDefs, name, cure) => {
+    ["a query's field", typeDefs, 'kites', 'It is a field of Query, so write Query: { kites: … }.'],
+    ["a renamed root's field", renamed, 'fly', 'It is a field of Changes, so write Changes: { fly: … }.'],
+    ['Query for a renamed root', renamed, 'Query', 'The schema calls its query root "Root".'],
+    ['Mutation for a renamed root', renamed, 'Mutation', 'The schema calls its mutation root "Changes".'],
+  ])('is named with its cure: %s', async (_name, typeDefs, name, cure) => {
     await ask({ typeDefs, mocks: { [name]: {} } }, '{ __typename }');
     expect(printed()).toEqual([expect.stringContaining(cure)]);
   });

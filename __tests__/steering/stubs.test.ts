@@ -32,12 +32,13 @@ afterEach(() => configure({ mockPath: undefined }));
 
 describeWithBothTimers('a stub', () => {
   test.each([
-    ['Product', true],
-    ['Products', false],
-    [/^Prod/g, true],
-    [/^rod/, false],
-    [PRODUCT, true],
+    ['its name', 'Product', true],
+    ['another name', 'Products', false],
+    ['a pattern with the g flag', /^Prod/g, true],
+    ['another pattern', /^rod/, false],
+    ['its document', PRODUCT, true],
     [
+      'another document',
       gql`
         query Cart {
           cart {
@@ -47,16 +48,16 @@ describeWithBothTimers('a stub', () => {
       `,
       false,
     ],
-    [(call) => call.variables.id === '1', true],
-    [(call) => call.type === 'mutation', false],
-    [{}, true],
-    [{ operation: PRODUCT, variables: { id: '1' }, graph: 'shop' }, true],
-    [{ graph: 'default' }, false],
-    [{ variables: { id: 1 } }, false],
-    [{ variables: { id: expect.any(String) } }, true],
-    [{ variables: expect.objectContaining({ id: '2' }) }, false],
-    [{ variables: { id: 'other' }, ignoreVariables: ['id'] }, true],
-  ])('with matcher %# matches or not', async (matcher, matches) => {
+    ['a function that accepts it', (call) => call.variables.id === '1', true],
+    ['a function that refuses it', (call) => call.type === 'mutation', false],
+    ['an empty object', {}, true],
+    ['its operation, variables and graph', { operation: PRODUCT, variables: { id: '1' }, graph: 'shop' }, true],
+    ['another graph', { graph: 'default' }, false],
+    ['a variable of another type', { variables: { id: 1 } }, false],
+    ['an asymmetric matcher in a variable', { variables: { id: expect.any(String) } }, true],
+    ['an asymmetric matcher for other variables', { variables: expect.objectContaining({ id: '2' }) }, false],
+    ['an ignored variable', { variables: { id: 'other' }, ignoreVariables: ['id'] }, true],
+  ])('with %s as its matcher matches or not', async (_name, matcher, matches) => {
     amarillo.stub(matcher, named('Stubbed'));
     const expected = matches ? 'Stubbed' : 'Kettle';
     expect([await nameOf(), await nameOf()]).toEqual([expected, expected]);
@@ -353,15 +354,23 @@ The nearest stub, for Product with { id: 1 }, differs:
   });
 
   test.each([
-    [[undefined, {}], 'stub(): the matcher is undefined.'],
-    [['query A { a }', {}], "is no operation's name"],
-    [[{ operationName: 'A' }, {}], 'unknown key "operationName". Did you mean "operation"?'],
-    [['A', { error: 'x' }], 'stub() for A, in the reply: unknown key "error". Did you mean "errors"?'],
-    [['A', new Error('x')], 'the reply is an Error. Wrap it'],
-    [['A', [{ status: 42 }]], 'status must be an HTTP status from 200 to 599, but is 42.'],
-    [['A', []], 'the array of replies is empty'],
-    [['A', {}, { times: 0 }], 'times must be a whole number, 1 or more, but is 0.'],
-  ])('is thrown at once where it can be: %#', (args, message) => {
+    ['no matcher', [undefined, {}], 'stub(): the matcher is undefined.'],
+    ["an operation's text", ['query A { a }', {}], "is no operation's name"],
+    [
+      'a wrong key in the matcher',
+      [{ operationName: 'A' }, {}],
+      'unknown key "operationName". Did you mean "operation"?',
+    ],
+    [
+      'a wrong key in the reply',
+      ['A', { error: 'x' }],
+      'stub() for A, in the reply: unknown key "error". Did you mean "errors"?',
+    ],
+    ['an Error as the reply', ['A', new Error('x')], 'the reply is an Error. Wrap it'],
+    ['no HTTP status', ['A', [{ status: 42 }]], 'status must be an HTTP status from 200 to 599, but is 42.'],
+    ['no replies', ['A', []], 'the array of replies is empty'],
+    ['times of 0', ['A', {}, { times: 0 }], 'times must be a whole number, 1 or more, but is 0.'],
+  ])('is thrown at once where it can be: %s', (_name, args, message) => {
     expect(() => amarillo.stub(...args)).toThrow(message);
   });
 });

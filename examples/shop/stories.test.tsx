@@ -10,18 +10,18 @@ const { BuyTheLastKettle, WithAProblem, ...shop } = composeStories(shopStories);
 const product = composeStories(productStories);
 
 test.each([
-  [shop.InStock, '3 in stock'],
-  [shop.LowStock, '1 in stock'],
-  [shop.SoldOut, 'Sold out'],
-  [shop.Shipped, 'Shipped'],
-  [shop.Delivered, 'Delivered'],
-  [shop.FullCart, '€82.00'],
-  [shop.EmptyShelf, 'Nothing on the shelf yet.'],
-  [shop.Loading, 'Loading products…'],
-  [shop.Failing, 'The shelf could not be loaded.'],
-  [product.Kettle, 'The whistle wakes the whole house.'],
-  [product.NoReviews, 'Teapot'],
-])('story %# shows its state', async (Story, text) => {
+  ['3 in stock', shop.InStock],
+  ['1 in stock', shop.LowStock],
+  ['Sold out', shop.SoldOut],
+  ['Shipped', shop.Shipped],
+  ['Delivered', shop.Delivered],
+  ['€82.00', shop.FullCart],
+  ['Nothing on the shelf yet.', shop.EmptyShelf],
+  ['Loading products…', shop.Loading],
+  ['The shelf could not be loaded.', shop.Failing],
+  ['The whistle wakes the whole house.', product.Kettle],
+  ['Teapot', product.NoReviews],
+])('a story shows %s', async (text, Story) => {
   render(<Story />);
 
   expect(await screen.findByText(text)).toBeInTheDocument();
