@@ -35,7 +35,7 @@ function isOnlyOnDemand(id: string, modules: Modules, seen = new Set<string>()):
 }
 
 const ENGINE =
-  /(src[\\/](support|host|cursor|schema|graph|conventions|generate|entities|data|backEnd|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/;
+  /(src[\\/](support|host|cursor|schema|graph|model|infer|generate|query|entities|data|store|backEnd|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/;
 
 /** One file for the engine: Jest pays for each file, and smaller chunks came to require each other in a cycle. */
 const codeSplitting = {

@@ -1,8 +1,3 @@
-import type { Key } from '../conventions/keys';
-import { isMutation } from '../conventions/mutationKinds';
-import { mutationOf } from '../conventions/mutations';
-import { isInnerPayloadType, isPayloadType } from '../conventions/outcomes';
-import { isExempt } from '../conventions/stated';
 import type { Agreement } from '../data/agreements/Agreement';
 import { echoInput } from '../data/agreements/inputs';
 import { lookUp } from '../data/agreements/lookUps';
@@ -11,14 +6,19 @@ import { keepRead } from '../data/kept';
 import type { BackEnd, MockObject, Read, Scope } from '../data/model';
 import { ARGUMENTS, isTakenOver } from '../data/origins';
 import { keyOfPointer, pointerTo } from '../data/pointers';
+import type { Key } from '../infer/keys';
+import { isMutation } from '../infer/mutationKinds';
+import { mutationOf } from '../infer/mutations';
+import { isInnerPayloadType, isPayloadType } from '../infer/outcomes';
+import { isExempt } from '../infer/stated';
 import type { ObjectType } from '../schema/ObjectType';
+import { isDeleted, keyOfRowWith } from '../store/findRows';
+import { noRowFor, notFound } from '../store/notFound';
+import type { Rows } from '../store/Rows';
 import { then } from '../support/eventually';
 import { show } from '../support/show';
-import { selectRows } from './lists';
-import { isDeleted, keyOfRowWith } from './lookUps';
-import { runMutation } from './mutations';
-import { noRowFor, notFound } from './notFound';
-import type { Rows } from './Rows';
+import { runMutation } from './runMutation';
+import { selectRows } from './selectRows';
 
 /** Runs what the conventions read in a field over some kind of rows. */
 export function backEndOver(rows: Rows, answerField = answer): BackEnd {
@@ -29,7 +29,7 @@ export function backEndOver(rows: Rows, answerField = answer): BackEnd {
       isInnerPayloadType(type) || (stated && isThere(scope, type, keyOfPointer(stated)))
         ? stated
         : then(keyOfRowWith(rows, scope, type, wanted), (key) =>
-            pointerTo({ type, key: key ?? rows.make(scope, type, wanted) }),
+            pointerTo({ type, key: key ?? rows.createWithValues(scope, type, wanted) }),
           ),
     );
   };
@@ -67,7 +67,7 @@ function unlessMissing(rows: Rows, read: Read, object: MockObject | null): MockO
   const isRowOfList = read.isInternal && field.name === 'node';
   if (!object || isTakenOver(given) || isRowOfList || isInResult(read)) return object;
   const { scope, type, key } = object;
-  if (given?.origin === ARGUMENTS ? rows.finds(scope, type, key) : !isDeleted(object)) return object;
+  if (given?.origin === ARGUMENTS ? rows.findOrCreate(scope, type, key) : !isDeleted(object)) return object;
   if (field.isNullable) return null;
   if (!field.takesArguments) return object;
   throw isDeleted(object) ? notFound(`${type.name} ${show(key)} was deleted.`) : noRowFor(read, type);

@@ -1,10 +1,10 @@
-import { countedListOf } from '../conventions/collections';
-import { pagingArgumentsOf } from '../conventions/paging';
 import { rowsIn } from '../data/lists/pagedField';
 import type { Read, Scope, ValueSwap } from '../data/model';
 import type { Origin } from '../data/origins';
 import { readOf } from '../data/selection';
 import { isBeingAsked } from '../data/shared';
+import { countedListOf } from '../infer/collections';
+import { pagingArgumentsOf } from '../infer/paging';
 import type { Field } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { attempt, then } from '../support/eventually';

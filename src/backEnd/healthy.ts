@@ -1,6 +1,4 @@
 import type { GraphQLLeafType } from 'graphql';
-import { healthOf, type RangeEnd, rangeEndOf } from '../conventions/health';
-import { outcomeOf } from '../conventions/outcomes';
 import { mutationBehind } from '../data/agreements/outcomes';
 import type { MockObject, Read, ValueSwap } from '../data/model';
 import { isStated, type Origin } from '../data/origins';
@@ -9,12 +7,14 @@ import { readOf } from '../data/selection';
 import { isBeingAsked, peek } from '../data/shared';
 import { inYear, stepFrom } from '../generate/moments';
 import { placeholderImage } from '../generate/placeholder';
+import { healthOf, type RangeEnd, rangeEndOf } from '../infer/health';
+import { outcomeOf } from '../infer/outcomes';
 import { toInternal, toWire } from '../schema/leafValues';
 import { type Field, innermost } from '../schema/ObjectType';
+import { valueAt } from '../store/matching';
 import { attempt, then } from '../support/eventually';
 import { magnitudeOf } from '../support/magnitude';
 import { toList } from '../support/values';
-import { valueAt } from './matching';
 
 const HEALTHY: Origin = { tier: 'generated', name: 'the convention for a healthy row', isMadeUp: true };
 

@@ -1,5 +1,5 @@
-import { explainRelation } from '../conventions/tables/explain';
 import type { GraphSession } from '../engine/GraphSession';
+import { explainRelation } from '../infer/tables/explain';
 import { typeNamesOf } from '../schema/LazySchema';
 import { objectTypeNamed } from '../schema/ObjectType';
 import { describeGraph, openProject } from '../server/openProject';

@@ -1,5 +1,5 @@
-import { isKey, type Key, type KeyFields } from '../conventions/keys';
 import { identityOf } from '../entities/refs';
+import { isKey, type Key, type KeyFields } from '../infer/keys';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { type Fields, isList } from '../support/values';
 import { keysOf, ownKeyFieldOf } from './keys';

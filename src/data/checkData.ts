@@ -12,10 +12,10 @@ import {
   type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
-import { connectionOf } from '../conventions/connections';
-import { isKey } from '../conventions/keys';
 import { isRef } from '../entities/refs';
 import { isMockList } from '../graph/isMockList';
+import { connectionOf } from '../infer/connections';
+import { isKey } from '../infer/keys';
 import { leafMisfit } from '../schema/leafValues';
 import { objectTypeOf } from '../schema/ObjectType';
 import type { Operation } from '../schema/Operation';

@@ -1,6 +1,6 @@
-import { connectionOf } from '../conventions/connections';
-import { pageAsked } from '../conventions/paging';
 import type { Place } from '../generate/ids';
+import { connectionOf } from '../infer/connections';
+import { pageAsked } from '../infer/paging';
 import type { Shape } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { then } from '../support/eventually';

@@ -1,4 +1,4 @@
-import type { Key } from '../conventions/keys';
+import type { Key } from '../infer/keys';
 import type { ObjectType } from '../schema/ObjectType';
 import type { Eventually } from '../support/eventually';
 import { newBudget } from './budget';

@@ -1,10 +1,10 @@
 import { getNullableType, isListType, isNonNullType } from 'graphql';
-import { countedListOf } from '../conventions/collections';
-import { isReference } from '../conventions/filteredFields';
-import { healthOf } from '../conventions/health';
-import { isMutation } from '../conventions/mutationKinds';
-import { type PageType, pageTypeOf } from '../conventions/pages';
 import { extremeOf } from '../generate/extremes';
+import { countedListOf } from '../infer/collections';
+import { isReference } from '../infer/filteredFields';
+import { healthOf } from '../infer/health';
+import { isMutation } from '../infer/mutationKinds';
+import { type PageType, pageTypeOf } from '../infer/pages';
 import { innermost } from '../schema/ObjectType';
 import { then } from '../support/eventually';
 import { keysOf } from './keys';

@@ -1,5 +1,5 @@
-import { isUniqueName } from '../conventions/keys';
-import { isToMany } from '../conventions/pages';
+import { isUniqueName } from '../infer/keys';
+import { isToMany } from '../infer/pages';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { isPromise } from '../support/eventually';

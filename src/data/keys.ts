@@ -1,4 +1,4 @@
-import { declaredKeysOf, idFieldOf, isJustTheId, type KeyFields } from '../conventions/keys';
+import { declaredKeysOf, idFieldOf, isJustTheId, type KeyFields } from '../infer/keys';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import type { GraphData } from './model';
 

@@ -1,5 +1,4 @@
 import type { GraphQLLeafType, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
-import type { Key, KeyFields } from '../conventions/keys';
 import type { CurrentScope } from '../entities/CurrentScope';
 import type { HandedOut } from '../entities/HandedOut';
 import type { Writes } from '../entities/Writes';
@@ -7,6 +6,7 @@ import type { Place } from '../generate/ids';
 import type { Subject } from '../generate/lifelike/Subject';
 import type { NamedMocks } from '../graph/loadGraph';
 import type { MockContext } from '../graph/mockTypes';
+import type { Key, KeyFields } from '../infer/keys';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import type { ResolverTable } from '../schema/resolvers';
 import type { AmarilloError } from '../support/AmarilloError';
@@ -102,7 +102,7 @@ export interface Tables {
   /** How a field was read as a relation, or as a view of a table. */
   explain(field: Field): string[];
   /** Takes in what a stub or a function has said of an entity. */
-  meet(object: MockObject): void;
+  registerRow(object: MockObject): void;
   /** Whether a table has a row. Undefined if the type has no table. */
   has(scope: Scope, type: ObjectType, key: Key): boolean | undefined;
   isStated(scope: Scope, type: ObjectType): boolean;
@@ -119,7 +119,7 @@ export interface TableChange {
 }
 
 /** One change as it is put to one subscription, which says whether it is for it. With no change, it has just opened. */
-export interface Notice {
+export interface SubscriptionEvent {
   change: TableChange | undefined;
   verdict?: 'event' | 'live query';
 }
@@ -170,7 +170,7 @@ export interface Scope {
   budget: Budget;
   /** The fields that the query has read, if `explain()` may be asked about them. */
   reads?: Read[];
-  notice?: Notice;
+  event?: SubscriptionEvent;
 
   // A mock's function may read any field of any object, so these two are needed beneath the files that define them.
   readField(read: Read): unknown;

@@ -1,9 +1,9 @@
-import { connectionOf, fieldsOfWholeList } from '../conventions/connections';
-import { fieldsForMember } from '../conventions/fromInputs';
-import { idFieldOf, isKey, type Key, keyAs } from '../conventions/keys';
-import { pageTypeOf } from '../conventions/pages';
 import { identityOf, isRef, ROOT_KEY, sameObject } from '../entities/refs';
 import { generateId, generateKey, type Place } from '../generate/ids';
+import { connectionOf, fieldsOfWholeList } from '../infer/connections';
+import { fieldsForMember } from '../infer/fromInputs';
+import { idFieldOf, isKey, type Key, keyAs } from '../infer/keys';
+import { pageTypeOf } from '../infer/pages';
 import { type CompositeShape, type Field, type ObjectType, objectTypeOf } from '../schema/ObjectType';
 import { responseKeyOf } from '../schema/selections';
 import { isError } from '../support/AmarilloError';
@@ -253,7 +253,7 @@ function withEntityMocks(object: NewObject, id: unknown, key: Key, typeMocks: So
   if (!backEnd) return made;
   return then(made, (settled) => {
     if (settled) keepObject(settled);
-    if (settled) backEnd.tables?.meet(settled);
+    if (settled) backEnd.tables?.registerRow(settled);
     return settled;
   });
 }

@@ -1,6 +1,6 @@
-import { argumentsKey } from '../conventions/argumentsKey';
 import { hashText, mix } from '../generate/hash';
 import type { Place } from '../generate/ids';
+import { argumentsKey } from '../infer/argumentsKey';
 import type { Read } from './model';
 
 export function placeOf({ object, field, args }: Read): Place {

@@ -1,4 +1,4 @@
-import { type Key, withId } from '../conventions/keys';
+import { type Key, withId } from '../infer/keys';
 import { isError } from '../support/AmarilloError';
 import { isPromise } from '../support/eventually';
 import { type Fields, isList } from '../support/values';

@@ -1,7 +1,7 @@
-import { connectionOf } from '../conventions/connections';
-import { isKey } from '../conventions/keys';
 import { sameObject } from '../entities/refs';
 import { isMockList } from '../graph/isMockList';
+import { connectionOf } from '../infer/connections';
+import { isKey } from '../infer/keys';
 import type { Field } from '../schema/ObjectType';
 import type { UserFunction } from '../schema/resolvers';
 import { isError } from '../support/AmarilloError';

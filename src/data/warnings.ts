@@ -1,8 +1,8 @@
 import { type GraphQLResolveInfo, type GraphQLSchema, OperationTypeNode, responsePathAsArray } from 'graphql';
-import { argumentsKey } from '../conventions/argumentsKey';
-import { connectionOf } from '../conventions/connections';
-import { isKey } from '../conventions/keys';
 import type { Place } from '../generate/ids';
+import { argumentsKey } from '../infer/argumentsKey';
+import { connectionOf } from '../infer/connections';
+import { isKey } from '../infer/keys';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { didYouMean, nearMiss } from '../support/nearest';
 import { once } from '../support/once';

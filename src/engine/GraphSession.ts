@@ -1,7 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
-import type { DatabaseAt } from '../backEnd/tables/statedTables';
 import type { Reply } from '../control/Reply';
-import { conventionsOf, withConventions } from '../conventions/stated';
 import { Cursor } from '../cursor/Cursor';
 import type { CursorStore } from '../cursor/CursorStore';
 import { deltasAt } from '../cursor/rules';
@@ -18,8 +16,10 @@ import { configuration } from '../graph/configure';
 import type { LoadedGraph } from '../graph/loadGraph';
 import type { Project } from '../graph/Project';
 import { withLeafResolvers } from '../graph/withLeafResolvers';
+import { conventionsOf, withConventions } from '../infer/stated';
 import type { Operation } from '../schema/Operation';
 import { readResolvers, type ResolverTable } from '../schema/resolvers';
+import type { DatabaseAt } from '../store/tables/statedTables';
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
 import type { Fields } from '../support/values';

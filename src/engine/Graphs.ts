@@ -1,10 +1,10 @@
-import type { KeyFields } from '../conventions/keys';
 import type { CursorStore } from '../cursor/CursorStore';
 import { BASE } from '../cursor/rules';
 import { CHOOSE_A_GRAPH, DEFAULT_GRAPH, findGraph, loadGraphOfProject, unknownGraph } from '../graph/findGraph';
 import { stepIndex } from '../graph/loadGraph';
 import type { Project } from '../graph/Project';
 import { host } from '../host/node';
+import type { KeyFields } from '../infer/keys';
 import type { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import { own } from '../support/values';

@@ -7,13 +7,6 @@ import {
   isObjectType,
   isScalarType,
 } from 'graphql';
-import { fieldAt } from '../conventions/links';
-import { isMutation } from '../conventions/mutationKinds';
-import { mutationOf } from '../conventions/mutations';
-import { operatorNamed } from '../conventions/operators';
-import { rowShapeOf } from '../conventions/pages';
-import { filteredTypeOf } from '../conventions/relationFilters';
-import { withConventions } from '../conventions/stated';
 import { momentIn } from '../generate/momentIn';
 import { isKnownScalar, USUAL_SCALARS } from '../generate/scalars';
 import {
@@ -25,6 +18,13 @@ import {
   MUTATION_ROLES,
   NOW,
 } from '../graph/Conventions';
+import { fieldAt } from '../infer/links';
+import { isMutation } from '../infer/mutationKinds';
+import { mutationOf } from '../infer/mutations';
+import { operatorNamed } from '../infer/operators';
+import { rowShapeOf } from '../infer/pages';
+import { filteredTypeOf } from '../infer/relationFilters';
+import { withConventions } from '../infer/stated';
 import { typeNamesOf } from '../schema/LazySchema';
 import { isBuiltInScalar, leafMisfit } from '../schema/leafValues';
 import { type Field, objectTypeNamed, objectTypeOf } from '../schema/ObjectType';

@@ -1,11 +1,11 @@
-import { ignoredArguments } from '../conventions/ignoredArguments';
-import { isMutation } from '../conventions/mutationKinds';
-import { pageGivenBy } from '../conventions/pages';
 import { openRootMock } from '../data/mockedEntities';
 import type { Read } from '../data/model';
 import { isStated, KEPT, nameOfOrigin, RESOLVER, type SourceValue, WRITE } from '../data/origins';
 import { mocksNamed } from '../data/scope';
 import { resolverOf, writtenTo } from '../data/sources';
+import { ignoredArguments } from '../infer/ignoredArguments';
+import { isMutation } from '../infer/mutationKinds';
+import { pageGivenBy } from '../infer/pages';
 import { innermost } from '../schema/ObjectType';
 import { show } from '../support/show';
 import { own } from '../support/values';

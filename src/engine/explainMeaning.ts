@@ -1,9 +1,9 @@
-import { listOf } from '../conventions/lists';
-import { mutationOf } from '../conventions/mutations';
-import { isToMany, rowShapeOf } from '../conventions/pages';
-import { takesPaging } from '../conventions/paging';
-import { conventionsOf, hasTables, isExempt } from '../conventions/stated';
 import type { ArgumentRole, Conventions, FieldConventions } from '../graph/Conventions';
+import { listOf } from '../infer/lists';
+import { mutationOf } from '../infer/mutations';
+import { isToMany, rowShapeOf } from '../infer/pages';
+import { takesPaging } from '../infer/paging';
+import { conventionsOf, hasTables, isExempt } from '../infer/stated';
 import { type Field, innermost } from '../schema/ObjectType';
 import { show } from '../support/show';
 

@@ -1,5 +1,5 @@
 // What only `realistic`, `conventions`, `edge` and `explain()` need. In Node it is a file of its own, loaded on first use.
-export { realistic } from '../backEnd/byPosition/realistic';
+export { realistic } from '../backEnd/realistic';
 export { listCounts } from '../backEnd/counts';
 export { healthyValues } from '../backEnd/healthy';
 export { EDGES } from '../data/edges';

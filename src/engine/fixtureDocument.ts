@@ -22,8 +22,8 @@ import {
   visitWithTypeInfo,
 } from 'graphql';
 import { localKeysOf, serverPartOf } from '../control/queryShape';
-import { idFieldOf } from '../conventions/keys';
 import { clientKeyOf } from '../data/keys';
+import { idFieldOf } from '../infer/keys';
 import { objectTypeOf } from '../schema/ObjectType';
 import { Operation, parseOperation } from '../schema/Operation';
 import { didYouMean } from '../support/nearest';

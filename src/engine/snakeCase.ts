@@ -11,7 +11,7 @@ import {
   visit,
   visitWithTypeInfo,
 } from 'graphql';
-import { bare } from '../conventions/names';
+import { bare } from '../infer/names';
 import { type Operation, parseOperation } from '../schema/Operation';
 import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';

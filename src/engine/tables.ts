@@ -1,8 +1,8 @@
 // What only `database` needs. In Node it is a file of its own, loaded on first use.
-export { aggregates } from '../backEnd/tables/aggregates';
+export { aggregates } from '../backEnd/tables/aggregateValues';
 export { database } from '../backEnd/tables/database';
-export { lifelikeValues } from '../backEnd/tables/lifelike';
+export { lifelikeValues } from '../backEnd/tables/lifelikeValues';
 export { previewOf, touchedTables } from '../backEnd/tables/preview';
-export { schemaWithTables, stateTables } from '../backEnd/tables/statedTables';
+export { schemaWithTables, stateTables } from '../store/tables/statedTables';
 export { TableAccess } from '../backEnd/tables/TableAccess';
-export { tableValues } from '../backEnd/tables/values';
+export { tableValues } from '../backEnd/tables/tableValues';

@@ -1,4 +1,4 @@
-import type { Notice, TableChange } from '../data/model';
+import type { SubscriptionEvent, TableChange } from '../data/model';
 import { then } from '../support/eventually';
 import { answerOf } from './answers';
 import type { Exchange } from './Exchange';
@@ -14,11 +14,11 @@ export function tellSubscription(exchange: Exchange, changes: readonly (TableCha
     if (isLive || !exchange.isOpen) return;
     exchange.work(() => {
       const scope = session.scopeAt(exchange.cursor!.shown(), call.headers);
-      const notice: Notice = (scope.notice = { change });
+      const event: SubscriptionEvent = (scope.event = { change });
       return then(executeOperation(exchange, session, { scope, event: {} }, undefined), ({ first }) => {
         const answer = answerOf({}, first);
-        isLive = notice.verdict === 'live query';
-        if (!notice.verdict || (isLive && exchange.repeats(answer))) return;
+        isLive = event.verdict === 'live query';
+        if (!event.verdict || (isLive && exchange.repeats(answer))) return;
         exchange.catchUp();
         engine.log.answerers.set(call, 'the graph');
         reportMistakes(exchange, scope, first);

@@ -1,6 +1,6 @@
-import { argumentsKey } from '../conventions/argumentsKey';
-import type { Key } from '../conventions/keys';
 import { newKey } from '../generate/ids';
+import { argumentsKey } from '../infer/argumentsKey';
+import type { Key } from '../infer/keys';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import type { Fields } from '../support/values';

@@ -1,6 +1,6 @@
-import { pageGivenBy, rowTypeOf } from '../conventions/pages';
 import type { Read } from '../data/model';
 import type { Engine } from '../engine/Engine';
+import { pageGivenBy, rowTypeOf } from '../infer/pages';
 import { innermost } from '../schema/ObjectType';
 import type { Switch, Variation } from './protocol';
 

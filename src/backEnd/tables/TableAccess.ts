@@ -1,23 +1,23 @@
-import { isKey, isSameKey, type Key } from '../../conventions/keys';
-import { pageGivenBy, rowTypeOf } from '../../conventions/pages';
-import { needsMoreThanPaging } from '../../conventions/paging';
-import { isAggregate } from '../../conventions/tables/aggregates';
-import { tableOfType } from '../../conventions/tables/tables';
 import { rowsIn } from '../../data/lists/pagedField';
 import type { MockObject, Scope } from '../../data/model';
+import { isKey, isSameKey, type Key } from '../../infer/keys';
+import { pageGivenBy, rowTypeOf } from '../../infer/pages';
+import { needsMoreThanPaging } from '../../infer/paging';
+import { isAggregate } from '../../infer/tables/aggregates';
+import { tableOfType } from '../../infer/tables/tables';
 import { type Field, innermost, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
+import { entityWithKey } from '../../store/findRows';
+import { valueAt } from '../../store/matching';
+import { announceChanges } from '../../store/tables/announceChanges';
+import { checkedTable, missingFrom, RowChecker } from '../../store/tables/checkRows';
+import { objectsOf, rowsWith } from '../../store/tables/findInTables';
+import { keyIn } from '../../store/tables/keyForms';
+import { tablesOf } from '../../store/tables/state';
+import { newKeyOf, writeToTable } from '../../store/tables/writes';
 import { isError } from '../../support/AmarilloError';
 import { type Eventually, unlessPending } from '../../support/eventually';
 import { show } from '../../support/show';
 import { type Fields, isList, isRecord } from '../../support/values';
-import { entityWithKey } from '../lookUps';
-import { valueAt } from '../matching';
-import { announceChanges } from './changes';
-import { checkedTable, missingFrom, RowChecker } from './checkRows';
-import { keyIn } from './keys';
-import { objectsOf, rowsWith } from './lookUps';
-import { tablesOf } from './state';
-import { newKeyOf, writeToTable } from './writes';
 
 /** The rows that have been handed out, by which one can be given for its id. */
 const keysOfRows = new WeakMap<object, Key>();

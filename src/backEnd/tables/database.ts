@@ -1,70 +1,29 @@
-import { fieldsAskedOf } from '../../conventions/lookUps';
-import { isMutation } from '../../conventions/mutationKinds';
-import { mutationOf } from '../../conventions/mutations';
-import { explainRelation } from '../../conventions/tables/explain';
-import { endOf, isRelation, joinOf, tableFieldOf } from '../../conventions/tables/relations';
-import { tableOfType } from '../../conventions/tables/tables';
 import type { Agreement } from '../../data/agreements/Agreement';
 import { answer } from '../../data/field';
-import type { BackEnd, MockObject, Read, Scope, Tables } from '../../data/model';
+import type { BackEnd, Read, Tables } from '../../data/model';
 import type { Source } from '../../data/origins';
-import { innermost, type ObjectType } from '../../schema/ObjectType';
-import { type Eventually, then } from '../../support/eventually';
+import { fieldsAskedOf } from '../../infer/lookUps';
+import { isMutation } from '../../infer/mutationKinds';
+import { mutationOf } from '../../infer/mutations';
+import { explainRelation } from '../../infer/tables/explain';
+import { joinOf, sideOf, tableFieldOf } from '../../infer/tables/relations';
+import { tableOfType } from '../../infer/tables/tables';
+import { innermost } from '../../schema/ObjectType';
+import { announceChanges } from '../../store/tables/announceChanges';
+import { lookUpAmongChildren } from '../../store/tables/findInTables';
+import { rowsInTables } from '../../store/tables/rowsInTables';
+import { tablesOf } from '../../store/tables/state';
+import { takeWrite } from '../../store/tables/writes';
+import { then } from '../../support/eventually';
 import { backEndOver } from '../backEnd';
-import { rowsByPosition } from '../byPosition/realistic';
-import type { Rows } from '../Rows';
-import { announceChanges } from './changes';
 import { readEvent } from './events';
-import { rowsOfTable } from './lists';
-import { findsRow, lookUpAmongChildren, makeRow, objectsOf } from './lookUps';
-import { keyOfUnnamed, meet, readReference } from './references';
+import { keyOfUnnamed, readReference, registerRow } from './readReference';
 import { signInOrOut } from './signIn';
-import { tablesOf } from './state';
-import { readFromTable } from './values';
-import { newKeyOf, takeWrite, writeToTable } from './writes';
-
-/** A method of the rows in tables. A type with no table has its rows by position. */
-function orByPosition<Name extends 'listed' | 'known' | 'has' | 'finds' | 'make' | 'newKey'>(
-  name: Name,
-  inTable: Rows[Name],
-): Rows[Name] {
-  return ((scope: Scope, type: ObjectType, more: never) => {
-    const table = tableOfType(type);
-    return table ? inTable(scope, table, more) : rowsByPosition[name](scope, type, more);
-  }) as Rows[Name];
-}
-
-function rowsWhere(scope: Scope, type: ObjectType, isThere: boolean): Eventually<MockObject[]> {
-  const tables = tablesOf(scope);
-  return objectsOf(
-    scope,
-    type,
-    tables
-      .table(type)
-      .all()
-      .filter((key) => tables.isGone(type, key) !== isThere),
-  );
-}
-
-const rowsInTables: Rows = {
-  behind: rowsOfTable,
-  listed: orByPosition('listed', (scope, type) => rowsWhere(scope, type, true)),
-  known: orByPosition('known', (scope, type) => rowsWhere(scope, type, false)),
-  has: orByPosition('has', (scope, type, key) => tablesOf(scope).has(type, key)),
-  finds: orByPosition('finds', findsRow),
-  newKey: orByPosition('newKey', newKeyOf),
-  make: orByPosition('make', (scope, type, wanted) =>
-    makeRow(scope, type, Object.fromEntries([...wanted].map(([{ name }, value]) => [name, value])), 'looked up'),
-  ),
-  write(scope, mutation, row) {
-    const isInTables = tableOfType(mutation.type) && row.links.every(({ field }) => isRelation(field));
-    return isInTables ? writeToTable(scope, mutation, row) : rowsByPosition.write(scope, mutation, row);
-  },
-};
+import { readFromTable } from './tableValues';
 
 const tables: Tables = {
   keyAt: keyOfUnnamed,
-  meet,
+  registerRow,
   isStated: (scope, type) => tableOfType(type) !== undefined && tablesOf(scope).start(tableOfType(type)!).isStated,
   explain: explainRelation,
   write: takeWrite,
@@ -84,13 +43,14 @@ const tables: Tables = {
 /** Relations, and fields that another type holds, are read from the tables. Any other is read as with no tables. */
 function answerFromTables(read: Read, last: Agreement['adjust']): unknown {
   const { object, field, args } = read;
-  const end = endOf(field);
+  const side = sideOf(field);
   const isLookUp = (): boolean =>
     field.takesArguments &&
     field.target !== undefined &&
     Object.keys(fieldsAskedOf(field.target, field, args)).length > 0;
-  if (end && (innermost(field.shape).kind === 'leaf' || (!end.isMany && !isLookUp()))) return readReference(read, end);
-  const own = object.type.isRoot || end || joinOf(field) ? field : (tableFieldOf(field) ?? field);
+  if (side && (innermost(field.shape).kind === 'leaf' || (!side.isMany && !isLookUp())))
+    return readReference(read, side);
+  const own = object.type.isRoot || side || joinOf(field) ? field : (tableFieldOf(field) ?? field);
   if (
     own !== field &&
     innermost(own.shape).kind === innermost(field.shape).kind &&
@@ -107,11 +67,11 @@ export const database: BackEnd = {
   select: (list, collection, access) => overTables.select(list, collection, access),
   read(read) {
     const { object, field } = read;
-    const notice =
+    const event =
       object.type.isRoot && object.type.definition === object.type.schema.getSubscriptionType()
-        ? object.scope.notice
+        ? object.scope.event
         : undefined;
-    if (notice) return readEvent(read, notice, () => overTables.read(read));
+    if (event) return readEvent(read, event, () => overTables.read(read));
     if (!isMutation(field)) return overTables.read(read);
     const mutation = mutationOf(field);
     if (mutation.type?.isRoot && mutation.link?.field.target) return signInOrOut(read, mutation);

@@ -1,37 +1,37 @@
 import type { GraphQLEnumType } from 'graphql';
-import { filterOf } from '../../conventions/filters';
-import { idInput } from '../../conventions/fromInputs';
-import { inputsOf } from '../../conventions/inputs';
-import { isKey, isSameKey, keyAs } from '../../conventions/keys';
-import { bare } from '../../conventions/names';
-import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../conventions/pages';
-import { isChangedId } from '../../conventions/payloads';
-import { changeNamed, isLiveQuery, type Subscription, subscriptionOf } from '../../conventions/tables/subscriptions';
-import { tableOfField } from '../../conventions/tables/tables';
 import { completeField } from '../../data/field';
-import type { Notice, Read, TableChange } from '../../data/model';
+import type { Read, SubscriptionEvent, TableChange } from '../../data/model';
 import type { Origin } from '../../data/origins';
 import { pointerTo } from '../../data/pointers';
 import { askSources, fits } from '../../data/sources';
 import { NOW } from '../../graph/Conventions';
+import { filterOf } from '../../infer/filters';
+import { idInput } from '../../infer/fromInputs';
+import { inputsOf } from '../../infer/inputs';
+import { isKey, isSameKey, keyAs } from '../../infer/keys';
+import { bare } from '../../infer/names';
+import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../infer/pages';
+import { isChangedId } from '../../infer/payloads';
+import { changeNamed, isLiveQuery, type Subscription, subscriptionOf } from '../../infer/tables/subscriptions';
+import { tableOfField } from '../../infer/tables/tables';
 import { currentValuesOf } from '../../schema/leafValues';
 import { type Field, innermost } from '../../schema/ObjectType';
+import { entityWithKey } from '../../store/findRows';
+import { satisfies } from '../../store/matching';
+import { ownerNamedIn, rowsOfOwner } from '../../store/tables/listsOfTables';
 import { type Eventually, then } from '../../support/eventually';
 import { isRecord, toList } from '../../support/values';
-import { entityWithKey } from '../lookUps';
-import { satisfies } from '../matching';
-import { ownerNamedIn, rowsOfOwner } from './lists';
 
 const CHANGE: Origin = { tier: 'generated', name: 'the change that it tells of' };
 
 /** Reads a subscription's field for a change. `usual` reads it as for any other event. */
-export function readEvent(read: Read, notice: Notice, usual: () => unknown): unknown {
+export function readEvent(read: Read, event: SubscriptionEvent, usual: () => unknown): unknown {
   const { field } = read;
   if (isLiveQuery(field)) {
-    notice.verdict = 'live query';
+    event.verdict = 'live query';
     return usual();
   }
-  const [{ change }, subscription] = [notice, subscriptionOf(field)];
+  const [{ change }, subscription] = [event, subscriptionOf(field)];
   if (!change || subscription?.type !== change.type || !subscription.kinds.includes(change.kind)) return null;
   const [state] = Object.entries(subscription.state ?? {});
   if (
@@ -43,7 +43,7 @@ export function readEvent(read: Read, notice: Notice, usual: () => unknown): unk
     return null;
   return then(isAskedFor(read, change), (isAsked) => {
     if (!isAsked) return null;
-    notice.verdict = 'event';
+    event.verdict = 'event';
     const value = eventOf(field, subscription, change);
     return then(askSources(read), (values) =>
       completeField(read, [

@@ -1,12 +1,12 @@
-import type { Key } from '../../conventions/keys';
-import { referencesOf } from '../../conventions/tables/references';
 import type { MockObject, Scope } from '../../data/model';
 import { objectsIn } from '../../data/pointers';
+import type { Key } from '../../infer/keys';
+import { referencesOf } from '../../infer/tables/references';
 import { type Field, innermost, objectTypeNamed } from '../../schema/ObjectType';
+import { valueAt } from '../../store/matching';
+import { objectsOf } from '../../store/tables/findInTables';
+import { stateOf, tablesOf } from '../../store/tables/state';
 import { all, type Eventually, then } from '../../support/eventually';
-import { valueAt } from '../matching';
-import { objectsOf } from './lookUps';
-import { stateOf, tablesOf } from './state';
 
 /** Some rows of a table, for a person to look at. */
 export interface TablePreview {

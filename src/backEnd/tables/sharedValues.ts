@@ -1,13 +1,13 @@
-import { rangeEndOf } from '../../conventions/health';
-import { tableOfType } from '../../conventions/tables/tables';
 import type { MockObject, Read } from '../../data/model';
 import { ARGUMENTS, isGenerated, type Source, type SourceValue } from '../../data/origins';
 import type { Subject } from '../../generate/lifelike/Subject';
+import { rangeEndOf } from '../../infer/health';
+import { tableOfType } from '../../infer/tables/tables';
 import type { Field } from '../../schema/ObjectType';
+import { isBareReference } from '../../store/tables/LayerReader';
+import { stateOf } from '../../store/tables/state';
 import { type Eventually, isPromise } from '../../support/eventually';
 import { once } from '../../support/once';
-import { isBareReference } from './LayerReader';
-import { stateOf } from './state';
 
 // Each test of a file would make the same values again, and a look-up or a sort needs those of a whole table.
 

@@ -1,20 +1,20 @@
 import { GraphQLError } from 'graphql';
-import { fieldsFromInputs } from '../../conventions/fromInputs';
-import { inputsOf } from '../../conventions/inputs';
-import type { Key } from '../../conventions/keys';
-import { changeIn } from '../../conventions/mutationInputs';
-import type { Mutation } from '../../conventions/mutations';
-import { bare, namesOf } from '../../conventions/names';
-import { meFieldsOf, tableOfType } from '../../conventions/tables/tables';
 import { echoInput } from '../../data/agreements/inputs';
 import { answer } from '../../data/field';
 import type { Read } from '../../data/model';
 import { pointerTo } from '../../data/pointers';
 import { identityOf, ROOT_KEY } from '../../entities/refs';
+import { fieldsFromInputs } from '../../infer/fromInputs';
+import { inputsOf } from '../../infer/inputs';
+import type { Key } from '../../infer/keys';
+import { changeIn } from '../../infer/mutationInputs';
+import type { Mutation } from '../../infer/mutations';
+import { bare, namesOf } from '../../infer/names';
+import { meFieldsOf, tableOfType } from '../../infer/tables/tables';
 import type { ObjectType } from '../../schema/ObjectType';
+import { keyOfMe, rowsWith } from '../../store/tables/findInTables';
 import { type Eventually, then } from '../../support/eventually';
-import { isAnsweredElsewhere, rowsInResult } from '../mutations';
-import { keyOfMe, rowsWith } from './lookUps';
+import { isAnsweredElsewhere, rowsInResult } from '../runMutation';
 
 const CREDENTIALS = namesOf('email username login handle');
 

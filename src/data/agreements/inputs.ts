@@ -1,6 +1,6 @@
-import { type ChangedRows, resultOfMutation } from '../../conventions/mutationResults';
-import { isPayloadType } from '../../conventions/outcomes';
-import { isCount, subjectOf } from '../../conventions/payloads';
+import { type ChangedRows, resultOfMutation } from '../../infer/mutationResults';
+import { isPayloadType } from '../../infer/outcomes';
+import { isCount, subjectOf } from '../../infer/payloads';
 import { isError } from '../../support/AmarilloError';
 import { then } from '../../support/eventually';
 import { itemsIn } from '../lists/items';

@@ -1,6 +1,7 @@
-import { fieldsFromInputs, forAnyMember, idInput } from '../../conventions/fromInputs';
-import { inputsOf } from '../../conventions/inputs';
-import { withId } from '../../conventions/keys';
+import { statedKey } from '../../entities/refs';
+import { fieldsFromInputs, forAnyMember, idInput } from '../../infer/fromInputs';
+import { inputsOf } from '../../infer/inputs';
+import { withId } from '../../infer/keys';
 import {
   argumentsNamingRows,
   fieldsAskedOf,
@@ -8,9 +9,8 @@ import {
   identifyingFields,
   rowsNamedBy,
   wrappedEntityOf,
-} from '../../conventions/lookUps';
-import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../conventions/pages';
-import { statedKey } from '../../entities/refs';
+} from '../../infer/lookUps';
+import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../infer/pages';
 import { type Field, type ObjectType, objectTypeOf } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';
 import { all, type Eventually, then } from '../../support/eventually';

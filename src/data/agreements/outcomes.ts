@@ -1,5 +1,6 @@
 import type { GraphQLEnumType } from 'graphql';
-import { isMutation } from '../../conventions/mutationKinds';
+import { isMockList } from '../../graph/isMockList';
+import { isMutation } from '../../infer/mutationKinds';
 import {
   isFailedStatus,
   isFailureType,
@@ -11,8 +12,7 @@ import {
   outcomeOf,
   repeatsVerb,
   statusesFor,
-} from '../../conventions/outcomes';
-import { isMockList } from '../../graph/isMockList';
+} from '../../infer/outcomes';
 import type { Field } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isList } from '../../support/values';

@@ -1,7 +1,7 @@
-import { connectionOf, edgeTypeOf, nodeShapeOf } from '../../conventions/connections';
-import type { PageType } from '../../conventions/pages';
-import { pageAsked, type PageAsked } from '../../conventions/paging';
 import { identityOf, isRef } from '../../entities/refs';
+import { connectionOf, edgeTypeOf, nodeShapeOf } from '../../infer/connections';
+import type { PageType } from '../../infer/pages';
+import { pageAsked, type PageAsked } from '../../infer/paging';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isRecord } from '../../support/values';

@@ -1,6 +1,6 @@
-import type { PageFact } from '../../conventions/pages';
-import type { PageAsked } from '../../conventions/paging';
 import type { Place } from '../../generate/ids';
+import type { PageFact } from '../../infer/pages';
+import type { PageAsked } from '../../infer/paging';
 import { isError } from '../../support/AmarilloError';
 import { type Eventually, then } from '../../support/eventually';
 import { refuseHugeList } from '../limits';

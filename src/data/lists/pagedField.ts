@@ -1,5 +1,5 @@
-import { pageGivenBy, pageShapeOf } from '../../conventions/pages';
-import { takesPaging } from '../../conventions/paging';
+import { pageGivenBy, pageShapeOf } from '../../infer/pages';
+import { takesPaging } from '../../infer/paging';
 import type { Field } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { all, type Eventually, then } from '../../support/eventually';

@@ -1,5 +1,5 @@
-import type { PageType } from '../../conventions/pages';
-import { pageAsked, takesPaging } from '../../conventions/paging';
+import type { PageType } from '../../infer/pages';
+import { pageAsked, takesPaging } from '../../infer/paging';
 import { type Eventually, then } from '../../support/eventually';
 import { plainAccess } from '../complete';
 import type { Read } from '../model';

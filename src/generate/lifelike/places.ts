@@ -1,4 +1,4 @@
-import { tableOfField } from '../../conventions/tables/tables';
+import { tableOfField } from '../../infer/tables/tables';
 import type { ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { spaced } from '../../support/values';

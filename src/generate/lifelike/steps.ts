@@ -1,6 +1,6 @@
 import { isEnumType } from 'graphql';
-import { bare, namesOf } from '../../conventions/names';
-import { stateNamed } from '../../conventions/tables/states';
+import { bare, namesOf } from '../../infer/names';
+import { stateNamed } from '../../infer/tables/states';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { type Fields, spaced, wordsOf } from '../../support/values';

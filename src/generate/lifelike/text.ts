@@ -1,6 +1,6 @@
 import type { GraphQLLeafType, GraphQLScalarType } from 'graphql';
-import { healthOf } from '../../conventions/health';
-import { tableNamed, tableNounOf, tableOfType } from '../../conventions/tables/tables';
+import { healthOf } from '../../infer/health';
+import { tableNamed, tableNounOf, tableOfType } from '../../infer/tables/tables';
 import { BUILT_IN_NAMES } from '../../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { BoundedCache, cached } from '../../support/BoundedCache';

@@ -1,6 +1,6 @@
-import { healthOf } from '../../conventions/health';
-import { isChild, pointingEndsOf } from '../../conventions/tables/relations';
-import { isTenant, tableOfType } from '../../conventions/tables/tables';
+import { healthOf } from '../../infer/health';
+import { isChild, pointingSidesOf } from '../../infer/tables/relations';
+import { isTenant, tableOfType } from '../../infer/tables/tables';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
@@ -31,7 +31,7 @@ function depthOf(type: ObjectType, limit: number): number {
     const parents =
       limit === 0
         ? []
-        : pointingEndsOf(type).filter(
+        : pointingSidesOf(type).filter(
             (end) => isChild(end) && end.other.type !== type && (end.isRequired || end.other.fields.length > 0),
           );
     return Math.max(

@@ -1,0 +1,6 @@
+import type { BackEnd } from '../data/model';
+import { rowsByPosition } from '../store/byPosition/rowsByPosition';
+import { backEndOver } from './backEnd';
+
+/** The back end of `realistic`. */
+export const realistic: BackEnd = backEndOver(rowsByPosition);

@@ -1,0 +1,175 @@
+import type { Agreement } from '../data/agreements/Agreement';
+import { echoInput } from '../data/agreements/inputs';
+import { failureIn, mutationBehind, statedFailure } from '../data/agreements/outcomes';
+import { answer } from '../data/field';
+import type { MockObject, Read, Scope } from '../data/model';
+import { ARGUMENTS, isStated } from '../data/origins';
+import { objectsIn, pointerTo } from '../data/pointers';
+import { internalRead } from '../data/selection';
+import { readAhead } from '../data/shared';
+import { resolverOf } from '../data/sources';
+import { type RowChange, rowChangesOf } from '../infer/changes';
+import { rootListOf, singletonOf } from '../infer/collections';
+import { idFieldOf, type Key } from '../infer/keys';
+import type { Mutation } from '../infer/mutations';
+import { outcomeOf, successMembers } from '../infer/outcomes';
+import { rowTypeOf } from '../infer/pages';
+import { subjectOf } from '../infer/payloads';
+import { innermost, type ObjectType } from '../schema/ObjectType';
+import { entityWithKey, keysPicked, readRoot } from '../store/findRows';
+import { valueAt } from '../store/matching';
+import { noRowFor } from '../store/notFound';
+import type { ChangedRow, Rows } from '../store/Rows';
+import { all, attempt, type Eventually, then } from '../support/eventually';
+import type { Fields } from '../support/values';
+
+/** Answers a mutation and, unless the test made it fail or answers it itself, writes what it did. */
+export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown {
+  const { scope } = read.object;
+  const { type } = mutation;
+  const found = isAnsweredElsewhere(read) ? undefined : changedRowsOf(rows, read, mutation);
+
+  return then(found, (changes) => {
+    if (!changes) return answer(read, echoInput);
+    if (changes.length === 0 && scope.backEnd!.tables && isOfOneRow(read, mutation))
+      return answer(read, withoutRow(mutation));
+    const keys = changes.map(({ key }) => key);
+    const changed = {
+      type,
+      keys,
+      rows: changes.map(({ key, values }) => ({ ...values, ...pointerTo({ type, key }) })),
+    };
+    const answered = then(ownerOf(read, mutation, keys[0]), (owner) =>
+      answer(read, (_read, values) => echoInput(read, values, { ...changed, owner })),
+    );
+    return then(answered, (result) =>
+      then(rowsInResult(read, type, result), (shown) => {
+        if (!shown) return result;
+        // A mock may have said which id a new row gets.
+        const keyOf = ({ key, isNew }: ChangedRow, index: number): Key =>
+          isNew && shown.length === changes.length ? shown[index]!.key : key;
+        const written = changes.map((change, index) =>
+          then(withMe(scope, change), (own) => rows.write(scope, mutation, { ...own, key: keyOf(change, index) })),
+        );
+        return then(all(written), () => result);
+      }),
+    );
+  });
+}
+
+export function isAnsweredElsewhere(read: Read): boolean {
+  const isStubbed = read.object.nested.some(
+    ({ origin, values }) => origin.tier === 'stub' && values[read.responseKey] !== undefined,
+  );
+  return read.skip !== undefined || resolverOf(read) !== undefined || isStubbed;
+}
+
+/** Undefined if it cannot be told which rows are meant. */
+function changedRowsOf(
+  rows: Rows,
+  { object: { scope }, field, args }: Read,
+  mutation: Mutation,
+): Eventually<ChangedRow[] | undefined> {
+  const { effect, type, isWhole } = mutation;
+  const inserted = (change: RowChange): ChangedRow[] => {
+    const key = change.picker?.by === 'id' ? change.picker.id : rows.newKey(scope, type);
+    return [{ ...change, isNew: true, key }];
+  };
+  const picked = (change: RowChange): Eventually<ChangedRow[] | undefined> => {
+    const { picker } = change;
+    if (effect === 'insert' && picker?.by !== 'values') return inserted(change);
+    const mayInsert = effect === 'insert' || (effect === 'upsert' && isWhole);
+    return then(picker && keysPicked(rows, scope, type, picker, mayInsert), (keys) => {
+      if (!mayInsert) return keys?.map((key) => ({ ...change, key, isNew: false }));
+      return keys
+        ? all(
+            keys.map((key) => then(rows.exists(scope, type, key), (isThere) => ({ ...change, key, isNew: !isThere }))),
+          )
+        : inserted(change);
+    });
+  };
+  const found = rowChangesOf(field, mutation, args).map(picked);
+  return then(all(found), (each) => (each.includes(undefined) ? undefined : (each.flat() as ChangedRow[])));
+}
+
+function isOfOneRow({ field, args }: Read, mutation: Mutation): boolean {
+  const [change, another] = mutation.isBulk || field.shape.kind === 'list' ? [] : rowChangesOf(field, mutation, args);
+  return change !== undefined && another === undefined && change.picker?.by !== 'filter';
+}
+
+/** The result of a mutation of one row that no table has. */
+function withoutRow({ type }: Mutation): Agreement['adjust'] {
+  return (read, values) => {
+    const { field } = read;
+    const isFlag = innermost(field.shape).type.name === 'Boolean';
+    const value = isFlag ? false : field.isNullable ? null : noRowFor(read, type);
+    return values.length > 0 ? values : [{ origin: ARGUMENTS, value }];
+  };
+}
+
+/** A change, with `me` as the row of each link that names none. */
+function withMe(scope: Scope, change: ChangedRow): Eventually<ChangedRow> {
+  const links = change.links.map((each) => {
+    const type = each.me && rowTypeOf(each.field);
+    const singleton = type && singletonOf(type);
+    if (!singleton) return each;
+    return then(readRoot(scope, singleton), (me) => ({ ...each, [each.me!]: objectsIn(me).map(pointerTo) }));
+  });
+  return then(all(links), (settled) => ({ ...change, links: settled }));
+}
+
+/** The row that a changed one is part of, where the mutation gives that and names only the part. */
+function ownerOf(
+  { object: { scope } }: Read,
+  { type, owner, pickedBy, isBulk }: Mutation,
+  key: Key | undefined,
+): Eventually<Fields | undefined> {
+  // A table knows the owner by its relations.
+  if (scope.backEnd!.tables) return undefined;
+  if (!owner || isBulk || !idFieldOf(owner) || key === undefined || !pickedBy.some((path) => /(^|\.)id$/.test(path)))
+    return undefined;
+  const singleton = rootListOf(owner) ? undefined : singletonOf(owner);
+  const [pointer] = type.fieldsWhere((_name, typeName) => typeName === owner.name).filter(({ target }) => target);
+  const find = (): unknown =>
+    singleton
+      ? readRoot(scope, singleton)
+      : pointer &&
+        then(entityWithKey(scope, type, key), (row) => row && valueAt(row, [pointer], { skip: 'resolvers' }));
+  return then(
+    attempt(find, () => undefined),
+    (value) => objectsIn(value).map(pointerTo)[0],
+  );
+}
+
+/** The rows in a mutation's result, or undefined if the result says that it failed. */
+export function rowsInResult(
+  read: Read,
+  type: ObjectType,
+  result: unknown,
+  depth = 0,
+): Eventually<MockObject[] | undefined> {
+  const { field, given } = read;
+  if (isStated(given) && (failureIn(field, given.value) ?? (result === null && outcomeOf(field) !== 'error')))
+    return undefined;
+  if (innermost(field.shape).kind === 'leaf' || outcomeOf(field) === 'error') return [];
+  const inObject = (object: MockObject): Eventually<MockObject[] | undefined> => {
+    const { shape } = field;
+    const inner = innermost(shape);
+    const members =
+      inner.kind === 'abstract' ? successMembers(object.type.schema.getPossibleTypes(inner.type)) : undefined;
+    if (members && !members.includes(object.type.definition)) return undefined;
+    return then(object.type === type && depth > 0 ? undefined : statedFailure({ object }), (failure) => {
+      if (failure) return undefined;
+      if (object.type === type) return [object];
+      const subject = depth < 2 ? subjectOf(object.type, mutationBehind(object) ?? field) : undefined;
+      const internal = subject && internalRead(object, subject, read);
+      if (!internal) return [];
+      return then(readAhead(internal), (value) => rowsInResult(internal, type, value, depth + 1));
+    });
+  };
+  const outcomes = then(all([result].flat()), (items) => all(objectsIn(items).map(inObject)));
+  return attempt(
+    () => then(outcomes, (found) => (found.includes(undefined) ? undefined : (found.flat() as MockObject[]))),
+    () => undefined,
+  );
+}

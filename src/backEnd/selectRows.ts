@@ -1,0 +1,84 @@
+import { mutationBehind } from '../data/agreements/outcomes';
+import type { Collection, RowAccess } from '../data/lists/collection';
+import { indexOfDefaultCursor } from '../data/lists/page';
+import type { Read, Scope } from '../data/model';
+import { isTakenOver } from '../data/origins';
+import { describesList } from '../data/sources';
+import { type ListRequest, listRequestOf } from '../infer/listRequests';
+import { isMutation } from '../infer/mutationKinds';
+import { isPayloadType } from '../infer/outcomes';
+import { rowShapeOf } from '../infer/pages';
+import { pageAsked, takesPaging } from '../infer/paging';
+import { isExempt } from '../infer/stated';
+import type { Field } from '../schema/ObjectType';
+import { isDeleted } from '../store/findRows';
+import type { ListRows, Rows } from '../store/Rows';
+import { boundsOf, filterRows, readCandidates, sortRows } from '../store/selecting';
+import { cached } from '../support/BoundedCache';
+import { type Eventually, then } from '../support/eventually';
+
+/** A list's rows, filtered and sorted. Undefined if the list is to be served as it stands. */
+export function selectRows(
+  rows: Rows,
+  list: Read,
+  collection: Collection,
+  access: RowAccess,
+): Eventually<Collection | undefined> {
+  const { object: owner, field } = list;
+  const { given } = collection;
+  if (given && (isTakenOver(given) || given.isForArguments || !describesList(given.value))) return undefined;
+  if (isExempt(field) || isMutation(field) || (mutationBehind(owner) && isPayloadType(owner.type))) return undefined;
+  const request = requestOf(list);
+  return then(rows.rowsOfList(list, collection, request, access), (behind) =>
+    rowShapeOf(field).kind === 'leaf' ? behind : select(list, behind, request, access),
+  );
+}
+
+/** By the query's node for the field. The lists in the rows of another are all asked for alike. */
+const requests = new WeakMap<Scope, Map<object, [Field, ListRequest]>>();
+
+function requestOf({ object: { scope }, field, args, info, isInternal }: Read): ListRequest {
+  const node = isInternal ? undefined : info?.fieldNodes[0];
+  // A table's rows are in no order of their own, so a default sort counts like any other.
+  const passed = (names: string[]): string[] | undefined => (scope.backEnd!.tables ? undefined : names);
+  if (!node || info!.fieldName !== field.name) {
+    return listRequestOf(
+      field,
+      args,
+      passed(Object.keys(args).filter((name) => args[name] !== field.defaultArguments[name])),
+    );
+  }
+  const known = cached(requests, scope, () => new Map<object, [Field, ListRequest]>());
+  if (known.get(node)?.[0] !== field)
+    known.set(node, [field, listRequestOf(field, args, passed(node.arguments?.map(({ name }) => name.value) ?? []))]);
+  return known.get(node)![1];
+}
+
+/** Reads no row unless a filter, a sort, a cursor or a mutation calls for it. */
+function select(list: Read, rows: ListRows, request: ListRequest, access: RowAccess): Eventually<Collection> {
+  const { added, mayHaveLost, condition = request.condition } = rows;
+  const { order } = request;
+  const size = rows.rows?.length ?? rows.size;
+  const asked = pageAsked(list.field, list.args);
+  const cursors = [asked.after, asked.before].filter((cursor) => cursor !== undefined);
+  const isAsMade = !condition && order.sorts.length === 0 && !order.isReversed && added.length === 0 && !mayHaveLost;
+  if (isAsMade && cursors.every((cursor) => !rows.rows && indexOfDefaultCursor(cursor) >= 0)) return rows;
+
+  return then(readCandidates(list, rows, access, added), (read) => {
+    const own = read.slice(0, size);
+    const identities = new Set(own.map(({ object }) => object?.identity));
+    const joined = read.slice(size).filter(({ object }) => !identities.has(object?.identity));
+    // On a paged list, a new row at the end would be out of sight.
+    const candidates = takesPaging(list.field) ? [...joined.reverse(), ...own] : [...own, ...joined];
+    for (const each of candidates)
+      if (each.object && (isDeleted(each.object) || rows.hasLeft(each.object))) each.isIn = false;
+    const sorted = then(filterRows(candidates, condition, list), (filtered) =>
+      sortRows(cursors.length > 0 ? filtered : filtered.filter(({ isIn }) => isIn), order, list),
+    );
+    return then(sorted, (final) => ({
+      ...rows,
+      rows: final.filter(({ isIn }) => isIn).map(({ row }) => row),
+      bounds: boundsOf(final, asked, (row) => access.cursorOf(rows, row)),
+    }));
+  });
+}

@@ -1,0 +1,172 @@
+import { rowsIn } from '../../data/lists/pagedField';
+import type { MockObject, Read, ValueSwap } from '../../data/model';
+import type { Origin } from '../../data/origins';
+import { objectsIn } from '../../data/pointers';
+import { readOf, selectionsOf } from '../../data/selection';
+import { sampleOf } from '../../generate/momentIn';
+import { connectionOf } from '../../infer/connections';
+import { filterOf } from '../../infer/filters';
+import { inputsOf } from '../../infer/inputs';
+import { conditionOfValues } from '../../infer/listRequests';
+import { pageGivenBy, rowTypeOf } from '../../infer/pages';
+import {
+  aggregateAt,
+  aggregatedBy,
+  type AggregateFunction,
+  groupsAskedOf,
+  isAggregate,
+  listCountedIn,
+} from '../../infer/tables/aggregates';
+import { isTenant, tableOfType } from '../../infer/tables/tables';
+import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
+import { fieldsSelectedBy } from '../../schema/selections';
+import { isSingleton } from '../../store/byPosition/membership';
+import { rowsThatSatisfy } from '../../store/findRows';
+import { comparerOf, valueAt } from '../../store/matching';
+import { objectsOf } from '../../store/tables/findInTables';
+import { rowsOfOwner } from '../../store/tables/listsOfTables';
+import { tablesOf } from '../../store/tables/state';
+import { cached } from '../../support/BoundedCache';
+import { all, type Eventually, then } from '../../support/eventually';
+import { once } from '../../support/once';
+import { canonicalJson, isList, toList } from '../../support/values';
+import { countOf, withoutPaging } from '../counts';
+
+const AGGREGATE: Origin = { tier: 'generated', name: 'the rows that it is an aggregate of' };
+
+const FROM = { skip: 'resolvers' } as const;
+
+/** On the value of one group: its rows, and the fields that they share. */
+const GROUP = Symbol('group');
+
+interface Group {
+  type: ObjectType;
+  rows: Eventually<MockObject[]>;
+  by: Field[];
+}
+
+/** Counts, sums, averages, least and greatest values, in all or by group. */
+export const aggregates: ValueSwap = {
+  generated(read) {
+    const { field } = read;
+    const { kind } = innermost(field.shape);
+    const value =
+      kind === 'leaf'
+        ? valueOfLeaf(read)
+        : field.shape.kind === 'list' && isAggregate(field)
+          ? groupsOf(read)
+          : undefined;
+    return then(value, (settled) => (settled === undefined ? undefined : { origin: AGGREGATE, value: settled }));
+  },
+};
+
+function valueOfLeaf(read: Read): unknown {
+  if (aggregatedBy(read.field)) return then(groupOf(read)?.rows, (rows) => rows?.length);
+  const { reachedBy } = read.object;
+  const list = reachedBy && listCountedIn(reachedBy.field, read.field);
+  if (list) return countOf(read, list, reachedBy.object);
+  const path = [read.field.name];
+  for (
+    let holder = read.object;
+    holder.reachedBy && !tableOfType(holder.type) && path.length < 4;
+    holder = holder.reachedBy.object
+  ) {
+    const own = holder.nested.map(({ values }) => (values as { [GROUP]?: Group })[GROUP]).find(Boolean);
+    const group = own ?? (isAggregate(holder.reachedBy.field) ? groupsOfHolders(holder) : undefined);
+    const aggregate = group && aggregateAt(group.type, path);
+    if (aggregate)
+      return then(group.rows, (rows) => then(compute(aggregate, rows, group.by), (value) => asLeaf(read.field, value)));
+    path.unshift(holder.reachedBy.field.name);
+  }
+  return undefined;
+}
+
+const groupsOfHolders = once((holder: MockObject) => groupOf(holder.reachedBy!));
+
+/** The rows that an aggregate's field is about: those of the page that it is in, or of the table that it names. */
+function groupOf({ object: owner, field, args }: Read): Group | undefined {
+  const { scope, reachedBy } = owner;
+  const list = reachedBy && pageGivenBy(reachedBy.field) ? reachedBy : undefined;
+  if (list) {
+    const type = isAggregate(field) ? rowTypeOf(list.field) : undefined;
+    // Hasura's is of the page, and any other of the whole list.
+    const listArgs =
+      field.name === 'aggregate' && !connectionOf(owner.type) ? owner.args : withoutPaging(list.field, owner.args);
+    const read = (): unknown =>
+      scope.readField(readOf(list.object, list.field, { ...FROM, args: listArgs, isInternal: true }));
+    return type && { type, by: [], rows: then(read(), (page) => then(rowsIn(page, FROM), objectsIn)) };
+  }
+  const { type, where = {} } = aggregatedBy(field) ?? {};
+  if (!type) return undefined;
+  const [tables, table] = [tablesOf(scope), tableOfType(owner.type)];
+  const linked =
+    table && !isTenant(table) ? rowsOfOwner(scope, table, owner.key, type)?.map(({ key }) => key) : undefined;
+  const keys =
+    linked ??
+    (owner.type.isRoot || (table ? isTenant(table) : isSingleton(owner)) ? tables.table(type).all() : undefined);
+  if (!keys || (scope.settings.edge === 'empty' && field.shape.kind === 'leaf')) return undefined;
+  const of = [...toList(filterOf(type, inputsOf(field, args)).condition ?? []), conditionOfValues(type, where)];
+  const objects = objectsOf(
+    scope,
+    type,
+    keys.filter((key) => tables.has(type, key)),
+  );
+  return { type, by: [], rows: then(objects, (rows) => rowsThatSatisfy(rows, { kind: 'all', of })) };
+}
+
+function groupsOf(read: Read): unknown {
+  const whole = groupOf(read);
+  if (!whole) return undefined;
+  const { type } = whole;
+  const asked = groupsAskedOf(type, read.field, read.args);
+  const by = asked.length > 0 ? asked : groupsSelected(read, type);
+  return then(whole.rows, (rows) =>
+    then(all(rows.map((row) => all(by.map((field) => valueAt(row, [field], FROM))))), (keys) => {
+      const groups = new Map<string, MockObject[]>(by.length === 0 ? [['[]', []]] : []);
+      rows.forEach((row, index) => cached(groups, canonicalJson(keys[index]), () => []).push(row));
+      return [...groups.values()].map((each) => ({ [GROUP]: { type, rows: each, by } }));
+    }),
+  );
+}
+
+/** Where no argument says what to group by, the fields that are selected under `groupBy` do. */
+function groupsSelected({ field, info }: Read, type: ObjectType): Field[] {
+  const holder = rowTypeOf(field)?.field('groupBy');
+  const sets = holder ? selectionsOf(info, holder).map(({ selectionSet }) => selectionSet) : [];
+  return fieldsSelectedBy(sets, (name) => info!.fragments[name]).flatMap(({ name }) => type.field(name.value) ?? []);
+}
+
+const total = (values: unknown[]): number => values.reduce((sum: number, value) => sum + Number(value), 0);
+
+/** Each function of a field's values, of which none is null. */
+const FUNCTIONS: Record<Exclude<AggregateFunction, 'keys'>, (values: unknown[], field: Field) => unknown> = {
+  count: (values) => values.length,
+  distinctCount: (values) => new Set(values).size,
+  sum: (values) => (values.length > 0 ? Number(total(values).toPrecision(15)) : null),
+  average: (values) => (values.length > 0 ? total(values) / values.length : null),
+  least: (values, field) => [...values].sort(comparerOf(field))[0] ?? null,
+  greatest: (values, field) => [...values].sort(comparerOf(field)).at(-1) ?? null,
+  group: (values) => values[0] ?? null,
+};
+
+function compute({ name, of }: NonNullable<ReturnType<typeof aggregateAt>>, rows: MockObject[], by: Field[]): unknown {
+  if (name === 'keys') return all(by.map((field) => then(valueAt(rows[0]!, [field], FROM), String)));
+  if (!of) return name === 'count' ? rows.length : undefined;
+  if (name === 'group' && !by.includes(of)) return undefined;
+  return then(all(rows.map((row) => valueAt(row, [of], FROM))), (values) =>
+    FUNCTIONS[name](
+      values.filter((value) => value !== null),
+      of,
+    ),
+  );
+}
+
+/** A number in the form that its field has them in. */
+function asLeaf(field: Field, value: unknown): unknown {
+  if (field.shape.kind !== 'leaf' || Number.isNaN(value)) return isList(value) ? value : undefined;
+  const held = value === null && !field.isNullable ? 0 : value;
+  if (typeof held !== 'number') return held;
+  const { type } = field.shape;
+  if (typeof sampleOf(field) === 'string') return String(held);
+  return type.name !== 'Int' ? held : Math.abs(held) < 2 ** 31 ? Math.round(held) : undefined;
+}

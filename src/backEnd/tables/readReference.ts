@@ -1,0 +1,161 @@
+import { answer, completeField } from '../../data/field';
+import type { MockObject, Read, Scope } from '../../data/model';
+import {
+  ARGUMENTS,
+  isGenerated,
+  isStated,
+  isTakenOver,
+  type Origin,
+  type Source,
+  type SourceValue,
+  WRITE,
+} from '../../data/origins';
+import { pointerTo } from '../../data/pointers';
+import { askOnce, peek } from '../../data/shared';
+import { hashText } from '../../generate/hash';
+import type { Place } from '../../generate/ids';
+import { rowChangesOf } from '../../infer/changes';
+import { foreignKeyOf } from '../../infer/foreignKeys';
+import { isSameKey, type Key, keyAs } from '../../infer/keys';
+import { isMutation, nameOfMutation } from '../../infer/mutationKinds';
+import { mutationOf } from '../../infer/mutations';
+import { listPickedFrom, pointingSidesOf, type RelationSide, sideOf } from '../../infer/tables/relations';
+import { tableOfType, userTableOf } from '../../infer/tables/tables';
+import type { ObjectType } from '../../schema/ObjectType';
+import { isSingleton } from '../../store/byPosition/membership';
+import { changesIn } from '../../store/tables/announceChanges';
+import { keyOfMe } from '../../store/tables/findInTables';
+import { keyIn } from '../../store/tables/keyForms';
+import { isOfTable, LayerReader } from '../../store/tables/LayerReader';
+import { stateOf, tablesOf } from '../../store/tables/state';
+import { isError } from '../../support/AmarilloError';
+import { then } from '../../support/eventually';
+import { isInResult } from '../backEnd';
+
+const RELATION: Origin = { tier: 'generated', name: 'its relation in the tables' };
+const GENERATED_LINK: Origin = { ...RELATION, isMadeUp: true };
+
+/** The row that another points at. */
+function keyPointedAt(scope: Scope, side: RelationSide, key: Key): Key | undefined {
+  const tables = tablesOf(scope);
+  const [linked] = tables.related(side, key);
+  const list = linked === undefined && side.reference ? listPickedFrom(side.reference) : undefined;
+  if (!list || tables.layers.some((layer) => layer.at(side, key))) return linked;
+  return tables.linkedBy(list, key).find((row) => tables.has(side.other.type, row.key))?.key;
+}
+
+/** Reads a reference, a foreign key or a list of keys from its relation, unless a source that no layer holds gives it. */
+export function readReference(read: Read, side: RelationSide): unknown {
+  const { object, field } = read;
+  const { scope, key } = object;
+  const tables = tablesOf(scope);
+  const isWritten = tables.layers[0]!.at(side, key) !== undefined;
+  const isInLayer = tables.layers.some((layer) => layer !== stateOf(scope).seen && layer.at(side, key));
+  const leads = ([first]: SourceValue[]): boolean =>
+    isStated(first) &&
+    (isTakenOver(first) ||
+      first.origin === WRITE ||
+      (!isWritten &&
+        (first.origin.isKept === true ||
+          !isInLayer ||
+          isError(first.value) ||
+          !isOfTable(side.other.type, first.value))));
+  const partner = foreignKeyOf(field) && side.fields.find((each) => each !== field && each.owner === field.owner);
+
+  return then(askOnce(read), (values) => {
+    if (leads(values)) return completeField(read, values);
+    return then(partner ? peek(read, partner) : [], (ofPartner) => {
+      if (leads(ofPartner)) return answer(read, (_read, same) => same);
+      const [edge] = scope.settings.edge && !isInLayer ? scope.swaps : [];
+      return then(edge?.generated?.(read), (swapped) =>
+        completeField(
+          read,
+          swapped ? [swapped] : fromRelation(read, side, values, isInLayer ? RELATION : GENERATED_LINK),
+        ),
+      );
+    });
+  });
+}
+
+function fromRelation(
+  { object, field }: Read,
+  side: RelationSide,
+  values: SourceValue[],
+  origin: Origin,
+): SourceValue[] {
+  const { scope } = object;
+  const { type } = side.other;
+  if (side.isMany)
+    return [
+      {
+        origin,
+        value: tablesOf(scope)
+          .related(side, object.key)
+          .map((key) => keyAs(field, key)),
+      },
+    ];
+  const key = keyPointedAt(scope, side, object.key) ?? (field.isNullable ? undefined : tablesOf(scope).keyFrom(type));
+  if (key === undefined) return field.isNullable ? [{ origin, value: null }] : [];
+  const value = field.shape.kind === 'leaf' ? keyAs(field, key) : pointerTo({ type: field.target ?? type, key });
+  // So that `explain()` can tell who stated it.
+  const agreeing = values.filter((each) => isStated(each) && isSameKey(keyIn(type, each.value), key)).slice(0, 1);
+  return value === undefined ? [] : [{ origin: agreeing[0]?.origin ?? origin, value }];
+}
+
+/** The row that an object is, where nothing gave it an id. Undefined if it is a new one. */
+export function keyOfUnnamed(read: Read, shown: ObjectType, nested: readonly Source[], place: Place): Key | undefined {
+  const { object: owner, field } = read;
+  const { scope } = owner;
+  const type = tableOfType(shown);
+  if (!type) return undefined;
+  const tables = tablesOf(scope);
+  const side = sideOf(field);
+  const isRow = field.shape.kind === 'list' || field.name === 'node' || field.name === 'edges';
+  if (side && !side.isMany && side.other.type === type) return keyPointedAt(scope, side, owner.key);
+  if (!isRow && isInResult(read)) return keyInResult(read, type);
+  if (!isRow && (owner.type.isRoot || isSingleton(owner))) return tables.keyFrom(type);
+  const { healthy } = tables.table(type);
+  if (nested.some((source) => !isGenerated(source) || source.origin === ARGUMENTS) || place.index >= healthy)
+    return undefined;
+  return tables.keyFrom(type, (hashText(place.position, 0) + place.index) % healthy);
+}
+
+/** Beside the changed row, a mutation's result holds a row that this points at, or `me`. */
+function keyInResult(read: Read, type: ObjectType): Key | undefined {
+  let top = read;
+  while (!isMutation(top.field)) top = top.object.reachedBy!;
+  const { scope } = read.object;
+  const mutation = mutationOf(top.field);
+  const changed = mutation.type && tableOfType(mutation.type);
+  // A row that is made in a way that is not understood must not take another's place in the client's cache.
+  if (!changed && /^(create|copy)$/.test(nameOfMutation(top.field).kind ?? '') && type !== userTableOf(type.schema))
+    return undefined;
+  const picker = changed && rowChangesOf(top.field, mutation, top.args)[0]?.picker;
+  const key = picker?.by === 'id' ? picker.id : changesIn(scope).find((change) => change.type === changed)?.key;
+  const sides = changed && key !== undefined ? pointingSidesOf(changed).filter(({ other }) => other.type === type) : [];
+  const isMe = /^(me|viewer|current)/.test(read.field.name);
+  const side = isMe
+    ? undefined
+    : (sides.find(({ fields }) => fields.some(({ name }) => name === read.field.name)) ?? sides[0]);
+  const related = side && tablesOf(scope).linked(side, key!)[0]?.key;
+  return related ?? (type === userTableOf(type.schema) ? keyOfMe(scope) : tablesOf(scope).keyFrom(type));
+}
+
+/** Takes in an entity that a stub, a fixture or a function has named, with the links that it gave. */
+export function registerRow(object: MockObject): void {
+  const { scope, key, nested, reachedBy } = object;
+  const type = tableOfType(object.type);
+  if (!type) return;
+  if (reachedBy?.info && !reachedBy.isInternal) stateOf(scope).touched.add(type.name);
+  const said = nested.filter((source) => !isGenerated(source) && source.origin !== WRITE);
+  if (said.length === 0) return;
+  // The result of a mutation that is yet to write its row.
+  if (reachedBy && isInResult(reachedBy) && !said.some(isTakenOver)) return;
+  const table = tablesOf(scope).table(type);
+  const { seen } = stateOf(scope);
+  const isForGood = ({ origin, values }: Source): boolean =>
+    origin.isKept === true || (!table.isStated && (origin.tier === 'resolver' || keyIn(type, values) === undefined));
+  if (!table.knows(key) && said.some(isForGood)) seen.addRow(type, key, 'named');
+  for (const { origin, values } of said)
+    if (origin.isKept) new LayerReader(seen, undefined).values(type, key, values, object.type);
+}

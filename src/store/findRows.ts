@@ -1,0 +1,107 @@
+import type { GraphQLLeafType } from 'graphql';
+import type { MockObject, Read, Scope } from '../data/model';
+import { GENERATED } from '../data/origins';
+import { objectsIn, pointerTo } from '../data/pointers';
+import { readOf } from '../data/selection';
+import { ROOT_KEY, statedKey } from '../entities/refs';
+import type { RowPicker } from '../infer/changes';
+import { rootListOf } from '../infer/collections';
+import type { Condition } from '../infer/conditions';
+import { idFieldOf, type Key } from '../infer/keys';
+import { isOwnId, keysAllowedBy, referencesIn } from '../infer/listRequests';
+import { toWire } from '../schema/leafValues';
+import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { all, attempt, type Eventually, then } from '../support/eventually';
+import type { Rows } from './Rows';
+import { filterRows } from './selecting';
+
+export function isDeleted({ scope, type, key }: MockObject): boolean {
+  return scope.graph.writes.isDeleted(type.name, key);
+}
+
+export function readRoot(
+  scope: Scope,
+  field: Field,
+  { args, skip = 'resolvers' }: Partial<Pick<Read, 'args' | 'skip'>> = {},
+): unknown {
+  return then(
+    scope.objectWithKey(field.owner, ROOT_KEY),
+    (root) => root && scope.readField(readOf(root, field, { skip, isInternal: true, args })),
+  );
+}
+
+export function entityWithKey(scope: Scope, type: ObjectType, key: Key): Eventually<MockObject | null> {
+  return attempt(
+    () => scope.objectWithKey(type, key, { values: [{ origin: GENERATED, value: pointerTo({ type, key }) }] }),
+    () => null,
+  );
+}
+
+function having(field: Field, value: unknown): Condition {
+  const { target } = field;
+  if (target) return { kind: 'related', field, of: having(idFieldOf(target)!, statedKey(value)) };
+  return {
+    kind: 'leaf',
+    field,
+    operator: 'equals',
+    operand: toWire(innermost(field.shape).type as GraphQLLeafType, value),
+  };
+}
+
+/** The key of the row that has these values, if there is or was one. */
+export function keyOfRowWith(
+  rows: Rows,
+  scope: Scope,
+  type: ObjectType,
+  wanted: Map<Field, unknown>,
+): Eventually<Key | undefined> {
+  const among = (objects: Eventually<MockObject[]>): Eventually<MockObject[]> =>
+    then(objects, (settled) => rowsThatSatisfy(settled, havingAll(wanted)));
+  return then(among(rows.listedRows(scope, type)), ([listed]) =>
+    then(
+      listed ? [listed] : among(rows.seenRows(scope, type)),
+      (found) => (found.find((row) => !isDeleted(row)) ?? found[0])?.key,
+    ),
+  );
+}
+
+/** The keys of the rows that a mutation picks. Undefined if that cannot be told, or if it is to insert one. */
+export function keysPicked(
+  rows: Rows,
+  scope: Scope,
+  type: ObjectType,
+  picker: RowPicker,
+  mayInsert: boolean,
+): Eventually<Key[] | undefined> {
+  // With no tables, any id names a row, though it has been deleted.
+  const { tables } = scope.backEnd!;
+  const ifFound = (key: Key): Key[] => (mayInsert || !tables || rows.findOrCreate(scope, type, key) ? [key] : []);
+  if (picker.by === 'id') return ifFound(picker.id);
+  if (picker.by === 'values')
+    return then(keyOfRowWith(rows, scope, type, picker.values), (key) =>
+      key === undefined && mayInsert && tables
+        ? undefined
+        : ifFound(key ?? rows.createWithValues(scope, type, picker.values)),
+    );
+  if (picker.by === 'singleton')
+    return then(readRoot(scope, picker.field), (value) => objectsIn(value).map(({ key }) => [key])[0]);
+  const { condition } = picker;
+  const ids = keysAllowedBy(condition, isOwnId);
+  if (ids) return ids.filter((key) => rows.findOrCreate(scope, type, key));
+  const reachesFurther = !tables && (referencesIn(condition).length > 0 || !rootListOf(type));
+  return then(all([rows.listedRows(scope, type), reachesFurther ? rows.seenRows(scope, type) : []]), (lists) => {
+    const live = [...new Map(lists.flat().map((row) => [row.identity, row])).values()].filter((row) => !isDeleted(row));
+    return then(rowsThatSatisfy(live, condition), (found) => found.map(({ key }) => key));
+  });
+}
+
+function havingAll(wanted: Map<Field, unknown>): Condition {
+  return { kind: 'all', of: [...wanted].map(([field, value]) => having(field, value)) };
+}
+
+export function rowsThatSatisfy(objects: MockObject[], condition: Condition | undefined): Eventually<MockObject[]> {
+  const candidates = objects.map((object, row) => ({ row, object, isIn: true }));
+  return then(filterRows(candidates, condition, { skip: 'resolvers' }), (filtered) =>
+    objects.filter((_row, index) => filtered[index]!.isIn),
+  );
+}

@@ -1,0 +1,100 @@
+import type { Key } from '../../infer/keys';
+import type { RelationSide } from '../../infer/tables/relations';
+import type { ObjectType } from '../../schema/ObjectType';
+import { isList } from '../../support/values';
+import { countedIndexOf, keyAtIndex, keyFormOf, numberIn } from './keyForms';
+import { range } from './spread';
+
+/** A row that is not one of those that its table started with. */
+export interface LaterRow {
+  key: Key;
+  /** It points at the rows that the row at this index does. Undefined if it has only the links that it was given. */
+  like: number | undefined;
+  /** Whether it has enough children to page. */
+  isLookedUp: boolean;
+  age: number;
+  /** The row that it was made for, as its child. */
+  parent?: { side: RelationSide; key: Key };
+}
+
+/** The keys of one type's rows. Whether a row is still there is for the `TableSet` to say. */
+export class TableKeys {
+  readonly isStated: boolean;
+  /** How many rows it started with, and how many of those come before the ones in other states. */
+  readonly size: number;
+  readonly healthy: number;
+  /** In the order in which they came. */
+  readonly later: LaterRow[] = [];
+  /** How far the rows of each layer and parent table have been taken in. */
+  readonly progress = new Map<object, number>();
+  private readonly laterByKey = new Map<string, LaterRow>();
+  private readonly keys: Key[];
+  private indexes: Map<string, number> | undefined;
+  private highest: Key = 0;
+
+  constructor(
+    readonly type: ObjectType,
+    stated: number | Key[] | undefined,
+    generated: () => { healthy: number; size: number },
+  ) {
+    const count = isList(stated) ? stated.length : stated;
+    const { size, healthy } = count === undefined ? generated() : { size: count, healthy: count };
+    [this.isStated, this.size, this.healthy] = [stated !== undefined, size, healthy];
+    this.keys = isList(stated) ? stated : [];
+    if (isList(stated)) this.indexes = new Map(stated.map((key, index) => [String(key), index]));
+    for (const key of isList(stated) ? stated : [size]) this.note(key, isList(stated));
+  }
+
+  keyAt(index: number): Key {
+    return this.keys[index] ?? keyAtIndex(this.type, index);
+  }
+
+  indexOf(key: Key): number | undefined {
+    if (!this.indexes && keyFormOf(this.type) !== 'other') {
+      const index = countedIndexOf(this.type, key);
+      return index >= 0 && index < this.size ? index : undefined;
+    }
+    this.indexes ??= new Map(
+      range(0, this.size).map((index) => [String((this.keys[index] = this.keyAt(index))), index]),
+    );
+    return this.indexes.get(String(key));
+  }
+
+  /** In the order in which they came, gone ones too. */
+  all(): Key[] {
+    return [...range(0, this.size).map((index) => this.keyAt(index)), ...this.later.map(({ key }) => key)];
+  }
+
+  laterRow(key: Key): LaterRow | undefined {
+    return this.laterByKey.get(String(key));
+  }
+
+  knows(key: Key): boolean {
+    return this.laterByKey.has(String(key)) || this.indexOf(key) !== undefined;
+  }
+
+  add(row: LaterRow): void {
+    if (this.knows(row.key)) return;
+    this.later.push(row);
+    this.laterByKey.set(String(row.key), row);
+    if (!row.parent) this.note(row.key, this.isStated);
+  }
+
+  /** One past the highest, in the form of the others. `used` is the highest number that has been handed out. */
+  nextKey(used: number): { key: Key; number: number } {
+    const isNumeral = typeof this.highest === 'string' && /^\d+$/.test(this.highest) && keyFormOf(this.type) === 'text';
+    for (let number = Math.max(used, this.size, numberIn(this.highest)) + 1; ; number++) {
+      const key = isNumeral ? String(number) : keyAtIndex(this.type, number - 1);
+      if (!this.knows(key)) return { key, number };
+    }
+  }
+
+  private note(key: Key, setsForm: boolean): void {
+    const number = numberIn(key);
+    if (number > numberIn(this.highest) && number < MAX_COUNTED)
+      this.highest = setsForm && /^\d+$/.test(String(key)) ? String(key) : number;
+  }
+}
+
+/** Leaves room to count up from, below the largest `Int`. */
+const MAX_COUNTED = 2_100_000_000;

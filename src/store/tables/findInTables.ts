@@ -1,0 +1,95 @@
+import type { MockObject, Read, Scope } from '../../data/model';
+import { ARGUMENTS, type Origin, type SourceValue } from '../../data/origins';
+import { objectsIn, pointerTo } from '../../data/pointers';
+import { idFieldOf, type Key } from '../../infer/keys';
+import { conditionOfValues } from '../../infer/listRequests';
+import { fieldsAskedOf } from '../../infer/lookUps';
+import { listBetween, sideOf } from '../../infer/tables/relations';
+import { meFieldsOf, tableOfType, userTableOf } from '../../infer/tables/tables';
+import type { ObjectType } from '../../schema/ObjectType';
+import { all, attempt, type Eventually, then } from '../../support/eventually';
+import { canonicalJson, type Fields } from '../../support/values';
+import { entityWithKey, readRoot, rowsThatSatisfy } from '../findRows';
+import { keyAtPlace, keyIn } from './keyForms';
+import { LayerReader } from './LayerReader';
+import { stateOf, tablesOf } from './state';
+
+const ASKED: Origin = { tier: 'generated', name: 'the look-up or filter that found its row' };
+
+/** Whether an id finds a row. In a generated table any does, and the row is there from then on. */
+export function ensureRow(scope: Scope, type: ObjectType, key: Key): boolean {
+  const tables = tablesOf(scope);
+  const table = tables.table(type);
+  if (!table.isStated && !table.knows(key) && !tables.isGone(type, key))
+    stateOf(scope).seen.addRow(type, keyIn(type, key)!, 'looked up');
+  return tables.has(type, key);
+}
+
+/** Makes a row with these values, unless the table is stated, and gives its key either way. */
+export function makeRow(scope: Scope, type: ObjectType, values: Fields, kind: 'looked up' | 'named'): Key {
+  const table = tablesOf(scope).table(type);
+  // The row that was made from these values before may have been given others since.
+  for (let index = 0; ; index++) {
+    const key =
+      keyIn(type, values) ?? keyAtPlace(type, { position: `${type.name} with ${canonicalJson(values)}`, index });
+    if (table.knows(key) && keyIn(type, values) === undefined) continue;
+    if (table.isStated || table.knows(key)) return key;
+    const { seen } = stateOf(scope);
+    seen.addRow(type, key, kind);
+    new LayerReader(seen, ASKED).values(type, key, values);
+    return key;
+  }
+}
+
+export function objectsOf(scope: Scope, type: ObjectType, keys: readonly Key[]): Eventually<MockObject[]> {
+  return then(all(keys.map((key) => entityWithKey(scope, type, key))), objectsIn);
+}
+
+/** The rows that have these values, among those of a table or among some of them. */
+export function rowsWith(
+  scope: Scope,
+  type: ObjectType,
+  values: Fields,
+  keys = tablesOf(scope).liveKeysOf(type),
+): Eventually<MockObject[]> {
+  return then(objectsOf(scope, type, keys), (objects) => rowsThatSatisfy(objects, conditionOfValues(type, values)));
+}
+
+/** Whoever is signed in, or else the first user. */
+export function keyOfMe(scope: Scope, skip?: Read['skip']): Key | undefined {
+  const { schema } = scope.graph;
+  const [[field], users] = [meFieldsOf(schema), userTableOf(schema)];
+  const me =
+    field &&
+    attempt(
+      () => readRoot(scope, field, { skip }),
+      () => null,
+    );
+  return objectsIn(me)[0]?.key ?? (users && tablesOf(scope).keyFrom(users));
+}
+
+/** `repository { issue(number: 5) }` is the one of the repository's issues that has that number. */
+export function lookUpAmongChildren(read: Read, values: SourceValue[]): Eventually<SourceValue[]> | undefined {
+  const { object, field, args } = read;
+  const { scope } = object;
+  const [owner, type] = [tableOfType(object.type), field.target && tableOfType(field.target)];
+  if (!owner || !type || values.length > 0) return undefined;
+  const asked = fieldsAskedOf(field.target!, field, args);
+  const wanted = Object.keys(asked)
+    .flatMap((name) => type.field(name) ?? [])
+    .filter(({ shape }) => shape.kind === 'leaf');
+  const list = wanted.length > 0 && !wanted.includes(idFieldOf(type)!) ? listBetween(owner, type) : undefined;
+  const side = list && sideOf(list);
+  if (!side) return undefined;
+  const children = tablesOf(scope)
+    .linked(side, object.key)
+    .map(({ key }) => key);
+  return then(
+    rowsWith(scope, type, Object.fromEntries(wanted.map(({ name }) => [name, asked[name]])), children),
+    ([found]) => {
+      const key = found?.key ?? makeRow(scope, type, asked, 'looked up');
+      if (!found && tablesOf(scope).has(type, key)) stateOf(scope).seen.link(side, object.key, key);
+      return [{ origin: ARGUMENTS, value: pointerTo({ type: field.target!, key }) }];
+    },
+  );
+}
