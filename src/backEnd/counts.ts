@@ -3,13 +3,13 @@ import type { Read, Scope, ValueSwap } from '../data/model';
 import type { Origin } from '../data/origins';
 import { readOf } from '../data/selection';
 import { isBeingAsked } from '../data/shared';
-import { countedListOf } from '../infer/collections';
-import { pagingArgumentsOf } from '../infer/paging';
+import { countedListOf } from '../model/List';
+import { withoutPaging } from '../query/pageAsked';
 import type { Field } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { attempt, then } from '../support/eventually';
 import { once } from '../support/once';
-import { canonicalJson, type Fields } from '../support/values';
+import { canonicalJson } from '../support/values';
 
 const COUNTED: Origin = { tier: 'generated', name: 'the rows of the list that it counts' };
 
@@ -39,10 +39,4 @@ export function countOf(read: Read, list: Field, owner = read.object): unknown {
   const key = [identity, list.name, canonicalJson(args), listRead.skip, scope.graph.writes.count].join(' ');
   const count = isOwn ? countNow() : cached(countsIn(scope), key, countNow);
   return then(count, (length) => (length !== undefined && read.field.target ? { count: length } : length));
-}
-
-/** A list's arguments, less those that would cut it. */
-export function withoutPaging(field: Field, args: Fields): Fields {
-  const paging = pagingArgumentsOf(field).filter(({ path }) => path.length === 1);
-  return Object.fromEntries(Object.entries(args).filter(([name]) => !paging.some(({ path }) => path[0] === name)));
 }

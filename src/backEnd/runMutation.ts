@@ -8,13 +8,13 @@ import { objectsIn, pointerTo } from '../data/pointers';
 import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';
 import { resolverOf } from '../data/sources';
-import { type RowChange, rowChangesOf } from '../infer/changes';
-import { rootListOf, singletonOf } from '../infer/collections';
-import { idFieldOf, type Key } from '../infer/keys';
-import type { Mutation } from '../infer/mutations';
-import { outcomeOf, successMembers } from '../infer/outcomes';
-import { rowTypeOf } from '../infer/pages';
-import { subjectOf } from '../infer/payloads';
+import type { Key } from '../model/Key';
+import { rootListOf } from '../model/List';
+import type { Mutation } from '../model/Mutation';
+import { outcomeOf, subjectOf, successMembers } from '../model/Outcome';
+import { rowTypeOf } from '../model/Page';
+import { singletonOf } from '../model/Singleton';
+import { type WriteAsked, writesAsked } from '../query/writesAsked';
 import { innermost, type ObjectType } from '../schema/ObjectType';
 import { entityWithKey, keysPicked, readRoot } from '../store/findRows';
 import { valueAt } from '../store/matching';
@@ -67,19 +67,19 @@ export function isAnsweredElsewhere(read: Read): boolean {
 /** Undefined if it cannot be told which rows are meant. */
 function changedRowsOf(
   rows: Rows,
-  { object: { scope }, field, args }: Read,
+  { object: { scope }, args }: Read,
   mutation: Mutation,
 ): Eventually<ChangedRow[] | undefined> {
-  const { effect, type, isWhole } = mutation;
-  const inserted = (change: RowChange): ChangedRow[] => {
-    const key = change.picker?.by === 'id' ? change.picker.id : rows.newKey(scope, type);
+  const { effect, type, mayInsert } = mutation;
+  const inserted = (change: WriteAsked): ChangedRow[] => {
+    const key = change.picked?.by === 'id' ? change.picked.id : rows.newKey(scope, type);
     return [{ ...change, isNew: true, key }];
   };
-  const picked = (change: RowChange): Eventually<ChangedRow[] | undefined> => {
-    const { picker } = change;
-    if (effect === 'insert' && picker?.by !== 'values') return inserted(change);
-    const mayInsert = effect === 'insert' || (effect === 'upsert' && isWhole);
-    return then(picker && keysPicked(rows, scope, type, picker, mayInsert), (keys) => {
+  const rowsOf = (change: WriteAsked): Eventually<ChangedRow[] | undefined> => {
+    const { picked } = change;
+    if (effect === 'insert' && picked?.by !== 'values') return inserted(change);
+
+    return then(picked && keysPicked(rows, scope, type, picked, mayInsert), (keys) => {
       if (!mayInsert) return keys?.map((key) => ({ ...change, key, isNew: false }));
       return keys
         ? all(
@@ -88,13 +88,13 @@ function changedRowsOf(
         : inserted(change);
     });
   };
-  const found = rowChangesOf(field, mutation, args).map(picked);
+  const found = writesAsked(mutation, args).map(rowsOf);
   return then(all(found), (each) => (each.includes(undefined) ? undefined : (each.flat() as ChangedRow[])));
 }
 
-function isOfOneRow({ field, args }: Read, mutation: Mutation): boolean {
-  const [change, another] = mutation.isBulk || field.shape.kind === 'list' ? [] : rowChangesOf(field, mutation, args);
-  return change !== undefined && another === undefined && change.picker?.by !== 'filter';
+function isOfOneRow({ args }: Read, mutation: Mutation): boolean {
+  const [change, another] = mutation.reportsMissingRow ? writesAsked(mutation, args) : [];
+  return change !== undefined && another === undefined && change.picked?.by !== 'filter';
 }
 
 /** The result of a mutation of one row that no table has. */
@@ -121,13 +121,12 @@ function withMe(scope: Scope, change: ChangedRow): Eventually<ChangedRow> {
 /** The row that a changed one is part of, where the mutation gives that and names only the part. */
 function ownerOf(
   { object: { scope } }: Read,
-  { type, owner, pickedBy, isBulk }: Mutation,
+  { type, owner }: Mutation,
   key: Key | undefined,
 ): Eventually<Fields | undefined> {
   // A table knows the owner by its relations.
   if (scope.backEnd!.tables) return undefined;
-  if (!owner || isBulk || !idFieldOf(owner) || key === undefined || !pickedBy.some((path) => /(^|\.)id$/.test(path)))
-    return undefined;
+  if (!owner || key === undefined) return undefined;
   const singleton = rootListOf(owner) ? undefined : singletonOf(owner);
   const [pointer] = type.fieldsWhere((_name, typeName) => typeName === owner.name).filter(({ target }) => target);
   const find = (): unknown =>

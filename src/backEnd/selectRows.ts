@@ -4,12 +4,13 @@ import { indexOfDefaultCursor } from '../data/lists/page';
 import type { Read, Scope } from '../data/model';
 import { isTakenOver } from '../data/origins';
 import { describesList } from '../data/sources';
-import { type ListRequest, listRequestOf } from '../infer/listRequests';
-import { isMutation } from '../infer/mutationKinds';
-import { isPayloadType } from '../infer/outcomes';
-import { rowShapeOf } from '../infer/pages';
-import { pageAsked, takesPaging } from '../infer/paging';
-import { isExempt } from '../infer/stated';
+import { isMutation } from '../model/Mutation';
+import { isPayloadType } from '../model/Outcome';
+import { rowShapeOf } from '../model/Page';
+import { takesPaging } from '../model/PagingArgument';
+import { isExempt } from '../model/stated';
+import { type ListRequest, listRequestOf } from '../query/listRequest';
+import { pageAsked } from '../query/pageAsked';
 import type { Field } from '../schema/ObjectType';
 import { isDeleted } from '../store/findRows';
 import type { ListRows, Rows } from '../store/Rows';
@@ -39,18 +40,15 @@ const requests = new WeakMap<Scope, Map<object, [Field, ListRequest]>>();
 
 function requestOf({ object: { scope }, field, args, info, isInternal }: Read): ListRequest {
   const node = isInternal ? undefined : info?.fieldNodes[0];
-  // A table's rows are in no order of their own, so a default sort counts like any other.
-  const passed = (names: string[]): string[] | undefined => (scope.backEnd!.tables ? undefined : names);
   if (!node || info!.fieldName !== field.name) {
-    return listRequestOf(
-      field,
-      args,
-      passed(Object.keys(args).filter((name) => args[name] !== field.defaultArguments[name])),
-    );
+    const written = Object.keys(args).filter((name) => args[name] !== field.defaultArguments[name]);
+    return listRequestOf(field, args, written);
   }
   const known = cached(requests, scope, () => new Map<object, [Field, ListRequest]>());
-  if (known.get(node)?.[0] !== field)
-    known.set(node, [field, listRequestOf(field, args, passed(node.arguments?.map(({ name }) => name.value) ?? []))]);
+  if (known.get(node)?.[0] !== field) {
+    const written = node.arguments?.map(({ name }) => name.value) ?? [];
+    known.set(node, [field, listRequestOf(field, args, written)]);
+  }
   return known.get(node)![1];
 }
 

@@ -1,5 +1,5 @@
+import { explainRelation } from '../backEnd/tables/explainRelation';
 import type { GraphSession } from '../engine/GraphSession';
-import { explainRelation } from '../infer/tables/explain';
 import { typeNamesOf } from '../schema/LazySchema';
 import { objectTypeNamed } from '../schema/ObjectType';
 import { describeGraph, openProject } from '../server/openProject';
@@ -57,13 +57,13 @@ function overview(heading: string, readings: Reading[]): string {
 }
 
 /** A name that is no list, mutation or scalar. */
-function explainOther({ name: graph, schema, hasTables, settings }: GraphSession, name: string): string {
+function explainOther({ name: graph, schema, mode }: GraphSession, name: string): string {
   const [typeName = '', fieldName] = name.split(/\.(.*)/);
   const type = objectTypeNamed(schema, typeName);
   const field = fieldName === undefined ? undefined : type?.field(fieldName);
   if (fieldName === undefined ? schema.getType(typeName) : field) {
-    const relation = field && hasTables ? explainRelation(field) : [];
-    const why = settings.realistic
+    const relation = field && mode === 'database' ? explainRelation(field) : [];
+    const why = mode
       ? 'is no list of rows, mutation or custom scalar'
       : 'is generated as it stands, since neither database nor realistic is on';
     return relation.join('\n') || `${name} ${why}.`;

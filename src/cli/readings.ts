@@ -1,13 +1,13 @@
 import { type GraphQLScalarType, type GraphQLSchema, isScalarType } from 'graphql';
+import { explainRelation } from '../backEnd/tables/explainRelation';
 import { explainList, explainMutation, lineOfConventions, overrule } from '../engine/explainMeaning';
 import { sampleOfScalar, scalarNameOf } from '../generate/scalars';
-import { listOf } from '../infer/lists';
-import { isMutation } from '../infer/mutationKinds';
-import { mutationOf } from '../infer/mutations';
-import { isPayloadType } from '../infer/outcomes';
-import { isToMany, pageGivenBy, rowShapeOf } from '../infer/pages';
-import { hasTables, isExempt, statedOf } from '../infer/stated';
-import { explainRelation } from '../infer/tables/explain';
+import '../infer/forDatabase';
+import { isMutation, mutationOf } from '../model/Mutation';
+import { isPayloadType } from '../model/Outcome';
+import { isToMany, pageGivenBy, rowShapeOf } from '../model/Page';
+import { isExempt, modeOf, statedOf } from '../model/stated';
+import { rolesOfList } from '../query/argumentRoles';
 import { typeNamesOf } from '../schema/LazySchema';
 import { isBuiltInScalar } from '../schema/leafValues';
 import { type Field, innermost, objectTypeNamed } from '../schema/ObjectType';
@@ -61,7 +61,7 @@ function readingOfMutation(field: Field): Reading {
 
 function readingOfList(field: Field): Reading {
   const [meaning, line] = explainList(field);
-  const relation = hasTables(field.owner.schema) ? explainRelation(field) : [];
+  const relation = modeOf(field.owner.schema) === 'database' ? explainRelation(field) : [];
   const reading = { kind: 'list' as const, name: field.coordinate, meaning: [meaning!, ...relation] };
   if (isExempt(field))
     return { ...reading, isUnderstood: true, advice: 'To have it read as a list, take that line out.' };
@@ -69,9 +69,7 @@ function readingOfList(field: Field): Reading {
     return { ...reading, isUnderstood: false, advice: `To serve it as it stands: ${overrule(field, false)}` };
 
   const stated = statedOf(field)?.arguments ?? {};
-  const unknown = [...listOf(field).roles()].filter(
-    ([path, role]) => role === 'ignore' && !Object.hasOwn(stated, path),
-  );
+  const unknown = [...rolesOfList(field)].filter(([path, role]) => role === 'ignore' && !Object.hasOwn(stated, path));
   const advice =
     unknown.length === 0
       ? line!

@@ -1,5 +1,5 @@
 import { identityOf } from '../entities/refs';
-import { isKey, type Key, type KeyFields } from '../infer/keys';
+import { isKey, type Key, type KeyFields } from '../model/Key';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { type Fields, isList } from '../support/values';
 import { keysOf, ownKeyFieldOf } from './keys';

@@ -14,8 +14,8 @@ import {
 } from 'graphql';
 import { isRef } from '../entities/refs';
 import { isMockList } from '../graph/isMockList';
-import { connectionOf } from '../infer/connections';
-import { isKey } from '../infer/keys';
+import { isKey } from '../model/Key';
+import { connectionOf } from '../model/Page';
 import { leafMisfit } from '../schema/leafValues';
 import { objectTypeOf } from '../schema/ObjectType';
 import type { Operation } from '../schema/Operation';

@@ -1,6 +1,6 @@
 import type { Place } from '../generate/ids';
-import { connectionOf } from '../infer/connections';
-import { pageAsked } from '../infer/paging';
+import { connectionOf } from '../model/Page';
+import { pageAsked } from '../query/pageAsked';
 import type { Shape } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { then } from '../support/eventually';

@@ -1,4 +1,4 @@
-import type { Key } from '../infer/keys';
+import type { Key } from '../model/Key';
 import type { ObjectType } from '../schema/ObjectType';
 import type { Eventually } from '../support/eventually';
 import { newBudget } from './budget';

@@ -1,10 +1,10 @@
 import { getNullableType, isListType, isNonNullType } from 'graphql';
 import { extremeOf } from '../generate/extremes';
-import { countedListOf } from '../infer/collections';
-import { isReference } from '../infer/filteredFields';
-import { healthOf } from '../infer/health';
-import { isMutation } from '../infer/mutationKinds';
-import { type PageType, pageTypeOf } from '../infer/pages';
+import { healthOf } from '../model/FieldTraits';
+import { isReference } from '../model/ForeignKey';
+import { countedListOf } from '../model/List';
+import { isMutation } from '../model/Mutation';
+import { type PageType, pageTypeOf } from '../model/Page';
 import { innermost } from '../schema/ObjectType';
 import { then } from '../support/eventually';
 import { keysOf } from './keys';

@@ -1,4 +1,4 @@
-import { isMutation } from '../infer/mutationKinds';
+import { isMutation } from '../model/Mutation';
 import type { Field } from '../schema/ObjectType';
 import { type Eventually, isPromise, then } from '../support/eventually';
 import { once } from '../support/once';

@@ -1,6 +1,6 @@
 import type { GraphQLLeafType } from 'graphql';
 import { keysAmong, statedKey } from '../entities/refs';
-import { idFieldOf, isKey, isSameKey, type Key, keyAs } from '../infer/keys';
+import { idFieldOf, isKey, isSameKey, type Key, keyAs } from '../model/Key';
 import { toWire } from '../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { attempt, type Eventually, then } from '../support/eventually';

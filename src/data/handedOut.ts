@@ -1,5 +1,5 @@
 import type { Ref } from '../entities/refs';
-import { pageTypeOf } from '../infer/pages';
+import { pageTypeOf } from '../model/Page';
 import { attempt, isPromise } from '../support/eventually';
 import type { MockObject, Scope } from './model';
 import { objectsIn } from './pointers';

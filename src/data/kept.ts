@@ -1,14 +1,11 @@
-import { isUniqueName } from '../infer/keys';
-import { isToMany } from '../infer/pages';
-import type { Field, ObjectType } from '../schema/ObjectType';
+import { hasNaturalKey } from '../model/Key';
+import { isToMany } from '../model/Page';
+import type { Field } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { isPromise } from '../support/eventually';
-import { once } from '../support/once';
 import type { Fields } from '../support/values';
 import type { MockObject, Read } from './model';
 import { selectedIn } from './selection';
-
-const hasUniqueFields = once((type: ObjectType) => type.fieldNames.some(isUniqueName));
 
 function nameOf({ idField, aliases, identity }: MockObject): string | undefined {
   return idField ? identity : aliases?.[0];
@@ -27,7 +24,7 @@ export function keepObject(object: MockObject): void {
   const { type, sources, info, scope } = object;
   if (nameOf(object) === undefined) return;
   // So that a look-up by its slug finds it.
-  if (object.idField && hasUniqueFields(type)) scope.graph.kept.add(object.identity);
+  if (object.idField && hasNaturalKey(type)) scope.graph.kept.add(object.identity);
   // Weakest first, so that the strongest is kept.
   for (let rank = sources.length - 1; rank >= 0; rank--) {
     const source = sources[rank]!;

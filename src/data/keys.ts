@@ -1,4 +1,4 @@
-import { declaredKeysOf, idFieldOf, isJustTheId, type KeyFields } from '../infer/keys';
+import { declaredKeysOf, idFieldOf, isJustTheId, type KeyFields } from '../model/Key';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import type { GraphData } from './model';
 

@@ -1,8 +1,8 @@
 import { type GraphQLAbstractType, type GraphQLObjectType, isAbstractType } from 'graphql';
 import { isRef, statedKey } from '../entities/refs';
 import { type Place, typeNameInId } from '../generate/ids';
-import type { Key } from '../infer/keys';
-import { successMembers } from '../infer/outcomes';
+import type { Key } from '../model/Key';
+import { successMembers } from '../model/Outcome';
 import { membersOf, type ObjectType, objectTypeOf } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { didYouMean } from '../support/nearest';

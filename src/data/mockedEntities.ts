@@ -1,6 +1,6 @@
 import { identityOf, ROOT_KEY } from '../entities/refs';
-import { connectionOf } from '../infer/connections';
-import type { Key } from '../infer/keys';
+import type { Key } from '../model/Key';
+import { connectionOf } from '../model/Page';
 import { innermost, queryRootOf } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { attempt, type Eventually, then } from '../support/eventually';

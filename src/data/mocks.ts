@@ -1,6 +1,6 @@
 import { sameObject } from '../entities/refs';
-import { connectionOf } from '../infer/connections';
-import type { Key } from '../infer/keys';
+import type { Key } from '../model/Key';
+import { connectionOf } from '../model/Page';
 import type { ObjectType } from '../schema/ObjectType';
 import type { UserFunction } from '../schema/resolvers';
 import { isError } from '../support/AmarilloError';

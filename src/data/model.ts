@@ -6,7 +6,7 @@ import type { Place } from '../generate/ids';
 import type { Subject } from '../generate/lifelike/Subject';
 import type { NamedMocks } from '../graph/loadGraph';
 import type { MockContext } from '../graph/mockTypes';
-import type { Key, KeyFields } from '../infer/keys';
+import type { Key, KeyFields } from '../model/Key';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import type { ResolverTable } from '../schema/resolvers';
 import type { AmarilloError } from '../support/AmarilloError';

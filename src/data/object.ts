@@ -1,9 +1,8 @@
 import { identityOf, isRef, ROOT_KEY, sameObject } from '../entities/refs';
 import { generateId, generateKey, type Place } from '../generate/ids';
-import { connectionOf, fieldsOfWholeList } from '../infer/connections';
-import { fieldsForMember } from '../infer/fromInputs';
-import { idFieldOf, isKey, type Key, keyAs } from '../infer/keys';
-import { pageTypeOf } from '../infer/pages';
+import { idFieldOf, isKey, type Key, keyAs } from '../model/Key';
+import { connectionOf, fieldsOfWholeList, pageTypeOf } from '../model/Page';
+import { fieldsForMember } from '../query/memberValues';
 import { type CompositeShape, type Field, type ObjectType, objectTypeOf } from '../schema/ObjectType';
 import { responseKeyOf } from '../schema/selections';
 import { isError } from '../support/AmarilloError';

@@ -1,6 +1,6 @@
 import { hashText, mix } from '../generate/hash';
 import type { Place } from '../generate/ids';
-import { argumentsKey } from '../infer/argumentsKey';
+import { argumentsKey } from '../query/argumentsKey';
 import type { Read } from './model';
 
 export function placeOf({ object, field, args }: Read): Place {

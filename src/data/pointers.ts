@@ -1,4 +1,4 @@
-import { type Key, withId } from '../infer/keys';
+import { type Key, withId } from '../model/Key';
 import { isError } from '../support/AmarilloError';
 import { isPromise } from '../support/eventually';
 import { type Fields, isList } from '../support/values';

@@ -1,4 +1,4 @@
-import type { Key } from '../infer/keys';
+import type { Key } from '../model/Key';
 import type { ObjectType } from '../schema/ObjectType';
 import type { MockObject, Scope } from './model';
 import { isGenerated, KEPT, type Origin, type Source } from './origins';

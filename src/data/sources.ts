@@ -1,7 +1,7 @@
 import { sameObject } from '../entities/refs';
 import { isMockList } from '../graph/isMockList';
-import { connectionOf } from '../infer/connections';
-import { isKey } from '../infer/keys';
+import { isKey } from '../model/Key';
+import { connectionOf } from '../model/Page';
 import type { Field } from '../schema/ObjectType';
 import type { UserFunction } from '../schema/resolvers';
 import { isError } from '../support/AmarilloError';

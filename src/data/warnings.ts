@@ -1,8 +1,8 @@
 import { type GraphQLResolveInfo, type GraphQLSchema, OperationTypeNode, responsePathAsArray } from 'graphql';
 import type { Place } from '../generate/ids';
-import { argumentsKey } from '../infer/argumentsKey';
-import { connectionOf } from '../infer/connections';
-import { isKey } from '../infer/keys';
+import { isKey } from '../model/Key';
+import { connectionOf } from '../model/Page';
+import { argumentsKey } from '../query/argumentsKey';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { didYouMean, nearMiss } from '../support/nearest';
 import { once } from '../support/once';

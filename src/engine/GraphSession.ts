@@ -16,7 +16,9 @@ import { configuration } from '../graph/configure';
 import type { LoadedGraph } from '../graph/loadGraph';
 import type { Project } from '../graph/Project';
 import { withLeafResolvers } from '../graph/withLeafResolvers';
-import { conventionsOf, withConventions } from '../infer/stated';
+import type { Mode } from '../model/Mode';
+import { conventionsOf, withConventions } from '../model/stated';
+import '../infer/forEveryMode';
 import type { Operation } from '../schema/Operation';
 import { readResolvers, type ResolverTable } from '../schema/resolvers';
 import type { DatabaseAt } from '../store/tables/statedTables';
@@ -55,7 +57,8 @@ export class GraphSession implements GraphData {
   });
   settings: DataSettings;
   readonly checked: Set<string>;
-  readonly hasTables: boolean;
+  /** Undefined if the graph has no back end. */
+  readonly mode: Mode | undefined;
   readonly keyFields: GraphData['keyFields'];
 
   constructor(
@@ -67,14 +70,15 @@ export class GraphSession implements GraphData {
     this.keyFields = owner.keyFields;
     const realistic = options.realistic ?? graph.realistic ?? configuration.realistic ?? owner.projectNow().realistic;
     const settings = this.settingsAround();
-    this.hasTables = Boolean(settings.findLast(({ database }) => database !== undefined)?.database);
+    const isDatabase = Boolean(settings.findLast(({ database }) => database !== undefined)?.database);
     this.settings = dataSettingsOf({
       ...options,
-      realistic: this.hasTables || realistic,
-      now: this.hasTables ? (options.now ?? unlessThrown(owner.projectNow)?.now) : undefined,
+      realistic: isDatabase || realistic,
+      now: isDatabase ? (options.now ?? unlessThrown(owner.projectNow)?.now) : undefined,
     });
+    if (this.settings.realistic) this.mode = isDatabase ? 'database' : 'realistic';
     this.schema = this.withConventions(graph.built.schema, settings);
-    if (this.hasTables) loadTables().stateTables(this, settings);
+    if (isDatabase) loadTables().stateTables(this, settings);
     this.resolvers = graph.built.resolvers ?? NO_RESOLVERS;
     this.checked = graph.checked;
     this.cursor = this.cursorIn(owner.store);
@@ -151,7 +155,7 @@ export class GraphSession implements GraphData {
   private withConventions(schema: GraphQLSchema, settings: (ConventionsAt & DatabaseAt)[]): GraphQLSchema {
     const hasConventions = settings.some(({ conventions }) => conventions);
     const conventions = hasConventions ? loadExtras().mergedConventions(schema, settings) : {};
-    if (this.hasTables) return loadTables().schemaWithTables(schema, conventions, settings);
+    if (this.mode === 'database') return loadTables().schemaWithTables(schema, conventions, settings);
     const { scalars, snakeCase } = conventions;
     return hasConventions
       ? withConventions(schema, this.settings.realistic ? conventions : { scalars, snakeCase })
@@ -171,7 +175,7 @@ export class GraphSession implements GraphData {
     const edge = edgeName && loadExtras().EDGES[edgeName];
     const settings = edge ? { ...this.settings, ...edge.settings, edge: edgeName } : this.settings;
     const extras = settings.realistic ? loadExtras() : undefined;
-    const tables = this.hasTables ? loadTables() : undefined;
+    const tables = this.mode === 'database' ? loadTables() : undefined;
     const swaps = [
       edge,
       tables?.aggregates,

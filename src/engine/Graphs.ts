@@ -4,7 +4,7 @@ import { CHOOSE_A_GRAPH, DEFAULT_GRAPH, findGraph, loadGraphOfProject, unknownGr
 import { stepIndex } from '../graph/loadGraph';
 import type { Project } from '../graph/Project';
 import { host } from '../host/node';
-import type { KeyFields } from '../infer/keys';
+import type { KeyFields } from '../model/Key';
 import type { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import { own } from '../support/values';

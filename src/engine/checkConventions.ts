@@ -18,16 +18,13 @@ import {
   MUTATION_ROLES,
   NOW,
 } from '../graph/Conventions';
-import { fieldAt } from '../infer/links';
-import { isMutation } from '../infer/mutationKinds';
-import { mutationOf } from '../infer/mutations';
 import { operatorNamed } from '../infer/operators';
-import { rowShapeOf } from '../infer/pages';
-import { filteredTypeOf } from '../infer/relationFilters';
-import { withConventions } from '../infer/stated';
+import { isMutation, mutationOf } from '../model/Mutation';
+import { filteredTypeOf, rowShapeOf } from '../model/Page';
+import { withConventions } from '../model/stated';
 import { typeNamesOf } from '../schema/LazySchema';
 import { isBuiltInScalar, leafMisfit } from '../schema/leafValues';
-import { type Field, objectTypeNamed, objectTypeOf } from '../schema/ObjectType';
+import { type Field, fieldAt, objectTypeNamed, objectTypeOf } from '../schema/ObjectType';
 import { AmarilloError } from '../support/AmarilloError';
 import {
   aBoolean,

@@ -3,9 +3,9 @@ import type { Read } from '../data/model';
 import { isStated, KEPT, nameOfOrigin, RESOLVER, type SourceValue, WRITE } from '../data/origins';
 import { mocksNamed } from '../data/scope';
 import { resolverOf, writtenTo } from '../data/sources';
-import { ignoredArguments } from '../infer/ignoredArguments';
-import { isMutation } from '../infer/mutationKinds';
-import { pageGivenBy } from '../infer/pages';
+import { isMutation } from '../model/Mutation';
+import { pageGivenBy } from '../model/Page';
+import { ignoredArguments } from '../query/ignoredArguments';
 import { innermost } from '../schema/ObjectType';
 import { show } from '../support/show';
 import { own } from '../support/values';
@@ -79,7 +79,7 @@ function ignoredArgumentsOf({ object, field, args, given }: Read): string[] {
   if (given?.isForArguments || given?.origin === RESOLVER) return [];
   const isStubbed = given?.origin.tier === 'stub';
   return ignoredArguments(field, args, {
-    isSelected: object.scope.backEnd !== undefined && !isStubbed,
+    hasRun: object.scope.backEnd !== undefined && !isStubbed,
     isGenerated: !isStated(given),
     isCut: !isStated(given) || (pageGivenBy(field)?.connection !== undefined && !isStubbed),
   });

@@ -23,7 +23,7 @@ import {
 } from 'graphql';
 import { localKeysOf, serverPartOf } from '../control/queryShape';
 import { clientKeyOf } from '../data/keys';
-import { idFieldOf } from '../infer/keys';
+import { idFieldOf } from '../model/Key';
 import { objectTypeOf } from '../schema/ObjectType';
 import { Operation, parseOperation } from '../schema/Operation';
 import { didYouMean } from '../support/nearest';

@@ -11,8 +11,8 @@ import {
   visit,
   visitWithTypeInfo,
 } from 'graphql';
-import { bare } from '../infer/names';
 import { type Operation, parseOperation } from '../schema/Operation';
+import { bare } from '../schema/spellings';
 import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';
 import { type Fields, isList, isRecord } from '../support/values';

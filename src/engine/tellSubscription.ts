@@ -8,7 +8,7 @@ import { executeOperation, reportMistakes } from './execute';
 export function tellSubscription(exchange: Exchange, changes: readonly (TableChange | undefined)[]): void {
   const { call, engine, session } = exchange;
   // With an `onEnd`, it is fed by the graph's own iterator.
-  if (!session?.hasTables || exchange.onEnd) return;
+  if (session?.mode !== 'database' || exchange.onEnd) return;
   let isLive = false;
   for (const change of changes) {
     if (isLive || !exchange.isOpen) return;

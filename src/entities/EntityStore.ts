@@ -1,6 +1,6 @@
 import type { IMockStore } from '@graphql-tools/mock';
 import type { GraphQLSchema } from 'graphql';
-import type { Key } from '../infer/keys';
+import type { Key } from '../model/Key';
 import { type Fields, isList, isRecord } from '../support/values';
 import { isRef, type Ref } from './refs';
 import { type EntityReader, type FieldArgs, StoreAccess } from './StoreAccess';

@@ -1,7 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { isMockList } from '../graph/isMockList';
-import { connectionOf, fieldsOfWholeList } from '../infer/connections';
-import { idFieldOf, isKey, type Key } from '../infer/keys';
+import { idFieldOf, isKey, type Key } from '../model/Key';
+import { connectionOf, fieldsOfWholeList } from '../model/Page';
 import { type Field, type ObjectType, objectTypeNamed, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { type AmarilloError, isError } from '../support/AmarilloError';
 import { type Eventually, unlessPending } from '../support/eventually';

@@ -1,6 +1,6 @@
 import { newKey } from '../generate/ids';
-import { argumentsKey } from '../infer/argumentsKey';
-import type { Key } from '../infer/keys';
+import type { Key } from '../model/Key';
+import { argumentsKey } from '../query/argumentsKey';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import type { Fields } from '../support/values';

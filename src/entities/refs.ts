@@ -1,4 +1,4 @@
-import { ID_FIELDS, isKey, isSameKey, type Key } from '../infer/keys';
+import { ID_FIELDS, isKey, isSameKey, type Key } from '../model/Key';
 import { type Fields, isRecord } from '../support/values';
 
 export const ROOT_KEY = 'ROOT';

@@ -1,5 +1,5 @@
 import type { GraphQLLeafType } from 'graphql';
-import { idFieldOf, isKey, type Key } from '../infer/keys';
+import { idFieldOf, isKey, type Key } from '../model/Key';
 import { toInternal } from '../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { generateLeaf, isOpaqueScalar } from './generateLeaf';

@@ -1,5 +1,5 @@
 import { type GraphQLLeafType, type GraphQLScalarType, type GraphQLSchema, isScalarType } from 'graphql';
-import { conventionsOf } from '../infer/stated';
+import { conventionsOf } from '../model/stated';
 import { typeNamesOf } from '../schema/LazySchema';
 import { BUILT_IN_NAMES, isBuiltInScalar } from '../schema/leafValues';
 import { objectTypeNamed } from '../schema/ObjectType';

@@ -1,17 +1,19 @@
 import { isInputType } from 'graphql';
 import type { Effect } from '../graph/Conventions';
+import { type Argument, isFlag, isInputObject, isListArgument, isRequired, leafTypeOf } from '../model/Argument';
+import { idFieldOf } from '../model/Key';
+import { listsOf, rootListOf } from '../model/List';
+import { rowTypeOf } from '../model/Page';
 import { type Field, innermost, type ObjectType, queryRootOf } from '../schema/ObjectType';
-import { isList, spaced, wordsOf } from '../support/values';
-import { listsOf, rootListOf } from './collections';
+import { fieldLike } from '../schema/spellings';
+import { spaced, wordsOf } from '../support/values';
 import { filteredFieldOf } from './filteredFields';
 import { pointersTo, relationNamedBy } from './foreignKeys';
-import { fieldsOf, type Input, leafTypeOf } from './inputs';
-import { idFieldOf, isUniqueName } from './keys';
-import { argumentsOf, type IdArgument, isRequired, type MutationArguments } from './mutationArguments';
-import { isNamedFor, nameOfMutation } from './mutationKinds';
+import { isUniqueName } from './keys';
+import { type IdArgument, type MutationArguments, sortedArgumentsOf } from './mutationArguments';
+import { isNamedFor, nameOfMutation } from './mutationNames';
 import { mayName, nounOf, type Target, targetOf } from './mutationTargets';
-import { endsIn, fieldLike, mentions, namesOf, singularsOf, typeLike, typeNamed } from './names';
-import { rowTypeOf } from './pages';
+import { endsIn, mentions, namesOf, singularsOf, typeLike, typeNamed } from './names';
 
 /** A mutation that looks like an insert or a delete of some type. */
 export interface Guess extends Target, MutationArguments {
@@ -72,7 +74,7 @@ function isOnlyResult(type: ObjectType): boolean {
   );
 }
 
-function isAmong(inputs: readonly Input[], { path }: Input): boolean {
+function isAmong(inputs: readonly Argument[], { path }: Argument): boolean {
   return inputs.some((each) => each.path === path);
 }
 
@@ -93,7 +95,7 @@ function hasOtherName(guess: Guess): boolean {
 
 /** Most of its plain inputs are fields of the type, other than those by which a row is looked up. */
 function fillsRow({ values, leaves, ownIds, otherIds }: MutationArguments): boolean {
-  const plain = values.filter((input) => !fieldsOf(input) && !isAmong([...ownIds, ...otherIds], input));
+  const plain = values.filter((input) => !isInputObject(input) && !isAmong([...ownIds, ...otherIds], input));
   return 2 * plain.filter((input) => leaves.includes(input) && !isUniqueName(input.name)).length > plain.length;
 }
 
@@ -111,7 +113,7 @@ function insertsLike({ field, noun, type }: Guess): Guess[] {
 
 export function guessOf(field: Field, target: Target): Guess {
   const { verb, noun } = nameOfMutation(field);
-  return { field, noun, mayLink: verb === 'add' || verb === 'remove', ...target, ...argumentsOf(field, target) };
+  return { field, noun, mayLink: verb === 'add' || verb === 'remove', ...target, ...sortedArgumentsOf(field, target) };
 }
 
 function namesExistingRow(guess: Guess): boolean {
@@ -119,10 +121,10 @@ function namesExistingRow(guess: Guess): boolean {
   const isExact = isNamedFor(field, type.name) || isNamedFor(field, nounOf(type));
   if (isExact && !mayLink) return false;
   const isEmpty = leaves.every((leaf) => isAmong([...ownIds, ...otherIds], leaf));
-  const namesKey = ({ name }: Input): boolean =>
+  const namesKey = ({ name }: Argument): boolean =>
     mentions(name, type.name) && /\b(identifier|slug|uuid|key)s?$/.test(spaced(name));
   if (leaves.length > 0 && leaves.every(namesKey)) return true;
-  const isKeyOfNew = ({ name }: Input): boolean => !isEmpty && fieldLike(type, name) !== undefined;
+  const isKeyOfNew = ({ name }: Argument): boolean => !isEmpty && fieldLike(type, name) !== undefined;
   const ofType = ownIds.filter(
     ({ stem }) => stem.length === 0 || (typeLike(type.schema, stem) ?? type).name === type.name,
   );
@@ -147,25 +149,19 @@ function isApartFromResult({ type, results }: Guess): boolean {
 function picksRow({ type, noun, isBulk, values, filters, ownIds, otherIds, leaves }: Guess): boolean {
   const isOnlyBare = ownIds.length > 0 && ownIds.every(({ stem }) => stem.length === 0);
   // Beside a filter, or beside `roleType` in `deleteUserRole`, a single id is the owner's.
-  if (
-    isOnlyBare &&
-    isBulk &&
-    filters.length > 0 &&
-    !ownIds.some(({ value }) => isList(value)) &&
-    ownIds.some(isRequired)
-  )
+  if (isOnlyBare && isBulk && filters.length > 0 && !ownIds.some(isListArgument) && ownIds.some(isRequired))
     return false;
-  const namesPart = (input: Input): boolean =>
+  const namesPart = (input: Argument): boolean =>
     isRequired(input) && leafTypeOf(input) !== undefined && mentions(input.name, noun.at(-1)!);
   if (isOnlyBare && noun.length > 1 && values.some(namesPart)) return false;
   if (filters.length > 0 || (ownIds.length > 0 && idFieldOf(type))) return true;
-  const picks = (input: Input): boolean =>
+  const picks = (input: Argument): boolean =>
     isBulk ? filteredFieldOf(type, input) !== undefined : leaves.includes(input);
-  const isFlagOrWrapper = (input: Input): boolean =>
-    typeof input.value === 'boolean' || values.some(({ path }) => path.startsWith(`${input.path}.`));
+  const isFlagOrWrapper = (input: Argument): boolean =>
+    isFlag(input) || values.some(({ path }) => path.startsWith(`${input.path}.`));
   // A name tells a row from the others of its owner.
   const isNamed = !isBulk && leaves.some(({ name }) => isUniqueName(name) || /^(name|title)$/.test(name));
-  const isOwnerId = (input: Input): boolean => isNamed && isAmong(otherIds, input);
+  const isOwnerId = (input: Argument): boolean => isNamed && isAmong(otherIds, input);
   return (
     values.some(picks) &&
     values.every((input) => picks(input) || !isRequired(input) || isFlagOrWrapper(input) || isOwnerId(input))
@@ -174,7 +170,7 @@ function picksRow({ type, noun, isBulk, values, filters, ownIds, otherIds, leave
 
 /** In `removeHost(account: { id })`, the id is that of an account which loses its host. */
 function hasIdOfOther({ type, noun, ownIds }: Guess): boolean {
-  const isOfOther = ({ path }: Input): boolean => {
+  const isOfOther = ({ path }: Argument): boolean => {
     const word = wordsOf(path.split('.').at(-2) ?? '').at(-1);
     if (word === undefined || endsIn(noun, word) || endsIn(wordsOf(type.name), word)) return false;
     const other = typeLike(type.schema, [word]);
@@ -211,7 +207,7 @@ function isShared(type: ObjectType, owner: ObjectType): boolean {
 function mayUnlink(guess: Guess): boolean {
   const { type, mayLink, ownIds, otherIds, leaves, filters, isBulk, results } = guess;
   // A row that is picked by the two that it joins is the link itself.
-  const isLeaf = (input: Input): boolean => isAmong(leaves, input);
+  const isLeaf = (input: Argument): boolean => isAmong(leaves, input);
   if (ownIds.length === 0 && (isBulk || filters.length > 0 || (otherIds.length > 0 && otherIds.every(isLeaf))))
     return false;
   const ownerNamedBy = ({ name, stem }: IdArgument): ObjectType | undefined =>

@@ -1,15 +1,15 @@
-import { isNonNullType } from 'graphql';
+import type { ArgumentRole } from '../graph/Conventions';
+import { type Argument, isFlag, isRequired } from '../model/Argument';
+import type { Operator } from '../model/Condition';
+import { keyFieldOf } from '../model/Key';
 import type { Field, ObjectType } from '../schema/ObjectType';
-import { once } from '../support/once';
-import { spaced, wordsOf } from '../support/values';
+import { fieldLike } from '../schema/spellings';
+import { wordsOf } from '../support/values';
 import { relationNamedBy } from './foreignKeys';
-import { fieldNamedBy } from './fromInputs';
-import type { Input } from './inputs';
-import { isUnique } from './keys';
-import { bare, fieldLike, namesOf, singularsOf } from './names';
-import { type Operator, operatorNamed } from './operators';
+import { fieldNamedBy, namesOf, singularsOf } from './names';
+import { operatorNamed } from './operators';
 
-/** The field that an input filters on, and the operator in its name if it has one. */
+/** The field that an argument filters on, and the operator in its name if it has one. */
 export interface FilteredField {
   field: Field;
   operator?: Operator;
@@ -20,10 +20,11 @@ export interface FilteredField {
 const LEADING_OPERATORS = namesOf('min max from to');
 
 /** Reads `status`, `statuses`, `isActive`, `authorId`, `hasImage`, `name_contains`, `createdAfter` and `minPrice`. */
-export function filteredFieldOf(type: ObjectType, input: Input): FilteredField | undefined {
-  const { name, path } = input;
+export function filteredFieldOf(type: ObjectType, argument: Argument): FilteredField | undefined {
+  const { name, path, role } = argument;
+  if (typeof role === 'object' || role === 'id') return statedFieldOf(type, role);
   // A list's required `id` is that of whatever the rows belong to.
-  if (path === 'id' && isNonNullType(input.type)) return undefined;
+  if (path === 'id' && isRequired(argument) && !role) return undefined;
   const whole = fieldFor(type, name);
   if (whole) return { field: whole };
 
@@ -36,8 +37,14 @@ export function filteredFieldOf(type: ObjectType, input: Input): FilteredField |
   }
   const [first = '', ...rest] = words;
   const field = rest.length > 0 ? fieldFor(type, rest.join('_')) : undefined;
-  if (field && first === 'has' && typeof input.value === 'boolean') return { field, operator: 'isNotNull' };
+  if (field && first === 'has' && isFlag(argument)) return { field, operator: 'isNotNull' };
   return field && LEADING_OPERATORS.has(first) ? { field, operator: operatorNamed(first) } : undefined;
+}
+
+function statedFieldOf(type: ObjectType, role: 'id' | Extract<ArgumentRole, object>): FilteredField | undefined {
+  const field = role === 'id' ? keyFieldOf(type) : type.field(role.field);
+  if (!field || field.needsArguments) return undefined;
+  return { field, operator: role !== 'id' && role.operator ? operatorNamed(role.operator) : undefined };
 }
 
 function fieldFor(type: ObjectType, name: string): Field | undefined {
@@ -47,31 +54,4 @@ function fieldFor(type: ObjectType, name: string): Field | undefined {
     relationNamedBy(type, name) ??
     relationNamedBy(type, /s$/.test(name) ? name.slice(0, -1) : `${name}s`);
   return field?.needsArguments ? undefined : field;
-}
-
-/** A search looks in these first. */
-const NAME_FIELDS = /\b(name|title|label|subject|headline|email|login|username|sku|number|identifier)$/;
-
-/** The text fields that a search looks in: those that name a row, and then all. */
-export const searchedFieldsOf = once((type: ObjectType): { names: Field[]; all: Field[] } => {
-  const all = type.fields.filter(
-    (field) =>
-      field.shape.kind === 'leaf' &&
-      field.shape.type.name === 'String' &&
-      !/\b(id|url|at)$/.test(spaced(field.name)) &&
-      !field.needsArguments,
-  );
-  return { names: all.filter(({ name }) => NAME_FIELDS.test(spaced(name))), all };
-});
-
-/** These say how to show the rows, not which rows to show, so the rows take the value that was asked for. */
-const CONTEXT_FIELDS = namesOf('channel locale language languageCode lang currency currencyCode tenant');
-
-export function isContext(field: Field): boolean {
-  return CONTEXT_FIELDS.has(bare(field.name));
-}
-
-/** A leaf that holds another entity's id. */
-export function isReference(field: Field): boolean {
-  return /. (uu)?ids?$/.test(spaced(field.name)) && !isUnique(field);
 }

@@ -1,23 +1,39 @@
-import { getNamedType, type GraphQLLeafType, isLeafType } from 'graphql';
+import { getNamedType, getNullableType, type GraphQLLeafType, isEnumType } from 'graphql';
+import {
+  type Argument,
+  argumentsOf,
+  hasRolesInside,
+  hasStatedId,
+  inputFieldsOf,
+  isInputObject,
+  itemOf,
+  leafTypeOf,
+} from '../model/Argument';
+import { isNull, lacking, type Operator } from '../model/Condition';
+import {
+  areComparable,
+  type Filter,
+  type FilterMember,
+  filterMemberOf,
+  type FilterSubject,
+  type Quantifier,
+  rowFilterOf,
+  type Test,
+} from '../model/Filter';
+import { keyFieldOf } from '../model/Key';
+import { filteredTypeOf, isToMany, rowShapeOf } from '../model/Page';
+import { semanticsOf } from '../model/stated';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
-import { isList, isRecord, spaced, toList } from '../support/values';
-import { allOf, type Condition, isNull, lacking, not, related, testsForNull, TRUE } from './conditions';
-import { filteredFieldOf } from './filteredFields';
-import { isIdScalar } from './fromInputs';
-import { fieldsOf, type Input, itemsOf, statedRoleOf } from './inputs';
-import { keyFieldOf } from './keys';
-import { bare, fieldLike, tableOf } from './names';
-import { isEverything, isText, meaningOf, nullTestIn, operandFor } from './operands';
-import { FILTER_NAMES, NEGATIVE_OPERATORS, type Operator, operatorNamed } from './operators';
-import { isToMany, rowShapeOf } from './pages';
-import { filteredTypeOf, isQuantifier, type Quantifier, quantifierIn, relationAskedToLack } from './relationFilters';
-import { hasTables } from './stated';
-
-export interface Filter {
-  condition: Condition | undefined;
-  /** The paths of the inputs that no convention knows. */
-  ignored: string[];
-}
+import { bare, fieldLike } from '../schema/spellings';
+import { cached } from '../support/BoundedCache';
+import { once } from '../support/once';
+import { own, spaced, wordsOf } from '../support/values';
+import { type FilteredField, filteredFieldOf } from './filteredFields';
+import { IGNORED, isExactFilter, isLooseName, searchTest, testOfBareValue } from './filterValues';
+import { isIdScalar } from './keys';
+import { tableOf } from './names';
+import { isFilterObject, NEGATIVE_OPERATORS, operatorNamed } from './operators';
+import { ruleOf } from './rules';
 
 const keywordNamed = tableOf({
   all: 'and',
@@ -33,187 +49,177 @@ const keywordNamed = tableOf({
   joiner: 'filterOperator',
 });
 
-/**
- * The filter in a field's inputs. Those at the paths in `taken` page or sort. Apps send "" or [] for a list's filter
- * that is not set. With `isStrict`, as for a mutation, those are values, and so pick no row rather than all.
- */
-export function filterOf(
-  type: ObjectType,
-  inputs: readonly Input[],
-  taken: ReadonlySet<string> = new Set(),
-  isStrict = false,
-): Filter {
-  const reader = new FilterReader(taken, isStrict);
-  const condition = reader.ofRow(type, inputs);
-  return { condition, ignored: [...new Set([...reader.ignored, ...(isStrict && !condition ? reader.unset : [])])] };
+type Keyword = ReturnType<typeof keywordNamed>;
+
+/** The operators for which a null is a test: true if it asks for null, and false if for any other value. */
+const NULL_TESTS: Record<string, boolean> = { equals: true, is: true, not: false, isnot: false };
+
+rowFilterOf.inferWith((field, type) => ({ subject: { kind: 'row', type }, members: argumentsOf(field) }));
+
+filterMemberOf.inferWith(({ subject }, argument) => {
+  if (subject.kind === 'row') return memberOfRow(subject.type, argument);
+  const { role } = argument;
+  const isOfRelatedRow = subject.kind === 'relation' && typeof role === 'object' && subject.type.field(role.field);
+  // A stated role holds inside a comparison too, as in `pages: { biggerThan }`.
+  if ((typeof role === 'object' || role === 'search') && !isOfRelatedRow)
+    return memberOfRow(subject.field.owner, argument);
+  return subject.kind === 'leaf'
+    ? memberOfLeaf(subject.field, argument)
+    : memberOfRelation(subject.field, subject.type, argument);
+});
+
+const filtersAbout = once((_subject: ObjectType | Field) => new Map<string, Filter>());
+
+/** An input object as a filter. Its type has one for each subject, except where a statement bears on its members. */
+function filterIn(object: Argument, subject: FilterSubject): Filter {
+  const make = (): Filter => ({ subject, members: inputFieldsOf(object) ?? [] });
+  if (hasRolesInside(object) || hasStatedId(object.field)) return make();
+  const filters = filtersAbout(subject.kind === 'row' ? subject.type : subject.field);
+  return cached(filters, `${String(getNullableType(object.type))} ${isExactFilter(object)}`, make);
 }
 
-class FilterReader {
-  readonly ignored: string[] = [];
-  readonly unset: string[] = [];
+function isLogic(keyword: Keyword): keyword is 'all' | 'any' | 'not' {
+  return keyword === 'all' || keyword === 'any' || keyword === 'not';
+}
 
-  constructor(
-    private readonly taken: ReadonlySet<string>,
-    private readonly isStrict: boolean,
-  ) {}
+function isQuantifier(word: string | undefined): word is Quantifier {
+  return word === 'some' || word === 'every' || word === 'none';
+}
 
-  ofRow(type: ObjectType, inputs: readonly Input[], isAny = false): Condition | undefined {
-    const joiner = inputs.find(({ name }) => keywordNamed(name) === 'joiner');
-    const lacked = new Map(inputs.map((input) => [input, relationAskedToLack(type, input)]));
-    const isSet = (input: Input): boolean => {
-      if (lacked.get(input)) return true;
-      if (input.value === null) this.unset.push(input.path);
-      const isEmpty = input.value === '' || (itemsOf(input)?.length === 0 && keywordNamed(input.name) !== 'any');
-      return input.value !== null && (this.isStrict || !isEmpty);
-    };
-    const set = inputs.filter((input) => input !== joiner && !this.taken.has(input.path) && isSet(input));
-    const read = (input: Input): Condition | undefined => {
-      const field = lacked.get(input);
-      return field ? lacking(field) : this.ofInput(type, input, /^or$/i.test(String(joiner?.value)));
-    };
-    return isAny && set.length > 0 ? this.anyOf(set, read) : allOf(set.map(read));
-  }
+function memberOfRow(type: ObjectType, argument: Argument): FilterMember {
+  const relation = relationLackedByNull(type, argument);
+  return { test: testOfRow(type, argument), ifNull: (relation && lacking(relation)) ?? 'not set' };
+}
 
-  /** A branch that is not understood might hold, and then so does the whole. */
-  private anyOf(branches: readonly Input[], read: (input: Input) => Condition | undefined): Condition | undefined {
-    const before = this.ignored.length;
-    const of = branches.map(read);
-    if (!of.includes(undefined)) return { kind: 'any', of: of as Condition[] };
-    if (this.ignored.length > before) branches.forEach((branch) => this.ignore(branch));
-    return undefined;
-  }
+/** In Prisma's and Keystone's filters, `assignee: null` asks for the rows that have none. In others, null is no filter. */
+const relationLackedByNull = ruleOf('database', (type: ObjectType, argument: Argument): Field | undefined => {
+  const field = /(WhereInput|RelationFilter)$/.test(getNamedType(argument.type).name)
+    ? type.field(argument.name)
+    : undefined;
+  return field?.target && field.isNullable && !isToMany(field) ? field : undefined;
+});
 
-  /** The opposite of part of a condition would hide rows that the whole lets through. */
-  private opposite(input: Input, read: () => Condition | undefined): Condition | undefined {
-    const before = this.ignored.length;
-    const condition = read();
-    return this.ignored.length > before ? this.ignore(input) : not(condition);
-  }
-
-  private ofInput(type: ObjectType, input: Input, isAny: boolean): Condition | undefined {
-    const keyword =
-      fieldLike(type, input.name) && statedRoleOf(input) !== 'search' ? undefined : keywordNamed(input.name);
-    const logical = this.logical(keyword, input, (each) => this.ofRow(type, fieldsOf(each) ?? []));
-    if (logical) return logical.condition;
-    if (keyword === 'search' && isText(input))
-      return isEverything(input) && bare(input.name) === 'filter'
-        ? undefined
-        : { kind: 'search', text: input.value as string };
-    if (keyword === 'search' && isEverything(input)) return undefined;
-
-    const inner = fieldsOf(input);
-    const ofList = inner && quantifierIn(type, input.name);
-    if (ofList) return this.ofRelatedRows(ofList.field, ofList.quantifier, input);
-    const named = inner && FILTER_NAMES.has(bare(input.name)) ? undefined : filteredFieldOf(type, input);
-    if (!named) return inner ? this.ofRow(type, inner, isAny) : this.ignore(input);
-    const { field, operator, isNegated } = named;
-    const meaning = inner ? 'test' : meaningOf(input, named);
-    if (meaning !== 'test') return meaning === 'everything' ? undefined : this.ignore(input);
-    const read = (): Condition | undefined =>
-      rowShapeOf(field).kind === 'leaf' ? this.ofLeaf(field, input, operator) : this.ofRelation(field, input, operator);
-    return isNegated ? this.opposite(input, read) : read();
-  }
-
-  /** Undefined unless the keyword is `and`, `or` or `not`. */
-  private logical(
-    keyword: ReturnType<typeof keywordNamed>,
-    input: Input,
-    read: (input: Input) => Condition | undefined,
-  ): { condition: Condition | undefined } | undefined {
-    const parts = itemsOf(input) ?? [input];
-    if (keyword === 'not') return { condition: allOf(parts.map((part) => this.opposite(part, () => read(part)))) };
-    if (keyword === 'all') return { condition: allOf(parts.map(read)) };
-    return keyword === 'any' ? { condition: this.anyOf(parts, read) } : undefined;
-  }
-
-  private ofLeaf(field: Field, input: Input, operator?: Operator, inAnyCase = false): Condition | undefined {
-    const inner = fieldsOf(input);
-    if (!inner) return this.comparison(field, input, operator ?? (isList(input.value) ? 'isIn' : 'equals'), inAnyCase);
-    if (operator && operator !== 'between' && operator !== 'equals') return this.ignore(input);
-    const mode = inner.find(
-      ({ name, value }) => keywordNamed(name) === 'mode' && /sensitive|default|^null$/i.test(String(value)),
-    );
-    const isInsensitive = inAnyCase || /insensitive/i.test(String(mode?.value));
-    const read = (each: Input, named?: Operator): Condition | undefined =>
-      this.ofLeaf(field, each, named, isInsensitive);
-    return allOf(
-      inner.map((each) => {
-        if (each === mode) return undefined;
-        const isNullAsked = nullTestIn(each);
-        if (isNullAsked !== undefined) return isNull(field, isNullAsked);
-        if (each.value === null) return this.ignore(each);
-        const named = operatorNamed(each.name);
-        if (named) return read(each, named);
-        const keyword = keywordNamed(each.name);
-        const { condition } = this.logical(keyword, each, read) ?? { condition: this.ignore(each) };
-        // In a table, as in SQL, null passes neither a comparison nor its opposite.
-        const isOfValues = keyword === 'not' && condition && hasTables(field.owner.schema) && !testsForNull(condition);
-        return isOfValues ? allOf([isNull(field, false), condition]) : condition;
-      }),
-    );
-  }
-
-  private comparison(field: Field, input: Input, operator: Operator, inAnyCase: boolean): Condition | undefined {
-    const { value } = input;
-    if (operator === 'isNull' || operator === 'isNotNull')
-      return typeof value === 'boolean' ? isNull(field, value === (operator === 'isNull')) : this.ignore(input);
-    const [to, from] = [innermost(field.shape).type as GraphQLLeafType, getNamedType(input.type)];
-    const operands = toList(value).map((item) => (isLeafType(from) ? operandFor(to, from, item) : undefined));
-    // Inside JSON, "contains" and "like" have meanings of their own.
-    if (operands.includes(undefined) || (operands.some(isRecord) && operator !== 'equals')) return this.ignore(input);
+function testOfRow(type: ObjectType, argument: Argument): Test {
+  const { name, role } = argument;
+  if (keywordNamed(name) === 'joiner') return { kind: 'joiner' };
+  const named = fieldLike(type, name) ? undefined : keywordNamed(name);
+  const keyword = role === 'search' ? role : named;
+  if (isLogic(keyword))
     return {
-      kind: 'leaf',
-      field,
-      operator,
-      operand: isList(value) ? operands : operands[0],
-      inAnyCase,
-      path: input.path,
+      kind: keyword,
+      each: { kind: 'group', filter: filterIn(itemOf(argument) ?? argument, { kind: 'row', type }) },
     };
-  }
+  const test = isInputObject(argument) ? testOfObject(type, argument) : testOfValue(type, argument);
+  return keyword === 'search' ? searchTest(argument, test) : test;
+}
 
-  private ofRelation(field: Field, input: Input, operator?: Operator): Condition | undefined {
-    const type = filteredTypeOf(field);
-    const idField = type && keyFieldOf(type);
-    const inner = fieldsOf(input);
-    if (!type) return this.ignore(input);
-    if (operator === 'isNull' || operator === 'isNotNull')
-      return typeof input.value === 'boolean'
-        ? lacking(field, input.value === (operator === 'isNull'))
-        : this.ignore(input);
-    if (operator && isToMany(field) && NEGATIVE_OPERATORS.test(operator)) return this.ignore(input);
-    if (!inner) {
-      const isById = isIdScalar(getNamedType(input.type)) || /\bids?\b/.test(spaced(input.name));
-      return idField && isById ? related(field, this.ofLeaf(idField, input, operator)) : this.ignore(input);
-    }
+function testOfObject(type: ObjectType, object: Argument): Test {
+  const quantified = quantifierInName(type, object);
+  if (quantified) return quantified;
+  const filtered = isFilterObject(object) ? undefined : filteredFieldOf(type, object);
+  return filtered ? testOfField(filtered, object) : { kind: 'group', filter: filterIn(object, { kind: 'row', type }) };
+}
 
-    const own: Input[] = [];
-    const quantified = inner.map((each) => {
-      const isField = fieldLike(type, each.name) !== undefined;
-      const [keyword, named] = isField ? [] : [keywordNamed(each.name), operatorNamed(each.name)];
-      const isNullAsked = isField ? undefined : nullTestIn(each);
-      if (isNullAsked !== undefined) return lacking(field, isNullAsked);
-      if (each.value === null) return named && this.ignore(each);
-      const quantifier = keyword === 'is' ? 'some' : bare(each.name) === 'isnot' ? 'none' : keyword;
-      if (isQuantifier(quantifier)) return this.ofRelatedRows(field, quantifier, each);
-      if (named && !fieldsOf(each)) return this.ofRelation(field, each, named);
-      return void own.push(each);
-    });
-    const ofOwn = this.ofRow(type, own);
-    // No row has a null id, so in a table that asks for the rows that have none to point at.
-    const isForNone =
-      ofOwn?.kind === 'leaf' && ofOwn.field === idField && ofOwn.operator === 'isNull' && ofOwn.operand === true;
-    return allOf([...quantified, isForNone && hasTables(type.schema) ? lacking(field) : related(field, ofOwn)]);
-  }
+function testOfValue(type: ObjectType, argument: Argument): Test {
+  const filtered = filteredFieldOf(type, argument);
+  return filtered ? testOfBareValue(argument, filtered, testOfField(filtered, argument)) : IGNORED;
+}
 
-  private ofRelatedRows(field: Field, quantifier: Quantifier, input: Input): Condition | undefined {
-    const nested = (): Condition | undefined => this.ofRow(filteredTypeOf(field)!, fieldsOf(input) ?? []);
-    if (quantifier === 'every') return not(related(field, not(nested())));
-    const some = (): Condition | undefined => related(field, nested() ?? TRUE);
-    return quantifier === 'some' ? some() : this.opposite(input, some);
-  }
+function testOfField({ field, operator, isNegated }: FilteredField, argument: Argument): Test {
+  const isLeaf = rowShapeOf(field).kind === 'leaf';
+  const test = isLeaf ? testOfLeaf(field, argument, operator) : testOfRelation(field, argument, operator);
+  return isNegated ? { kind: 'opposite', of: test } : test;
+}
 
-  private ignore({ path }: Input): undefined {
-    this.ignored.push(path);
-    return undefined;
+function testOfLeaf(field: Field, argument: Argument, operator?: Operator): Test {
+  if (isInputObject(argument)) {
+    const mayHoldOperators = !operator || operator === 'between' || operator === 'equals';
+    return mayHoldOperators ? { kind: 'operators', filter: filterIn(argument, { kind: 'leaf', field }) } : IGNORED;
   }
+  const from = leafTypeOf(argument);
+  const isNullTest = operator === 'isNull' || operator === 'isNotNull';
+  if (from && !isNullTest && !areComparable(innermost(field.shape).type as GraphQLLeafType, from)) return IGNORED;
+  return {
+    kind: 'comparison',
+    field,
+    operator,
+    from: getNamedType(argument.type),
+    isLoose: isLooseName(field, argument),
+  };
+}
+
+function memberOfLeaf(field: Field, argument: Argument): FilterMember {
+  const asksForNull = own(NULL_TESTS, bare(argument.name));
+  return {
+    test: orNullEnum(field, argument, testOfOperator(field, argument)),
+    ifNull: asksForNull === undefined ? 'ignored' : isNull(field, asksForNull),
+  };
+}
+
+function testOfOperator(field: Field, argument: Argument): Test {
+  const operator = operatorNamed(argument.name);
+  if (operator) return testOfLeaf(field, argument, operator);
+  const keyword = keywordNamed(argument.name);
+  if (!isLogic(keyword)) return keyword === 'mode' ? { kind: 'case mode' } : IGNORED;
+  const needsValue = keyword === 'not' && semanticsOf(field.owner.schema).oppositeExcludesNull ? field : undefined;
+  const item = itemOf(argument) ?? argument;
+  // Suites hold the answers in which `price: { or: [a, b] }` is ignored, and reading `b` would take rows from them.
+  const ignoresAllButFirst = keyword !== 'not' && isInputObject(item);
+  return { kind: keyword, each: testOfLeaf(field, item), needsValue, ignoresAllButFirst };
+}
+
+function orNullEnum(field: Field, argument: Argument, otherwise: Test): Test {
+  const from = leafTypeOf(argument);
+  return bare(argument.name) === 'is' && isEnumType(from) ? { kind: 'null enum', field, from, otherwise } : otherwise;
+}
+
+function testOfRelation(field: Field, argument: Argument, operator?: Operator): Test {
+  const type = filteredTypeOf(field);
+  if (!type) return IGNORED;
+  if (operator === 'isNull' || operator === 'isNotNull') return { kind: 'has related', field, operator };
+  if (operator && isToMany(field) && NEGATIVE_OPERATORS.test(operator)) return IGNORED;
+
+  const idField = keyFieldOf(type);
+  if (isInputObject(argument)) {
+    const filter = filterIn(argument, { kind: 'relation', field, type });
+    return { kind: 'relation', field, filter, ofRow: filterIn(argument, { kind: 'row', type }), idField };
+  }
+  const isById = argument.role || isIdScalar(getNamedType(argument.type)) || /\bids?\b/.test(spaced(argument.name));
+  return idField && isById ? { kind: 'related id', field, of: testOfLeaf(idField, argument, operator) } : IGNORED;
+}
+
+function memberOfRelation(field: Field, type: ObjectType, argument: Argument): FilterMember {
+  const { name } = argument;
+  if (fieldLike(type, name)) return { test: { kind: 'of related row' }, ifNull: 'not set' };
+  const operator = operatorNamed(name);
+  const asksForNone = own(NULL_TESTS, bare(name));
+  const ifOtherNull = operator ? 'ignored' : 'not set';
+  return {
+    test: orNullEnum(field, argument, testInRelation(field, argument, operator)),
+    ifNull: asksForNone === undefined ? ifOtherNull : lacking(field, asksForNone)!,
+  };
+}
+
+function testInRelation(field: Field, argument: Argument, operator: Operator | undefined): Test {
+  const quantifier = own({ is: 'some', isnot: 'none' }, bare(argument.name)) ?? keywordNamed(argument.name);
+  if (isQuantifier(quantifier)) return quantifierTest(field, quantifier, argument);
+  return operator && !isInputObject(argument) ? testOfRelation(field, argument, operator) : { kind: 'of related row' };
+}
+
+/** `tags_some` */
+const quantifierInName = ruleOf('database', (type: ObjectType, object: Argument): Test | undefined => {
+  const words = wordsOf(object.name);
+  const quantifier = words.pop();
+  if (!isQuantifier(quantifier)) return undefined;
+  const field = fieldLike(type, words.join(''));
+  return field && filteredTypeOf(field) && quantifierTest(field, quantifier, object);
+});
+
+function quantifierTest(field: Field, quantifier: Quantifier, object: Argument): Test {
+  return {
+    kind: 'quantifier',
+    field,
+    quantifier,
+    filter: filterIn(object, { kind: 'row', type: filteredTypeOf(field)! }),
+  };
 }

@@ -1,19 +1,16 @@
 import { getNamedType, type GraphQLObjectType, isUnionType } from 'graphql';
-import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { type ForeignKey, foreignKeyOf, isReference, typeReferredToBy } from '../model/ForeignKey';
+import { idFieldOf, isUnique } from '../model/Key';
+import type { Mode } from '../model/Mode';
+import { isToMany, rowShapeOf, rowTypeOf } from '../model/Page';
+import { userTableOf } from '../model/Singleton';
+import { isExempt } from '../model/stated';
+import { tableNamed, tableOfType } from '../model/Table';
+import { type Field, innermost, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
+import { bare, fieldLike } from '../schema/spellings';
 import { once } from '../support/once';
-import { wordsOf } from '../support/values';
-import { bare, fieldLike, singularsOf } from './names';
-import { isToMany, rowShapeOf } from './pages';
-
-/** A leaf such as `writerId` or `tag_ids`, and the field that holds what it points at. */
-export interface ForeignKey {
-  key: Field;
-  relation: Field;
-  /** The field of the related object that the key repeats. */
-  repeats: string;
-  /** The key's type cannot hold a generated id, so the object takes its id from the key. */
-  leads: boolean;
-}
+import { capitalized, spaced, wordsOf } from '../support/values';
+import { namesOf, singularsOf } from './names';
 
 /** How a foreign key ends, and which fields of the related object it may repeat. */
 const ENDINGS: Record<string, string[]> = {
@@ -58,10 +55,9 @@ const foreignKeysIn = once((type: ObjectType): ForeignKey[] =>
   }),
 );
 
-/** The foreign key that a field is either half of. */
-export function foreignKeyOf(field: Field): ForeignKey | undefined {
-  return foreignKeysIn(field.owner).find(({ key, relation }) => key === field || relation === field);
-}
+foreignKeyOf.inferWith((field: Field) =>
+  foreignKeysIn(field.owner).find(({ key, relation }) => key === field || relation === field),
+);
 
 /** The fields by which a row belongs to one row of another type. */
 export function pointersTo(owner: ObjectType, type: ObjectType): Field[] {
@@ -70,3 +66,32 @@ export function pointersTo(owner: ObjectType, type: ObjectType): Field[] {
     .fieldsWhere((name, typeName) => owner.names.includes(typeName) || names.includes(bare(name)))
     .filter(({ shape }) => shape.kind !== 'list');
 }
+
+isReference.inferWith((field: Field) => /. (uu)?ids?$/.test(spaced(field.name)) && !isUnique(field));
+
+/** Fields that name a user by what they are to the row. */
+const USER_ROLES = namesOf('owner author creator assignee reporter sender recipient createdBy updatedBy reviewer');
+
+/** The type that a leaf such as `projectId` names, where no field holds the object. */
+const TARGET_OF_KEY: Record<Mode, (key: Field) => ObjectType | undefined> = {
+  realistic: ({ owner, name }) => objectTypeNamed(owner.schema, capitalized(name.replace(/_?id$/i, ''))),
+
+  database(field) {
+    const { owner, name, shape } = field;
+    const words = wordsOf(name.replace(/IDs$/, 'Ids'));
+    const { kind, type } = innermost(shape);
+    if (kind !== 'leaf' || words.pop() !== (shape.kind === 'list' ? 'ids' : 'id') || isExempt(field)) return undefined;
+    if (words.length === 0 || isUnique(field) || foreignKeyOf(field)) return undefined;
+    const isParent = words.join() === 'parent';
+    const named = isParent ? tableOfType(owner) : tableNamed(owner.schema, words);
+    const target = named ?? (USER_ROLES.has(words.join('')) ? userTableOf(owner.schema) : undefined);
+    // `taskId` on a task is its own id.
+    const idField = target && (isParent || target !== tableOfType(owner)) ? idFieldOf(target) : undefined;
+    return idField && ['ID', 'String', innermost(idField.shape).type.name].includes(type.name) ? target : undefined;
+  },
+};
+
+typeReferredToBy.inferWith((field) => rowTypeOf(field) ?? TARGET_OF_KEY.realistic(field));
+
+/** The table that `projectId` or `tagIds` names, where no field holds the object. */
+export const tableOfKey = TARGET_OF_KEY.database;

@@ -1,23 +1,14 @@
 import { type GraphQLEnumType, isEnumType } from 'graphql';
+import { healthOf, type Healthy, type RangeEnd, rangeEndOf } from '../model/FieldTraits';
+import { idFieldOf } from '../model/Key';
+import { isFailureType, noErrorIn } from '../model/Outcome';
+import { rowTypeOf } from '../model/Page';
+import { takesPaging } from '../model/PagingArgument';
+import { isExempt } from '../model/stated';
 import { currentValuesOf } from '../schema/leafValues';
-import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
-import { once } from '../support/once';
+import { type Field, innermost } from '../schema/ObjectType';
+import { fieldLike } from '../schema/spellings';
 import { spaced, wordsOf } from '../support/values';
-import { idFieldOf } from './keys';
-import { fieldLike, tableOf } from './names';
-import { isFailureType, noErrorIn } from './outcomes';
-import { rowTypeOf } from './pages';
-import { takesPaging } from './paging';
-import { isExempt } from './stated';
-
-/** What a field holds in a row that nothing is wrong with. */
-export type Healthy =
-  | { value: unknown }
-  /** An enum's values to choose from. */
-  | { among: string[] }
-  | { made: 'image' | 'json' }
-  /** The year in which a moment lies. */
-  | { year: number };
 
 const UNHEALTHY =
   'deleted|removed|destroyed|discarded|trashed|archived|locked|expired|disabled|deactivated|inactive|suspended|banned|blocked|hidden|cancell?ed|terminated|revoked|voided|failed|rejected|retired|frozen|draft|unpublished|unavailable|spam|deprecated|forbidden|restricted|read ?only';
@@ -83,7 +74,7 @@ const YEARS: readonly (readonly [RegExp, number])[] = [
 
 const TEXT_SCALARS = /^(String|ID)$|url$|uri$|currency|locale|language/i;
 
-export const healthOf = once((field: Field): Healthy | undefined => {
+healthOf.inferWith((field: Field): Healthy | undefined => {
   if (isExempt(field)) return undefined;
   const name = spaced(field.name);
   const { type, kind } = innermost(field.shape);
@@ -157,14 +148,7 @@ const RANGES: readonly (readonly [low: string, high: string, isStrict?: true])[]
   ['open', 'close', true],
 ];
 
-export interface RangeEnd {
-  isHigh: boolean;
-  isStrict: boolean;
-  other: Field;
-}
-
-/** The other end of the range that a field is one end of. */
-export const rangeEndOf = once((field: Field): RangeEnd | undefined => {
+rangeEndOf.inferWith((field: Field): RangeEnd | undefined => {
   const own = isExempt(field) ? [] : wordsOf(field.name);
   for (const [low, high, isStrict = false] of RANGES) {
     const isHigh = own.includes(high);
@@ -179,17 +163,3 @@ export const rangeEndOf = once((field: Field): RangeEnd | undefined => {
   }
   return undefined;
 });
-
-const stampNamed = tableOf({
-  created: 'createdAt created createdOn insertedAt dateCreated creationDate',
-  updated: 'updatedAt updated updatedOn modifiedAt modified dateUpdated lastModified',
-});
-
-const stampsIn = once((type: ObjectType): Field[] =>
-  type.fieldsWhere((name) => stampNamed(name) !== undefined).filter(({ shape }) => shape.kind === 'leaf'),
-);
-
-/** The moments that a back end sets itself when it creates a row, or updates one. */
-export function stampsOf(type: ObjectType, isNew: boolean): Field[] {
-  return stampsIn(type).filter(({ name }) => isNew || stampNamed(name) === 'updated');
-}

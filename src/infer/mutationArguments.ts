@@ -1,47 +1,54 @@
-import { getNamedType, isLeafType, isNonNullType } from 'graphql';
+import { getNamedType, isLeafType } from 'graphql';
+import type { Argument } from '../model/Argument';
+import { idFieldOf } from '../model/Key';
 import { type Field, innermost } from '../schema/ObjectType';
 import { spaced, wordsOf } from '../support/values';
-import { fieldNamedBy, isIdScalar } from './fromInputs';
-import { declaredInputsOf, type Input } from './inputs';
-import { idFieldOf, isUniqueName } from './keys';
-import { changeIn, changesOfRows, rowListIn } from './mutationInputs';
-import { nameOfMutation } from './mutationKinds';
+import { isIdScalar, isUniqueName } from './keys';
+import { nameOfMutation } from './mutationNames';
 import { nounOf, type Target } from './mutationTargets';
-import { endsIn, singularsOf } from './names';
+import { endsIn, fieldNamedBy, singularsOf } from './names';
+import { guessedFrom, inputBatchesIn, rowArgumentsOf } from './rowArguments';
 
-/** An input that names a row. */
-export interface IdArgument extends Input {
+/** An argument that names a row. */
+export interface IdArgument extends Argument {
   /** The words before "id". Empty for a bare one. */
   stem: string[];
 }
 
 /** A mutation's arguments by what they do to a row of its type, whichever of them a call passes. */
 export interface MutationArguments {
-  values: Input[];
-  filters: Input[];
+  values: Argument[];
+  filters: Argument[];
   ownIds: IdArgument[];
   otherIds: IdArgument[];
   /** Those that stand for the row's own leaves, its id aside. */
-  leaves: Input[];
+  leaves: Argument[];
 }
 
-/** These tell one request from another, and say nothing of any row. */
+/** Arguments that tell one request from another, and say nothing of any row. */
 const REQUEST_INPUTS = /\b(client mutation|session|(?<!pull |merge )request|correlation|trace) id$|^idempotency\b/;
 
-function idArgumentIn(input: Input): IdArgument[] {
-  const words = wordsOf(input.name.replace(/IDs$/, 'Ids'));
-  const type = getNamedType(input.type);
+function idArgumentIn(argument: Argument): IdArgument[] {
+  const type = getNamedType(argument.type);
   if (!isLeafType(type) || type.name === 'Boolean') return [];
-  if (/^ids?$/.test(words.at(-1)!)) return [{ ...input, stem: words.slice(0, -1) }];
-  return isIdScalar(type) ? [{ ...input, stem: words }] : [];
+  if (argument.role === 'id') return [{ ...argument, stem: [] }];
+  // An `id` that a statement overrules is that of some other row.
+  if (!argument.role && argument.name === '') return [{ ...argument, stem: ['other'] }];
+  const words = wordsOf(argument.name.replace(/IDs$/, 'Ids'));
+  if (/^ids?$/.test(words.at(-1)!)) return [{ ...argument, stem: words.slice(0, -1) }];
+  return isIdScalar(type) ? [{ ...argument, stem: words }] : [];
 }
 
-export function argumentsOf(mutation: Field, { type, isBulk }: Pick<Target, 'type' | 'isBulk'>): MutationArguments {
-  const whole = changeIn(declaredInputsOf(mutation), type);
+export function sortedArgumentsOf(
+  mutation: Field,
+  { type, isBulk }: Pick<Target, 'type' | 'isBulk'>,
+): MutationArguments {
+  const whole = rowArgumentsOf(mutation, type);
   // A bulk mutation may have a row's inputs in a list.
-  const change = (isBulk && rowListIn(whole, type, true) && changesOfRows(whole, type, true)?.[0]) || whole;
-  const values = change.values.filter(({ name }) => !REQUEST_INPUTS.test(spaced(name)));
-  const leafOf = ({ name }: Input): Field | undefined =>
+  const batch = isBulk ? inputBatchesIn(whole, type, true).find(({ list }) => !isOutrankedList(list)) : undefined;
+  const given = guessedFrom(batch?.row ?? whole);
+  const values = given.values.filter(({ name }) => !REQUEST_INPUTS.test(spaced(name)));
+  const leafOf = ({ name }: Argument): Field | undefined =>
     [fieldNamedBy(type, name)].find((field) => field && innermost(field.shape).kind === 'leaf');
   const isOwn = ({ stem }: IdArgument): boolean =>
     stem.length === 0 ||
@@ -51,13 +58,14 @@ export function argumentsOf(mutation: Field, { type, isBulk }: Pick<Target, 'typ
   const ids = values.flatMap(idArgumentIn).filter((id) => isOwn(id) || !isUniqueName(id.name));
   return {
     values,
-    filters: change.filters,
+    filters: given.filters,
     ownIds: ids.filter(isOwn),
     otherIds: ids.filter((id) => !isOwn(id)),
     leaves: values.filter((input) => leafOf(input) && leafOf(input) !== idFieldOf(type)),
   };
 }
 
-export function isRequired({ type }: Input): boolean {
-  return isNonNullType(type);
+/** A list that is only taken for the rows in a call that passes no other list. */
+function isOutrankedList({ guards }: Argument): boolean {
+  return guards.length > 0;
 }

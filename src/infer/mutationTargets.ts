@@ -1,12 +1,13 @@
 import { isAbstractType } from 'graphql';
+import { idFieldOf } from '../model/Key';
+import { rootListOf } from '../model/List';
+import { isInnerPayloadType, isPayloadType, subjectOf, successMembers } from '../model/Outcome';
 import { type Field, innermost, type ObjectType, objectTypeNamed, objectTypeOf } from '../schema/ObjectType';
+import { bare } from '../schema/spellings';
 import { spaced, wordsOf } from '../support/values';
-import { rootListOf } from './collections';
-import { idFieldOf } from './keys';
-import { isNamedFor, nameOfMutation } from './mutationKinds';
-import { bare, endsIn, mentions, singularsOf, typeLike, typeNamed } from './names';
-import { isInnerPayloadType, isPayloadType, successMembers } from './outcomes';
-import { edgesOfPayload, subjectOf } from './payloads';
+import { isNamedFor, nameOfMutation } from './mutationNames';
+import { endsIn, mentions, singularsOf, typeLike, typeNamed } from './names';
+import { edgesOfPayload } from './payloads';
 
 /** A type of the rows in a mutation's result. */
 export interface ResultType {

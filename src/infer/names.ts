@@ -1,13 +1,9 @@
 import type { GraphQLNamedType, GraphQLSchema } from 'graphql';
 import { typeNamesOf } from '../schema/LazySchema';
 import { type Field, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
+import { bare, fieldLike } from '../schema/spellings';
 import { once } from '../support/once';
 import { capitalized, wordsOf } from '../support/values';
-
-/** A name with neither case nor underscores, so that `writerId`, `writerID` and `writer_id` are one. */
-export function bare(name: string): string {
-  return (name.includes('_') ? name.replaceAll('_', '') : name).toLowerCase();
-}
 
 /** A table's cell: names, written as one text. They match in any case style. */
 export function namesOf(text: string): ReadonlySet<string> {
@@ -54,13 +50,6 @@ export function mentions(name: string, part: string): boolean {
   );
 }
 
-const namesByBareName = once(({ fieldNames }: ObjectType) => new Map(fieldNames.map((name) => [bare(name), name])));
-
-/** The field of this name, in whichever case style the type has it. */
-export function fieldLike(type: ObjectType, name: string): Field | undefined {
-  return type.field(name) ?? type.field(namesByBareName(type).get(bare(name)) ?? '');
-}
-
 /** Whether `words` end in the words of `name`, in the singular or the plural. */
 export function endsIn(words: readonly string[], name: string): boolean {
   const wanted = singularsOf(name);
@@ -87,4 +76,11 @@ export function typeNamed(schema: GraphQLSchema, words: readonly string[]): Obje
     return [parts.map(capitalized).join(''), parts.join('_')];
   });
   return spellings.map((name) => objectTypeNamed(schema, name)).find((type) => type && !type.isRoot);
+}
+
+/** The field that a name stands for: `slug`, or `postSlug` for a `Post`. */
+export function fieldNamedBy(type: ObjectType, name: string): Field | undefined {
+  const prefix = bare(type.name);
+  const isPrefixed = bare(name).startsWith(prefix);
+  return fieldLike(type, name) ?? (isPrefixed ? fieldLike(type, bare(name).slice(prefix.length)) : undefined);
 }

@@ -1,8 +1,10 @@
-import { fieldsOf, type Input } from './inputs';
+import { type Argument, inputFieldsOf, isInputObject } from '../model/Argument';
+import type { Operator } from '../model/Condition';
+import { bare } from '../schema/spellings';
 import { namesOf, tableOf } from './names';
 
 /** The operators of filters: Hasura's, Prisma's, AppSync's, PostGraphile's, Django's and their like. */
-export const operatorNamed = tableOf({
+export const operatorNamed = tableOf<Operator>({
   equals: 'eq equals equal equalTo is exact',
   differs: 'ne neq notEq notEquals notEqual notEqualTo isNot',
   equalsInAnyCase: 'eqi ieq iexact eqIgnoreCase equalToInsensitive',
@@ -32,17 +34,20 @@ export const operatorNamed = tableOf({
   isNotNull: 'notNull isNotNull exists isSet attributeExists',
 });
 
-export type Operator = NonNullable<ReturnType<typeof operatorNamed>>;
-
 export const ORDERING_OPERATORS: readonly Operator[] = ['above', 'atLeast', 'below', 'atMost', 'between'];
 
-/** Those that every one of several related rows would have to pass. */
+/** The operators that every one of several related rows would have to pass. */
 export const NEGATIVE_OPERATORS = /^(differs|isNotIn|lacks|isUnlike)|Otherwise$/;
 
-/** Input objects that pick rows, as opposed to holding their values. */
+/** Argument objects that pick rows, as opposed to holding their values. */
 export const FILTER_NAMES = namesOf('where filter filters filterBy condition conditions criteria by pk_columns');
 
-/** The operand in `{ eq: 7 }` or `{ in: [7] }`. */
-export function operandOf(input: Input, operator: Operator): Input | undefined {
-  return fieldsOf(input)?.find(({ name }) => operatorNamed(name) === operator);
+/** Whether an argument is an input object of conditions. */
+export function isFilterObject(argument: Argument): boolean {
+  return isInputObject(argument) && (argument.role === 'filter' || FILTER_NAMES.has(bare(argument.name)));
+}
+
+/** The operands of one operator in an input object, as in `{ eq: 7 }` or `{ in: [7] }`. */
+export function operandsOf(argument: Argument, operator: Operator): Argument[] {
+  return inputFieldsOf(argument)?.filter(({ name }) => operatorNamed(name) === operator) ?? [];
 }

@@ -6,15 +6,25 @@ import {
   isLeafType,
   isObjectType,
 } from 'graphql';
+import { ID_FIELDS, idFieldOf, keyFieldOf } from '../model/Key';
+import { isMutation } from '../model/Mutation';
+import {
+  isFailedStatus,
+  isFailureType,
+  isInnerPayloadType,
+  isPayloadType,
+  mayRepeatVerb,
+  noErrorIn,
+  type Outcome,
+  outcomeOf,
+  repeatsVerb,
+  statusesFor,
+  successMembers,
+} from '../model/Outcome';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
-import { once } from '../support/once';
 import { own, spaced, wordsOf } from '../support/values';
-import { ID_FIELDS, idFieldOf, keyFieldOf } from './keys';
-import { isMutation, nameOfMutation } from './mutationKinds';
+import { nameOfMutation } from './mutationNames';
 import { mentions } from './names';
-
-/** What a field of a mutation's result says of how it went. */
-export type Outcome = 'error' | 'success flag' | 'failure flag' | 'status' | 'status code' | 'error count';
 
 /** Matched against a field's name as words. The first row that fits its name and type decides. */
 const OUTCOME_FIELDS: readonly (readonly [Outcome, kind: RegExp, name: RegExp, onEntities?: true])[] = [
@@ -46,17 +56,13 @@ const DONE_VALUES = [
 const FAILED_VALUES =
   /\b(errors?|fail\w*|not|no|invalid|denied|rejected|forbidden|unauthori[sz]ed|conflict|timeout|timed out|unknown|aborted)\b/;
 
-/** An entity that a mutation returns is a row like any other, so most of its fields say nothing of the mutation. */
-export function isPayloadType(type: ObjectType): boolean {
-  return !type.isRoot && (!keyFieldOf(type) || PAYLOAD_TYPES.test(type.name));
-}
+isPayloadType.inferWith((type: ObjectType) => !type.isRoot && (!keyFieldOf(type) || PAYLOAD_TYPES.test(type.name)));
 
-/** A payload inside a payload, as each result of a bulk mutation is. */
-export function isInnerPayloadType(type: ObjectType): boolean {
-  return !idFieldOf(type) && (PAYLOAD_TYPES.test(type.name) || /(status|meta)$/i.test(type.name));
-}
+isInnerPayloadType.inferWith(
+  (type: ObjectType) => !idFieldOf(type) && (PAYLOAD_TYPES.test(type.name) || /(status|meta)$/i.test(type.name)),
+);
 
-export const isFailureType = once((type: GraphQLNamedType): boolean => {
+isFailureType.inferWith((type: GraphQLNamedType): boolean => {
   const interfaces = isObjectType(type) ? type.getInterfaces() : [];
   return !isLeafType(type) && [type, ...interfaces].some(({ name }) => FAILURE_TYPES.test(spaced(name)));
 });
@@ -65,8 +71,7 @@ function kindOf({ shape }: Field): string {
   return shape.kind !== 'leaf' ? shape.kind : isEnumType(shape.type) ? 'enum' : shape.type.name;
 }
 
-/** What a field would say, if its object were a mutation's result. For a mutation's own field, what it does say. */
-export const outcomeOf = once((field: Field): Outcome | undefined => {
+outcomeOf.inferWith((field: Field): Outcome | undefined => {
   const { type } = innermost(field.shape);
   if (isMutation(field)) {
     if (kindOf(field) === 'Boolean') return 'success flag';
@@ -79,19 +84,17 @@ export const outcomeOf = once((field: Field): Outcome | undefined => {
   return /(error|problem)$/i.test(type.name) && isFailureType(type) && isPayloadType(field.owner) ? 'error' : undefined;
 });
 
-/** `deleted` in the payload of `deletePost`. */
-export function mayRepeatVerb(field: Field): boolean {
-  return /(ed|sent)$/i.test(field.name) && kindOf(field) === 'Boolean' && isPayloadType(field.owner);
-}
+mayRepeatVerb.inferWith(
+  (field: Field) => /(ed|sent)$/i.test(field.name) && kindOf(field) === 'Boolean' && isPayloadType(field.owner),
+);
 
-export function repeatsVerb(field: Field, mutation: Field): boolean {
+repeatsVerb.inferWith((field: Field, mutation: Field) => {
   const stem = wordsOf(field.name).at(-1)!.replace(/ed$/, '').replace('sent', 'send');
   const isDeleted = stem === 'delet' && nameOfMutation(mutation).kind === 'delete';
   return isDeleted || wordsOf(mutation.name).some((word) => word === stem || word === `${stem}e`);
-}
+});
 
-/** The values of a status that agree with a mutation's outcome. Empty if it has none. */
-export function statusesFor(type: GraphQLEnumType, hasFailed: boolean): string[] {
+statusesFor.inferWith((type: GraphQLEnumType, hasFailed: boolean) => {
   const names = type
     .getValues()
     .map(({ name }) => name)
@@ -101,14 +104,11 @@ export function statusesFor(type: GraphQLEnumType, hasFailed: boolean): string[]
   if (hasFailed) return names.filter(isFailedStatus);
   const done = DONE_VALUES.flatMap((pattern) => names.filter((name) => isDone(name, pattern)));
   return done.length > 0 ? done : names.filter((name) => !isFailedStatus(name));
-}
+});
 
-export function isFailedStatus(name: string): boolean {
-  return FAILED_VALUES.test(spaced(name)) && !DONE_VALUES[0]!.test(spaced(name));
-}
+isFailedStatus.inferWith((name: string) => FAILED_VALUES.test(spaced(name)) && !DONE_VALUES[0]!.test(spaced(name)));
 
-/** The value of an error field that holds no error, or undefined if its type has none. */
-export function noErrorIn(field: Field): unknown {
+noErrorIn.inferWith((field: Field) => {
   const { shape } = field;
   if (shape.kind === 'list') return [];
   if (field.isNullable) return null;
@@ -116,10 +116,9 @@ export function noErrorIn(field: Field): unknown {
   if (isEnumType(shape.type))
     return shape.type.getValues().find(({ name }) => DONE_VALUES[0]!.test(spaced(name)))?.name;
   return own<unknown>({ String: '', Int: 0, Boolean: false }, shape.type.name);
-}
+});
 
-/** The members of a mutation's union or interface that stand for success. All, if none can be told. */
-export function successMembers(members: readonly GraphQLObjectType[]): readonly GraphQLObjectType[] {
+successMembers.inferWith((members: readonly GraphQLObjectType[]) => {
   const isNamedSuccess = ({ name }: GraphQLObjectType): boolean => SUCCESS_TYPES.test(spaced(name));
   const hasId = (type: GraphQLObjectType): boolean => ID_FIELDS.some((name) => name in type.getFields());
   const isMessage = (type: GraphQLObjectType): boolean =>
@@ -132,4 +131,4 @@ export function successMembers(members: readonly GraphQLObjectType[]): readonly 
     sound,
   ];
   return choices.find((some) => some.length > 0) ?? members;
-}
+});

@@ -1,12 +1,21 @@
 import { isEnumType } from 'graphql';
+import { idFieldOf } from '../model/Key';
+import { isMutation } from '../model/Mutation';
+import {
+  type Connection,
+  connectionOf,
+  type Metadata,
+  nodeShapeOf,
+  type PageFact,
+  pageGivenBy,
+  pageShapeOf,
+  type PageType,
+} from '../model/Page';
+import { takesPaging } from '../model/PagingArgument';
 import { type Field, innermost, type ObjectType, objectTypeOf, type Shape } from '../schema/ObjectType';
-import { once } from '../support/once';
+import { bare } from '../schema/spellings';
 import { spaced, toList, wordsOf } from '../support/values';
-import { type Connection, connectionOf, nodeShapeOf } from './connections';
-import { idFieldOf } from './keys';
-import { isMutation } from './mutationKinds';
-import { bare, endsIn, mentions, namesOf, singularsOf, tableOf } from './names';
-import { takesPaging } from './paging';
+import { endsIn, mentions, namesOf, singularsOf, tableOf } from './names';
 
 /** Names of the list in an object that wraps a page of rows. */
 const ROW_LISTS = namesOf(
@@ -18,7 +27,7 @@ const METADATA_OBJECTS = namesOf(
   'pageInfo meta metadata pagination paging paginatorInfo paginationInfo info aggregate',
 );
 
-const factNamed = tableOf({
+const factNamed = tableOf<Exclude<PageFact, 'subtotal'>>({
   total: 'totalCount total count totalItems totalRecords totalResults totalElements totalDocs totalEntries itemCount',
   pageCount: 'totalPages pageCount pages lastPage numPages',
   page: 'currentPage page pageNumber pageIndex',
@@ -35,9 +44,6 @@ const factNamed = tableOf({
   length: 'aggregate.count',
 });
 
-/** Something that a page says of itself. */
-export type PageFact = NonNullable<ReturnType<typeof factNamed>> | 'subtotal';
-
 /** The `total` of a cart is a price, so these only count where the field pages, or is a query for rows. */
 const UNSURE_FACTS = namesOf('total count itemCount');
 
@@ -52,22 +58,6 @@ const FILLING_WORDS = namesOf(
 
 /** A number of some of the rows, such as `unreadCount`. */
 const SUBTOTALS = /\b(\w{3,}ed|unread|unseen|open|active|inactive|pending|done|new|overdue)( \w+)? count$/;
-
-export interface Metadata {
-  fact: PageFact;
-  /** From the page down to the leaf. */
-  path: Field[];
-}
-
-/** A type that holds one page of a list: a Relay connection, or rows beside their metadata. */
-export interface PageType {
-  connection: Connection | undefined;
-  /** The field that holds the rows. For a connection, its edges if it has any. */
-  rows: Field;
-  metadata: Metadata[];
-  /** Unless it is, it is only a page where the field that gives it says so. */
-  isEvident: boolean;
-}
 
 /** The leaves in which a type may describe a page, each with the way to it. */
 function leavesIn(type: ObjectType, path: Field[] = []): Field[][] {
@@ -136,8 +126,7 @@ function countsIn(type: ObjectType, rows: Field, rowShape: Shape, named: Metadat
   });
 }
 
-/** The page that a type would be. See `isEvident`. */
-export const pageShapeOf = once((type: ObjectType): PageType | undefined => {
+pageShapeOf.inferWith((type: ObjectType): PageType | undefined => {
   const connection = connectionOf(type);
   if (!connection && (type.isRoot || idFieldOf(type))) return undefined;
   const lists = connection ? [] : type.fields.filter(({ shape }) => shape.kind === 'list');
@@ -161,14 +150,7 @@ export const pageShapeOf = once((type: ObjectType): PageType | undefined => {
   return rows && !takesPaging(rows) ? pageOf(rows, rows === evident) : undefined;
 });
 
-/** The page that a type is, where `field` gives it. */
-export function pageTypeOf(type: ObjectType, field: Field | undefined): PageType | undefined {
-  const page = pageShapeOf(type);
-  return page && (page.isEvident || (field && pageGivenBy(field) === page)) ? page : undefined;
-}
-
-/** The page that a field gives, if it gives one. */
-export const pageGivenBy = once((field: Field): PageType | undefined => {
+pageGivenBy.inferWith((field: Field): PageType | undefined => {
   const { target } = field;
   const page = target && pageShapeOf(target);
   if (!page || page.connection) return page;
@@ -185,23 +167,13 @@ export const pageGivenBy = once((field: Field): PageType | undefined => {
   return page.metadata.some(isSure) || isNamedAsPage ? page : undefined;
 });
 
-export function isToMany(field: Field): boolean {
-  return field.shape.kind === 'list' || pageGivenBy(field) !== undefined;
-}
-
-/** What a field holds one or many of, looking through a page. */
-export function rowShapeOf(field: Field): Exclude<Shape, { kind: 'list' }> {
-  const page = pageGivenBy(field);
-  return innermost(page?.connection ? nodeShapeOf(page.connection) : (page?.rows ?? field).shape);
-}
-
-export function rowTypeOf(field: Field): ObjectType | undefined {
-  const shape = rowShapeOf(field);
-  return shape.kind === 'object' ? objectTypeOf(field.owner.schema, shape.type) : undefined;
-}
-
-/** What to give a field that holds many, so that these are its rows. */
-export function asRowsOf(field: Field, rows: unknown[]): unknown {
-  const page = pageGivenBy(field);
-  return page && !page.connection ? { [page.rows.name]: rows } : rows;
-}
+connectionOf.inferWith((type: ObjectType): Connection | undefined => {
+  if (type.isRoot || type.field('pageInfo')?.shape.kind !== 'object') return undefined;
+  const [edges, nodes] = ['edges', 'nodes'].map((name) => {
+    const field = type.field(name);
+    return field?.shape.kind === 'list' ? field : undefined;
+  });
+  const edge = edges?.shape.kind === 'list' ? edges.shape.item : undefined;
+  const hasEdges = edge?.kind === 'object' && objectTypeOf(type.schema, edge.type).fieldNames.includes('node');
+  return hasEdges || nodes ? { edges: hasEdges ? edges : undefined, nodes } : undefined;
+});

@@ -9,16 +9,15 @@ import {
   isLeafType,
   isListType,
   isObjectType,
-  isRequiredArgument,
 } from 'graphql';
 import { PAGING_ROLES } from '../graph/Conventions';
+import { type PagingArgument, pagingArgumentsOf, type PagingRole } from '../model/PagingArgument';
+import { statedOf } from '../model/stated';
 import { type Field, innermost } from '../schema/ObjectType';
-import { once } from '../support/once';
-import { type Fields, isRecord } from '../support/values';
-import { statedRoleOf } from './inputs';
-import { bare, namesOf, tableOf } from './names';
+import { bare } from '../schema/spellings';
+import { type Fields, own } from '../support/values';
+import { namesOf, tableOf } from './names';
 import { FILTER_NAMES } from './operators';
-import { conventionsOf, statedOf } from './stated';
 
 const pagingRoleOf = tableOf({
   limit: 'first limit take top perPage per pageSize itemsPerPage maxResults maxItems batchSize count size',
@@ -29,9 +28,7 @@ const pagingRoleOf = tableOf({
   before: 'before beforeCursor endingBefore',
 });
 
-type Role = (typeof PAGING_ROLES)[number];
-
-/** These also name other things, so they only count beside another paging argument. */
+/** `size` and `start` also name other things, so they only count beside another paging argument. */
 const UNSURE_NAMES = namesOf('size start');
 
 /** Where the rows have a field of one of these names, the argument filters on it if the list can page without it. */
@@ -43,28 +40,10 @@ const SIZE_NAMES = namesOf('limit perPage pageSize');
 /** Page numbers start at 1, except beside these arguments or with a default of 0. */
 const COUNTS_FROM_ZERO = namesOf('pageIndex sortField');
 
+/** Prisma counts a negative `take` from the end, and Strapi's `limit: -1` is no limit. */
+const NEGATIVE_NUMBERS: Record<string, PagingArgument['negative']> = { take: 'rows from the end', limit: 'no limit' };
+
 const MAX_DEPTH = 2;
-
-interface PagingArgument {
-  role: Role;
-  /** From the argument down, through input objects. */
-  path: string[];
-  defaultValue: unknown;
-  isStated: boolean;
-}
-
-/** The part of a list that a request asks for. */
-export interface PageAsked {
-  limit?: number;
-  last?: number;
-  /** From an offset, or from a page number. */
-  offset?: number;
-  /** As it was passed. */
-  page?: number;
-  firstPage: number;
-  after?: unknown;
-  before?: unknown;
-}
 
 type Definition = GraphQLArgument | GraphQLInputField;
 
@@ -78,7 +57,7 @@ function rowsHave({ shape, target }: Field, name: string): boolean {
   });
 }
 
-function canPlay(role: Role, type: GraphQLInputType): boolean {
+function canPlay(role: PagingRole, type: GraphQLInputType): boolean {
   if (isListType(type) || isEnumType(type) || /^Boolean$|date|time/i.test(String(type))) return false;
   return role === 'after' || role === 'before' || !/^(String|ID)$/.test(String(type));
 }
@@ -92,8 +71,8 @@ function pagingIn(
   const roles = statedOf(field)?.arguments;
   const found = definitions.flatMap(({ name, type }): PagingArgument[] => {
     const [path, nullable] = [[...outer, name], getNullableType(type)];
-    const stated = statedRoleOf({ roles, path: path.join('.') });
-    const argument = (role: Role | undefined): PagingArgument[] =>
+    const stated = roles && own(roles, path.join('.'));
+    const argument = (role: PagingRole | undefined): PagingArgument[] =>
       role ? [{ role, path, defaultValue: defaults[name], isStated: Boolean(stated) }] : [];
     if (stated) return argument(PAGING_ROLES.find((role) => role === stated));
     const role = pagingRoleOf(name);
@@ -124,51 +103,18 @@ function pagingIn(
   return paging.some((each) => each.isStated || !UNSURE_NAMES.has(bare(nameOf(each)))) ? paging : [];
 }
 
-export const pagingArgumentsOf = once((field: Field): PagingArgument[] => {
+pagingArgumentsOf.inferWith((field) => {
   const found = field.takesArguments ? pagingIn(field, field.definition.args, [], field.defaultArguments) : [];
-  return found.filter((each) => each.isStated || !found.some((other) => other.isStated && other.role === each.role));
+  return found
+    .filter((each) => each.isStated || !found.some((other) => other.isStated && other.role === each.role))
+    .map((each) => ({
+      ...each,
+      negative: own(NEGATIVE_NUMBERS, each.path.at(-1)!),
+      firstPage: firstPageOf(field, each),
+    }));
 });
 
-export function takesPaging(field: Field, role?: Role): boolean {
-  return pagingArgumentsOf(field).some((argument) => role === undefined || argument.role === role);
-}
-
-export function pageAsked(field: Field, args: Fields): PageAsked {
-  const asked: PageAsked = { firstPage: 1 };
-  for (const { role, path, defaultValue } of pagingArgumentsOf(field)) {
-    const value = path.reduce<unknown>((outer, name) => (outer as Fields | null | undefined)?.[name], args);
-    if (
-      role === 'page' &&
-      (defaultValue === 0 || field.definition.args.some(({ name }) => COUNTS_FROM_ZERO.has(bare(name))))
-    )
-      asked.firstPage = 0;
-    if (value === undefined || value === null || value === '') continue;
-    if (role === 'after' || role === 'before') asked[role] ??= value;
-    else if (typeof value !== 'number') continue;
-    // Prisma counts a negative `take` from the end, and Strapi's `limit: -1` is no limit.
-    else if (value < 0 && path.at(-1) === 'take') asked.last = -value;
-    else if (value >= 0 || path.at(-1) !== 'limit') asked[role] ??= Math.max(0, Math.floor(value));
-  }
-  asked.firstPage = conventionsOf(field.owner.schema).firstPage ?? asked.firstPage;
-  if (asked.page !== undefined && asked.limit !== undefined)
-    asked.offset ??= Math.max(0, asked.page - asked.firstPage) * asked.limit;
-  return asked;
-}
-
-/** The arguments as they are for a connection's first page, since paging selects from a list and makes no other. */
-export function atFirstPage(field: Field, args: Fields): Fields {
-  const reset = (values: Fields, [name, ...rest]: string[], value: unknown): Fields => {
-    if (rest.length === 0) return { ...values, [name!]: value };
-    const inner = values[name!];
-    return isRecord(inner) ? { ...values, [name!]: reset(inner, rest, value) } : values;
-  };
-  return pagingArgumentsOf(field)
-    .filter(({ role }) => role !== 'limit' && role !== 'last')
-    .reduce((values, { path, defaultValue }) => reset(values, path, defaultValue), args);
-}
-
-/** Whether a field has a required argument that does not page. */
-export function needsMoreThanPaging(field: Field): boolean {
-  const paging = pagingArgumentsOf(field).map(({ path }) => path[0]);
-  return field.definition.args.some((argument) => isRequiredArgument(argument) && !paging.includes(argument.name));
+function firstPageOf(field: Field, { role, defaultValue }: PagingArgument): number | undefined {
+  if (role !== 'page') return undefined;
+  return defaultValue === 0 || field.definition.args.some(({ name }) => COUNTS_FROM_ZERO.has(bare(name))) ? 0 : 1;
 }

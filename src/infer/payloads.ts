@@ -1,10 +1,11 @@
+import { idFieldOf } from '../model/Key';
+import { isCount, isPayloadType, outcomeOf, subjectOf } from '../model/Outcome';
+import { connectionOf } from '../model/Page';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { bare } from '../schema/spellings';
 import { spaced } from '../support/values';
-import { connectionOf } from './connections';
-import { idFieldOf } from './keys';
-import { isNamedFor } from './mutationKinds';
-import { bare, mentions, namesOf } from './names';
-import { isPayloadType, outcomeOf } from './outcomes';
+import { isNamedFor } from './mutationNames';
+import { mentions, namesOf } from './names';
 
 /** Names under which a payload returns what it changed. */
 const RETURNED = namesOf('returning records results items nodes entities data record result item node entity');
@@ -18,16 +19,15 @@ const COUNTS =
 /** Names of the id, or ids, of what a mutation changed. */
 const CHANGED_IDS = /^(entity|record|(deleted|removed|destroyed|updated)( (?!.*\bnode\b).+)?) ids?$/;
 
-export function isCount(field: Field): boolean {
-  return field.shape.kind === 'leaf' && field.shape.type.name === 'Int' && COUNTS.test(spaced(field.name));
-}
+isCount.inferWith(
+  (field: Field) => field.shape.kind === 'leaf' && field.shape.type.name === 'Int' && COUNTS.test(spaced(field.name)),
+);
 
 export function isChangedId(field: Field): boolean {
   return innermost(field.shape).kind === 'leaf' && CHANGED_IDS.test(spaced(field.name));
 }
 
-/** The object or list in a payload that the mutation is about: `issue` for `createIssue`, or else its only entity. */
-export function subjectOf(payload: ObjectType, mutation: Field): Field | undefined {
+subjectOf.inferWith((payload: ObjectType, mutation: Field) => {
   // A table with no id is no payload, if the mutation is named after it.
   if (!isPayloadType(payload) || isNamedFor(mutation, payload.name)) return undefined;
   const composites = payload.fields.filter(
@@ -55,7 +55,7 @@ export function subjectOf(payload: ObjectType, mutation: Field): Field | undefin
     mentioned(others) ??
     others.find(({ name }) => RETURNED.has(bare(name)))
   );
-}
+});
 
 /** Relay's `commentEdge`, which holds the row that a mutation made or changed. */
 export function edgesOfPayload(payload: ObjectType, mutation: Field): { edge: Field; node: ObjectType }[] {

@@ -13,7 +13,7 @@ export function tableIn(session: GraphSession, typeName: string, site: CallSite)
     const refuse = (fault: string): never => {
       throw pointAt(new AmarilloError(`Graph ${show(session.name)}: table(${show(typeName)})${call}: ${fault}`), at);
     };
-    if (!session.hasTables) refuse('the graph has no tables. Turn them on with database: true.');
+    if (session.mode !== 'database') refuse('the graph has no tables. Turn them on with database: true.');
     return new (loadTables().TableAccess)(() => session.scopeAt(session.cursor.shown(), {}), typeName, refuse);
   }
 

@@ -1,5 +1,5 @@
 import { Kind, parse, visit } from 'graphql';
-import { ID_FIELDS } from '../infer/keys';
+import { ID_FIELDS } from '../model/Key';
 import { cached } from '../support/BoundedCache';
 import { byName, canonicalJson, type Fields, isList, isRecord } from '../support/values';
 import { fingerprintsToKeep } from './fingerprints';

@@ -168,3 +168,9 @@ export function membersOf(schema: GraphQLSchema, type: GraphQLAbstractType): rea
     [...schema.getPossibleTypes(type)].sort((a, b) => (a.name < b.name ? -1 : 1)),
   );
 }
+
+/** The field that `Type.field` names. */
+export function fieldAt(schema: GraphQLSchema, coordinate: string): Field | undefined {
+  const [typeName = '', name = '', ...rest] = coordinate.split('.');
+  return rest.length > 0 ? undefined : objectTypeNamed(schema, typeName)?.field(name);
+}

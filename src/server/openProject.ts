@@ -65,6 +65,6 @@ export function openProject(
 }
 
 /** Such as `Graph "shop", under database`. */
-export function describeGraph({ name, hasTables, settings }: GraphSession): string {
-  return `Graph ${show(name)}, ${hasTables ? 'under database' : settings.realistic ? 'under realistic' : 'with neither database nor realistic'}`;
+export function describeGraph({ name, mode }: GraphSession): string {
+  return `Graph ${show(name)}, ${mode ? `under ${mode}` : 'with neither database nor realistic'}`;
 }

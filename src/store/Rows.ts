@@ -1,10 +1,10 @@
 import type { Collection, RowAccess } from '../data/lists/collection';
 import type { MockObject, Read, Scope } from '../data/model';
-import type { RowChange } from '../infer/changes';
-import type { Condition } from '../infer/conditions';
-import type { Key } from '../infer/keys';
-import type { ListRequest } from '../infer/listRequests';
-import type { Mutation } from '../infer/mutations';
+import type { Condition } from '../model/Condition';
+import type { Key } from '../model/Key';
+import type { Mutation } from '../model/Mutation';
+import type { ListRequest } from '../query/listRequest';
+import type { WriteAsked } from '../query/writesAsked';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import type { Eventually } from '../support/eventually';
 import type { Fields } from '../support/values';
@@ -39,7 +39,7 @@ export interface Rows {
 }
 
 /** What a mutation does to one row. */
-export interface ChangedRow extends RowChange {
+export interface ChangedRow extends WriteAsked {
   key: Key;
   isNew: boolean;
 }

@@ -1,16 +1,15 @@
-import type { GraphQLLeafType } from 'graphql';
 import type { MockObject, Read, Scope } from '../data/model';
 import { GENERATED } from '../data/origins';
 import { objectsIn, pointerTo } from '../data/pointers';
 import { readOf } from '../data/selection';
-import { ROOT_KEY, statedKey } from '../entities/refs';
-import type { RowPicker } from '../infer/changes';
-import { rootListOf } from '../infer/collections';
-import type { Condition } from '../infer/conditions';
-import { idFieldOf, type Key } from '../infer/keys';
-import { isOwnId, keysAllowedBy, referencesIn } from '../infer/listRequests';
-import { toWire } from '../schema/leafValues';
-import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { ROOT_KEY } from '../entities/refs';
+import { type Condition, keysAllowedBy } from '../model/Condition';
+import { isOwnId, type Key } from '../model/Key';
+import { rootListOf } from '../model/List';
+import { conditionOfKeys } from '../query/conditionOfValues';
+import { referencesIn } from '../query/listRequest';
+import type { RowsPicked } from '../query/pickRows';
+import type { Field, ObjectType } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import type { Rows } from './Rows';
 import { filterRows } from './selecting';
@@ -37,17 +36,6 @@ export function entityWithKey(scope: Scope, type: ObjectType, key: Key): Eventua
   );
 }
 
-function having(field: Field, value: unknown): Condition {
-  const { target } = field;
-  if (target) return { kind: 'related', field, of: having(idFieldOf(target)!, statedKey(value)) };
-  return {
-    kind: 'leaf',
-    field,
-    operator: 'equals',
-    operand: toWire(innermost(field.shape).type as GraphQLLeafType, value),
-  };
-}
-
 /** The key of the row that has these values, if there is or was one. */
 export function keyOfRowWith(
   rows: Rows,
@@ -56,7 +44,7 @@ export function keyOfRowWith(
   wanted: Map<Field, unknown>,
 ): Eventually<Key | undefined> {
   const among = (objects: Eventually<MockObject[]>): Eventually<MockObject[]> =>
-    then(objects, (settled) => rowsThatSatisfy(settled, havingAll(wanted)));
+    then(objects, (settled) => rowsThatSatisfy(settled, conditionOfKeys(wanted)));
   return then(among(rows.listedRows(scope, type)), ([listed]) =>
     then(
       listed ? [listed] : among(rows.seenRows(scope, type)),
@@ -70,22 +58,22 @@ export function keysPicked(
   rows: Rows,
   scope: Scope,
   type: ObjectType,
-  picker: RowPicker,
+  picked: RowsPicked,
   mayInsert: boolean,
 ): Eventually<Key[] | undefined> {
   // With no tables, any id names a row, though it has been deleted.
   const { tables } = scope.backEnd!;
   const ifFound = (key: Key): Key[] => (mayInsert || !tables || rows.findOrCreate(scope, type, key) ? [key] : []);
-  if (picker.by === 'id') return ifFound(picker.id);
-  if (picker.by === 'values')
-    return then(keyOfRowWith(rows, scope, type, picker.values), (key) =>
+  if (picked.by === 'id') return ifFound(picked.id);
+  if (picked.by === 'values')
+    return then(keyOfRowWith(rows, scope, type, picked.values), (key) =>
       key === undefined && mayInsert && tables
         ? undefined
-        : ifFound(key ?? rows.createWithValues(scope, type, picker.values)),
+        : ifFound(key ?? rows.createWithValues(scope, type, picked.values)),
     );
-  if (picker.by === 'singleton')
-    return then(readRoot(scope, picker.field), (value) => objectsIn(value).map(({ key }) => [key])[0]);
-  const { condition } = picker;
+  if (picked.by === 'singleton')
+    return then(readRoot(scope, picked.field), (value) => objectsIn(value).map(({ key }) => [key])[0]);
+  const { condition } = picked;
   const ids = keysAllowedBy(condition, isOwnId);
   if (ids) return ids.filter((key) => rows.findOrCreate(scope, type, key));
   const reachesFurther = !tables && (referencesIn(condition).length > 0 || !rootListOf(type));
@@ -93,10 +81,6 @@ export function keysPicked(
     const live = [...new Map(lists.flat().map((row) => [row.identity, row])).values()].filter((row) => !isDeleted(row));
     return then(rowsThatSatisfy(live, condition), (found) => found.map(({ key }) => key));
   });
-}
-
-function havingAll(wanted: Map<Field, unknown>): Condition {
-  return { kind: 'all', of: [...wanted].map(([field, value]) => having(field, value)) };
 }
 
 export function rowsThatSatisfy(objects: MockObject[], condition: Condition | undefined): Eventually<MockObject[]> {

@@ -3,12 +3,11 @@ import type { MockObject, Read } from '../data/model';
 import { objectsIn } from '../data/pointers';
 import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';
-import type { Condition } from '../infer/conditions';
-import { searchedFieldsOf } from '../infer/filteredFields';
-import { isKey } from '../infer/keys';
-import type { Operator } from '../infer/operators';
-import { isToMany } from '../infer/pages';
-import { hasTables } from '../infer/stated';
+import type { Condition, Operator } from '../model/Condition';
+import { searchedFieldsOf } from '../model/FieldTraits';
+import { isKey } from '../model/Key';
+import { isToMany } from '../model/Page';
+import { semanticsOf } from '../model/stated';
 import { toWire } from '../schema/leafValues';
 import { type Field, innermost } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
@@ -95,7 +94,10 @@ function gapBetween(a: unknown, b: unknown, measure: typeof magnitudeOf): number
 export function comparerOf(field: Field): (a: unknown, b: unknown) => number {
   const { type } = innermost(field.shape);
   const isText = ['String', 'ID'].includes(type.name);
-  const declared = 'getValues' in type && hasTables(field.owner.schema) && type.getValues().map(({ name }) => name);
+  const declared =
+    'getValues' in type &&
+    semanticsOf(field.owner.schema).sortsEnumsAsDeclared &&
+    type.getValues().map(({ name }) => name);
   // A sort compares each value many times, and reading a date is slow.
   const magnitudes = new Map<unknown, number>();
   const measure = (value: unknown): number => cached(magnitudes, value, () => magnitudeOf(value));

@@ -5,11 +5,11 @@ import { StoreAccess } from '../entities/StoreAccess';
 import { momentIn } from '../generate/momentIn';
 import { DEFAULT_NOW, MINUTE } from '../generate/moments';
 import { NOW } from '../graph/Conventions';
-import { foreignKeyOf } from '../infer/foreignKeys';
-import { stampsOf } from '../infer/health';
-import { idFieldOf, type Key, keyAs } from '../infer/keys';
-import type { Mutation } from '../infer/mutations';
-import { rowTypeOf } from '../infer/pages';
+import { stampsOf } from '../model/FieldTraits';
+import { foreignKeyOf } from '../model/ForeignKey';
+import { idFieldOf, type Key, keyAs } from '../model/Key';
+import type { Mutation } from '../model/Mutation';
+import { rowTypeOf } from '../model/Page';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { all, type Eventually, then } from '../support/eventually';
 import { once } from '../support/once';
@@ -32,7 +32,7 @@ export function writeRow(
   if (effect === 'delete') return [type, ...otherTypes].forEach(({ name }) => writes.delete(name, key));
 
   if (isNew && writes.isDeleted(type.name, key)) for (const each of [writes, kept]) each.forget(type.name, key);
-  for (const field of stampsOf(type, isNew)) {
+  for (const field of isNew ? stampsOf(type).onInsert : stampsOf(type).onUpdate) {
     const stamp = momentIn(field, at);
     if (stamp !== undefined) kept.write(identityOf(type.name, key), field, undefined, stamp);
   }

@@ -76,7 +76,7 @@ function stepName({ graph }: GraphSession, step: number): string {
 
 /** A table's rows are only read while the panel shows them, since that calls the mocks' functions. */
 async function tablesIn({ graph, table }: StorySession): Promise<Pick<Report, 'tables' | 'table'>> {
-  if (!graph?.hasTables) return {};
+  if (graph?.mode !== 'database') return {};
   const { previewOf, touchedTables } = loadTables();
   const scope = graph.scopeAt(graph.cursor.shown(), {});
   const tables = touchedTables(scope);

@@ -1,10 +1,10 @@
 import { rowsIn } from '../../data/lists/pagedField';
 import type { MockObject, Scope } from '../../data/model';
-import { isKey, isSameKey, type Key } from '../../infer/keys';
-import { pageGivenBy, rowTypeOf } from '../../infer/pages';
-import { needsMoreThanPaging } from '../../infer/paging';
-import { isAggregate } from '../../infer/tables/aggregates';
-import { tableOfType } from '../../infer/tables/tables';
+import { isAggregate } from '../../model/Aggregate';
+import { isKey, isSameKey, type Key } from '../../model/Key';
+import { pageGivenBy, rowTypeOf } from '../../model/Page';
+import { needsMoreThanPaging } from '../../model/PagingArgument';
+import { tableOfType } from '../../model/Table';
 import { type Field, innermost, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
 import { entityWithKey } from '../../store/findRows';
 import { valueAt } from '../../store/matching';

@@ -4,22 +4,27 @@ import type { Origin } from '../../data/origins';
 import { objectsIn } from '../../data/pointers';
 import { readOf, selectionsOf } from '../../data/selection';
 import { sampleOf } from '../../generate/momentIn';
-import { connectionOf } from '../../infer/connections';
-import { filterOf } from '../../infer/filters';
-import { inputsOf } from '../../infer/inputs';
-import { conditionOfValues } from '../../infer/listRequests';
-import { pageGivenBy, rowTypeOf } from '../../infer/pages';
 import {
+  type Aggregate,
   aggregateAt,
   aggregatedBy,
   type AggregateFunction,
-  groupsAskedOf,
+  groupArgumentsOf,
   isAggregate,
   listCountedIn,
-} from '../../infer/tables/aggregates';
-import { isTenant, tableOfType } from '../../infer/tables/tables';
+} from '../../model/Aggregate';
+import { itemOf } from '../../model/Argument';
+import { rowFilterOf } from '../../model/Filter';
+import { connectionOf, pageGivenBy, rowTypeOf } from '../../model/Page';
+import { isTenant } from '../../model/Singleton';
+import { tableOfType } from '../../model/Table';
+import { conditionOfValues } from '../../query/conditionOfValues';
+import { filterAsked } from '../../query/filterAsked';
+import { withoutPaging } from '../../query/pageAsked';
+import { Passed } from '../../query/Passed';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { fieldsSelectedBy } from '../../schema/selections';
+import { fieldLike } from '../../schema/spellings';
 import { isSingleton } from '../../store/byPosition/membership';
 import { rowsThatSatisfy } from '../../store/findRows';
 import { comparerOf, valueAt } from '../../store/matching';
@@ -29,8 +34,8 @@ import { tablesOf } from '../../store/tables/state';
 import { cached } from '../../support/BoundedCache';
 import { all, type Eventually, then } from '../../support/eventually';
 import { once } from '../../support/once';
-import { canonicalJson, isList, toList } from '../../support/values';
-import { countOf, withoutPaging } from '../counts';
+import { canonicalJson, type Fields, isList, toList } from '../../support/values';
+import { countOf } from '../counts';
 
 const AGGREGATE: Origin = { tier: 'generated', name: 'the rows that it is an aggregate of' };
 
@@ -105,7 +110,10 @@ function groupOf({ object: owner, field, args }: Read): Group | undefined {
     linked ??
     (owner.type.isRoot || (table ? isTenant(table) : isSingleton(owner)) ? tables.table(type).all() : undefined);
   if (!keys || (scope.settings.edge === 'empty' && field.shape.kind === 'leaf')) return undefined;
-  const of = [...toList(filterOf(type, inputsOf(field, args)).condition ?? []), conditionOfValues(type, where)];
+  const of = [
+    ...toList(filterAsked(rowFilterOf(field, type), new Passed(args)).condition ?? []),
+    conditionOfValues(type, where),
+  ];
   const objects = objectsOf(
     scope,
     type,
@@ -129,6 +137,15 @@ function groupsOf(read: Read): unknown {
   );
 }
 
+/** The fields that a list of aggregates is asked to be grouped by. */
+function groupsAskedOf(type: ObjectType, field: Field, args: Fields): Field[] {
+  const passed = new Passed(args);
+  const argument = passed.first(groupArgumentsOf(field));
+  if (!argument) return [];
+  const names = passed.each(argument).map((item) => item.wireValue(itemOf(argument) ?? argument));
+  return names.flatMap((name) => (typeof name === 'string' && fieldLike(type, name)) || []);
+}
+
 /** Where no argument says what to group by, the fields that are selected under `groupBy` do. */
 function groupsSelected({ field, info }: Read, type: ObjectType): Field[] {
   const holder = rowTypeOf(field)?.field('groupBy');
@@ -149,7 +166,7 @@ const FUNCTIONS: Record<Exclude<AggregateFunction, 'keys'>, (values: unknown[], 
   group: (values) => values[0] ?? null,
 };
 
-function compute({ name, of }: NonNullable<ReturnType<typeof aggregateAt>>, rows: MockObject[], by: Field[]): unknown {
+function compute({ name, of }: Aggregate, rows: MockObject[], by: Field[]): unknown {
   if (name === 'keys') return all(by.map((field) => then(valueAt(rows[0]!, [field], FROM), String)));
   if (!of) return name === 'count' ? rows.length : undefined;
   if (name === 'group' && !by.includes(of)) return undefined;

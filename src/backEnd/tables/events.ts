@@ -1,26 +1,23 @@
-import type { GraphQLEnumType } from 'graphql';
 import { completeField } from '../../data/field';
 import type { Read, SubscriptionEvent, TableChange } from '../../data/model';
 import type { Origin } from '../../data/origins';
 import { pointerTo } from '../../data/pointers';
 import { askSources, fits } from '../../data/sources';
 import { NOW } from '../../graph/Conventions';
-import { filterOf } from '../../infer/filters';
-import { idInput } from '../../infer/fromInputs';
-import { inputsOf } from '../../infer/inputs';
-import { isKey, isSameKey, keyAs } from '../../infer/keys';
-import { bare } from '../../infer/names';
-import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../infer/pages';
-import { isChangedId } from '../../infer/payloads';
-import { changeNamed, isLiveQuery, type Subscription, subscriptionOf } from '../../infer/tables/subscriptions';
-import { tableOfField } from '../../infer/tables/tables';
-import { currentValuesOf } from '../../schema/leafValues';
+import { rowFilterOf } from '../../model/Filter';
+import { isKey, isSameKey, keyAs } from '../../model/Key';
+import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../model/Page';
+import { isLiveQuery, subscribedIdsOf, type Subscription, subscriptionOf } from '../../model/Subscription';
+import { tableOfField } from '../../model/Table';
+import { filterAsked } from '../../query/filterAsked';
+import { ownerNamedIn } from '../../query/listRequest';
+import { Passed } from '../../query/Passed';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { entityWithKey } from '../../store/findRows';
 import { satisfies } from '../../store/matching';
-import { ownerNamedIn, rowsOfOwner } from '../../store/tables/listsOfTables';
+import { rowsOfOwner } from '../../store/tables/listsOfTables';
 import { type Eventually, then } from '../../support/eventually';
-import { isRecord, toList } from '../../support/values';
+import { isRecord } from '../../support/values';
 
 const CHANGE: Origin = { tier: 'generated', name: 'the change that it tells of' };
 
@@ -55,13 +52,12 @@ export function readEvent(read: Read, event: SubscriptionEvent, usual: () => unk
 }
 
 function isAskedFor({ object: { scope }, field, args }: Read, { type, key }: TableChange): Eventually<boolean> {
-  const inputs = inputsOf(field, args);
-  const id = idInput(type.name, inputs);
-  if (id && isKey(id.value) && !isSameKey(id.value, key)) return false;
-  const { condition, ignored } = filterOf(
-    type,
-    inputs.filter((input) => input !== id),
-  );
+  const passed = new Passed(args);
+  const idArgument = passed.first(subscribedIdsOf(field, type));
+  const id = idArgument && passed.get(idArgument);
+  if (isKey(id) && !isSameKey(id, key)) return false;
+  const taken = new Set(idArgument ? [idArgument.path] : []);
+  const { condition, ignored } = filterAsked(rowFilterOf(field, type), passed, { taken });
   const owner = ownerNamedIn(field, args, ignored);
   const owned = owner && rowsOfOwner(scope, owner.type, owner.key, type);
   if (owned && !owned.some((row) => isSameKey(row.key, key))) return false;
@@ -71,21 +67,12 @@ function isAskedFor({ object: { scope }, field, args }: Read, { type, key }: Tab
   );
 }
 
-function eventOf(field: Field, { holder, kindField }: Subscription, { kind, type, key }: TableChange): unknown {
+function eventOf(field: Field, { holders, kindField }: Subscription, { kind, type, key }: TableChange): unknown {
   const rowIn = (each: Field): unknown => {
     const row = rowShapeOf(each).kind === 'leaf' ? keyAs(each, key) : pointerTo({ type: rowTypeOf(each) ?? type, key });
     return isToMany(each) ? asRowsOf(each, [row]) : row;
   };
-  const { target } = field;
-  if (!target || tableOfField(field)) return innermost(field.shape).type.name === 'Boolean' ? true : rowIn(field);
-  const ids = target.fields.filter(
-    (each) =>
-      each.shape.kind === 'leaf' &&
-      (each.name === 'id' || isChangedId(each) || bare(each.name) === bare(`${type.name}Id`)),
-  );
-  const kinds = kindField ? currentValuesOf(innermost(kindField.shape).type as GraphQLEnumType) : [];
-  return {
-    ...Object.fromEntries([...ids, ...toList(holder ?? [])].map((each) => [each.name, rowIn(each)])),
-    ...(kindField && { [kindField.name]: kinds.find((name) => changeNamed(name) === kind) }),
-  };
+  if (!field.target || tableOfField(field)) return innermost(field.shape).type.name === 'Boolean' ? true : rowIn(field);
+  const payload = Object.fromEntries(holders.map((each) => [each.name, rowIn(each)]));
+  return kindField ? { ...payload, [kindField.field.name]: kindField.values[kind] } : payload;
 }

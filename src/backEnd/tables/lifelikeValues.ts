@@ -10,11 +10,11 @@ import { writtenTo } from '../../data/sources';
 import { hashText } from '../../generate/hash';
 import { lifelikeMakersOf } from '../../generate/lifelike/lifelike';
 import type { Subject } from '../../generate/lifelike/Subject';
-import { stampsOf } from '../../infer/health';
-import type { Key } from '../../infer/keys';
-import { isPayloadType } from '../../infer/outcomes';
-import { isToMany, rowShapeOf } from '../../infer/pages';
-import { tableOfType } from '../../infer/tables/tables';
+import { stampsOf } from '../../model/FieldTraits';
+import type { Key } from '../../model/Key';
+import { isPayloadType } from '../../model/Outcome';
+import { isToMany, rowShapeOf } from '../../model/Page';
+import { tableOfType } from '../../model/Table';
 import { isBuiltInScalar, leafMisfit, toInternal, toWire } from '../../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { valueAt } from '../../store/matching';
@@ -144,7 +144,7 @@ function statedValue(object: MockObject, field: Field): unknown {
 /** The moment that a mutation stamped on a row is kept too, but says nothing of its past. */
 function keptValue(object: MockObject, field: Field): unknown {
   const value = writtenTo(object, field, field.defaultArguments, object.scope.graph.kept);
-  return value !== undefined && stampsOf(object.type, false).includes(field) ? undefined : value;
+  return value !== undefined && stampsOf(object.type).onUpdate.includes(field) ? undefined : value;
 }
 
 /** A row that came later gets the next number when it is first read, and keeps it whatever the step. */

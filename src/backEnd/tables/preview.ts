@@ -1,7 +1,7 @@
 import type { MockObject, Scope } from '../../data/model';
 import { objectsIn } from '../../data/pointers';
-import type { Key } from '../../infer/keys';
-import { referencesOf } from '../../infer/tables/references';
+import type { Key } from '../../model/Key';
+import { referencesOf } from '../../model/Relation';
 import { type Field, innermost, objectTypeNamed } from '../../schema/ObjectType';
 import { valueAt } from '../../store/matching';
 import { objectsOf } from '../../store/tables/findInTables';

@@ -14,13 +14,13 @@ import { pointerTo } from '../../data/pointers';
 import { askOnce, peek } from '../../data/shared';
 import { hashText } from '../../generate/hash';
 import type { Place } from '../../generate/ids';
-import { rowChangesOf } from '../../infer/changes';
-import { foreignKeyOf } from '../../infer/foreignKeys';
-import { isSameKey, type Key, keyAs } from '../../infer/keys';
-import { isMutation, nameOfMutation } from '../../infer/mutationKinds';
-import { mutationOf } from '../../infer/mutations';
-import { listPickedFrom, pointingSidesOf, type RelationSide, sideOf } from '../../infer/tables/relations';
-import { tableOfType, userTableOf } from '../../infer/tables/tables';
+import { foreignKeyOf } from '../../model/ForeignKey';
+import { isSameKey, type Key, keyAs } from '../../model/Key';
+import { givesNewRow, isMutation, mutationOf } from '../../model/Mutation';
+import { listPickedFrom, pointingSidesOf, type RelationSide, sideOf } from '../../model/Relation';
+import { isMeInResult, userTableOf } from '../../model/Singleton';
+import { tableOfType } from '../../model/Table';
+import { writesAsked } from '../../query/writesAsked';
 import type { ObjectType } from '../../schema/ObjectType';
 import { isSingleton } from '../../store/byPosition/membership';
 import { changesIn } from '../../store/tables/announceChanges';
@@ -128,13 +128,12 @@ function keyInResult(read: Read, type: ObjectType): Key | undefined {
   const mutation = mutationOf(top.field);
   const changed = mutation.type && tableOfType(mutation.type);
   // A row that is made in a way that is not understood must not take another's place in the client's cache.
-  if (!changed && /^(create|copy)$/.test(nameOfMutation(top.field).kind ?? '') && type !== userTableOf(type.schema))
-    return undefined;
-  const picker = changed && rowChangesOf(top.field, mutation, top.args)[0]?.picker;
-  const key = picker?.by === 'id' ? picker.id : changesIn(scope).find((change) => change.type === changed)?.key;
+  if (!changed && givesNewRow(top.field) && type !== userTableOf(type.schema)) return undefined;
+  const picked = changed && writesAsked(mutation, top.args)[0]?.picked;
+  const key = picked?.by === 'id' ? picked.id : changesIn(scope).find((change) => change.type === changed)?.key;
   const sides = changed && key !== undefined ? pointingSidesOf(changed).filter(({ other }) => other.type === type) : [];
-  const isMe = /^(me|viewer|current)/.test(read.field.name);
-  const side = isMe
+
+  const side = isMeInResult(read.field)
     ? undefined
     : (sides.find(({ fields }) => fields.some(({ name }) => name === read.field.name)) ?? sides[0]);
   const related = side && tablesOf(scope).linked(side, key!)[0]?.key;

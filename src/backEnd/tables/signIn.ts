@@ -4,19 +4,16 @@ import { answer } from '../../data/field';
 import type { Read } from '../../data/model';
 import { pointerTo } from '../../data/pointers';
 import { identityOf, ROOT_KEY } from '../../entities/refs';
-import { fieldsFromInputs } from '../../infer/fromInputs';
-import { inputsOf } from '../../infer/inputs';
-import type { Key } from '../../infer/keys';
-import { changeIn } from '../../infer/mutationInputs';
-import type { Mutation } from '../../infer/mutations';
-import { bare, namesOf } from '../../infer/names';
-import { meFieldsOf, tableOfType } from '../../infer/tables/tables';
+import type { Key } from '../../model/Key';
+import { credentialsOf, type Mutation } from '../../model/Mutation';
+import { meFieldsOf } from '../../model/Singleton';
+import { tableOfType } from '../../model/Table';
+import { Passed } from '../../query/Passed';
+import { valuesOfRow } from '../../query/rowValues';
 import type { ObjectType } from '../../schema/ObjectType';
 import { keyOfMe, rowsWith } from '../../store/tables/findInTables';
 import { type Eventually, then } from '../../support/eventually';
 import { isAnsweredElsewhere, rowsInResult } from '../runMutation';
-
-const CREDENTIALS = namesOf('email username login handle');
 
 /** A link to `me` is a login, and an unlink a logout. */
 export function signInOrOut(read: Read, { effect, link }: Mutation): unknown {
@@ -49,8 +46,7 @@ export function signInOrOut(read: Read, { effect, link }: Mutation): unknown {
 /** The user with that email or handle, or else the one who was signed in at the start. */
 function keyOfUser({ object: { scope }, field, args }: Read, shown: ObjectType): Eventually<Key | undefined> {
   const type = tableOfType(shown) ?? shown;
-  const given = fieldsFromInputs(type, changeIn(inputsOf(field, args), type).values);
-  const name = Object.keys(given).find((each) => CREDENTIALS.has(bare(each)));
-  const found = name === undefined ? [] : rowsWith(scope, type, { [name]: given[name] });
+  const [credential] = Object.entries(valuesOfRow(credentialsOf(field, type), new Passed(args)));
+  const found = credential ? rowsWith(scope, type, Object.fromEntries([credential])) : [];
   return then(found, ([user]) => user?.key ?? keyOfMe(scope, 'resolvers and writes'));
 }

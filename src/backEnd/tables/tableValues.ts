@@ -7,33 +7,19 @@ import { hashText, mix } from '../../generate/hash';
 import { momentIn } from '../../generate/momentIn';
 import { DEFAULT_NOW, HOUR } from '../../generate/moments';
 import { NOW } from '../../graph/Conventions';
-import { countedListOf } from '../../infer/collections';
-import { healthOf } from '../../infer/health';
-import { isUnique, type Key, keyFieldOf } from '../../infer/keys';
-import { isMutation } from '../../infer/mutationKinds';
-import { hasInputFor, mutationOf } from '../../infer/mutations';
-import { isToMany } from '../../infer/pages';
-import { isExempt } from '../../infer/stated';
-import { aggregatedBy } from '../../infer/tables/aggregates';
-import { isRelation } from '../../infer/tables/relations';
-import { healthyStatusesOf, otherStatesOf, STATUS_FIELDS } from '../../infer/tables/states';
-import { tableOfType, userTableOf } from '../../infer/tables/tables';
-import { type Field, innermost } from '../../schema/ObjectType';
+import { type Key, keyFieldOf } from '../../model/Key';
+import { userTableOf } from '../../model/Singleton';
+import { isExempt } from '../../model/stated';
+import { tableOfType } from '../../model/Table';
+import { healthyStatusesOf, isPrivilege, isSessionToken, otherStatesOf, valueLeftOut } from '../../model/TableValue';
+import type { Field } from '../../schema/ObjectType';
 import { entityWithKey } from '../../store/findRows';
 import { keyOfMe } from '../../store/tables/findInTables';
 import { tablesOf } from '../../store/tables/state';
 import { then } from '../../support/eventually';
-import { once } from '../../support/once';
-import { spaced } from '../../support/values';
 
 const OF_TABLE: Origin = { tier: 'generated', name: 'its place in its table' };
 const LEFT_OUT: Origin = { tier: 'generated', name: 'what the mutation that made its row left out' };
-
-/** What a server fills in itself, unless the mutation has an input for it. */
-const SET_BY_SERVER = /\b(number|url|link|path|identifier|count|total|status|state|name|title|currency|type|kind)$/;
-
-/** The first user, who is `me`, has these, so that no screen is shut. */
-const PRIVILEGES = /\b(staff|admin|administrator|superuser|owner|premium|onboarded)$/;
 
 /** The values that a row has by being in a table. */
 export const tableValues: ValueSwap = {
@@ -44,7 +30,7 @@ export const tableValues: ValueSwap = {
     if (field.name === keyFieldOf(type)?.name) return { origin: OF_TABLE, value: object.key };
     const tables = tablesOf(object.scope);
     const { madeBy } = tables.layers[0]!.row(type, object.key) ?? {};
-    if (madeBy) return orNothing(LEFT_OUT, leftOut(field, madeBy));
+    if (madeBy) return orNothing(LEFT_OUT, valueLeftOut(field, madeBy));
     if (field.shape.kind !== 'leaf' || mocksNamed(object.scope, field.shape.type.name)) return undefined;
     const table = tables.start(type);
     const index = table.indexOf(object.key) ?? -1;
@@ -69,23 +55,11 @@ export const tableValues: ValueSwap = {
     const { length } = choices;
     const { seed } = object.scope.settings;
     const index = tablesOf(object.scope).start(type).indexOf(object.key) ?? hashText(String(object.key), 0) % 1000;
-    if (
-      index === 0 &&
-      type === userTableOf(type.schema) &&
-      leaf.name === 'Boolean' &&
-      PRIVILEGES.test(spaced(field.name))
-    )
-      return true;
+    if (index === 0 && type === userTableOf(type.schema) && leaf.name === 'Boolean' && isPrivilege(field)) return true;
     const round = Math.floor(index / length);
     return choices[(index + mix(hashText(field.coordinate, seed), round)) % length];
   },
 };
-
-const isSessionToken = once((field: Field): boolean =>
-  isMutation(field)
-    ? mutationOf(field).type?.isRoot === true
-    : !tableOfType(field.owner) && /^((access|refresh|id|auth|session|jwt) )?token$|^jwt$/.test(spaced(field.name)),
-);
 
 /** A JSON Web Token with no signature, since apps read its expiry. */
 function tokenFor(user: Key | undefined): string {
@@ -99,19 +73,6 @@ function tokenFor(user: Key | undefined): string {
 
 function orNothing(origin: Origin, value: unknown): SourceValue | undefined {
   return value === undefined ? undefined : { origin, value };
-}
-
-function leftOut(field: Field, mutation: Field): unknown {
-  const { shape, name } = field;
-  if (shape.kind === 'list') return isRelation(field) ? undefined : [];
-  if (isToMany(field) || countedListOf(field)) return undefined;
-  const isServers =
-    !hasInputFor(mutation, name) &&
-    (isUnique(field) || SET_BY_SERVER.test(spaced(name)) || innermost(shape).type.name === 'Boolean');
-  if (field.isNullable && !isServers) return null;
-  if (healthOf(field) === undefined && shape.type.name === 'Boolean') return false;
-  if (shape.type.name === 'Int' && /\bcount$/.test(spaced(name))) return aggregatedBy(field) ? undefined : 0;
-  return STATUS_FIELDS.test(spaced(name)) ? healthyStatusesOf(field)[0] : undefined;
 }
 
 /** Reads a field from the type that holds its table, where the object is of one that only shows it. */

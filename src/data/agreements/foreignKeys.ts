@@ -1,9 +1,9 @@
 import type { GraphQLLeafType } from 'graphql';
 import { isRef } from '../../entities/refs';
 import { isMockList } from '../../graph/isMockList';
-import { type ForeignKey, foreignKeyOf } from '../../infer/foreignKeys';
-import { isKey, keyAs } from '../../infer/keys';
-import { asRowsOf, isToMany, rowTypeOf } from '../../infer/pages';
+import { type ForeignKey, foreignKeyOf } from '../../model/ForeignKey';
+import { isKey, keyAs } from '../../model/Key';
+import { asRowsOf, isToMany, rowTypeOf } from '../../model/Page';
 import { toWire } from '../../schema/leafValues';
 import { innermost } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';

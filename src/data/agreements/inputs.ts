@@ -1,6 +1,5 @@
-import { type ChangedRows, resultOfMutation } from '../../infer/mutationResults';
-import { isPayloadType } from '../../infer/outcomes';
-import { isCount, subjectOf } from '../../infer/payloads';
+import { isCount, isPayloadType, subjectOf } from '../../model/Outcome';
+import { type ChangedRows, resultOfMutation } from '../../query/mutationResult';
 import { isError } from '../../support/AmarilloError';
 import { then } from '../../support/eventually';
 import { itemsIn } from '../lists/items';
@@ -17,7 +16,7 @@ export function echoInput({ object, field, args }: Read, values: SourceValue[], 
   const first = values[0]?.value;
   const takesOne = field.shape.kind === 'leaf' || field.shape.kind === 'list';
   if (first === null || isError(first) || (takesOne && values.length > 0)) return values;
-  const value = resultOfMutation({ field, args, changed, listLength: object.scope.settings.listLength });
+  const value = resultOfMutation(field, args, object.scope.settings.listLength, changed);
   return value !== undefined && fits(values, value) ? [...values, { origin: ARGUMENTS, value }] : values;
 }
 

@@ -1,16 +1,8 @@
 import { statedKey } from '../../entities/refs';
-import { fieldsFromInputs, forAnyMember, idInput } from '../../infer/fromInputs';
-import { inputsOf } from '../../infer/inputs';
-import { withId } from '../../infer/keys';
-import {
-  argumentsNamingRows,
-  fieldsAskedOf,
-  idAskedOf,
-  identifyingFields,
-  rowsNamedBy,
-  wrappedEntityOf,
-} from '../../infer/lookUps';
-import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../infer/pages';
+import { wrappedEntityOf } from '../../model/LookUp';
+import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../model/Page';
+import { forAnyMember } from '../../query/memberValues';
+import { fieldsAskedOf, identifyingFields, memberIdAskedOf, rowsNamedIn } from '../../query/rowsAsked';
 import { type Field, type ObjectType, objectTypeOf } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';
 import { all, type Eventually, then } from '../../support/eventually';
@@ -41,7 +33,7 @@ function objectAsked(read: Read, values: SourceValue[], find?: RowFinder): unkno
   const { field, args } = read;
   const { shape, target } = field;
   if (shape.kind === 'abstract') {
-    const id = idAskedOf(shape.type.name, field, args);
+    const id = memberIdAskedOf(field, args);
     const fieldsFor = (member: ObjectType): Fields => fieldsAskedOf(member, field, args);
     if (id !== undefined || !hasStatedEntities(read)) return forAnyMember(id, fieldsFor);
     const members = field.owner.schema
@@ -61,17 +53,11 @@ function rowsAsked(read: Read, values: SourceValue[], find?: RowFinder): unknown
   const { field, args } = read;
   const { shape } = field;
   if (shape.kind === 'list' && (values.length > 0 || shape.item.kind === 'list')) return undefined;
-  if (!argumentsNamingRows(field).some((name) => args[name] !== undefined)) return undefined;
-  const [typeName, type] = [rowShapeOf(field).type.name, rowTypeOf(field)];
-  const rows = rowsNamedBy(inputsOf(field, args), typeName, type);
+  const named = rowsNamedIn(field, args);
+  const type = rowTypeOf(field);
   // Any id names an entity. To a back end, another key that no row has finds nothing.
-  if (!rows || (find && type && !rows.every((inputs) => idInput(typeName, inputs)))) return undefined;
-  // Apps send an empty list for a filter that is not set. Only a plain `ids: []` surely asks for nothing.
-  if (rows.length === 0 && (shape.kind !== 'list' || !Object.keys(args).some((name) => /ids$/i.test(name))))
-    return undefined;
-  const found = rows.map((inputs) =>
-    type ? withEntity(read, type, fieldsFromInputs(type, inputs), [], find) : withId(undefined, inputs[0]!.value),
-  );
+  if (!named || (find && type && !named.areIds)) return undefined;
+  const found = named.rows.map((row) => (type ? withEntity(read, type, row!, [], find) : row));
   return then(all(found), (settled) => asRowsOf(field, settled));
 }
 

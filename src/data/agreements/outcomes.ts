@@ -1,6 +1,6 @@
 import type { GraphQLEnumType } from 'graphql';
 import { isMockList } from '../../graph/isMockList';
-import { isMutation } from '../../infer/mutationKinds';
+import { isMutation } from '../../model/Mutation';
 import {
   isFailedStatus,
   isFailureType,
@@ -12,7 +12,7 @@ import {
   outcomeOf,
   repeatsVerb,
   statusesFor,
-} from '../../infer/outcomes';
+} from '../../model/Outcome';
 import type { Field } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isList } from '../../support/values';

@@ -1,7 +1,6 @@
 import { identityOf, isRef } from '../../entities/refs';
-import { connectionOf, edgeTypeOf, nodeShapeOf } from '../../infer/connections';
-import type { PageType } from '../../infer/pages';
-import { pageAsked, type PageAsked } from '../../infer/paging';
+import { connectionOf, edgeTypeOf, nodeShapeOf, type PageType } from '../../model/Page';
+import { pageAsked, type PageAsked } from '../../query/pageAsked';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isRecord } from '../../support/values';

@@ -1,6 +1,6 @@
 import type { Place } from '../../generate/ids';
-import type { PageFact } from '../../infer/pages';
-import type { PageAsked } from '../../infer/paging';
+import type { PageFact } from '../../model/Page';
+import type { PageAsked } from '../../query/pageAsked';
 import { isError } from '../../support/AmarilloError';
 import { type Eventually, then } from '../../support/eventually';
 import { refuseHugeList } from '../limits';

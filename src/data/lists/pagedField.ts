@@ -1,5 +1,5 @@
-import { pageGivenBy, pageShapeOf } from '../../infer/pages';
-import { takesPaging } from '../../infer/paging';
+import { pageGivenBy, pageShapeOf } from '../../model/Page';
+import { takesPaging } from '../../model/PagingArgument';
 import type { Field } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { all, type Eventually, then } from '../../support/eventually';

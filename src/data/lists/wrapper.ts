@@ -1,5 +1,6 @@
-import type { PageType } from '../../infer/pages';
-import { pageAsked, takesPaging } from '../../infer/paging';
+import type { PageType } from '../../model/Page';
+import { takesPaging } from '../../model/PagingArgument';
+import { pageAsked } from '../../query/pageAsked';
 import { type Eventually, then } from '../../support/eventually';
 import { plainAccess } from '../complete';
 import type { Read } from '../model';

@@ -1,6 +1,6 @@
 import { type GraphQLLeafType, isEnumType } from 'graphql';
-import { isToMany, pageShapeOf, rowTypeOf } from '../../infer/pages';
-import { tableOfType } from '../../infer/tables/tables';
+import { isToMany, pageShapeOf, rowTypeOf } from '../../model/Page';
+import { tableOfType } from '../../model/Table';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { own, spaced } from '../../support/values';

@@ -1,4 +1,4 @@
-import { userTableOf } from '../../infer/tables/tables';
+import { userTableOf } from '../../model/Singleton';
 import type { ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { capitalized, spaced } from '../../support/values';

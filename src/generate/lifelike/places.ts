@@ -1,4 +1,4 @@
-import { tableOfField } from '../../infer/tables/tables';
+import { tableOfField } from '../../model/Table';
 import type { ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { spaced } from '../../support/values';

@@ -1,7 +1,8 @@
 import { isEnumType } from 'graphql';
-import { bare, namesOf } from '../../infer/names';
-import { stateNamed } from '../../infer/tables/states';
+import { namesOf } from '../../infer/names';
+import { stateNamed } from '../../infer/states';
 import { type Field, innermost } from '../../schema/ObjectType';
+import { bare } from '../../schema/spellings';
 import { once } from '../../support/once';
 import { type Fields, spaced, wordsOf } from '../../support/values';
 import { momentIn } from '../momentIn';

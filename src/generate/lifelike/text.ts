@@ -1,6 +1,7 @@
 import type { GraphQLLeafType, GraphQLScalarType } from 'graphql';
-import { healthOf } from '../../infer/health';
-import { tableNamed, tableNounOf, tableOfType } from '../../infer/tables/tables';
+import { tableNounOf } from '../../infer/tableNames';
+import { healthOf } from '../../model/FieldTraits';
+import { tableNamed, tableOfType } from '../../model/Table';
 import { BUILT_IN_NAMES } from '../../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { BoundedCache, cached } from '../../support/BoundedCache';

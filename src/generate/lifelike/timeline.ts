@@ -1,6 +1,7 @@
-import { healthOf } from '../../infer/health';
-import { isChild, pointingSidesOf } from '../../infer/tables/relations';
-import { isTenant, tableOfType } from '../../infer/tables/tables';
+import { healthOf } from '../../model/FieldTraits';
+import { isChild, pointingSidesOf } from '../../model/Relation';
+import { isTenant } from '../../model/Singleton';
+import { tableOfType } from '../../model/Table';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';

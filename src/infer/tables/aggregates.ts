@@ -1,17 +1,24 @@
-import { getNamedType, type GraphQLLeafType } from 'graphql';
-import { toWire } from '../../schema/leafValues';
+import {
+  aggregateAt,
+  aggregatedBy,
+  type AggregateFunction,
+  groupArgumentsOf,
+  isAggregate,
+  listCountedIn,
+} from '../../model/Aggregate';
+import { argumentsOf } from '../../model/Argument';
+import { countedListOf } from '../../model/List';
+import { isToMany } from '../../model/Page';
+import { isExempt } from '../../model/stated';
+import { tableNamed, tableOfField } from '../../model/Table';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
-import { once } from '../../support/once';
-import { type Fields, toList, wordsOf } from '../../support/values';
-import { COUNT_WORDS, countedListOf } from '../collections';
-import { inputsOf, named } from '../inputs';
-import { fieldLike, namesOf, tableOf } from '../names';
-import { isToMany } from '../pages';
-import { isExempt } from '../stated';
-import { filterForState } from './states';
-import { tableNamed, tableOfField } from './tables';
+import { bare, fieldLike } from '../../schema/spellings';
+import { type Fields, wordsOf } from '../../support/values';
+import { COUNT_WORDS } from '../listWords';
+import { namesOf, tableOf } from '../names';
+import { filterForState } from '../states';
 
-const functionNamed = tableOf({
+const functionNamed = tableOf<AggregateFunction>({
   count: 'count totalCount',
   distinctCount: 'distinctCount countDistinct',
   sum: 'sum total',
@@ -22,14 +29,11 @@ const functionNamed = tableOf({
   keys: 'keys',
 });
 
-export type AggregateFunction = NonNullable<ReturnType<typeof functionNamed>>;
-
 const AGGREGATE_WORDS = namesOf(
   'aggregate aggregates aggregated aggregation grouped group by stats statistics totals summary',
 );
 
-/** Whether a field holds numbers about rows, or a list of those for each group of rows. */
-export const isAggregate = once((field: Field): boolean => {
+isAggregate.inferWith((field: Field): boolean => {
   const words = wordsOf(field.name);
   return (
     innermost(field.shape).kind === 'object' &&
@@ -39,8 +43,7 @@ export const isAggregate = once((field: Field): boolean => {
   );
 });
 
-/** The table that `taskAggregate` or `tasksCount` is about, and the state that its name asks of the rows. */
-export const aggregatedBy = once((field: Field): { type: ObjectType; where: Fields | undefined } | undefined => {
+aggregatedBy.inferWith((field: Field): { type: ObjectType; where: Fields | undefined } | undefined => {
   const words = wordsOf(field.name);
   const isCount =
     innermost(field.shape).type.name === 'Int' &&
@@ -55,18 +58,14 @@ export const aggregatedBy = once((field: Field): { type: ObjectType; where: Fiel
   return where && { type, where };
 });
 
-/** The list that `comments` counts in `post { _count { comments } }`. */
-export function listCountedIn(holder: Field, field: Field): Field | undefined {
+listCountedIn.inferWith((holder: Field, field: Field) => {
   const isCount = /^_?counts?$/.test(holder.name) && field.shape.kind === 'leaf' && field.shape.type.name === 'Int';
   const list = isCount && !isExempt(field) ? holder.owner.field(field.name) : undefined;
   return list && isToMany(list) ? list : undefined;
-}
+});
 
-/** Reads `sum { minutes }`, `minutes { sum }`, `minutesSum`, `totalMinutes` and `_count { _all }`, from the aggregate down to its leaf. */
-export function aggregateAt(
-  type: ObjectType,
-  path: readonly string[],
-): { name: AggregateFunction; of?: Field } | undefined {
+/** Reads `sum { minutes }`, `minutes { sum }`, `minutesSum`, `totalMinutes` and `_count { _all }`. */
+aggregateAt.inferWith((type: ObjectType, path: readonly string[]) => {
   const words = path.flatMap(wordsOf).filter((word) => word !== 'aggregate');
   for (const length of [2, 1]) {
     const ends = [
@@ -83,13 +82,8 @@ export function aggregateAt(
   }
   const field = fieldLike(type, words.join(''));
   return field?.shape.kind === 'leaf' ? { name: 'group', of: field } : undefined;
-}
+});
 
-/** The fields that a list of aggregates is grouped by. */
-export function groupsAskedOf(type: ObjectType, field: Field, args: Fields): Field[] {
-  const input = named(inputsOf(field, args), namesOf('groupBy by group'));
-  const names = input
-    ? toList(input.value).map((value) => toWire(getNamedType(input.type) as GraphQLLeafType, value))
-    : [];
-  return names.flatMap((name) => (typeof name === 'string' && fieldLike(type, name)) || []);
-}
+const GROUP_ARGUMENTS = namesOf('groupBy by group');
+
+groupArgumentsOf.inferWith((field) => argumentsOf(field).filter(({ name }) => GROUP_ARGUMENTS.has(bare(name))));

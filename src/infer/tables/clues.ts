@@ -1,12 +1,13 @@
 import type { GraphQLSchema } from 'graphql';
+import type { NoEffect } from '../../model/Mutation';
+import { tableNamed, tableOfType } from '../../model/Table';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { wordsOf } from '../../support/values';
 import { idArgumentsOf } from '../links';
 import type { IdArgument } from '../mutationArguments';
-import { type Mutation, mutationOf, type NoEffect } from '../mutations';
+import { type MutationReading, readingOf } from '../mutations';
 import { typesInResult } from '../mutationTargets';
 import { namesOf } from '../names';
-import { tableNamed, tableOfType } from './tables';
 
 /** A mutation, and what its name and arguments point at. */
 export interface Clues {
@@ -15,8 +16,8 @@ export interface Clues {
   ids: IdArgument[];
   /** The tables of the rows in its result. */
   results: ObjectType[];
-  /** How it is read with no tables. */
-  reading: Mutation | NoEffect;
+  /** How the mutation is read with none of the guesses that need tables. */
+  reading: MutationReading | NoEffect;
 }
 
 /** Words of a mutation's name that say nothing of what it changes. */
@@ -28,7 +29,7 @@ export function cluesOf(field: Field): Clues {
     words: [...(field.owner.isRoot ? [] : wordsOf(field.owner.name).slice(0, -1)), ...wordsOf(field.name)],
     ids: idArgumentsOf(field, field.owner),
     results: typesInResult(field, field).flatMap(({ type }) => tableOfType(type) ?? []),
-    reading: mutationOf(field),
+    reading: readingOf(field),
   };
 }
 

@@ -1,15 +1,18 @@
 import type { FieldConventions } from '../../graph/Conventions';
+import { isToMany, rowShapeOf } from '../../model/Page';
+import { isRelation, referencesOf } from '../../model/Relation';
+import { userTableOf } from '../../model/Singleton';
+import { tableNamed, tableOfField } from '../../model/Table';
 import type { Field, ObjectType } from '../../schema/ObjectType';
+import { bare } from '../../schema/spellings';
 import { own, toList, wordsOf } from '../../support/values';
 import { relationNamedBy } from '../foreignKeys';
 import { linkOf } from '../links';
+import { isMainListOfTable } from '../mainLists';
 import type { IdArgument } from '../mutationArguments';
-import { bare, endsIn, mentions, namesOf, singularsOf, tableOf } from '../names';
-import { isToMany, rowShapeOf } from '../pages';
+import { endsIn, mentions, namesOf, singularsOf, tableOf } from '../names';
+import { listsOfTable, tableNounOf } from '../tableNames';
 import { type Clues, FILLING_NAMES, isOfAnyRelation, tableOfId, tablesAmong } from './clues';
-import { isPlainList, referencesOf } from './references';
-import { isRelation } from './relations';
-import { listsOfTable, tableNamed, tableNounOf, tableOfField, userTableOf } from './tables';
 
 const effectOfVerb = tableOf({
   link: 'add attach link connect assign associate join enroll move',
@@ -71,7 +74,7 @@ export function asLink(clues: Clues): FieldConventions | undefined {
   const name = readLinkName(clues.words);
   // With more than ids, `addComment` makes a row.
   const isFree =
-    reading.effect === 'none' || (reading.effect === 'insert' && ids.length === 2 && reading.filledBy.length <= 2);
+    reading.effect === 'none' || (reading.effect === 'insert' && ids.length === 2 && reading.fills.length <= 2);
   if (!name || !isFree || ids.length === 0 || ids.length > 2) return undefined;
   const { effect, verb, nouns } = name;
   const { schema } = field.owner;
@@ -87,7 +90,7 @@ export function asLink(clues: Clues): FieldConventions | undefined {
 
   function fits(relation: Field): boolean {
     const link = linkOf(field, relation);
-    const [owner, row] = [link.owner, link.rows].map((path) => ids.find((id) => id.path === path));
+    const [owner, row] = [link.owner, link.rows].map((side) => ids.find((id) => id.path === side?.path));
     const rowTable = tableOfField(relation) ?? users;
     const names = (id: IdArgument | undefined, type: ObjectType | undefined): boolean => {
       if (!id) return type === users || (effect === 'unlink' && !isToMany(relation));
@@ -113,7 +116,7 @@ export function asLink(clues: Clues): FieldConventions | undefined {
   const fitting = relationsAmong([...new Set([...types, ...toList(users ?? [])])], words).filter(fits);
   // Of a relation's two ends, the one that is meant is that of the result.
   fitting.sort((a, b) => Number(results.includes(b.owner)) - Number(results.includes(a.owner)));
-  const isPlain = (relation: Field): boolean => isToMany(relation) && isPlainList(relation);
+  const isPlain = (relation: Field): boolean => isToMany(relation) && isMainListOfTable(relation);
   const namedBy = (word: string): Field | undefined =>
     fitting.find((each) => isNamedBy(each, word) && (!isToMany(each) || !isNamedForRows(each) || isPlain(each)));
   const named = words.flatMap((word) => namedBy(word) ?? []);

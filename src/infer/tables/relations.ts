@@ -1,56 +1,40 @@
+import { foreignKeyOf } from '../../model/ForeignKey';
+import { idFieldOf } from '../../model/Key';
+import { listNameOf } from '../../model/List';
+import { isToMany } from '../../model/Page';
+import {
+  isRelation,
+  type Join,
+  joinedSidesOf,
+  joinOf,
+  listBetween,
+  listPickedFrom,
+  pluralFieldsOf,
+  pointingSidesOf,
+  type Reference,
+  referencesOf,
+  type RelationSide,
+  sideOf,
+  treeSideOf,
+} from '../../model/Relation';
+import { isExempt, statedOf } from '../../model/stated';
+import { tableFieldOf, tableNamed, tableOfField, tableOfType, whereOf } from '../../model/Table';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
+import { bare } from '../../schema/spellings';
 import { once } from '../../support/once';
 import { spaced, toList, wordsOf } from '../../support/values';
-import { CHILD_LISTS, listNameOf } from '../collections';
-import { foreignKeyOf } from '../foreignKeys';
-import { idFieldOf } from '../keys';
-import { listOf } from '../lists';
-import { bare, endsIn, singularsOf } from '../names';
-import { isToMany } from '../pages';
-import { isExempt, statedOf } from '../stated';
-import { readListName, whereOf } from './listNames';
-import {
-  isPlainList,
-  isRequiredReference,
-  nameOfReference,
-  PICKS,
-  type Reference,
-  referenceBehind,
-  referencesOf,
-  targetOfKey,
-  wholeOf,
-} from './references';
-import { listsOfTable, tableNamed, tableNounOf, tableOfField, tableOfType, userTableOf } from './tables';
-
-/** One side of a relation: what a row of `type` holds of the rows at the other side. */
-export interface RelationSide {
-  /** Unique in the schema. */
-  readonly name: string;
-  readonly type: ObjectType;
-  readonly isMany: boolean;
-  /** A row cannot stand without the one that it points at. */
-  readonly isRequired: boolean;
-  /** The fields that show this side. A schema may have none. */
-  readonly fields: readonly Field[];
-  /** How a row of this side points at the other, if it does. */
-  readonly reference?: Reference;
-  other: RelationSide;
-}
-
-/** The two sides of a join type, which a many-to-many runs through. */
-export interface Join {
-  toOwner: RelationSide;
-  toRow: RelationSide;
-}
+import { backReferenceOf, CHILD_LISTS, PICKS, REPORT_LISTS } from '../backPointers';
+import { tableOfKey } from '../foreignKeys';
+import { readListName } from '../listWords';
+import { isMainListOfTable } from '../mainLists';
+import { endsIn, singularsOf } from '../names';
+import { listsOfTable, tableNounOf } from '../tableNames';
+import { isRequiredReference, wholeOf } from './references';
 
 function pair(first: Omit<RelationSide, 'other'>, second: Omit<RelationSide, 'other'>): RelationSide {
   const [own, other] = [first as RelationSide, second as RelationSide];
   [own.other, other.other] = [other, own];
   return own;
-}
-
-export function isPagedSide({ fields }: RelationSide): boolean {
-  return fields.some((field) => isToMany(field) && listOf(field).isPaged);
 }
 
 const fieldOfReference = ({ object, key }: Reference): Field => (object ?? key)!;
@@ -60,10 +44,10 @@ const listsBehind = once((reference: Reference): Field[] => {
   const { target } = reference;
   const lists =
     target === owner
-      ? target.fieldsWhere((name) => CHILD_LISTS.test(name) || /reports$/i.test(name)).filter(isToMany)
+      ? target.fieldsWhere((name) => CHILD_LISTS.test(name) || REPORT_LISTS.test(name)).filter(isToMany)
       : [];
   return [...new Set([...listsOfTable(target, tableOfType(owner)!), ...lists])].filter(
-    (list) => referenceBehind(list) === reference,
+    (list) => backReferenceOf(list) === reference,
   );
 });
 
@@ -71,7 +55,7 @@ const listsBehind = once((reference: Reference): Field[] => {
 function counterpartOf(reference: Reference): Reference | undefined {
   const { owner } = fieldOfReference(reference);
   const isNamedForTarget = (each: Reference): boolean =>
-    endsIn(wordsOf(tableNounOf(each.target)), nameOfReference(each)) && listsBehind(each).length === 0;
+    endsIn(wordsOf(tableNounOf(each.target)), each.name) && listsBehind(each).length === 0;
   if (reference.target === owner || !isNamedForTarget(reference)) return undefined;
   return referencesOf(reference.target).find((each) => each.target === owner && isNamedForTarget(each));
 }
@@ -91,19 +75,18 @@ const sideOfReference = once((reference: Reference): RelationSide => {
   return pair(own, counterpart ? oneSideOf(counterpart) : many);
 });
 
-/** The list that a reference picks one row of, as `defaultVariant` does of `variants`. */
-export const listPickedFrom = once((reference: Reference): Field | undefined => {
+listPickedFrom.inferWith((reference: Reference): Field | undefined => {
   const { owner } = fieldOfReference(reference);
   if (reference.target === owner || listsBehind(reference).length > 0) return undefined;
-  const isPick = PICKS.test(spaced(nameOfReference(reference)));
-  const isWhole = (list: Field): boolean => isPlainList(list) && !whereOf(list);
-  return listsOfTable(owner, reference.target).find((list) => isWhole(list) && (isPick || referenceBehind(list)));
+  const isPick = PICKS.test(spaced(reference.name));
+  const isWhole = (list: Field): boolean => isMainListOfTable(list) && !whereOf(list);
+  return listsOfTable(owner, reference.target).find((list) => isWhole(list) && (isPick || backReferenceOf(list)));
 });
 
 const sideOfPart = once((part: ObjectType): RelationSide | undefined => {
   const whole = wholeOf(part);
   if (!whole) return undefined;
-  const fields = listsOfTable(whole, part).filter(isPlainList);
+  const fields = listsOfTable(whole, part).filter(isMainListOfTable);
   const name = `${part.name} of ${whole.name}`;
   return pair(
     { name, type: part, isMany: false, isRequired: fields.length > 0, fields: [] },
@@ -111,22 +94,12 @@ const sideOfPart = once((part: ObjectType): RelationSide | undefined => {
   );
 });
 
-/** The sides by which a table's rows each point at one row. */
-export const pointingSidesOf = once((type: ObjectType): RelationSide[] => [
+pointingSidesOf.inferWith((type: ObjectType): RelationSide[] => [
   ...toList(sideOfPart(type) ?? []),
   ...referencesOf(type).map(sideOfReference),
 ]);
 
-/** Of two rows that have only each other, the one that belongs to the other. */
-export function isChild(side: RelationSide): boolean {
-  if (side.isMany || side.other.isMany) return !side.isMany;
-  const rankOf = (each: RelationSide): string =>
-    `${Number(each.reference!.key !== undefined)}${Number(each.isRequired)}${Number(each.type !== userTableOf(each.type.schema))}${each.name}`;
-  return rankOf(side) > rankOf(side.other);
-}
-
-/** The two sides of a type whose rows only join two others. */
-export const joinedSidesOf = once((type: ObjectType): [RelationSide, RelationSide] | undefined => {
+joinedSidesOf.inferWith((type: ObjectType): [RelationSide, RelationSide] | undefined => {
   const [first, second, third] = pointingSidesOf(type).filter((side) => side.isRequired && side.other.isMany);
   if (!first || !second || third) return undefined;
   const own = wordsOf(tableNounOf(type)).flatMap(singularsOf);
@@ -136,12 +109,11 @@ export const joinedSidesOf = once((type: ObjectType): [RelationSide, RelationSid
   return isJoin ? [first, second] : undefined;
 });
 
-/** The join type that a list runs through. */
-export const joinOf = once((list: Field): Join | undefined => {
+joinOf.inferWith((list: Field): Join | undefined => {
   const own = tableFieldOf(list);
   if (own !== list) return own && joinOf(own);
   const [owner, type] = [tableOfType(list.owner), isToMany(list) && tableOfField(list)];
-  if (!owner || !type || owner === type || isExempt(list) || referenceBehind(list) || !isPlainList(list))
+  if (!owner || !type || owner === type || isExempt(list) || backReferenceOf(list) || !isMainListOfTable(list))
     return undefined;
   const [first, second] = [owner, type].map((each) => wordsOf(singularsOf(tableNounOf(each)).at(-1)!));
   const names = [
@@ -164,8 +136,8 @@ export const joinOf = once((list: Field): Join | undefined => {
 function viewsOf(list: Field): Field[] {
   const type = tableOfField(list)!;
   const isSame = (other: Field): boolean =>
-    isPlainList(list) && readListName(list).namesType
-      ? isPlainList(other) && readListName(other).namesType
+    isMainListOfTable(list) && readListName(list).namesType
+      ? isMainListOfTable(other) && readListName(other).namesType
       : listNameOf(other) === listNameOf(list);
   const views = listsOfTable(list.owner, type).filter(isSame);
   return views.includes(list) ? views : [list];
@@ -185,7 +157,7 @@ const COUNTERPARTS: readonly (readonly [RegExp, RegExp])[] = [
 /** The list at the other side of a many-to-many. */
 function listAcrossFrom(list: Field): Field | undefined {
   const [owner, type] = [tableOfType(list.owner)!, tableOfField(list)!];
-  const lists = listsOfTable(type, owner).filter((other) => other !== list && !referenceBehind(other));
+  const lists = listsOfTable(type, owner).filter((other) => other !== list && !backReferenceOf(other));
   const inverseOf = (each: Field): string | undefined => statedOf(each)?.inverse;
   if (inverseOf(list) !== undefined) return type.field(inverseOf(list)!);
   const areNamed = (a: Field, b: Field): boolean =>
@@ -194,7 +166,7 @@ function listAcrossFrom(list: Field): Field | undefined {
   return (
     lists.find((other) => inverseOf(other) === list.name) ??
     free.find((other) => areNamed(list, other) || areNamed(other, list)) ??
-    (owner !== type && isPlainList(list) ? free.find(isPlainList) : undefined)
+    (owner !== type && isMainListOfTable(list) ? free.find(isMainListOfTable) : undefined)
   );
 }
 
@@ -211,14 +183,7 @@ const sideOfList = once((list: Field): RelationSide => {
   );
 });
 
-/** A field as its table's own type has it. Undefined if that has no such field. */
-export function tableFieldOf(field: Field): Field | undefined {
-  const table = tableOfType(field.owner);
-  return table === field.owner ? field : table?.field(field.name);
-}
-
-/** The side of a relation that a field shows, as an object, a list or a foreign key. */
-export const sideOf = once((field: Field): RelationSide | undefined => {
+sideOf.inferWith((field: Field): RelationSide | undefined => {
   const type = tableOfType(field.owner);
   if (!type || isExempt(field)) return undefined;
   const own = tableFieldOf(field) ?? field;
@@ -233,21 +198,17 @@ export const sideOf = once((field: Field): RelationSide | undefined => {
   if (treeSideOf(field)) return undefined;
   if (!tableOfField(field) || joinOf(field) || (field.shape.kind === 'list' && field.shape.item.kind === 'list'))
     return undefined;
-  const reference = referenceBehind(field);
+  const reference = backReferenceOf(field);
   if (reference) return sideOfReference(reference).other;
   const whole = sideOfPart(tableOfField(field)!)?.other;
   return whole?.fields.includes(field) ? whole : sideOfList(field);
 });
 
-export function isRelation(field: Field): boolean {
-  return (sideOf(field) ?? joinOf(field)) !== undefined;
-}
-
 /** `tagIds`, beside `tags` or alone. */
 function sideOfKeys(field: Field): RelationSide | undefined {
   const foreignKey = foreignKeyOf(field);
   if (foreignKey) return foreignKey.repeats === 'id' ? sideOf(foreignKey.relation) : undefined;
-  const target = targetOfKey(field);
+  const target = tableOfKey(field);
   const many = { isMany: true, isRequired: false };
   return (
     target &&
@@ -258,16 +219,20 @@ function sideOfKeys(field: Field): RelationSide | undefined {
   );
 }
 
-/** The relation, or the join type, by which a row of one table has many of another. */
-export function listBetween(owner: ObjectType, type: ObjectType): Field | undefined {
-  return listsOfTable(owner, type).find((list) => isPlainList(list) && !whereOf(list) && isRelation(list));
-}
+listBetween.inferWith((owner: ObjectType, type: ObjectType) =>
+  listsOfTable(owner, type).find((list) => isMainListOfTable(list) && !whereOf(list) && isRelation(list)),
+);
 
-/** The side of a tree that `ancestors` or `descendants` follows for as far as it goes. */
-export const treeSideOf = once((list: Field): RelationSide | undefined => {
+treeSideOf.inferWith((list: Field): RelationSide | undefined => {
   const type = tableOfType(list.owner);
   const isUp = /^(ancestors|breadcrumbs|parents)/.test(list.name);
   if (!type || !(isUp || /^descendants/.test(list.name)) || tableOfField(list) !== type) return undefined;
   const up = pointingSidesOf(type).find(({ other }) => other.type === type && other.fields.length > 0);
   return isUp ? up : up?.other;
 });
+
+pluralFieldsOf.inferWith((type) =>
+  type.fieldsWhere(
+    (name, typeName) => /s$|connection$/i.test(name) && !/^(String|Int|Float|Boolean|ID)$/.test(typeName),
+  ),
+);

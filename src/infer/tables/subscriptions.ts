@@ -1,17 +1,26 @@
-import { isEnumType } from 'graphql';
-import { type Field, type ObjectType, queryRootOf } from '../../schema/ObjectType';
-import { once } from '../../support/once';
-import { type Fields, wordsOf } from '../../support/values';
+import { type GraphQLEnumType, isEnumType } from 'graphql';
+import { argumentsOf } from '../../model/Argument';
+import { isToMany } from '../../model/Page';
+import { isExempt } from '../../model/stated';
+import {
+  type ChangeKind,
+  isLiveQuery,
+  subscribedIdsOf,
+  type Subscription,
+  subscriptionOf,
+} from '../../model/Subscription';
+import { tableNamed, tableOfField } from '../../model/Table';
+import { currentValuesOf } from '../../schema/leafValues';
+import { type Field, innermost, type ObjectType, queryRootOf } from '../../schema/ObjectType';
+import { bare } from '../../schema/spellings';
+import { toList, wordsOf } from '../../support/values';
 import { mentions, namesOf, tableOf } from '../names';
-import { isToMany } from '../pages';
-import { isExempt } from '../stated';
-import { stateNamed } from './states';
-import { otherWords, tableNamed, tableNounOf, tableOfField } from './tables';
+import { isChangedId } from '../payloads';
+import { idArgumentsFor } from '../rowInputs';
+import { stateNamed } from '../states';
+import { otherWords, tableNounOf } from '../tableNames';
 
-/** What happened to a row. */
-export type ChangeKind = 'insert' | 'update' | 'delete';
-
-export const changeNamed = tableOf({
+const changeNamed = tableOf<ChangeKind>({
   insert: 'create created add added new insert inserted sent received posted',
   update: 'update updated edit edited modify modified change changed',
   delete: 'delete deleted remove removed destroy destroyed',
@@ -19,24 +28,12 @@ export const changeNamed = tableOf({
 
 const FILLERS = namesOf('on subscribe to watch listen stream event events by id');
 
-/** What a subscription is named for. */
-export interface Subscription {
-  type: ObjectType;
-  kinds: ChangeKind[];
-  /** The values that an update must have set, as in `taskCompleted`. */
-  state: Fields | undefined;
-  /** The field of its payload that holds the row, and the one that says what happened. */
-  holder: Field | undefined;
-  kindField: Field | undefined;
-}
-
-/** A field that the query root has too is that query, answered again on each change. */
-export function isLiveQuery(field: Field): boolean {
+isLiveQuery.inferWith((field: Field) => {
   const query = queryRootOf(field.owner.schema).field(field.name);
   return !isExempt(field) && query !== undefined && String(query.definition.type) === String(field.definition.type);
-}
+});
 
-export const subscriptionOf = once((field: Field): Subscription | undefined => {
+subscriptionOf.inferWith((field: Field): Subscription | undefined => {
   if (isExempt(field)) return undefined;
   const words = wordsOf(field.name).filter((word) => !FILLERS.has(word));
   const nouns = words.filter((word) => !changeNamed(word));
@@ -58,5 +55,28 @@ export const subscriptionOf = once((field: Field): Subscription | undefined => {
   // A deleted row that is sent as any other would come back to the screen.
   const any: ChangeKind[] = kindField ? ['insert', 'update', 'delete'] : ['insert', 'update'];
   const kinds: ChangeKind[] = state ? ['update'] : isAnyChange ? any : named;
-  return kinds.length > 0 ? { type, kinds, state, holder, kindField } : undefined;
+  if (kinds.length === 0) return undefined;
+  return {
+    type,
+    kinds,
+    state,
+    holders: [...payload.filter((each) => holdsIdOf(type, each)), ...toList(holder ?? [])],
+    kindField: kindField && { field: kindField, values: valuesForKinds(kindField) },
+  };
 });
+
+function holdsIdOf(type: ObjectType, field: Field): boolean {
+  if (field.shape.kind !== 'leaf') return false;
+  return field.name === 'id' || isChangedId(field) || bare(field.name) === bare(`${type.name}Id`);
+}
+
+function valuesForKinds({ shape }: Field): Partial<Record<ChangeKind, string>> {
+  const values: Partial<Record<ChangeKind, string>> = {};
+  for (const name of currentValuesOf(innermost(shape).type as GraphQLEnumType)) {
+    const kind = changeNamed(name);
+    if (kind) values[kind] ??= name;
+  }
+  return values;
+}
+
+subscribedIdsOf.inferWith((field, type) => idArgumentsFor(type.name, argumentsOf(field)));

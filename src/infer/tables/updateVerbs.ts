@@ -1,18 +1,17 @@
 import type { FieldConventions } from '../../graph/Conventions';
+import { type Argument, isFlag, isRequired } from '../../model/Argument';
+import { singletonOf, userTableOf } from '../../model/Singleton';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { toList, wordsOf } from '../../support/values';
-import { singletonOf } from '../collections';
 import { relationNamedBy } from '../foreignKeys';
-import { fieldNamedBy } from '../fromInputs';
-import { declaredInputsOf, type Input } from '../inputs';
-import { type IdArgument, isRequired } from '../mutationArguments';
-import { changeIn } from '../mutationInputs';
-import { nameOfMutation } from '../mutationKinds';
-import { endsIn, mentions, namesOf } from '../names';
-import { aboutRow } from '../parts';
+import type { IdArgument } from '../mutationArguments';
+import { nameOfMutation } from '../mutationNames';
+import { endsIn, fieldNamedBy, mentions, namesOf } from '../names';
+import { guessedFrom, rowArgumentsOf } from '../rowArguments';
+import { aboutRow } from '../rowParts';
+import { stateNamed, textStatusAfter } from '../states';
+import { otherWords } from '../tableNames';
 import { type Clues, FILLING_NAMES, tableOfId, tablesAmong } from './clues';
-import { stateNamed, textStatusAfter } from './states';
-import { otherWords, userTableOf } from './tables';
 
 const UPDATE_VERBS = namesOf('update set change edit rename move reschedule reassign transfer');
 
@@ -67,8 +66,8 @@ export function asState(clues: Clues): FieldConventions | undefined {
   const update = updateOf(updated);
 
   // In `setPinned(value: false)` and `pin(pinned: false)`, the argument says which way.
-  const inputs = changeIn(declaredInputsOf(field), type).values;
-  const flags = flag === undefined ? [] : inputs.filter(({ value }) => typeof value === 'boolean');
+  const inputs = guessedFrom(rowArgumentsOf(field, type)).values;
+  const flags = flag === undefined ? [] : inputs.filter(isFlag);
   const given =
     flags.find((input) => mentions(flag!, input.name)) ??
     (flags.length === 1 && (isToggle || isSet) ? flags[0] : undefined);
@@ -96,8 +95,8 @@ export function asUpdate(clues: Clues): FieldConventions | undefined {
   const updated = updatedBy(clues, userTableOf(field.owner.schema));
   if (!updated || (results.length > 0 && !results.includes(updated.type))) return undefined;
   const { type, id, rest } = updated;
-  const fieldOf = ({ name }: Input): Field | undefined => fieldNamedBy(type, name) ?? relationNamedBy(type, name);
-  const filled = aboutRow(field, type, changeIn(declaredInputsOf(field), type)).values.filter(
+  const fieldOf = ({ name }: Argument): Field | undefined => fieldNamedBy(type, name) ?? relationNamedBy(type, name);
+  const filled = aboutRow(field, type, guessedFrom(rowArgumentsOf(field, type))).values.filter(
     (input) => input.path !== id?.path && fieldOf(input),
   );
   // Any other word, or id, may mean that it is about something else.

@@ -8,17 +8,15 @@ import { peek } from '../../data/shared';
 import { describesList } from '../../data/sources';
 import { identityOf } from '../../entities/refs';
 import { generateKey } from '../../generate/ids';
-import { listNameOf, listsOf, plainViewOf } from '../../infer/collections';
-import type { Condition } from '../../infer/conditions';
-import { foreignKeyOf } from '../../infer/foreignKeys';
-import { idFieldOf } from '../../infer/keys';
-import type { ListRequest } from '../../infer/listRequests';
-import { listOf } from '../../infer/lists';
-import { pageGivenBy, rowShapeOf, rowTypeOf } from '../../infer/pages';
-import { type Field, objectTypeNamed } from '../../schema/ObjectType';
+import type { Condition } from '../../model/Condition';
+import { foreignKeyOf, typeReferredToBy } from '../../model/ForeignKey';
+import { idFieldOf } from '../../model/Key';
+import { listNameOf, listOf, listsOf, plainViewOf } from '../../model/List';
+import { pageGivenBy, rowShapeOf, rowTypeOf } from '../../model/Page';
+import type { ListRequest } from '../../query/listRequest';
+import type { Field } from '../../schema/ObjectType';
 import { type Eventually, then } from '../../support/eventually';
 import { once } from '../../support/once';
-import { capitalized } from '../../support/values';
 import type { ListRows } from '../Rows';
 import { filterRows, readCandidates } from '../selecting';
 import { addedTo, hasLeft, isNewRow, pointingAt, rowsAddedTo } from './membership';
@@ -113,8 +111,7 @@ function withReferences(
 
     const [type, id] = [rowTypeOf(list.field), first.ids[0]!];
     const relation = foreignKeyOf(first.field)?.relation ?? first.field;
-    const parent =
-      rowTypeOf(relation) ?? objectTypeNamed(scope.graph.schema, capitalized(relation.name.replace(/_?id$/i, '')));
+    const parent = typeReferredToBy(relation);
     const inverse = parent && type && listsOf(parent, type).find((each) => listOf(each).parent === relation);
     const position = inverse
       ? positionUnder(identityOf(parent.name, id), inverse)

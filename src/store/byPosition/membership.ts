@@ -2,13 +2,13 @@ import type { MockObject, Read, Scope } from '../../data/model';
 import { pointerTo } from '../../data/pointers';
 import { identityOf, statedKey } from '../../entities/refs';
 import { typeNameInId } from '../../generate/ids';
-import { isMainList } from '../../infer/collections';
-import { isReference } from '../../infer/filteredFields';
-import { idFieldOf, type Key, keyAs, withId } from '../../infer/keys';
-import { listOf } from '../../infer/lists';
-import { bare, mentions } from '../../infer/names';
-import { asRowsOf, isToMany, pageTypeOf, rowShapeOf, rowTypeOf } from '../../infer/pages';
+import { isReference } from '../../model/ForeignKey';
+import { idFieldOf, type Key, keyAs, withId } from '../../model/Key';
+import { flagsState, isMainList, listOf } from '../../model/List';
+import { asRowsOf, isToMany, pageTypeOf, rowShapeOf, rowTypeOf } from '../../model/Page';
+import { mayNameOwner } from '../../model/WritePlan';
 import { type Field, type ObjectType, objectTypeOf } from '../../schema/ObjectType';
+import { bare } from '../../schema/spellings';
 import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
 import type { Fields } from '../../support/values';
@@ -80,7 +80,7 @@ export function hasLeft({ object: owner, field }: Read, row: MockObject): boolea
 function isInState({ graph }: Scope, type: ObjectType, key: Key, state: string): boolean {
   return type.fields.some((field) => {
     const written = graph.writes.written(identityOf(type.name, key), field, {});
-    return written === true ? mentions(field.name, state) : typeof written === 'string' && bare(written) === state;
+    return written === true ? flagsState(field, state) : typeof written === 'string' && bare(written) === state;
   });
 }
 
@@ -125,10 +125,7 @@ export function rowsAddedTo({ object: owner, field }: Read, hasReferences: boole
       if (parent !== undefined) return parent === String(owner.key);
       if (!isNew || !(isMainList(field) || shape.kind === 'abstract')) return false;
       const namesOwner = otherIds.filter(
-        ([name, id]) =>
-          mentions(name, owner.type.name) ||
-          /^(subject|parent|owner)/i.test(name) ||
-          typeNameInId(id) === owner.type.name,
+        ([argument, id]) => mayNameOwner(argument, owner.type) || typeNameInId(id) === owner.type.name,
       );
       return namesOwner.length > 0 ? namesOwner.some(([, id]) => id === String(owner.key)) : isSingleton(owner);
     };

@@ -1,13 +1,7 @@
-import { healthOf } from '../../infer/health';
-import { isSameKey, type Key } from '../../infer/keys';
-import {
-  isChild,
-  joinedSidesOf,
-  listPickedFrom,
-  pointingSidesOf,
-  type RelationSide,
-} from '../../infer/tables/relations';
-import { isTenant } from '../../infer/tables/tables';
+import { healthOf } from '../../model/FieldTraits';
+import { isSameKey, type Key } from '../../model/Key';
+import { isChild, joinedSidesOf, listPickedFrom, pointingSidesOf, type RelationSide } from '../../model/Relation';
+import { isTenant } from '../../model/Singleton';
 import type { ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { isList, isRecord, toList } from '../../support/values';

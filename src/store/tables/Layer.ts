@@ -1,6 +1,6 @@
 import type { Source } from '../../data/origins';
-import type { Key } from '../../infer/keys';
-import type { RelationSide } from '../../infer/tables/relations';
+import type { Key } from '../../model/Key';
+import type { RelationSide } from '../../model/Relation';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { type Fields, isList } from '../../support/values';

@@ -1,15 +1,16 @@
 import type { GraphQLSchema } from 'graphql';
 import type { DataSettings } from '../../data/settings';
-import type { Key } from '../../infer/keys';
-import { listOf } from '../../infer/lists';
-import { isToMany } from '../../infer/pages';
-import { isChild, isPagedSide, pointingSidesOf, type RelationSide, sideOf } from '../../infer/tables/relations';
-import { healthyStatusesOf, otherStatesOf, STATUS_FIELDS } from '../../infer/tables/states';
-import { isTenant, rootListsOf, userTableOf } from '../../infer/tables/tables';
+import type { Key } from '../../model/Key';
+import { listOf } from '../../model/List';
+import { isToMany } from '../../model/Page';
+import { isChild, isPagedSide, pluralFieldsOf, pointingSidesOf, type RelationSide, sideOf } from '../../model/Relation';
+import { isTenant, userTableOf } from '../../model/Singleton';
+import { rootListsOf } from '../../model/Table';
+import { healthyStatusesOf, otherStatesOf, statusFieldsOf } from '../../model/TableValue';
 import type { ObjectType } from '../../schema/ObjectType';
 import { BoundedCache, cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
-import { isList, spaced } from '../../support/values';
+import { isList } from '../../support/values';
 import { Pairs } from './spread';
 
 const HANDFUL = 5;
@@ -78,26 +79,18 @@ export class Sizes {
   private own(type: ObjectType, hasParent: boolean): number {
     const { connectionSize, listLength } = this.settings;
     const lists = rootListsOf(type);
-    const across = type
-      .fieldsWhere(
-        (name, typeName) =>
-          /s$|connection$/i.test(name) &&
-          !/^(String|Int|Float|Boolean|ID)$/.test(typeName) &&
-          lists.length > 0 &&
-          !lists.some((list) => listOf(list).isPaged),
-      )
-      .flatMap((field) => (isToMany(field) && sideOf(field)?.other) || []);
-    const isPaged =
-      lists.some((list) => listOf(list).isPaged) || across.some((side) => side.isMany && isPagedSide(side));
+    const hasPagedList = lists.some((list) => listOf(list).isPaged);
+    const across = (lists.length > 0 && !hasPagedList ? pluralFieldsOf(type) : []).flatMap(
+      (field) => (isToMany(field) && sideOf(field)?.other) || [],
+    );
+    const isPaged = hasPagedList || across.some((side) => side.isMany && isPagedSide(side));
     const least =
       isPaged || (lists.length === 0 && type === userTableOf(type.schema))
         ? connectionSize
         : lists.length > 0 || hasParent
           ? Math.max(HANDFUL, listLength)
           : UNLISTED;
-    const statuses = type
-      .fieldsWhere((name) => STATUS_FIELDS.test(spaced(name)))
-      .map((field) => healthyStatusesOf(field).length);
+    const statuses = statusFieldsOf(type).map((field) => healthyStatusesOf(field).length);
     return Math.max(1, least, ...statuses);
   }
 }

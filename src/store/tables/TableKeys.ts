@@ -1,5 +1,5 @@
-import type { Key } from '../../infer/keys';
-import type { RelationSide } from '../../infer/tables/relations';
+import type { Key } from '../../model/Key';
+import type { RelationSide } from '../../model/Relation';
 import type { ObjectType } from '../../schema/ObjectType';
 import { isList } from '../../support/values';
 import { countedIndexOf, keyAtIndex, keyFormOf, numberIn } from './keyForms';

@@ -1,9 +1,9 @@
 import { identityOf } from '../../entities/refs';
 import { hashText } from '../../generate/hash';
-import type { Key } from '../../infer/keys';
-import { joinOf, pointingSidesOf, type RelationSide, sideOf } from '../../infer/tables/relations';
-import { otherStatesOf } from '../../infer/tables/states';
-import { isTenant } from '../../infer/tables/tables';
+import type { Key } from '../../model/Key';
+import { joinOf, pointingSidesOf, type RelationSide, sideOf } from '../../model/Relation';
+import { isTenant } from '../../model/Singleton';
+import { otherStatesOf } from '../../model/TableValue';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { GeneratedLinks } from './GeneratedLinks';

@@ -1,10 +1,10 @@
 import type { GraphQLSchema } from 'graphql';
 import { describesObject } from '../../data/sources';
 import { isMockList } from '../../graph/isMockList';
-import type { Key } from '../../infer/keys';
-import { pageGivenBy, rowShapeOf } from '../../infer/pages';
-import { sideOf } from '../../infer/tables/relations';
-import { tableOfField, tableOfType } from '../../infer/tables/tables';
+import type { Key } from '../../model/Key';
+import { pageGivenBy, rowShapeOf } from '../../model/Page';
+import { sideOf } from '../../model/Relation';
+import { tableOfField, tableOfType } from '../../model/Table';
 import { typeNamesOf } from '../../schema/LazySchema';
 import { leafMisfit } from '../../schema/leafValues';
 import { type Field, type ObjectType, objectTypeNamed, objectTypeOf, type Shape } from '../../schema/ObjectType';

@@ -1,11 +1,12 @@
 import type { MockObject, Read, Scope } from '../../data/model';
 import { ARGUMENTS, type Origin, type SourceValue } from '../../data/origins';
 import { objectsIn, pointerTo } from '../../data/pointers';
-import { idFieldOf, type Key } from '../../infer/keys';
-import { conditionOfValues } from '../../infer/listRequests';
-import { fieldsAskedOf } from '../../infer/lookUps';
-import { listBetween, sideOf } from '../../infer/tables/relations';
-import { meFieldsOf, tableOfType, userTableOf } from '../../infer/tables/tables';
+import { idFieldOf, type Key } from '../../model/Key';
+import { listBetween, sideOf } from '../../model/Relation';
+import { meFieldsOf, userTableOf } from '../../model/Singleton';
+import { tableOfType } from '../../model/Table';
+import { conditionOfValues } from '../../query/conditionOfValues';
+import { fieldsAskedOf } from '../../query/rowsAsked';
 import type { ObjectType } from '../../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../../support/eventually';
 import { canonicalJson, type Fields } from '../../support/values';

@@ -3,7 +3,7 @@ import { isRef, statedKey } from '../../entities/refs';
 import { generateLeaf } from '../../generate/generateLeaf';
 import { hashText } from '../../generate/hash';
 import { newKey, type Place, typeNameInId } from '../../generate/ids';
-import { declaredKeysOf, idFieldOf, isKey, isSameKey, type Key, keyAs, keyFieldOf } from '../../infer/keys';
+import { declaredKeysOf, idFieldOf, isKey, isSameKey, type Key, keyAs, keyFieldOf } from '../../model/Key';
 import type { ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { isRecord } from '../../support/values';

@@ -4,21 +4,20 @@ import { ARGUMENTS, GENERATED, isGenerated, isStated, KEPT, type Origin, WRITE }
 import { pointerTo } from '../../data/pointers';
 import { typeConditionsIn } from '../../data/selection';
 import { hashText } from '../../generate/hash';
-import { listNameOf } from '../../infer/collections';
-import { isContext } from '../../infer/filteredFields';
-import { fieldsOf, inputsOf } from '../../infer/inputs';
-import { isKey, isUnique, type Key } from '../../infer/keys';
-import { conditionOfValues, conjunctsOf, isOwnId, keysAllowedBy, type ListRequest } from '../../infer/listRequests';
-import { listOf } from '../../infer/lists';
-import { rowShapeOf, rowTypeOf } from '../../infer/pages';
-import { pageAsked, type PageAsked } from '../../infer/paging';
-import { partitionOf, readListName, whereOf } from '../../infer/tables/listNames';
-import { namesOwner } from '../../infer/tables/references';
-import { isRelation, joinOf, listBetween, pointingSidesOf, sideOf, treeSideOf } from '../../infer/tables/relations';
-import { memberTablesOf, tableNamed, tableOfField, tableOfType, userTableOf } from '../../infer/tables/tables';
-import type { Field, ObjectType } from '../../schema/ObjectType';
+import { conjunctsOf, keysAllowedBy } from '../../model/Condition';
+import { isContext } from '../../model/FieldTraits';
+import { isOwnId, isUnique, type Key } from '../../model/Key';
+import { listNameOf, listOf } from '../../model/List';
+import { rowShapeOf, rowTypeOf } from '../../model/Page';
+import { isRelation, joinOf, listBetween, pointingSidesOf, sideOf, treeSideOf } from '../../model/Relation';
+import { userTableOf } from '../../model/Singleton';
+import { isListOfMe, memberTablesOf, partitionOf, tableOfField, tableOfType, whereOf } from '../../model/Table';
+import { conditionOfValues } from '../../query/conditionOfValues';
+import { type ListRequest, ownerNamedIn } from '../../query/listRequest';
+import { pageAsked, type PageAsked } from '../../query/pageAsked';
+import type { ObjectType } from '../../schema/ObjectType';
 import { type Eventually, then } from '../../support/eventually';
-import { type Fields, isRecord, wordsOf } from '../../support/values';
+import { type Fields, isRecord } from '../../support/values';
 import { isSingleton } from '../byPosition/membership';
 import { rowsByPosition } from '../byPosition/rowsByPosition';
 import type { ListRows } from '../Rows';
@@ -232,29 +231,14 @@ function linkedRowsOf(list: Read, type: ObjectType, { ignored }: ListRequest): L
       age: 0,
     }));
   }
-  const users = readListName(field).isMine ? userTableOf(type.schema) : undefined;
+  const users = isListOfMe(field) ? userTableOf(type.schema) : undefined;
   const me = users && keyOfMe(scope);
   if (users && me !== undefined) return rowsOfOwner(scope, users, me, type);
-  const named = ignored.length > 0 ? ownerNamedIn(field, args, ignored) : undefined;
+  const named = ownerNamedIn(field, args, ignored);
   if (!named) return undefined;
   const isFound = ensureRow(scope, named.type, named.key);
   const rows = rowsOfOwner(scope, named.type, named.key, type);
   return rows && !isFound ? [] : rows;
-}
-
-/** The row that `postId` names, where the rows have no field for it. */
-export function ownerNamedIn(
-  field: Field,
-  args: Fields,
-  paths: readonly string[],
-): { type: ObjectType; key: Key } | undefined {
-  const inputs = inputsOf(field, args).flatMap((input) => fieldsOf(input) ?? input);
-  for (const { name, path, value } of inputs) {
-    const words = wordsOf(name);
-    const type = paths.includes(path) && words.pop() === 'id' ? tableNamed(field.owner.schema, words) : undefined;
-    if (type && isKey(value)) return { type, key: value };
-  }
-  return undefined;
 }
 
 /** The rows of a table that belong to a row of another. Undefined if the two have no relation. */
@@ -263,7 +247,7 @@ export function rowsOfOwner(scope: Scope, owner: ObjectType, key: Key, type: Obj
   const list = listBetween(owner, type);
   if (list) return tables.linkedBy(list, key);
   const sides = pointingSidesOf(type).filter(({ other }) => other.type === owner);
-  const side = sides.find(({ reference }) => reference && namesOwner(reference)) ?? sides[0];
+  const side = sides.find(({ reference }) => reference?.isOwner) ?? sides[0];
   const back = side ? undefined : listBetween(type, owner);
   const other = side?.other ?? (back && sideOf(back)?.other);
   return other && tables.linked(other, key);

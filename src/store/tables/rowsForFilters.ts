@@ -1,17 +1,15 @@
 import { isEnumType } from 'graphql';
 import type { RowAccess } from '../../data/lists/collection';
 import type { Read } from '../../data/model';
-import type { Condition } from '../../infer/conditions';
-import { isContext, searchedFieldsOf } from '../../infer/filteredFields';
-import { isUnique, type Key } from '../../infer/keys';
-import { isOwnId, referencesIn } from '../../infer/listRequests';
-import { EXACT_FILTERS } from '../../infer/operands';
-import { operatorNamed } from '../../infer/operators';
-import { isToMany } from '../../infer/pages';
-import { sideOf } from '../../infer/tables/relations';
+import type { Condition } from '../../model/Condition';
+import { freeTextIn, isContext } from '../../model/FieldTraits';
+import { isOwnId, isUnique, type Key } from '../../model/Key';
+import { isToMany } from '../../model/Page';
+import { sideOf } from '../../model/Relation';
+import { referencesIn } from '../../query/listRequest';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
-import { canonicalJson, type Fields, spaced, toList, wordsOf } from '../../support/values';
+import { canonicalJson, type Fields, toList } from '../../support/values';
 import { rowsThatSatisfy } from '../findRows';
 import { hasSearch } from '../matching';
 import type { ListRows } from '../Rows';
@@ -19,7 +17,7 @@ import { filterRows, readCandidates } from '../selecting';
 import { makeRow, objectsOf } from './findInTables';
 import { stateOf, tablesOf } from './state';
 
-type Test = Extract<Condition, { kind: 'leaf' }>;
+type LeafTest = Extract<Condition, { kind: 'leaf' }>;
 
 /** A list's rows with its filter, once a generated table has a row for each value that the schema cannot list. */
 export function withFilter(
@@ -35,7 +33,7 @@ export function withFilter(
       then(filterRows(candidates, { kind: 'all', of }, list), (filtered) => filtered.some(({ isIn }) => isIn)),
     );
   const loosened = conditions.map((each) =>
-    isLooseName(each)
+    each.kind === 'leaf' && each.isLoose
       ? then(hasRow([each]), (isEqual): Condition => (isEqual ? each : { ...each, operator: 'containsInAnyCase' }))
       : each,
   );
@@ -44,37 +42,17 @@ export function withFilter(
   );
 }
 
-function isName({ name }: Field): boolean {
-  return /\b(name|title|label|subject|headline)$/.test(spaced(name)) && !/^user_?name$/i.test(name);
-}
-
-/** `name: "tea"`, as opposed to `name: { eq: "tea" }`. */
-function isLooseName(condition: Condition): condition is Test {
-  if (condition.kind !== 'leaf' || condition.operator !== 'equals' || !isName(condition.field)) return false;
-  const { path, operand } = condition;
-  return (
-    typeof operand === 'string' &&
-    path !== undefined &&
-    !EXACT_FILTERS.test(path) &&
-    !operatorNamed(wordsOf(path).at(-1)!)
-  );
-}
-
-function isEquality(condition: Condition): condition is Test {
+function isEquality(condition: Condition): condition is LeafTest {
   return (
     condition.kind === 'leaf' && /^(equals|isIn)$/.test(condition.operator) && toList(condition.operand).length > 0
   );
 }
 
-function isUnlisted({ field }: Test): boolean {
+/** Whether a test asks for a value that no schema could list and no generated row is likely to have, such as a slug. */
+function isUnlisted({ field }: LeafTest): boolean {
   const { type } = innermost(field.shape);
-  const isText =
-    isName(field) ||
-    (searchedFieldsOf(field.owner).all.includes(field) &&
-      /\b(description|body|text|content|notes?)$/.test(spaced(field.name)));
-  return (
-    !isEnumType(type) && type.name !== 'Boolean' && !isText && !isOwnId(field) && !isContext(field) && !sideOf(field)
-  );
+  if (isEnumType(type) || type.name === 'Boolean') return false;
+  return !freeTextIn(field) && !isOwnId(field) && !isContext(field) && !sideOf(field);
 }
 
 /** No more rows than this are made for one filter. */
@@ -89,7 +67,7 @@ function makeRowsFor(list: Read, type: ObjectType, conditions: Condition[]): Eve
   if (
     !unlisted ||
     tables.table(type).isStated ||
-    tests.some((test) => isName(test.field) || isOwnId(test.field)) ||
+    tests.some((test) => freeTextIn(test.field) === 'name' || isOwnId(test.field)) ||
     conditions.some(hasSearch)
   )
     return [];

@@ -1,6 +1,6 @@
 import type { MockObject, Scope } from '../../data/model';
-import { isRelation } from '../../infer/tables/relations';
-import { tableOfType } from '../../infer/tables/tables';
+import { isRelation } from '../../model/Relation';
+import { tableOfType } from '../../model/Table';
 import type { ObjectType } from '../../schema/ObjectType';
 import type { Eventually } from '../../support/eventually';
 import { rowsByPosition } from '../byPosition/rowsByPosition';

@@ -1,11 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
 import type { GraphData } from '../../data/model';
 import type { Origin } from '../../data/origins';
-import type { Conventions } from '../../graph/Conventions';
 import type { Database } from '../../graph/Database';
-import { idFieldOf, type Key } from '../../infer/keys';
-import { withConventions } from '../../infer/stated';
-import { guessOfMutation } from '../../infer/tables/mutations';
+import type { Key } from '../../model/Key';
 import { typeNamesOf } from '../../schema/LazySchema';
 import { type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
 import { AmarilloError } from '../../support/AmarilloError';
@@ -44,7 +41,7 @@ interface StatedTable {
 const ORIGIN: Origin = { tier: 'mock', name: 'a row that the database setting states' };
 
 /** By name, the nearest. */
-function tablesIn(schema: GraphQLSchema, settings: readonly DatabaseAt[]): StatedTable[] {
+export function tablesIn(schema: GraphQLSchema, settings: readonly DatabaseAt[]): StatedTable[] {
   const tables = settings.flatMap(({ where, database, isShared, isForOtherGraph }) =>
     Object.entries(isRecord(database) ? database : {})
       .filter(
@@ -60,19 +57,6 @@ function tablesIn(schema: GraphQLSchema, settings: readonly DatabaseAt[]): State
       }),
   );
   return [...new Map(tables).values()];
-}
-
-/** A view of a schema in which its types have tables. */
-export function schemaWithTables(
-  schema: GraphQLSchema,
-  conventions: Conventions,
-  settings: readonly DatabaseAt[],
-): GraphQLSchema {
-  const tables = tablesIn(schema, settings).flatMap(({ name }) => {
-    const type = objectTypeNamed(schema, name);
-    return type && !idFieldOf(type) ? name : [];
-  });
-  return withConventions(schema, { ...conventions, tables: tables.sort(), guess: guessOfMutation });
 }
 
 const statedOfGraphs = new WeakMap<GraphData, StatedTables>();

@@ -4,16 +4,16 @@ import { isView } from '../../data/parent';
 import { identityOf } from '../../entities/refs';
 import { StoreAccess } from '../../entities/StoreAccess';
 import { typeNameInId } from '../../generate/ids';
-import type { Links, RowChange } from '../../infer/changes';
-import { relationNamedBy } from '../../infer/foreignKeys';
-import { fieldNamedBy } from '../../infer/fromInputs';
-import { isSameKey, isUnique, type Key } from '../../infer/keys';
-import { hasInputFor, type Mutation } from '../../infer/mutations';
-import { isToMany, rowShapeOf } from '../../infer/pages';
-import { nameOfReference, namesOwner } from '../../infer/tables/references';
-import { isRelation, joinOf, listBetween, pointingSidesOf, sideOf, tableFieldOf } from '../../infer/tables/relations';
-import type { ChangeKind } from '../../infer/tables/subscriptions';
-import { isTenant, rootListsOf, tableNamed, tableOfField, tableOfType, userTableOf } from '../../infer/tables/tables';
+import { isSameKey, type Key } from '../../model/Key';
+import { findsConnectedRow } from '../../model/LookUp';
+import { hasInputFor, type Mutation } from '../../model/Mutation';
+import { isToMany, rowShapeOf } from '../../model/Page';
+import { isRelation, joinOf, listBetween, pointingSidesOf, sideOf } from '../../model/Relation';
+import { isTenant, userTableOf } from '../../model/Singleton';
+import type { ChangeKind } from '../../model/Subscription';
+import { rootListsOf, tableFieldOf, tableNamed, tableOfField, tableOfType } from '../../model/Table';
+import { ownerTableNamedBy } from '../../model/WritePlan';
+import type { Links, WriteAsked } from '../../query/writesAsked';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { isPromise, then } from '../../support/eventually';
 import { show } from '../../support/show';
@@ -126,11 +126,7 @@ function setLink(scope: Scope, field: Field, key: Key, other: Key | undefined, i
 /** The row that `connect: { email }` means. */
 function existingKey(scope: Scope, type: ObjectType, value: unknown): Key | undefined {
   const fields = isRecord(value) ? Object.keys(value).flatMap((name) => type.field(name) ?? []) : [];
-  if (
-    fields.length === 0 ||
-    !fields.every((field) => field.shape.kind === 'leaf' && (isUnique(field) || field.name === 'name'))
-  )
-    return undefined;
+  if (fields.length === 0 || !fields.every(findsConnectedRow)) return undefined;
   const wanted = Object.fromEntries(fields.map(({ name }) => [name, (value as Fields)[name]]));
   const found = rowsWith(scope, type, wanted);
   return isPromise(found) ? undefined : found[0]?.key;
@@ -160,16 +156,15 @@ function linkToOwners(
   scope: Scope,
   type: ObjectType,
   key: Key,
-  otherIds: RowChange['otherIds'],
+  otherIds: WriteAsked['otherIds'],
   madeBy: Field | undefined,
 ): void {
   const { schema } = type;
   const [tables, { written }, users] = [tablesOf(scope), stateOf(scope), userTableOf(schema)];
-  const named = otherIds.flatMap(([name, id]) => {
-    const isOwn = fieldNamedBy(type, name) ?? relationNamedBy(type, name);
-    const owner = isOwn
-      ? undefined
-      : (tableNamed(schema, wordsOf(name).slice(0, -1)) ?? tableNamed(schema, wordsOf(typeNameInId(id) ?? '')));
+  const named = otherIds.flatMap(([argument, id]) => {
+    const byName = ownerTableNamedBy(argument, type);
+    if (byName === 'own field') return [];
+    const owner = byName ?? tableNamed(schema, wordsOf(typeNameInId(id) ?? ''));
     return owner && ensureRow(scope, owner, id) ? { owner, id: keyIn(owner, id)! } : [];
   });
   for (const { owner, id } of named) {
@@ -179,11 +174,10 @@ function linkToOwners(
 
   for (const side of pointingSidesOf(type).filter((each) => !written.at(each, key))) {
     const { type: target } = side.other;
-    const isGiven =
-      madeBy !== undefined && side.reference !== undefined && hasInputFor(madeBy, nameOfReference(side.reference));
+    const isGiven = madeBy !== undefined && side.reference !== undefined && hasInputFor(madeBy, side.reference.name);
     const isOwner =
       isTenant(target) ||
-      (madeBy !== undefined && target === users && side.reference !== undefined && namesOwner(side.reference));
+      (madeBy !== undefined && target === users && side.reference !== undefined && side.reference.isOwner);
     if (!side.isRequired && (isGiven || !isOwner)) continue;
     const other = !side.other.isMany
       ? newKeyOf(scope, target)

@@ -1,0 +1,50 @@
+import { isRequiredArgument } from 'graphql';
+import { argumentsOf, inputFieldsOf } from '../model/Argument';
+import { searchedFieldsOf } from '../model/FieldTraits';
+import { isUnique } from '../model/Key';
+import { ownerArgumentsOf, ownerFieldsOf } from '../model/List';
+import type { Mode } from '../model/Mode';
+import { filteredTypeOf } from '../model/Page';
+import { tableNamed } from '../model/Table';
+import { mayNameOwner, ownerTableNamedBy } from '../model/WritePlan';
+import type { Field } from '../schema/ObjectType';
+import { wordsOf } from '../support/values';
+import { relationNamedBy } from './foreignKeys';
+import { fieldNamedBy, mentions } from './names';
+
+/** Names under which a row points at whoever it belongs to, as `author` does and `assignee` does not. */
+export const OWNER_NAMES: Record<Mode, RegExp> = {
+  realistic: /^(owner|author)$/,
+  database: /^(owner|author|creator|user|created by( user)?|sender|reporter)$/,
+};
+
+// Which row owns a new one, by the name of an id that its mutation takes. The two modes were released with different answers.
+
+mayNameOwner.inferWith(({ name }, owner) => mentions(name, owner.name) || /^(subject|parent|owner)/i.test(name));
+
+ownerTableNamedBy.inferWith(({ name }, type) => {
+  if (fieldNamedBy(type, name) ?? relationNamedBy(type, name)) return 'own field';
+  return tableNamed(type.schema, wordsOf(name).slice(0, -1));
+});
+
+// Which row owns those of a list, by the names of the list's arguments.
+
+ownerFieldsOf.inferWith((list) => {
+  const type = filteredTypeOf(list);
+  if (!type) return [];
+  const isSearchedBy = (field: Field): boolean => isUnique(field) || searchedFieldsOf(type).names.includes(field);
+  return list.definition.args
+    .filter(isRequiredArgument)
+    .flatMap(({ name }) => fieldNamedBy(type, name) ?? [])
+    .filter((field) => !isSearchedBy(field));
+});
+
+ownerArgumentsOf.inferWith((field) =>
+  argumentsOf(field)
+    .flatMap((argument) => inputFieldsOf(argument) ?? argument)
+    .flatMap((argument) => {
+      const words = wordsOf(argument.name);
+      const table = words.pop() === 'id' ? tableNamed(field.owner.schema, words) : undefined;
+      return table ? [{ argument, table }] : [];
+    }),
+);

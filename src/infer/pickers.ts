@@ -1,0 +1,161 @@
+import {
+  type Argument,
+  inputFieldsOf,
+  isInputObject,
+  isListArgument,
+  isNested,
+  isRequired,
+  notNull,
+  skipping,
+  unlessPassed,
+  winnersAmong,
+} from '../model/Argument';
+import { isUnique, keyFieldOf } from '../model/Key';
+import { findsConnectedRow } from '../model/LookUp';
+import type { Mutation, RowArguments } from '../model/Mutation';
+import { singletonOf } from '../model/Singleton';
+import { type FilterPicker, isOfConstraint, type LookUpCase, type Picker } from '../model/WritePlan';
+import type { Field, ObjectType } from '../schema/ObjectType';
+import { bare, fieldLike } from '../schema/spellings';
+import { criteriaIn } from './criteria';
+import { relationNamedBy } from './foreignKeys';
+import { givesManyRows, hasStatedFilter, type MutationReading } from './mutations';
+import { fieldNamedBy, mentions } from './names';
+import { argumentsAbout, subjectIdsOf } from './rowArguments';
+import { idArgumentsFor, rowInputFrom } from './rowInputs';
+import { ruleOf } from './rules';
+
+/** The ways in which a mutation can tell which rows it is about, in the order in which to try them. */
+export function pickersOf(
+  mutation: Mutation,
+  reading: MutationReading,
+  given: RowArguments,
+  isOfBatch: boolean,
+): Picker[] {
+  const { effect, type, takes } = mutation;
+  const keyField = keyFieldOf(type);
+  const byId = (ids: (keyField: Field) => Argument[]): Picker[] =>
+    keyField ? [{ by: 'id', ids: ids(keyField), keyField }] : [];
+  if (effect === 'insert')
+    return [...byId((key) => idsOfNewRow(type, key, given)), ...(byConstraint(type, given) ?? [])];
+
+  const ids = byId((key) => idsOfRow(reading, key, given));
+  const filter = byFilters(reading, given, isOfBatch);
+  // A stated filter is obeyed beside an id. A guessed one only picks the rows where no id does.
+  const first = hasStatedFilter(reading) ? [...filter, ...ids] : [...ids, ...filter];
+  if (effect === 'delete' && reading.isBulk && !isOfBatch) return [...first, byValuesAsFilter(type, given)];
+  if (takes === 'all rows') return [...first, { by: 'all' }];
+  return [...first, ...byValues(reading, given)];
+}
+
+function idsOfNewRow(type: ObjectType, keyField: Field, given: RowArguments): Argument[] {
+  const all = argumentsAbout(given, type);
+  const objects = all.filter(isInputObject).map(notNull);
+  // Beside the input of a create, a bare `id` is the parent's.
+  const named = all
+    .filter(({ name }) => name === keyField.name)
+    .map((id) => (isNested(id) ? id : unlessPassed(objects, id)));
+  return [...all.filter(({ role }) => role === 'id'), ...named];
+}
+
+function idsOfRow({ field, type, isBulk, isWhole }: MutationReading, keyField: Field, given: RowArguments): Argument[] {
+  // An id in a bulk mutation's filter is one test among others.
+  const own = isBulk ? { ...given, filters: given.filters.filter(({ name }) => bare(name) === 'pkcolumns') } : given;
+  const isOfRow = (id: Argument): boolean =>
+    id.name === keyField.name || (!relationNamedBy(type, id.name) && !isListArgument(id));
+  const byNoun = isWhole ? winnersAmong(subjectIdsOf(field, own), isOfRow) : [];
+  return [...byNoun, ...idArgumentsFor(type.name, argumentsAbout(own, type))];
+}
+
+const byConstraint = ruleOf('database', (_type: ObjectType, { values }: RowArguments): Picker[] => {
+  const constraints = values
+    .filter(({ name }) => bare(name) === 'onconflict')
+    .flatMap((conflict) => inputFieldsOf(conflict) ?? [])
+    .filter(({ name }) => name === 'constraint');
+  return constraints.length > 0 ? [{ by: 'constraint', constraints }] : [];
+});
+
+isOfConstraint.inferWith((field, constraint) => field.shape.kind === 'leaf' && mentions(constraint, field.name));
+
+function byFilters(reading: MutationReading, given: RowArguments, isOfBatch: boolean): FilterPicker[] {
+  const { field, effect, type } = reading;
+  // Inside the input, a `filter` may be a field of the row.
+  const filters = given.filters.filter(
+    (each) => each.role === 'filter' || !isNested(each) || !fieldLike(type, each.name),
+  );
+  if (filters.length === 0) return [];
+
+  const ids = hasStatedFilter(reading) ? subjectIdsOf(field, { ...given, filters: [] }) : [];
+  // A delete writes nothing, so beside a stated value to filter by, its other values are tests too.
+  const hasPlainFilter = effect === 'delete' && filters.some((each) => !isInputObject(each));
+  const others = hasPlainFilter
+    ? testsAmong(given.values).filter(({ path }) => !ids.some((id) => id.path === path))
+    : [];
+  const when = lookUpCaseOf(reading, isOfBatch);
+  return [
+    {
+      by: 'filter',
+      triggers: filters,
+      filter: { subject: { kind: 'row', type }, members: [...filters, ...others] },
+      ids,
+      lookUp: when && { when, row: rowInputFrom(type, criteriaIn(filters, type)) },
+    },
+  ];
+}
+
+function lookUpCaseOf(reading: MutationReading, isOfBatch: boolean): LookUpCase | undefined {
+  if (givesManyRows(reading)) return isOfBatch ? 'one test is of a unique field' : undefined;
+  return hasStatedFilter(reading) ? 'the only test is of a unique field' : 'always';
+}
+
+/** `deleteTasks(done: true)` */
+function byValuesAsFilter(type: ObjectType, { values }: RowArguments): FilterPicker {
+  const members = testsAmong(values);
+  return {
+    by: 'filter',
+    triggers: members,
+    filter: { subject: { kind: 'row', type }, members },
+    ids: [],
+    lookUp: undefined,
+  };
+}
+
+/** An input object is no test. A null for one can be, as `assignee: null` is. */
+function testsAmong(values: readonly Argument[]): Argument[] {
+  return values
+    .filter(({ name }) => name !== 'clientMutationId')
+    .map((value) => (isInputObject(value) ? skipping('all but null', value) : value));
+}
+
+/** Whether a value for a leaf can find a row. Each row was released with names of its own. */
+const FINDS_ROW = {
+  inAnyMode: isUnique,
+  /** A name picks the row of a mutation that has nothing else to pick it by. */
+  asLastResort: ruleOf('database', ({ name }: Field) => name === 'name' || name === 'title'),
+  /** A name finds the row in `connect: { name }`. */
+  whenConnected: ruleOf('database', ({ name }: Field) => name === 'name'),
+};
+
+findsConnectedRow.inferWith(
+  (field) => field.shape.kind === 'leaf' && (FINDS_ROW.inAnyMode(field) || FINDS_ROW.whenConnected(field) === true),
+);
+
+/** By a unique field other than the id, or as the one row of its type that the app has. */
+function byValues({ effect, type, keys }: MutationReading, { values }: RowArguments): Picker[] {
+  const row = rowInputFrom(type, values);
+  if (effect === 'delete') return [{ by: 'values', row, keys: undefined }];
+  const singleton = effect === 'update' ? singletonOf(type) : undefined;
+  if (singleton)
+    return [
+      { by: 'values', row, keys: [] },
+      { by: 'singleton', field: singleton },
+    ];
+
+  // Among the new values of an update, only one that is required, or passed on its own, can be what picks the row.
+  const picking = values.filter((value) => !isNested(value) || isRequired(value));
+  const fields = [...new Set(picking.flatMap(({ name }) => fieldNamedBy(type, name) ?? []))].filter(
+    (field) => FINDS_ROW.inAnyMode(field) || (keys.length === 0 && FINDS_ROW.asLastResort(field)),
+  );
+  const argumentsFor = (field: Field): Argument[] => picking.filter(({ name }) => fieldNamedBy(type, name) === field);
+  return [{ by: 'values', row, keys: fields.map((field) => ({ field, arguments: argumentsFor(field) })) }];
+}

@@ -1,0 +1,126 @@
+import { getNamedType } from 'graphql';
+import {
+  type Argument,
+  inputFieldsOf,
+  isInputObject,
+  isListArgument,
+  itemOf,
+  notNull,
+  unlessPassed,
+  winnersAmong,
+} from '../model/Argument';
+import { idFieldOf } from '../model/Key';
+import type { RowArguments } from '../model/Mutation';
+import { isToMany, rowTypeOf } from '../model/Page';
+import type { Conversion } from '../model/RowInput';
+import {
+  type DisconnectInput,
+  type Increment,
+  type Linking,
+  type LinkInput,
+  type RowPlan,
+  writePlanOf,
+} from '../model/WritePlan';
+import type { ObjectType } from '../schema/ObjectType';
+import { fieldLike } from '../schema/spellings';
+import { own, spaced } from '../support/values';
+import { isIdScalar } from './keys';
+import { type MutationReading, readingOf } from './mutations';
+import { tableOf } from './names';
+import { pickersOf } from './pickers';
+import { type Batch, batchesIn, rowArgumentsOf, subjectIdsOf } from './rowArguments';
+import { conversionsToRow } from './rowInputs';
+import { aboutRow, rowInputOfMutation } from './rowParts';
+import { ruleOf } from './rules';
+
+const linkingOf = tableOf<Linking>({ added: 'connect create data add', removed: 'disconnect remove' });
+
+writePlanOf.inferWith((mutation) => {
+  const { field, effect, type } = mutation;
+  const reading = readingOf(field) as MutationReading;
+  const whole = aboutRow(field, type, rowArgumentsOf(field, type));
+  const planOf = (given: RowArguments, isOfBatch: boolean): RowPlan => ({
+    pickers: pickersOf(mutation, reading, given, isOfBatch),
+    values: rowInputOfMutation(field, type, { ...given, filters: [] }),
+    increments: given.values.flatMap((value) => incrementsIn(type, value)),
+    links: effect === 'insert' ? [] : given.values.flatMap((value) => linkInputOf(type, value) ?? []),
+    disconnects: given.values.flatMap((value) => disconnectInputOf(type, value) ?? []),
+    otherIds: given.values.filter((value) => isOtherId(type, value)),
+  });
+  // A call with a filter is about the rows that the filter picks, whatever lists it has.
+  const filters = effect === 'insert' ? [] : whole.filters;
+  return {
+    batches: batchesOf(reading, whole).map(({ list, row }) => ({
+      list: unlessPassed(filters, list),
+      row: planOf(row, true),
+    })),
+    row: planOf(whole, false),
+  };
+});
+
+function batchesOf({ field, effect, type, isBulk, isWhole, keys }: MutationReading, whole: RowArguments): Batch[] {
+  const namesRows = (id: Argument): boolean =>
+    isListArgument(id) && (isBulk || (isWhole && keys.some(({ path }) => path === id.path)));
+  const idLists = effect === 'insert' ? [] : winnersAmong(subjectIdsOf(field, whole), namesRows);
+  const byIds = idLists.map((list) => {
+    const isSameId = ({ name, role }: Argument): boolean =>
+      role === 'id' || name === 'id' || (name !== '' && name === list.name);
+    const values = [{ ...itemOf(list)!, name: 'id' }, ...whole.values.filter((value) => !isSameId(value))];
+    return { list, row: { ...whole, values } };
+  });
+  return [...(isBulk ? batchesIn(whole, type, true) : []), ...byIds];
+}
+
+function incrementsIn(type: ObjectType, value: Argument): Increment[] {
+  if (value.name === '_inc') {
+    return (inputFieldsOf(value) ?? []).flatMap((argument): Increment[] => {
+      const field = fieldLike(type, argument.name);
+      return field ? [{ argument, field, sign: 1 }] : [];
+    });
+  }
+  const field = fieldLike(type, value.name);
+  return ((field && inputFieldsOf(value)) ?? []).flatMap((argument): Increment[] => {
+    const sign = own({ increment: 1, decrement: -1 } as const, argument.name);
+    return sign ? [{ argument, field: field!, sign }] : [];
+  });
+}
+
+/** `tags: [{ connect }, { disconnect }]` is the same as those in one object. */
+const listedMembersOf = ruleOf('database', (_type: ObjectType, list: Argument) => {
+  const item = itemOf(list);
+  return item && inputFieldsOf(item);
+});
+
+function linkInputOf(type: ObjectType, argument: Argument): LinkInput | undefined {
+  const field = fieldLike(type, argument.name);
+  const rowType = field && isToMany(field) ? rowTypeOf(field) : undefined;
+  if (!field || !rowType) return undefined;
+  const all = inputFieldsOf(argument) ?? listedMembersOf(type, argument) ?? [];
+  const triggers = all.filter(({ name }) =>
+    isListArgument(argument) ? /^(dis)?connect$/.test(name) : linkingOf(name),
+  );
+  if (triggers.length === 0) return undefined;
+
+  const members = all.flatMap((member): LinkInput['members'] => {
+    const linking = linkingOf(member.name);
+    if (!linking) return [];
+    const item = itemOf(member) ?? member;
+    const row: Conversion[] = isInputObject(item)
+      ? conversionsToRow(rowType, item)
+      : [{ argument: item, kind: 'id', type: rowType }];
+    return [{ argument: member, linking, row }];
+  });
+  return { argument, field, triggers, replacements: all.filter(({ name }) => name === 'set').map(notNull), members };
+}
+
+const disconnectInputOf = ruleOf('database', (type: ObjectType, argument: Argument): DisconnectInput | undefined => {
+  const field = fieldLike(type, argument.name);
+  if (!field?.target || isToMany(field) || !isInputObject(argument)) return undefined;
+  const members = inputFieldsOf(argument)!.map((member) => ({ argument: member, linking: linkingOf(member.name) }));
+  return { argument: notNull(argument), field, members };
+});
+
+function isOtherId(type: ObjectType, { name, role, type: given }: Argument): boolean {
+  if (role === 'id' || name === idFieldOf(type)?.name) return false;
+  return isIdScalar(getNamedType(given)) || /. id$/.test(spaced(name));
+}

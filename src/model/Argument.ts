@@ -1,0 +1,160 @@
+import {
+  getNamedType,
+  getNullableType,
+  type GraphQLArgument,
+  type GraphQLInputField,
+  type GraphQLInputType,
+  type GraphQLLeafType,
+  isInputObjectType,
+  isLeafType,
+  isListType,
+  isNonNullType,
+} from 'graphql';
+import type { ArgumentRole } from '../graph/Conventions';
+import type { Field } from '../schema/ObjectType';
+import { once } from '../support/once';
+import { own } from '../support/values';
+import { ID_FIELDS } from './Key';
+import { projectStatementOf, statedOf } from './stated';
+
+/** An argument of a field, a field of an input object at any depth, or an item of a list. It holds no value. */
+export interface Argument {
+  readonly field: Field;
+  /** Its name in the schema. */
+  readonly key: string;
+  /** From the field's own argument down, with dots. An item has its list's path. */
+  readonly path: string;
+  readonly type: GraphQLInputType;
+  /** The input object or the list that it is in. */
+  readonly parent: Argument | undefined;
+  readonly isItem: boolean;
+  /** The role that is stated for it. */
+  readonly role: ArgumentRole | undefined;
+  /**
+   * The name of what it stands for, which is all that a guess may read. Usually that is its key, but the `eq` in
+   * `slug: { eq }` stands for `slug`. The name is empty where the role leaves nothing to guess.
+   */
+  readonly name: string;
+  /** Values that count as not passed. */
+  readonly skips: readonly Skipped[];
+  /** It counts as passed only while all of these hold. */
+  readonly guards: readonly Guard[];
+}
+
+export type Skipped = 'null' | 'empty list' | 'all but null';
+
+/** Holds if a call passes one of the arguments or, with `isPassed: false`, none of them. */
+export interface Guard {
+  arguments: readonly Argument[];
+  isPassed: boolean;
+}
+
+/** A field's arguments, less those that are stated to be ignored. */
+export const argumentsOf = once((field: Field): Argument[] => declared(field, field.definition.args, undefined));
+
+/** The fields of an input object. Undefined for any other argument. */
+export const inputFieldsOf = once((argument: Argument): Argument[] | undefined => {
+  const type = getNullableType(argument.type);
+  return isInputObjectType(type) ? declared(argument.field, Object.values(type.getFields()), argument) : undefined;
+});
+
+/** The item of a list. Undefined for any other argument. */
+export const itemOf = once((list: Argument): Argument | undefined => {
+  const type = getNullableType(list.type);
+  return isListType(type)
+    ? { ...list, type: type.ofType, parent: list, isItem: true, skips: [], guards: [] }
+    : undefined;
+});
+
+function declared(
+  field: Field,
+  definitions: readonly (GraphQLArgument | GraphQLInputField)[],
+  parent: Argument | undefined,
+): Argument[] {
+  const roles = statedOf(field)?.arguments ?? {};
+  return definitions.flatMap(({ name: key, type }): Argument[] => {
+    const path = parent ? `${parent.path}.${key}` : key;
+    const role = own(roles, path);
+    if (role === 'ignore') return [];
+    // Where another argument is stated to be the row's id, one that is named `id` is that of something else.
+    const isOverruled = !role && ID_FIELDS.includes(key) && hasStatedId(field);
+    const name = isOverruled ? '' : nameLeftBy(role, key, type);
+    return [{ field, key, path, type, parent, isItem: false, role, name, skips: [], guards: [] }];
+  });
+}
+
+function nameLeftBy(role: ArgumentRole | undefined, key: string, type: GraphQLInputType): string {
+  if (typeof role === 'object') return role.operator ? '' : role.field;
+  // A plain value that is stated to filter is a value for the field of the same name.
+  const namesItsField = role === 'filter' && isLeafType(getNamedType(type));
+  return role === undefined || namesItsField ? key : '';
+}
+
+export function hasStatedId(field: Field): boolean {
+  return Object.values(statedOf(field)?.arguments ?? {}).includes('id');
+}
+
+export function isInputObject({ type }: Argument): boolean {
+  return isInputObjectType(getNullableType(type));
+}
+
+export function isListArgument({ type }: Argument): boolean {
+  return isListType(getNullableType(type));
+}
+
+/** Undefined unless an argument holds one scalar or enum value. */
+export function leafTypeOf({ type }: Argument): GraphQLLeafType | undefined {
+  const nullable = getNullableType(type);
+  return isLeafType(nullable) ? nullable : undefined;
+}
+
+export function isRequired({ type }: Argument): boolean {
+  return isNonNullType(type);
+}
+
+/** Whether an argument is inside an input object. */
+export function isNested({ path }: Argument): boolean {
+  return path.includes('.');
+}
+
+/** The role that the project itself gave an argument, as opposed to one from a guessed statement. */
+export function projectRoleOf({ field, path }: Argument): ArgumentRole | undefined {
+  return own(projectStatementOf(field)?.arguments ?? {}, path);
+}
+
+/** Whether the project gave a role to anything inside an input object. */
+export function hasRolesInside({ field, path }: Argument): boolean {
+  return Object.keys(projectStatementOf(field)?.arguments ?? {}).some((each) => each.startsWith(`${path}.`));
+}
+
+/** The same argument, for which some values count as not passed. */
+export function skipping(skipped: Skipped, argument: Argument): Argument {
+  return { ...argument, skips: [...argument.skips, skipped] };
+}
+
+export function notNull(argument: Argument): Argument {
+  return skipping('null', argument);
+}
+
+/** The same argument, which counts only in a call that passes none of the others. */
+export function unlessPassed(others: readonly Argument[], argument: Argument): Argument {
+  if (others.length === 0) return argument;
+  return { ...argument, guards: [...argument.guards, { arguments: others, isPassed: false }] };
+}
+
+/** The same argument, which counts only in a call that also passes one of the others. */
+export function onlyWith(others: readonly Argument[], argument: Argument): Argument {
+  return { ...argument, guards: [...argument.guards, { arguments: others, isPassed: true }] };
+}
+
+/** Some of a list of arguments in which the first that is passed wins. One that is left out still beats those after it. */
+export function winnersAmong(ranked: readonly Argument[], isKept: (argument: Argument) => boolean): Argument[] {
+  return ranked.flatMap((argument, rank) => {
+    const stronger = ranked.slice(0, rank).filter((each) => !isKept(each));
+    return isKept(argument) ? [unlessPassed(stronger, argument)] : [];
+  });
+}
+
+export function isFlag(argument: Argument): boolean {
+  return leafTypeOf(argument)?.name === 'Boolean';
+}

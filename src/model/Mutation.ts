@@ -1,0 +1,65 @@
+import type { Effect } from '../graph/Conventions';
+import type { Field, ObjectType } from '../schema/ObjectType';
+import type { Fields } from '../support/values';
+import type { Argument } from './Argument';
+import { pairPart, part, uncachedPart } from './part';
+import type { RowInput } from './RowInput';
+
+/** What a mutation does to rows of a type. */
+export interface Mutation {
+  field: Field;
+  effect: Effect;
+  type: ObjectType;
+  /** The other members of the union or interface that a delete is named for, any of which it may mean. */
+  otherTypes: ObjectType[];
+  takes: 'one row' | 'matching rows' | 'all rows';
+  /** Where its arguments pick no row, it inserts one. */
+  mayInsert: boolean;
+  /** Where its arguments name a row that no table has, its result says so. Otherwise it has changed no rows. */
+  reportsMissingRow: boolean;
+  /** Values that it writes whatever its arguments. */
+  set: Readonly<Fields> | undefined;
+  /** The flag that it turns round. */
+  toggle: Field | undefined;
+  link: Link | undefined;
+  /** The type that its result gives in place of the row whose id it takes, as `updateBasketLine` gives the basket. */
+  owner: ObjectType | undefined;
+}
+
+/** The relation that a mutation links rows by, and the arguments that name them. A side that none names is `me`. */
+export interface Link {
+  field: Field;
+  owner: Argument | undefined;
+  rows: Argument | undefined;
+}
+
+export interface NoEffect {
+  effect: 'none';
+  type?: undefined;
+  reason: string;
+  /** What the mutation would most likely be stated as. */
+  likely?: [Effect, ObjectType];
+}
+
+/** A mutation's arguments from every depth at which APIs put them, for one row or for all that a filter picks. */
+export interface RowArguments {
+  /** The strongest first. */
+  values: Argument[];
+  /** Such as `where` or `pk_columns`. */
+  filters: Argument[];
+}
+
+/** Whether a field is one of the mutation root, or of a type that groups some of those. */
+export const isMutation = part<Field, boolean>();
+
+/** A mutation as the project has stated it, or else as its name and shape leave no doubt of. */
+export const mutationOf = part<Field, Mutation | NoEffect>();
+
+/** Whether a mutation gives a new row, even if its effect is not understood. */
+export const givesNewRow = part<Field, boolean>();
+
+/** Whether a mutation has an argument for the field or the reference of this name. */
+export const hasInputFor = uncachedPart<[mutation: Field, name: string], boolean>();
+
+/** For a login: what its arguments say of the fields by which a user is found, such as `email`. */
+export const credentialsOf = pairPart<Field, ObjectType, RowInput>();

@@ -1,0 +1,104 @@
+import { type GraphQLObjectType, isInterfaceType } from 'graphql';
+import { type Field, innermost, type ObjectType, objectTypeOf, type Shape } from '../schema/ObjectType';
+import { type Fields, isList, isRecord } from '../support/values';
+import { part } from './part';
+
+/** The lists of a Relay connection. It has at least one. */
+export interface Connection {
+  edges: Field | undefined;
+  nodes: Field | undefined;
+}
+
+/** Something that a page says of itself. */
+export type PageFact =
+  | 'total'
+  | 'subtotal'
+  | 'length'
+  | 'pageCount'
+  | 'page'
+  | 'pageSize'
+  | 'offset'
+  | 'hasNext'
+  | 'hasPrevious'
+  | 'nextPage'
+  | 'previousPage'
+  | 'nextToken'
+  | 'startCursor'
+  | 'endCursor';
+
+export interface Metadata {
+  fact: PageFact;
+  /** From the page down to the leaf. */
+  path: Field[];
+}
+
+/** A type that holds one page of a list: a Relay connection, or rows beside their metadata. */
+export interface PageType {
+  connection: Connection | undefined;
+  /** The field that holds the rows. For a connection, its edges if it has any. */
+  rows: Field;
+  metadata: Metadata[];
+  /** False if the type is only a page where the field that gives it says so, as by taking a `limit`. */
+  isEvident: boolean;
+}
+
+export const connectionOf = part<ObjectType, Connection | undefined>();
+
+/** The page that a type would be. See `isEvident`. */
+export const pageShapeOf = part<ObjectType, PageType | undefined>();
+
+/** The page that a field gives, if it gives one. */
+export const pageGivenBy = part<Field, PageType | undefined>();
+
+export function edgeTypeOf({ edges }: Connection): ObjectType | undefined {
+  return edges && objectTypeOf(edges.owner.schema, innermost(edges.shape).type as GraphQLObjectType);
+}
+
+/** What a connection is a list of. */
+export function nodeShapeOf(connection: Connection): Shape {
+  return edgeTypeOf(connection)?.field('node')?.shape ?? innermost(connection.nodes!.shape);
+}
+
+/** Reads an array given for a connection as its nodes, or as its edges if that is what they are. */
+export function fieldsOfWholeList(connection: Connection, list: unknown): Fields {
+  const node = innermost(nodeShapeOf(connection));
+  const nodeHasNode = node.kind === 'object' && 'node' in node.type.getFields();
+  const holdsEdges =
+    connection.edges && !nodeHasNode && isList(list) && list.some((item) => isRecord(item) && 'node' in item);
+  return holdsEdges ? { edges: list } : { nodes: list };
+}
+
+/** The page that a type is, where `field` gives it. */
+export function pageTypeOf(type: ObjectType, field: Field | undefined): PageType | undefined {
+  const page = pageShapeOf(type);
+  return page && (page.isEvident || (field && pageGivenBy(field) === page)) ? page : undefined;
+}
+
+export function isToMany(field: Field): boolean {
+  return field.shape.kind === 'list' || pageGivenBy(field) !== undefined;
+}
+
+/** What a field holds one or many of, looking through a page. */
+export function rowShapeOf(field: Field): Exclude<Shape, { kind: 'list' }> {
+  const page = pageGivenBy(field);
+  return innermost(page?.connection ? nodeShapeOf(page.connection) : (page?.rows ?? field).shape);
+}
+
+export function rowTypeOf(field: Field): ObjectType | undefined {
+  const shape = rowShapeOf(field);
+  return shape.kind === 'object' ? objectTypeOf(field.owner.schema, shape.type) : undefined;
+}
+
+/** What to give a field that holds many, so that these are its rows. */
+export function asRowsOf(field: Field, rows: unknown[]): unknown {
+  const page = pageGivenBy(field);
+  return page && !page.connection ? { [page.rows.name]: rows } : rows;
+}
+
+/** The type whose fields a list's filters name. For an interface, one of its members stands for all. */
+export function filteredTypeOf(field: Field): ObjectType | undefined {
+  const { type } = rowShapeOf(field);
+  const { schema } = field.owner;
+  const member = isInterfaceType(type) ? schema.getPossibleTypes(type)[0] : undefined;
+  return member ? objectTypeOf(schema, member) : rowTypeOf(field);
+}

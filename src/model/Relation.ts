@@ -1,0 +1,79 @@
+import type { Field, ObjectType } from '../schema/ObjectType';
+import { listOf } from './List';
+import { isToMany } from './Page';
+import { pairPart, part } from './part';
+import { userTableOf } from './Singleton';
+
+/** How a row points at one row of a table: by an object, by a foreign key, or by both. */
+export interface Reference {
+  /** The object's name, or else the key's without its "Id". */
+  name: string;
+  target: ObjectType;
+  object: Field | undefined;
+  key: Field | undefined;
+  /** The reference says whose the row is, as `author` does and `assignee` does not. */
+  isOwner: boolean;
+}
+
+/** One side of a relation: what a row of `type` holds of the rows at the other side. */
+export interface RelationSide {
+  /** Unique in the schema. */
+  readonly name: string;
+  readonly type: ObjectType;
+  readonly isMany: boolean;
+  /** A row cannot stand without the one that it points at. */
+  readonly isRequired: boolean;
+  /** The fields that show this side. A schema may have none. */
+  readonly fields: readonly Field[];
+  /** How a row of this side points at the other, if it does. */
+  readonly reference?: Reference;
+  other: RelationSide;
+}
+
+/** The two sides of a join type, which a many-to-many runs through. */
+export interface Join {
+  toOwner: RelationSide;
+  toRow: RelationSide;
+}
+
+export const referencesOf = part<ObjectType, Reference[]>();
+
+/** The side of a relation that a field shows, as an object, a list or a foreign key. */
+export const sideOf = part<Field, RelationSide | undefined>();
+
+/** The join type that a list runs through. */
+export const joinOf = part<Field, Join | undefined>();
+
+/** The sides by which a table's rows each point at one row. */
+export const pointingSidesOf = part<ObjectType, RelationSide[]>();
+
+/** The two sides of a type whose rows only join two others. */
+export const joinedSidesOf = part<ObjectType, [RelationSide, RelationSide] | undefined>();
+
+/** The side of a tree that `ancestors` or `descendants` follows for as far as it goes. */
+export const treeSideOf = part<Field, RelationSide | undefined>();
+
+/** The list that a reference picks one row of, as `defaultVariant` does of `variants`. */
+export const listPickedFrom = part<Reference, Field | undefined>();
+
+/** The list by which a row of the first table has many rows of the second. */
+export const listBetween = pairPart<ObjectType, ObjectType, Field | undefined>();
+
+/** A type's fields that are named as lists of rows are. In a large schema, its other fields need not be built. */
+export const pluralFieldsOf = part<ObjectType, Field[]>();
+
+export function isRelation(field: Field): boolean {
+  return (sideOf(field) ?? joinOf(field)) !== undefined;
+}
+
+export function isPagedSide({ fields }: RelationSide): boolean {
+  return fields.some((field) => isToMany(field) && listOf(field).isPaged);
+}
+
+/** Of two rows that have only each other, the one that belongs to the other. */
+export function isChild(side: RelationSide): boolean {
+  if (side.isMany || side.other.isMany) return !side.isMany;
+  const rankOf = (each: RelationSide): string =>
+    `${Number(each.reference!.key !== undefined)}${Number(each.isRequired)}${Number(each.type !== userTableOf(each.type.schema))}${each.name}`;
+  return rankOf(side) > rankOf(side.other);
+}

@@ -1,0 +1,44 @@
+import type { Field, ObjectType } from '../schema/ObjectType';
+import type { Argument } from './Argument';
+import { pairPart, uncachedPart } from './part';
+
+/** One key of an order. */
+export interface Sort {
+  /** From the row down to a leaf. */
+  path: Field[];
+  isDescending: boolean;
+  nullsFirst?: boolean;
+}
+
+/** What to sort by, `ASC` or `DESC`, a flag that turns the order round if true, or one that does so if false. */
+export type SortRole = 'key' | 'direction' | 'reverse' | 'forward';
+
+/** The arguments of a list that order its rows. */
+export interface Sorting {
+  /** The strongest first. */
+  arguments: { argument: Argument; role: SortRole }[];
+  /** Arguments that are meant to sort. One whose value is not understood is ignored, and never read as a filter. */
+  neverFilters: Argument[];
+  /** The order that applies where no argument gives one. */
+  byDefault: Sort | undefined;
+}
+
+/** What one field of a sort object does. */
+export interface SortMember {
+  /** Its value says what to sort by, as in `{ field: NAME, direction: ASC }`. */
+  holdsKey: boolean;
+  /** The field that it is named for, as in `{ name: desc }` or `{ author: { name: asc } }`. */
+  field: Field | undefined;
+  /** The number that ranks it among the others. The highest sorts first. */
+  priority: Argument | undefined;
+}
+
+export const sortingOf = pairPart<Field, ObjectType, Sorting>();
+
+export const sortMemberOf = pairPart<Argument, ObjectType, SortMember>();
+
+/** The key that a sort text, such as `NAME_DESC`, `-name` or `NEWEST`, names in a type. */
+export const sortInText = uncachedPart<[type: ObjectType, text: string], Sort | undefined>();
+
+/** The direction that a text such as `DESC` or `asc_nulls_last` is. Undefined for any other value. */
+export const directionIn = uncachedPart<[value: unknown], Omit<Sort, 'path'> | undefined>();

@@ -1,0 +1,122 @@
+import type { ArgumentRole } from '../graph/Conventions';
+import { type Argument, argumentsOf, inputFieldsOf, isListArgument, isNested, isRequired } from '../model/Argument';
+import { type Filter, filterMemberOf, rowFilterOf, type Test } from '../model/Filter';
+import type { Mutation } from '../model/Mutation';
+import { filteredTypeOf } from '../model/Page';
+import { pagingArgumentsOf } from '../model/PagingArgument';
+import { type Assignment, type Conversion, conversionsOf } from '../model/RowInput';
+import { sortingOf, type SortRole } from '../model/Sort';
+import { statedOf } from '../model/stated';
+import { type Picker, type RowPlan, writePlanOf } from '../model/WritePlan';
+import type { Field } from '../schema/ObjectType';
+import { fieldLike } from '../schema/spellings';
+
+/** What each argument of a list does, by its path. An object of options is what its members are. */
+export function rolesOfList(list: Field): Map<string, ArgumentRole> {
+  const type = filteredTypeOf(list);
+  const roles = new Map<string, ArgumentRole>(pagingArgumentsOf(list).map(({ path, role }) => [path.join('.'), role]));
+  for (const [path, role] of Object.entries(statedOf(list)?.arguments ?? {})) roles.set(path, role);
+  if (!type) {
+    for (const { path } of argumentsOf(list)) if (!roles.has(path)) roles.set(path, 'ignore');
+    return roles;
+  }
+
+  const sortRoles = new Map(sortingOf(list, type).arguments.map(({ argument, role }) => [argument.path, role]));
+  const holdsOptions = ({ path }: Argument): boolean => roles.has(path) || sortRoles.get(path) === 'key';
+  const note = (filter: Filter, argument: Argument): void => {
+    if (roles.has(argument.path)) return;
+    const member = filter.members.find(({ key }) => key === argument.key)!;
+    const { test } = filterMemberOf(filter, member);
+    const sortRole = sortRoles.get(argument.path);
+    const role = roleOfTest(test);
+    const filtersOnField = role === 'filter' && fieldLike(type, argument.name) !== undefined;
+    const members = test.kind === 'group' && !isNested(argument) ? inputFieldsOf(argument)! : [];
+
+    if (sortRole && !filtersOnField) roles.set(argument.path, ROLES_OF_SORTS[sortRole]);
+    else if (test.kind === 'group' && members.some(holdsOptions)) for (const each of members) note(test.filter, each);
+    else roles.set(argument.path, role);
+  };
+  for (const argument of argumentsOf(list)) note(rowFilterOf(list, type), argument);
+  return roles;
+}
+
+const ROLES_OF_SORTS: Record<SortRole, ArgumentRole> = {
+  key: 'sort',
+  direction: 'direction',
+  reverse: 'reverse',
+  forward: 'reverse',
+};
+
+function roleOfTest(test: Test): ArgumentRole {
+  if (test.kind === 'search') return 'search';
+  if (test.kind === 'ignored') return 'ignore';
+  return 'otherwise' in test ? roleOfTest(test.otherwise) : 'filter';
+}
+
+/** The paths of the arguments that can pick a mutation's rows. One that every call passes leaves no turn to those after it. */
+export function pathsPickingRows(mutation: Mutation): string[] {
+  const paths = rowPlansOf(mutation).flatMap(({ pickers }) => {
+    const picking = pickers.flatMap(argumentsOfPicker);
+    const last = picking.findIndex(isAlwaysPassed);
+    return (last < 0 ? picking : picking.slice(0, last + 1)).map(({ path }) => path);
+  });
+  return outermost(paths);
+}
+
+function argumentsOfPicker(picker: Picker): Argument[] {
+  switch (picker.by) {
+    case 'id':
+      return picker.ids.filter((id) => !isListArgument(id));
+    case 'constraint':
+      return picker.constraints;
+    case 'filter':
+      return picker.triggers.filter(canBePassed);
+    case 'values':
+      if (picker.keys) return picker.keys.flatMap((key) => key.arguments);
+      return picker.row.assignments
+        .filter((each) => each.field.shape.kind === 'leaf' && canFill(each))
+        .map(({ argument }) => argument);
+    default:
+      return [];
+  }
+}
+
+/** The paths of the arguments whose values a mutation can write. */
+export function pathsFillingRows(mutation: Mutation): string[] {
+  if (mutation.effect === 'delete') return [];
+  const filling = rowPlansOf(mutation).flatMap(({ values, increments, links }) => [
+    ...values.assignments.filter(canFill),
+    ...increments,
+    ...links,
+  ]);
+  const picking = pathsPickingRows(mutation);
+  return [...new Set(filling.map(({ argument }) => argument.path))].filter((path) => !picking.includes(path));
+}
+
+/** The plans that a call can come to. A batch that every call passes leaves no turn to the plan for a single row. */
+function rowPlansOf(mutation: Mutation): RowPlan[] {
+  const { batches, row } = writePlanOf(mutation);
+  const last = batches.findIndex(({ list }) => isAlwaysPassed(list));
+  return last < 0 ? [...batches.map((batch) => batch.row), row] : batches.slice(0, last + 1).map((batch) => batch.row);
+}
+
+function canFill(assignment: Assignment): boolean {
+  return canBePassed(assignment.argument) && conversionsOf(assignment).some(givesValue);
+}
+
+function givesValue(conversion: Conversion): boolean {
+  return conversion.kind === 'list' ? conversion.items.some(givesValue) : conversion.kind !== 'none';
+}
+
+function canBePassed({ skips }: Argument): boolean {
+  return !skips.includes('all but null');
+}
+
+function isAlwaysPassed(argument: Argument): boolean {
+  if (argument.guards.length > 0 || !(argument.isItem || isRequired(argument))) return false;
+  return argument.isItem || !argument.parent || isAlwaysPassed(argument.parent);
+}
+
+function outermost(paths: readonly string[]): string[] {
+  return [...new Set(paths)].filter((path) => !paths.some((other) => path.startsWith(`${other}.`)));
+}
