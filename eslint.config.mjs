@@ -38,6 +38,9 @@ const FOLDERS = [
   'playwright',
 ];
 
+/** These folders look things up in the model, and may import no guess. */
+const RUNS_THE_MODEL = ['query', 'entities', 'data', 'store', 'backEnd', 'control'];
+
 function importsAllowedIn(folder) {
   const later = FOLDERS.slice(FOLDERS.indexOf(folder) + 1);
   const patterns = [
@@ -46,6 +49,12 @@ function importsAllowedIn(folder) {
       message: `Imports run one way: ${FOLDERS.join(', ')}. Each may import only those before it.`,
     },
   ];
+  if (RUNS_THE_MODEL.includes(folder)) {
+    patterns.push({
+      regex: '^(\\.\\./)+infer/',
+      message: 'Only the model runs. Declare a part in model/, and give it its rule in infer/.',
+    });
+  }
   if (ENGINE.includes(folder)) {
     patterns.push({
       group: ['@apollo/*', 'react', 'graphql-http', 'vitest', 'storybook/*', ...(folder === 'host' ? [] : ['node:*'])],

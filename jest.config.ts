@@ -49,6 +49,7 @@ const withoutApollo = [
   'database/{lifelike,properties}',
   'graphs/{largeSchemas,schemaFiles,schemaSets}',
   'http/{fetchInNode,middleware}',
+  'package/loadedOnDemand',
   'realistic/{properties,realistic}',
   'recording/options',
   'state/entityStore',

@@ -219,7 +219,7 @@ export async function playSequence(schema, kind, field, seed, act) {
 }
 
 /** Does actions on one instance. `observe` opens an operation on its link. */
-export function actorOf(amarillo, observe, hasTables) {
+export function actorOf(amarillo, observe, isDatabase) {
   const events = [];
   const attempt = (work) => {
     try {
@@ -231,7 +231,7 @@ export function actorOf(amarillo, observe, hasTables) {
   async function perform({ query, variables, isSubscription, step, table, method, args, set }) {
     if (step !== undefined) return amarillo.goTo(step);
     if (set) return attempt(() => amarillo.entities().set(...set));
-    if (table) return hasTables ? attempt(() => amarillo.table(table)[method](...args)) : undefined;
+    if (table) return isDatabase ? attempt(() => amarillo.table(table)[method](...args)) : undefined;
     const answers = observe(amarillo.link, query, variables);
     const failure = ({ message }) => ({ thrown: message });
     if (!isSubscription)

@@ -12,16 +12,22 @@ import type { Key } from '../model/Key';
 import { rootListOf } from '../model/List';
 import type { Mutation } from '../model/Mutation';
 import { outcomeOf, subjectOf, successMembers } from '../model/Outcome';
-import { rowTypeOf } from '../model/Page';
+import { rowTypeOf } from '../model/PageType';
 import { singletonOf } from '../model/Singleton';
 import { type WriteAsked, writesAsked } from '../query/writesAsked';
 import { innermost, type ObjectType } from '../schema/ObjectType';
 import { entityWithKey, keysPicked, readRoot } from '../store/findRows';
 import { valueAt } from '../store/matching';
 import { noRowFor } from '../store/notFound';
-import type { ChangedRow, Rows } from '../store/Rows';
+import type { Rows, RowWrite } from '../store/Rows';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import type { Fields } from '../support/values';
+
+/** What a mutation asks for one row that it has picked or is to insert. */
+interface ChangedRow extends WriteAsked {
+  key: Key;
+  isNew: boolean;
+}
 
 /** Answers a mutation and, unless the test made it fail or answers it itself, writes what it did. */
 export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown {
@@ -49,12 +55,18 @@ export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown
         const keyOf = ({ key, isNew }: ChangedRow, index: number): Key =>
           isNew && shown.length === changes.length ? shown[index]!.key : key;
         const written = changes.map((change, index) =>
-          then(withMe(scope, change), (own) => rows.write(scope, mutation, { ...own, key: keyOf(change, index) })),
+          then(withMe(scope, change), (own) => rows.write(scope, writeOf(mutation, own, keyOf(change, index)))),
         );
         return then(all(written), () => result);
       }),
     );
   });
+}
+
+function writeOf({ field, effect, type, otherTypes, set, toggle }: Mutation, change: ChangedRow, key: Key): RowWrite {
+  const { values, increments, links, otherIds } = change;
+  const kind = effect === 'delete' ? effect : change.isNew ? 'insert' : 'update';
+  return { kind, type, key, values, increments, links, otherIds, otherTypes, set, toggle, madeBy: field };
 }
 
 export function isAnsweredElsewhere(read: Read): boolean {
@@ -64,7 +76,7 @@ export function isAnsweredElsewhere(read: Read): boolean {
   return read.skip !== undefined || resolverOf(read) !== undefined || isStubbed;
 }
 
-/** Undefined if it cannot be told which rows are meant. */
+/** The rows that a call changes. Undefined if its arguments do not tell which are meant. */
 function changedRowsOf(
   rows: Rows,
   { object: { scope }, args }: Read,

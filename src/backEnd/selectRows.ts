@@ -6,7 +6,7 @@ import { isTakenOver } from '../data/origins';
 import { describesList } from '../data/sources';
 import { isMutation } from '../model/Mutation';
 import { isPayloadType } from '../model/Outcome';
-import { rowShapeOf } from '../model/Page';
+import { rowShapeOf } from '../model/PageType';
 import { takesPaging } from '../model/PagingArgument';
 import { isExempt } from '../model/stated';
 import { type ListRequest, listRequestOf } from '../query/listRequest';
@@ -35,7 +35,7 @@ export function selectRows(
   );
 }
 
-/** By the query's node for the field. The lists in the rows of another are all asked for alike. */
+/** Requests by the query's node for their field, since a list inside another is asked for alike in every row. */
 const requests = new WeakMap<Scope, Map<object, [Field, ListRequest]>>();
 
 function requestOf({ object: { scope }, field, args, info, isInternal }: Read): ListRequest {

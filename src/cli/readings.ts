@@ -5,7 +5,7 @@ import { sampleOfScalar, scalarNameOf } from '../generate/scalars';
 import '../infer/forDatabase';
 import { isMutation, mutationOf } from '../model/Mutation';
 import { isPayloadType } from '../model/Outcome';
-import { isToMany, pageGivenBy, rowShapeOf } from '../model/Page';
+import { isToMany, pageGivenBy, rowShapeOf } from '../model/PageType';
 import { isExempt, modeOf, statedOf } from '../model/stated';
 import { rolesOfList } from '../query/argumentRoles';
 import { typeNamesOf } from '../schema/LazySchema';

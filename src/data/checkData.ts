@@ -15,7 +15,7 @@ import {
 import { isRef } from '../entities/refs';
 import { isMockList } from '../graph/isMockList';
 import { isKey } from '../model/Key';
-import { connectionOf } from '../model/Page';
+import { connectionOf } from '../model/PageType';
 import { leafMisfit } from '../schema/leafValues';
 import { objectTypeOf } from '../schema/ObjectType';
 import type { Operation } from '../schema/Operation';

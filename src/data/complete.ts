@@ -1,5 +1,5 @@
 import type { Place } from '../generate/ids';
-import { connectionOf } from '../model/Page';
+import { connectionOf } from '../model/PageType';
 import { pageAsked } from '../query/pageAsked';
 import type { Shape } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';

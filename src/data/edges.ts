@@ -4,7 +4,7 @@ import { healthOf } from '../model/FieldTraits';
 import { isReference } from '../model/ForeignKey';
 import { countedListOf } from '../model/List';
 import { isMutation } from '../model/Mutation';
-import { type PageType, pageTypeOf } from '../model/Page';
+import { type PageType, pageTypeOf } from '../model/PageType';
 import { innermost } from '../schema/ObjectType';
 import { then } from '../support/eventually';
 import { keysOf } from './keys';

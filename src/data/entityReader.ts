@@ -1,3 +1,4 @@
+import { EntityWriter } from '../entities/EntityWriter';
 import type { EntityReader } from '../entities/StoreAccess';
 import { innermost } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
@@ -21,7 +22,7 @@ export function entityReaderOf(scope: Scope): EntityReader {
     has: (type, key) =>
       tables?.has(scope, type, key) ??
       (!writes.isDeleted(type.name, key) && isKnownEntity(scope, type.name, key, undefined)),
-    writeToTable: tables && ((...write) => tables.write(scope, ...write)),
+
     ownKeyOf: (type) => ownKeyFieldOf(scope.graph, type),
     mistake: (message) => mistake(scope, message),
     read(ref, field, args, now) {
@@ -36,4 +37,9 @@ export function entityReaderOf(scope: Scope): EntityReader {
       return object && present(scope.readField(readOf(object, field, { args, skip: 'resolvers' })));
     },
   };
+}
+
+/** The writer for one call of the entity store. `method` names that call in an error. */
+export function entityWriterOf(scope: Scope, method: string): EntityWriter {
+  return scope.backEnd?.tables?.writerFor(scope, method) ?? new EntityWriter(entityReaderOf(scope), method);
 }

@@ -1,5 +1,5 @@
 import type { Ref } from '../entities/refs';
-import { pageTypeOf } from '../model/Page';
+import { pageTypeOf } from '../model/PageType';
 import { attempt, isPromise } from '../support/eventually';
 import type { MockObject, Scope } from './model';
 import { objectsIn } from './pointers';

@@ -1,5 +1,5 @@
 import { hasNaturalKey } from '../model/Key';
-import { isToMany } from '../model/Page';
+import { isToMany } from '../model/PageType';
 import type { Field } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { isPromise } from '../support/eventually';

@@ -1,6 +1,6 @@
 import { identityOf, ROOT_KEY } from '../entities/refs';
 import type { Key } from '../model/Key';
-import { connectionOf } from '../model/Page';
+import { connectionOf } from '../model/PageType';
 import { innermost, queryRootOf } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { attempt, type Eventually, then } from '../support/eventually';

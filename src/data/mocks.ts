@@ -1,6 +1,6 @@
 import { sameObject } from '../entities/refs';
 import type { Key } from '../model/Key';
-import { connectionOf } from '../model/Page';
+import { connectionOf } from '../model/PageType';
 import type { ObjectType } from '../schema/ObjectType';
 import type { UserFunction } from '../schema/resolvers';
 import { isError } from '../support/AmarilloError';

@@ -1,5 +1,6 @@
 import type { GraphQLLeafType, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
 import type { CurrentScope } from '../entities/CurrentScope';
+import type { EntityWriter } from '../entities/EntityWriter';
 import type { HandedOut } from '../entities/HandedOut';
 import type { Writes } from '../entities/Writes';
 import type { Place } from '../generate/ids';
@@ -7,6 +8,7 @@ import type { Subject } from '../generate/lifelike/Subject';
 import type { NamedMocks } from '../graph/loadGraph';
 import type { MockContext } from '../graph/mockTypes';
 import type { Key, KeyFields } from '../model/Key';
+import type { ChangeKind } from '../model/Subscription';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import type { ResolverTable } from '../schema/resolvers';
 import type { AmarilloError } from '../support/AmarilloError';
@@ -106,21 +108,22 @@ export interface Tables {
   /** Whether a table has a row. Undefined if the type has no table. */
   has(scope: Scope, type: ObjectType, key: Key): boolean | undefined;
   isStated(scope: Scope, type: ObjectType): boolean;
-  /** Takes in a write to a row. True if it was one to a relation, which is then stored nowhere else. */
-  write(scope: Scope, type: ObjectType, key: Key, field?: Field, value?: unknown): boolean;
+  /** The writer for one call of the entity store, which keeps a write to a relation as links. */
+  writerFor(scope: Scope, method: string): EntityWriter;
 }
 
 /** What happened to a row. */
 export interface TableChange {
-  kind: 'insert' | 'update' | 'delete';
+  kind: ChangeKind;
   type: ObjectType;
   key: Key;
   values: Fields;
 }
 
-/** One change as it is put to one subscription, which says whether it is for it. With no change, it has just opened. */
+/** One change as it is offered to one subscription. There is no change when the subscription has just opened. */
 export interface SubscriptionEvent {
   change: TableChange | undefined;
+  /** What the subscription made of the change. Undefined if the change is not for it. */
   verdict?: 'event' | 'live query';
 }
 

@@ -1,7 +1,7 @@
 import { identityOf, isRef, ROOT_KEY, sameObject } from '../entities/refs';
 import { generateId, generateKey, type Place } from '../generate/ids';
 import { idFieldOf, isKey, type Key, keyAs } from '../model/Key';
-import { connectionOf, fieldsOfWholeList, pageTypeOf } from '../model/Page';
+import { connectionOf, fieldsOfWholeList, pageTypeOf } from '../model/PageType';
 import { fieldsForMember } from '../query/memberValues';
 import { type CompositeShape, type Field, type ObjectType, objectTypeOf } from '../schema/ObjectType';
 import { responseKeyOf } from '../schema/selections';

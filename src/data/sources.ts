@@ -1,7 +1,7 @@
 import { sameObject } from '../entities/refs';
 import { isMockList } from '../graph/isMockList';
 import { isKey } from '../model/Key';
-import { connectionOf } from '../model/Page';
+import { connectionOf } from '../model/PageType';
 import type { Field } from '../schema/ObjectType';
 import type { UserFunction } from '../schema/resolvers';
 import { isError } from '../support/AmarilloError';

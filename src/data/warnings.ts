@@ -1,7 +1,7 @@
 import { type GraphQLResolveInfo, type GraphQLSchema, OperationTypeNode, responsePathAsArray } from 'graphql';
 import type { Place } from '../generate/ids';
 import { isKey } from '../model/Key';
-import { connectionOf } from '../model/Page';
+import { connectionOf } from '../model/PageType';
 import { argumentsKey } from '../query/argumentsKey';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { didYouMean, nearMiss } from '../support/nearest';

@@ -4,7 +4,7 @@ import { Cursor } from '../cursor/Cursor';
 import type { CursorStore } from '../cursor/CursorStore';
 import { deltasAt } from '../cursor/rules';
 import { createScope } from '../data/createScope';
-import { entityReaderOf } from '../data/entityReader';
+import { entityWriterOf } from '../data/entityReader';
 import type { GraphData, MockObject, Scope, TableChange } from '../data/model';
 import type { DataSettings } from '../data/settings';
 import { warnOfUnknownTypes } from '../data/warnings';
@@ -16,9 +16,10 @@ import { configuration } from '../graph/configure';
 import type { LoadedGraph } from '../graph/loadGraph';
 import type { Project } from '../graph/Project';
 import { withLeafResolvers } from '../graph/withLeafResolvers';
-import type { Mode } from '../model/Mode';
-import { conventionsOf, withConventions } from '../model/stated';
 import '../infer/forEveryMode';
+import type { Mode } from '../model/Mode';
+import { loadMissingRulesWith } from '../model/part';
+import { conventionsOf, withConventions } from '../model/stated';
 import type { Operation } from '../schema/Operation';
 import { readResolvers, type ResolverTable } from '../schema/resolvers';
 import type { DatabaseAt } from '../store/tables/statedTables';
@@ -33,6 +34,9 @@ import { dataSettingsOf, type EngineOptions, graphNameOf } from './options';
 const MAX_KEPT = 50_000;
 
 const NO_RESOLVERS: ResolverTable = new Map();
+
+// The file for `database` brings every rule there is.
+loadMissingRulesWith(loadTables);
 
 /** What the sessions of one instance share. */
 export interface SessionOwner {
@@ -51,9 +55,9 @@ export class GraphSession implements GraphData {
   readonly kept = new Writes(MAX_KEPT);
   readonly handedOut = new HandedOut<MockObject>();
   readonly scopes = new CurrentScope<Scope>();
-  readonly entityStore = new EntityStore(this, (work) => {
+  readonly entityStore = new EntityStore(this, (method, work) => {
     const scope = this.scopes.get() ?? this.scopeAt(this.cursor.read(), {});
-    return this.scopes.during(scope, () => work(entityReaderOf(scope)));
+    return this.scopes.during(scope, () => work(entityWriterOf(scope, method)));
   });
   settings: DataSettings;
   readonly checked: Set<string>;

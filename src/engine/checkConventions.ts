@@ -20,7 +20,7 @@ import {
 } from '../graph/Conventions';
 import { operatorNamed } from '../infer/operators';
 import { isMutation, mutationOf } from '../model/Mutation';
-import { filteredTypeOf, rowShapeOf } from '../model/Page';
+import { filteredTypeOf, rowShapeOf } from '../model/PageType';
 import { withConventions } from '../model/stated';
 import { typeNamesOf } from '../schema/LazySchema';
 import { isBuiltInScalar, leafMisfit } from '../schema/leafValues';

@@ -4,7 +4,7 @@ import { isStated, KEPT, nameOfOrigin, RESOLVER, type SourceValue, WRITE } from 
 import { mocksNamed } from '../data/scope';
 import { resolverOf, writtenTo } from '../data/sources';
 import { isMutation } from '../model/Mutation';
-import { pageGivenBy } from '../model/Page';
+import { pageGivenBy } from '../model/PageType';
 import { ignoredArguments } from '../query/ignoredArguments';
 import { innermost } from '../schema/ObjectType';
 import { show } from '../support/show';

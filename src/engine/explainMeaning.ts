@@ -1,7 +1,7 @@
 import type { ArgumentRole, Conventions, FieldConventions } from '../graph/Conventions';
 import { listOf } from '../model/List';
 import { type Mutation, mutationOf } from '../model/Mutation';
-import { isToMany, rowShapeOf } from '../model/Page';
+import { isToMany, rowShapeOf } from '../model/PageType';
 import { takesPaging } from '../model/PagingArgument';
 import { isExempt, modeOf, projectStatementOf } from '../model/stated';
 import { pathsFillingRows, pathsPickingRows, rolesOfList } from '../query/argumentRoles';

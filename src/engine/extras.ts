@@ -1,7 +1,7 @@
 // What only `realistic`, `conventions`, `edge` and `explain()` need. In Node it is a file of its own, loaded on first use.
 import '../infer/forRealistic';
 
-export { realistic } from '../backEnd/realistic';
+export { realistic } from '../backEnd/realisticBackEnd';
 export { listCounts } from '../backEnd/counts';
 export { healthyValues } from '../backEnd/healthy';
 export { EDGES } from '../data/edges';

@@ -2,7 +2,7 @@
 import '../infer/forDatabase';
 
 export { aggregates } from '../backEnd/tables/aggregateValues';
-export { database } from '../backEnd/tables/database';
+export { database } from '../backEnd/tables/databaseBackEnd';
 export { lifelikeValues } from '../backEnd/tables/lifelikeValues';
 export { previewOf, touchedTables } from '../backEnd/tables/preview';
 export { stateTables } from '../store/tables/statedTables';

@@ -2,8 +2,9 @@ import type { IMockStore } from '@graphql-tools/mock';
 import type { GraphQLSchema } from 'graphql';
 import type { Key } from '../model/Key';
 import { type Fields, isList, isRecord } from '../support/values';
+import type { EntityWriter } from './EntityWriter';
 import { isRef, type Ref } from './refs';
-import { type EntityReader, type FieldArgs, StoreAccess } from './StoreAccess';
+import type { FieldArgs } from './StoreAccess';
 
 interface Target {
   typeName: string;
@@ -19,8 +20,8 @@ interface Target {
 export class EntityStore implements IMockStore {
   constructor(
     private readonly graph: { readonly schema: GraphQLSchema; clear(): void },
-    /** Runs work with a reader of the step that the caller is at. */
-    private readonly withReader: <Result>(work: (reader: EntityReader) => Result) => Result,
+    /** Runs the work of one of its methods, at the step that the caller is at. */
+    private readonly access: <Result>(method: string, work: (access: EntityWriter) => Result) => Result,
   ) {}
 
   get schema(): GraphQLSchema {
@@ -69,14 +70,10 @@ export class EntityStore implements IMockStore {
   reset(): void {
     this.graph.clear();
   }
-
-  private access<Result>(method: string, work: (access: StoreAccess) => Result): Result {
-    return this.withReader((reader) => work(new StoreAccess(reader, method)));
-  }
 }
 
 /** `field` is a name, a path of names, or default values for the entity. */
-function getFrom(access: StoreAccess, ref: Ref, field: unknown, args: FieldArgs): unknown {
+function getFrom(access: EntityWriter, ref: Ref, field: unknown, args: FieldArgs): unknown {
   if (typeof field === 'string') return access.read(ref, field, args);
   if (isList(field)) {
     return field.reduce<unknown>(
@@ -89,7 +86,7 @@ function getFrom(access: StoreAccess, ref: Ref, field: unknown, args: FieldArgs)
   return ref;
 }
 
-function setOn(access: StoreAccess, ref: Ref, field: unknown, value: unknown): void {
+function setOn(access: EntityWriter, ref: Ref, field: unknown, value: unknown): void {
   if (typeof field === 'string') access.write(ref, field, undefined, value);
   else access.writeAll(ref, field);
 }

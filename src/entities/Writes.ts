@@ -1,10 +1,21 @@
 import { newKey } from '../generate/ids';
+import type { Argument } from '../model/Argument';
 import type { Key } from '../model/Key';
 import { argumentsKey } from '../query/argumentsKey';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import type { Fields } from '../support/values';
 import { identityOf, keysAmong } from './refs';
+
+/** A row that a mutation has inserted, or has given another parent. */
+export interface AddedRow {
+  key: Key;
+  isNew: boolean;
+  /** The ids that its mutation took of other rows, one of which may be its owner. */
+  otherIds: readonly (readonly [argument: Argument, id: string])[];
+}
+
+const NO_ROWS: ReadonlyMap<string, AddedRow> = new Map();
 
 /** What was written to one instance's entities, for one graph. */
 export class Writes {
@@ -13,6 +24,7 @@ export class Writes {
   private readonly firstWrites = new WeakMap<object, Map<Field, number>>();
   /** The keys that mutations have deleted, by type name. */
   readonly deleted = new Map<string, Set<string>>();
+  private readonly added = new Map<string, Map<string, AddedRow>>();
   private insertions = 0;
   /** How many writes and deletes there have been. */
   count = 0;
@@ -69,6 +81,17 @@ export class Writes {
     return keysAmong(this.entities.keys(), typeName);
   }
 
+  /** The rows of a type that may have joined a list, by key and oldest first. */
+  addedRowsOf(typeName: string): ReadonlyMap<string, AddedRow> {
+    return this.added.get(typeName) ?? NO_ROWS;
+  }
+
+  /** A row that only moves keeps what was noted when it was first added. */
+  addRow(typeName: string, row: AddedRow): void {
+    const rows = cached(this.added, typeName, () => new Map<string, AddedRow>());
+    if (row.isNew || !rows.has(String(row.key))) rows.set(String(row.key), row);
+  }
+
   delete(typeName: string, key: Key): void {
     cached(this.deleted, typeName, () => new Set<string>()).add(String(key));
     this.count++;
@@ -92,6 +115,7 @@ export class Writes {
   clear(): void {
     this.entities = new Map();
     this.deleted.clear();
+    this.added.clear();
     this.insertions = 0;
     this.epoch = {};
   }

@@ -1,16 +1,16 @@
 import { idFieldOf } from '../model/Key';
 import { isMainList } from '../model/List';
 import type { Mode } from '../model/Mode';
-import { rowTypeOf } from '../model/Page';
+import { rowTypeOf } from '../model/PageType';
 import { type Reference, referencesOf } from '../model/Relation';
 import { statedOf } from '../model/stated';
-import { tableOfField, tableOfType } from '../model/Table';
+import { tableOfField, tableOfType } from '../model/TableType';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { once } from '../support/once';
 import { spaced, wordsOf } from '../support/values';
 import { isMainListOfTable } from './mainLists';
-import { endsIn, mentions } from './names';
+import { endsIn, mentions } from './naming';
 import { OWNER_NAMES } from './owners';
 import { listsOfTable, tableNounOf } from './tableNames';
 

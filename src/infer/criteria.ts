@@ -11,7 +11,7 @@ import { isUnique } from '../model/Key';
 import type { KeyList } from '../model/LookUp';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
-import { fieldNamedBy, singularsOf } from './names';
+import { fieldNamedBy, singularsOf } from './naming';
 import { isFilterObject, operandsOf } from './operators';
 import { idArgumentsFor } from './rowInputs';
 

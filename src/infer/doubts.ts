@@ -3,30 +3,22 @@ import type { Effect } from '../graph/Conventions';
 import { type Argument, isFlag, isInputObject, isListArgument, isRequired, leafTypeOf } from '../model/Argument';
 import { idFieldOf } from '../model/Key';
 import { listsOf, rootListOf } from '../model/List';
-import { rowTypeOf } from '../model/Page';
-import { type Field, innermost, type ObjectType, queryRootOf } from '../schema/ObjectType';
+import { rowTypeOf } from '../model/PageType';
+import { innermost, type ObjectType, queryRootOf } from '../schema/ObjectType';
 import { fieldLike } from '../schema/spellings';
 import { spaced, wordsOf } from '../support/values';
 import { filteredFieldOf } from './filteredFields';
-import { pointersTo, relationNamedBy } from './foreignKeys';
-import { isUniqueName } from './keys';
-import { type IdArgument, type MutationArguments, sortedArgumentsOf } from './mutationArguments';
+import { pointersTo } from './foreignKeyNames';
+import { type Guess, guessOf, type IdArgument, isAmong, type MutationArguments } from './mutationArguments';
 import { isNamedFor, nameOfMutation } from './mutationNames';
-import { mayName, nounOf, type Target, targetOf } from './mutationTargets';
-import { endsIn, mentions, namesOf, singularsOf, typeLike, typeNamed } from './names';
-
-/** A mutation that looks like an insert or a delete of some type. */
-export interface Guess extends Target, MutationArguments {
-  field: Field;
-  noun: string[];
-  /** `add` and `remove` are also said of links between rows. */
-  mayLink: boolean;
-}
+import { mayName, nounOf, targetOf } from './mutationTargets';
+import { endsIn, mentions, namesOf, singularsOf, typeLike, typeNamed } from './naming';
+import { isShared, USER_TYPES } from './ownership';
+import { isUniqueName } from './rowKeys';
+import { mayUnlink } from './unlinks';
 
 /** Other words for a user, as in `customerCreate`. */
 const USER_NOUNS = namesOf('account customer staff member profile admin employee');
-const USER_TYPES = /(user|person|individual|account)$/i;
-
 /** Words before a type's name that still mean the row itself, as `favourite` and `saved` do not. */
 const PLAIN_QUALIFIERS = namesOf('draft my own all single existing account');
 
@@ -34,9 +26,6 @@ const PLAIN_QUALIFIERS = namesOf('draft my own all single existing account');
 const LIST_QUALIFIERS = namesOf(`
   favorite favourite starred saved pinned bookmarked liked followed watched blocked muted featured recent related linked assigned selected
 `);
-
-/** Ids that only say where a row is. */
-const SCOPES = namesOf('organization organisation org workspace tenant account');
 
 /** Why a mutation is not plainly what it looks like. The first row that fits leaves it with no effect. */
 const DOUBTS: readonly (readonly [Effect[], reason: string, (guess: Guess) => boolean])[] = [
@@ -56,7 +45,7 @@ const DOUBTS: readonly (readonly [Effect[], reason: string, (guess: Guess) => bo
   [['delete'], 'its arguments pick no TYPE', (guess) => !picksRow(guess)],
   [['delete'], 'its id is not that of the TYPE', (guess) => guess.mayLink && hasIdOfOther(guess)],
   [['delete'], 'its name says more than TYPE', hasQualifier],
-  [['delete'], 'it may only unlink the TYPE from another row', mayUnlink],
+  [['delete'], 'it may only unlink the TYPE from another row', (guess) => mayUnlink(guess, parentIdsOf(guess))],
 ];
 
 export function doubtOf(effect: Effect, guess: Guess): string | undefined {
@@ -74,10 +63,6 @@ function isOnlyResult(type: ObjectType): boolean {
   );
 }
 
-function isAmong(inputs: readonly Argument[], { path }: Argument): boolean {
-  return inputs.some((each) => each.path === path);
-}
-
 /** Whether anything shows that the mutation's noun is another name for the type. */
 function hasOtherName(guess: Guess): boolean {
   const { field, noun, type, results, ownIds } = guess;
@@ -93,7 +78,7 @@ function hasOtherName(guess: Guess): boolean {
   return nameOfMutation(field).kind === 'create' ? fillsRow(guess) : insertsLike(guess).length > 0;
 }
 
-/** Most of its plain inputs are fields of the type, other than those by which a row is looked up. */
+/** Whether most of a mutation's plain inputs are fields of the type, other than those by which a row is looked up. */
 function fillsRow({ values, leaves, ownIds, otherIds }: MutationArguments): boolean {
   const plain = values.filter((input) => !isInputObject(input) && !isAmong([...ownIds, ...otherIds], input));
   return 2 * plain.filter((input) => leaves.includes(input) && !isUniqueName(input.name)).length > plain.length;
@@ -109,11 +94,6 @@ function insertsLike({ field, noun, type }: Guess): Guess[] {
       const guess = target?.type === type ? guessOf(other, target) : undefined;
       return guess && doubtOf('insert', guess) === undefined ? guess : [];
     });
-}
-
-export function guessOf(field: Field, target: Target): Guess {
-  const { verb, noun } = nameOfMutation(field);
-  return { field, noun, mayLink: verb === 'add' || verb === 'remove', ...target, ...sortedArgumentsOf(field, target) };
 }
 
 function namesExistingRow(guess: Guess): boolean {
@@ -196,44 +176,9 @@ function hasQualifier(guess: Guess): boolean {
   return !owner || owner === guess.type || isShared(guess.type, owner);
 }
 
-/** Whether the rows of a type exist apart from an owner's, so that the owner only refers to them. */
-function isShared(type: ObjectType, owner: ObjectType): boolean {
-  const pointers = pointersTo(owner, type);
-  if (listsOf(type, owner).length > 0 || USER_TYPES.test(type.name))
-    return pointers.every(({ isNullable }) => isNullable);
-  return pointers.length === 0 && rootListOf(type) !== undefined && !type.name.startsWith(owner.name);
-}
-
-function mayUnlink(guess: Guess): boolean {
-  const { type, mayLink, ownIds, otherIds, leaves, filters, isBulk, results } = guess;
-  // A row that is picked by the two that it joins is the link itself.
-  const isLeaf = (input: Argument): boolean => isAmong(leaves, input);
-  if (ownIds.length === 0 && (isBulk || filters.length > 0 || (otherIds.length > 0 && otherIds.every(isLeaf))))
-    return false;
-  const ownerNamedBy = ({ name, stem }: IdArgument): ObjectType | undefined =>
-    relationNamedBy(type, name)?.target ?? typeNamed(type.schema, stem);
-  const holders = results.map((each) => each.type).filter((other) => other !== type && listsOf(other, type).length > 0);
-  const isSharedWith = (owner: ObjectType | undefined): boolean =>
-    owner !== undefined && listsOf(owner, type).length > 0 && isShared(type, owner);
-  const hasSecondId = ownIds.some(({ stem }) => stem.length === 0) && ownIds.some(({ stem }) => stem.length > 0);
-  const others = otherIds.filter(
-    (id) => (isRequired(id) || ownerNamedBy(id)) && (mayLink || !SCOPES.has(id.stem.join(''))),
-  );
-  // A row that is made under an owner, as by `addReply(commentId)`, is that owner's own.
-  const parents =
-    qualifierOf(guess).length > 0 ? [] : insertsLike(guess).flatMap((insert) => insert.otherIds.filter(isRequired));
-  const isParent = (id: IdArgument): boolean =>
-    parents.some(({ name }) => name === id.name) && !isSharedWith(ownerNamedBy(id));
-  if (others.length > 0 && others.every(isParent)) return false;
-  if (!mayLink)
-    return [...others.map(ownerNamedBy), ...(others.length > 0 || hasSecondId ? holders : [])].some(isSharedWith);
-
-  const belongsTo = (owner: ObjectType | undefined): boolean =>
-    owner !== undefined &&
-    owner !== type &&
-    !isShared(type, owner) &&
-    (type.name.startsWith(owner.name) ||
-      pointersTo(owner, type).some(({ isNullable }) => !isNullable || !rootListOf(type)));
-  if (others.length > 0 || ownIds.length > 1) return ![...others.map(ownerNamedBy), ...holders].some(belongsTo);
-  return holders.some((owner) => !belongsTo(owner) && rootListOf(type) !== undefined);
+/** The ids under which such rows are made, as a reply is under the `commentId` of `addReply`. */
+function parentIdsOf(guess: Guess): IdArgument[] {
+  return qualifierOf(guess).length > 0
+    ? []
+    : insertsLike(guess).flatMap((insert) => insert.otherIds.filter(isRequired));
 }

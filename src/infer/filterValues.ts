@@ -6,8 +6,8 @@ import { type Field, innermost } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced, wordsOf } from '../support/values';
 import type { FilteredField } from './filteredFields';
-import { isIdScalar } from './keys';
 import { operatorNamed, ORDERING_OPERATORS } from './operators';
+import { isIdScalar } from './rowKeys';
 
 // The tests whose meaning depends on the value that a call passes.
 

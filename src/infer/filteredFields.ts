@@ -5,8 +5,8 @@ import { keyFieldOf } from '../model/Key';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { fieldLike } from '../schema/spellings';
 import { wordsOf } from '../support/values';
-import { relationNamedBy } from './foreignKeys';
-import { fieldNamedBy, namesOf, singularsOf } from './names';
+import { relationNamedBy } from './foreignKeyNames';
+import { fieldNamedBy, namesOf, singularsOf } from './naming';
 import { operatorNamed } from './operators';
 
 /** The field that an argument filters on, and the operator in its name if it has one. */

@@ -21,7 +21,7 @@ import {
   type Test,
 } from '../model/Filter';
 import { keyFieldOf } from '../model/Key';
-import { filteredTypeOf, isToMany, rowShapeOf } from '../model/Page';
+import { filteredTypeOf, isToMany, rowShapeOf } from '../model/PageType';
 import { semanticsOf } from '../model/stated';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
@@ -30,10 +30,10 @@ import { once } from '../support/once';
 import { own, spaced, wordsOf } from '../support/values';
 import { type FilteredField, filteredFieldOf } from './filteredFields';
 import { IGNORED, isExactFilter, isLooseName, searchTest, testOfBareValue } from './filterValues';
-import { isIdScalar } from './keys';
-import { tableOf } from './names';
+import { tableOf } from './naming';
 import { isFilterObject, NEGATIVE_OPERATORS, operatorNamed } from './operators';
-import { ruleOf } from './rules';
+import { isIdScalar } from './rowKeys';
+import { ruleOf } from './ruleOf';
 
 const keywordNamed = tableOf({
   all: 'and',

@@ -4,7 +4,7 @@ import './tables/aggregates';
 import './tables/guessedStatements';
 import './tables/references';
 import './tables/relations';
+import './tables/subscriptionNames';
 import './tables/tableDefaults';
-import './tables/subscriptions';
 import './tables/tableTypes';
 import './tables/tableViews';

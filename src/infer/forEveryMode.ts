@@ -1,11 +1,11 @@
 // The rules that every graph needs. Importing a file hands its rules to the model, and runs none of them.
-import './foreignKeys';
-import './keys';
-import './lookUps';
+import './foreignKeyNames';
+import './lookUpArguments';
 import './mutationNames';
-import './outcomes';
-import './pages';
+import './outcomeFields';
+import './pageTypes';
 import './paging';
 import './payloads';
 import './results';
 import './rowInputs';
+import './rowKeys';

@@ -1,8 +1,8 @@
 import { type GraphQLEnumType, isEnumType } from 'graphql';
-import { healthOf, type Healthy, type RangeEnd, rangeEndOf } from '../model/FieldTraits';
+import { healthOf, type Healthy, rangeEndOf } from '../model/FieldTraits';
 import { idFieldOf } from '../model/Key';
 import { isFailureType, noErrorIn } from '../model/Outcome';
-import { rowTypeOf } from '../model/Page';
+import { rowTypeOf } from '../model/PageType';
 import { takesPaging } from '../model/PagingArgument';
 import { isExempt } from '../model/stated';
 import { currentValuesOf } from '../schema/leafValues';
@@ -74,7 +74,7 @@ const YEARS: readonly (readonly [RegExp, number])[] = [
 
 const TEXT_SCALARS = /^(String|ID)$|url$|uri$|currency|locale|language/i;
 
-healthOf.inferWith((field: Field): Healthy | undefined => {
+healthOf.inferWith((field) => {
   if (isExempt(field)) return undefined;
   const name = spaced(field.name);
   const { type, kind } = innermost(field.shape);
@@ -148,7 +148,7 @@ const RANGES: readonly (readonly [low: string, high: string, isStrict?: true])[]
   ['open', 'close', true],
 ];
 
-rangeEndOf.inferWith((field: Field): RangeEnd | undefined => {
+rangeEndOf.inferWith((field) => {
   const own = isExempt(field) ? [] : wordsOf(field.name);
   for (const [low, high, isStrict = false] of RANGES) {
     const isHigh = own.includes(high);

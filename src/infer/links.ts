@@ -1,14 +1,14 @@
 import type { Link } from '../model/Mutation';
-import { rowTypeOf } from '../model/Page';
+import { rowTypeOf } from '../model/PageType';
 import { singletonOf } from '../model/Singleton';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { wordsOf } from '../support/values';
-import { type IdArgument, sortedArgumentsOf } from './mutationArguments';
-import { endsIn } from './names';
+import { type IdArgument, mutationArgumentsOf } from './mutationArguments';
+import { endsIn } from './naming';
 
 /** A mutation's arguments that hold ids. */
 export function idArgumentsOf(mutation: Field, type: ObjectType): IdArgument[] {
-  const { ownIds, otherIds } = sortedArgumentsOf(mutation, { type, isBulk: false });
+  const { ownIds, otherIds } = mutationArgumentsOf(mutation, { type, isBulk: false });
   return [...ownIds, ...otherIds];
 }
 

@@ -2,27 +2,26 @@ import {
   countedListOf,
   flagsState,
   isMainList,
-  type List,
   listNameOf,
   listOf,
   listsOf,
   plainViewOf,
   rootListOf,
 } from '../model/List';
-import { isToMany, pageGivenBy, rowTypeOf } from '../model/Page';
+import { isToMany, pageGivenBy, rowTypeOf } from '../model/PageType';
 import { needsMoreThanPaging, takesPaging } from '../model/PagingArgument';
 import { isExempt, statedOf } from '../model/stated';
-import { type Field, type ObjectType, queryRootOf } from '../schema/ObjectType';
+import { type Field, queryRootOf } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced, wordsOf } from '../support/values';
 import { backPointerOf } from './backPointers';
 import { COUNT_WORDS, listNameIn, nounOfList, VIEW_WORDS } from './listWords';
-import { mentions, singularsOf } from './names';
+import { mentions, singularsOf } from './naming';
 
 const LATER_STATES =
   /\b(archived?|deleted|removed|trash(ed)?|spam|hidden|blocked|banned|expired|cancell?ed|rejected|failed|completed|done|closed|finished|resolved|past|overdue|favou?rited?|starred|pinned|bookmarked|saved|liked|featured|popular|trending|top)\b/;
 
-listOf.inferWith((field: Field): List => {
+listOf.inferWith((field) => {
   const type = rowTypeOf(field);
   const { where = {} } = statedOf(field) ?? {};
   const [state] = LATER_STATES.exec(spaced(field.name)) ?? [];
@@ -35,12 +34,12 @@ listOf.inferWith((field: Field): List => {
   };
 });
 
-rootListOf.inferWith((type: ObjectType): Field | undefined => {
+rootListOf.inferWith((type) => {
   const lists = listsOf(queryRootOf(type.schema), type).filter((list) => !needsMoreThanPaging(list));
   return lists.find(isMainList) ?? lists[0];
 });
 
-plainViewOf.inferWith((list: Field): Field | undefined => {
+plainViewOf.inferWith((list) => {
   const type = rowTypeOf(list);
   const isView = (other: Field): boolean =>
     other !== list && other.shape.kind === 'list' && listNameOf(other) === listNameOf(list);
@@ -50,7 +49,7 @@ plainViewOf.inferWith((list: Field): Field | undefined => {
   );
 });
 
-countedListOf.inferWith((field: Field): Field | undefined => {
+countedListOf.inferWith((field) => {
   const words = wordsOf(field.name);
   const isNumber =
     field.shape.kind === 'leaf' ? field.shape.type.name === 'Int' : field.target?.fieldNames.join() === 'count';

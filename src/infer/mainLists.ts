@@ -1,12 +1,13 @@
 import { isMainList, listNameOf, listsOf } from '../model/List';
 import type { Mode } from '../model/Mode';
-import { rowTypeOf } from '../model/Page';
-import { tableOfField } from '../model/Table';
+import { rowTypeOf } from '../model/PageType';
+import { tableOfField } from '../model/TableType';
 import type { Field } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { once } from '../support/once';
-import { nounOfList, readListName } from './listWords';
-import { singularsOf } from './names';
+import { readListName } from './listNames';
+import { nounOfList } from './listWords';
+import { singularsOf } from './naming';
 import { stateNamed } from './states';
 import { listsOfTable } from './tableNames';
 

@@ -3,11 +3,11 @@ import type { Argument } from '../model/Argument';
 import { idFieldOf } from '../model/Key';
 import { type Field, innermost } from '../schema/ObjectType';
 import { spaced, wordsOf } from '../support/values';
-import { isIdScalar, isUniqueName } from './keys';
 import { nameOfMutation } from './mutationNames';
 import { nounOf, type Target } from './mutationTargets';
-import { endsIn, fieldNamedBy, singularsOf } from './names';
+import { endsIn, fieldNamedBy, singularsOf } from './naming';
 import { guessedFrom, inputBatchesIn, rowArgumentsOf } from './rowArguments';
+import { isIdScalar, isUniqueName } from './rowKeys';
 
 /** An argument that names a row. */
 export interface IdArgument extends Argument {
@@ -21,7 +21,7 @@ export interface MutationArguments {
   filters: Argument[];
   ownIds: IdArgument[];
   otherIds: IdArgument[];
-  /** Those that stand for the row's own leaves, its id aside. */
+  /** The values that stand for the row's own leaves, its id aside. */
   leaves: Argument[];
 }
 
@@ -39,7 +39,7 @@ function idArgumentIn(argument: Argument): IdArgument[] {
   return isIdScalar(type) ? [{ ...argument, stem: words }] : [];
 }
 
-export function sortedArgumentsOf(
+export function mutationArgumentsOf(
   mutation: Field,
   { type, isBulk }: Pick<Target, 'type' | 'isBulk'>,
 ): MutationArguments {
@@ -68,4 +68,27 @@ export function sortedArgumentsOf(
 /** A list that is only taken for the rows in a call that passes no other list. */
 function isOutrankedList({ guards }: Argument): boolean {
   return guards.length > 0;
+}
+
+/** A mutation that looks like an insert or a delete of some type. */
+export interface Guess extends Target, MutationArguments {
+  field: Field;
+  noun: string[];
+  /** `add` and `remove` are also said of links between rows. */
+  mayLink: boolean;
+}
+
+export function guessOf(field: Field, target: Target): Guess {
+  const { verb, noun } = nameOfMutation(field);
+  return {
+    field,
+    noun,
+    mayLink: verb === 'add' || verb === 'remove',
+    ...target,
+    ...mutationArgumentsOf(field, target),
+  };
+}
+
+export function isAmong(inputs: readonly Argument[], { path }: Argument): boolean {
+  return inputs.some((each) => each.path === path);
 }

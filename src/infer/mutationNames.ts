@@ -3,14 +3,14 @@ import { projectStatementOf } from '../model/stated';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { wordsOf } from '../support/values';
-import { namesOf, singularsOf, tableOf } from './names';
+import { namesOf, singularsOf, tableOf } from './naming';
 
 const kindOfVerb = tableOf({
   create: 'create add insert new',
   update: 'update edit modify patch change set rename',
   upsert: 'upsert save',
   delete: 'delete remove destroy',
-  // It makes a new entity, and its id argument names another.
+  // A copy makes a new entity, and its id argument names another.
   copy: 'duplicate clone copy fork',
 });
 
@@ -22,7 +22,7 @@ export type MutationKind = NonNullable<ReturnType<typeof kindOfVerb>>;
 export interface MutationName {
   kind: MutationKind | undefined;
   verb: string;
-  /** The words that say what it acts on. */
+  /** The words that say what the mutation acts on. */
   noun: string[];
 }
 
@@ -34,7 +34,7 @@ function isNamespace(type: ObjectType): boolean {
   );
 }
 
-isMutation.inferWith((field: Field): boolean => {
+isMutation.inferWith((field) => {
   const { owner } = field;
   const isInRoot = owner.definition === owner.schema.getMutationType();
   return (isInRoot || isNamespace(owner)) && !(field.target && isNamespace(field.target));

@@ -7,14 +7,15 @@ import { type Field, fieldAt, type ObjectType, objectTypeNamed } from '../schema
 import { bare } from '../schema/spellings';
 import { once } from '../support/once';
 import { wordsOf } from '../support/values';
-import { doubtOf, type Guess, guessOf } from './doubts';
-import { relationNamedBy } from './foreignKeys';
-import { isUniqueName } from './keys';
+import { doubtOf } from './doubts';
+import { relationNamedBy } from './foreignKeyNames';
 import { linkOf } from './links';
+import { type Guess, guessOf } from './mutationArguments';
 import { type MutationKind, nameOfMutation } from './mutationNames';
 import { type Target, targetOf } from './mutationTargets';
-import { fieldNamedBy } from './names';
+import { fieldNamedBy } from './naming';
 import { givesNumber } from './results';
+import { isUniqueName } from './rowKeys';
 import { aboutRow } from './rowParts';
 
 /** What a mutation's name and shape say of it. A write plan is made from this and from the arguments. */

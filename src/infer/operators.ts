@@ -1,7 +1,7 @@
 import { type Argument, inputFieldsOf, isInputObject } from '../model/Argument';
 import type { Operator } from '../model/Condition';
 import { bare } from '../schema/spellings';
-import { namesOf, tableOf } from './names';
+import { namesOf, tableOf } from './naming';
 
 /** The operators of filters: Hasura's, Prisma's, AppSync's, PostGraphile's, Django's and their like. */
 export const operatorNamed = tableOf<Operator>({

@@ -4,13 +4,13 @@ import { searchedFieldsOf } from '../model/FieldTraits';
 import { isUnique } from '../model/Key';
 import { ownerArgumentsOf, ownerFieldsOf } from '../model/List';
 import type { Mode } from '../model/Mode';
-import { filteredTypeOf } from '../model/Page';
-import { tableNamed } from '../model/Table';
+import { filteredTypeOf } from '../model/PageType';
+import { tableNamed } from '../model/TableType';
 import { mayNameOwner, ownerTableNamedBy } from '../model/WritePlan';
 import type { Field } from '../schema/ObjectType';
 import { wordsOf } from '../support/values';
-import { relationNamedBy } from './foreignKeys';
-import { fieldNamedBy, mentions } from './names';
+import { relationNamedBy } from './foreignKeyNames';
+import { fieldNamedBy, mentions } from './naming';
 
 /** Names under which a row points at whoever it belongs to, as `author` does and `assignee` does not. */
 export const OWNER_NAMES: Record<Mode, RegExp> = {

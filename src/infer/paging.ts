@@ -16,7 +16,7 @@ import { statedOf } from '../model/stated';
 import { type Field, innermost } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { type Fields, own } from '../support/values';
-import { namesOf, tableOf } from './names';
+import { namesOf, tableOf } from './naming';
 import { FILTER_NAMES } from './operators';
 
 const pagingRoleOf = tableOf({
@@ -31,10 +31,10 @@ const pagingRoleOf = tableOf({
 /** `size` and `start` also name other things, so they only count beside another paging argument. */
 const UNSURE_NAMES = namesOf('size start');
 
-/** Where the rows have a field of one of these names, the argument filters on it if the list can page without it. */
+/** Names of paging arguments that are also usual names of fields. */
 const FIELD_NAMES = namesOf('size count start top page offset');
 
-/** An input object with one of these pages, even if it is named as a filter is. */
+/** An input object with a field of such a name pages, even if it is named as a filter is. */
 const SIZE_NAMES = namesOf('limit perPage pageSize');
 
 /** Page numbers start at 1, except beside these arguments or with a default of 0. */
@@ -62,45 +62,52 @@ function canPlay(role: PagingRole, type: GraphQLInputType): boolean {
   return role === 'after' || role === 'before' || !/^(String|ID)$/.test(String(type));
 }
 
+/** The paging arguments among a field's own, or among the fields of the input object at `outer`. */
 function pagingIn(
   field: Field,
   definitions: readonly Definition[],
   outer: string[],
   defaults: Fields,
 ): PagingArgument[] {
-  const roles = statedOf(field)?.arguments;
-  const found = definitions.flatMap(({ name, type }): PagingArgument[] => {
-    const [path, nullable] = [[...outer, name], getNullableType(type)];
-    const stated = roles && own(roles, path.join('.'));
-    const argument = (role: PagingRole | undefined): PagingArgument[] =>
-      role ? [{ role, path, defaultValue: defaults[name], isStated: Boolean(stated) }] : [];
-    if (stated) return argument(PAGING_ROLES.find((role) => role === stated));
-    const role = pagingRoleOf(name);
-    if (!isInputObjectType(nullable) || name === 'cursor')
-      return argument(role && canPlay(role, nullable) ? role : undefined);
-    const inner = Object.values(nullable.getFields());
-    const found = outer.length < MAX_DEPTH ? pagingIn(field, inner, path, (defaults[name] ?? {}) as Fields) : [];
-    // A filter's `count` or `page` is a field of its rows, and the `after` in `createdAt: { after }` an operator.
-    const isFilter = FILTER_NAMES.has(bare(name)) || (found.length > 0 && !role && rowsHave(field, name));
-    return isFilter && !inner.some((each) => SIZE_NAMES.has(bare(each.name)))
-      ? found.filter(({ isStated }) => isStated)
-      : found;
-  });
-  const nameOf = ({ path }: PagingArgument): string => path.at(-1)!;
-  const mayFilter = (each: PagingArgument): boolean =>
-    !each.isStated && FIELD_NAMES.has(bare(nameOf(each))) && rowsHave(field, nameOf(each));
-  // Beside Relay's `first`, `size` may still go with a page number.
-  const isNumbered = found.some(({ role }) => role === 'page');
-  const isFilter = (each: PagingArgument): boolean =>
-    mayFilter(each) &&
-    (found.some(
-      (other) => other.role === each.role && !mayFilter(other) && !(isNumbered && nameOf(other) === 'first'),
-    ) ||
-      (each.role === 'page' &&
-        (found.some(({ role }) => role === 'offset' || role === 'after') ||
-          !found.some(({ role }) => role === 'limit'))));
-  const paging = found.filter((each) => !isFilter(each));
+  const found = definitions.flatMap((definition) => pagingAt(field, definition, outer, defaults[definition.name]));
+  const paging = found.filter((each) => !filtersInstead(field, each, found));
   return paging.some((each) => each.isStated || !UNSURE_NAMES.has(bare(nameOf(each)))) ? paging : [];
+}
+
+function pagingAt(field: Field, { name, type }: Definition, outer: string[], defaultValue: unknown): PagingArgument[] {
+  const path = [...outer, name];
+  const stated = own(statedOf(field)?.arguments ?? {}, path.join('.'));
+  if (stated)
+    return PAGING_ROLES.filter((role) => role === stated).map((role) => ({ role, path, defaultValue, isStated: true }));
+
+  const role = pagingRoleOf(name);
+  const nullable = getNullableType(type);
+  if (!isInputObjectType(nullable) || name === 'cursor')
+    return role && canPlay(role, nullable) ? [{ role, path, defaultValue, isStated: false }] : [];
+
+  const members = Object.values(nullable.getFields());
+  const found = outer.length < MAX_DEPTH ? pagingIn(field, members, path, (defaultValue ?? {}) as Fields) : [];
+  // A filter's `count` or `page` is a field of its rows, and the `after` in `createdAt: { after }` an operator.
+  const isFilter = FILTER_NAMES.has(bare(name)) || (found.length > 0 && !role && rowsHave(field, name));
+  const hasSize = members.some((member) => SIZE_NAMES.has(bare(member.name)));
+  return isFilter && !hasSize ? found.filter(({ isStated }) => isStated) : found;
+}
+
+/** Whether an argument such as `size` is a filter on the rows' field of that name, since the list can page without it. */
+function filtersInstead(field: Field, argument: PagingArgument, all: readonly PagingArgument[]): boolean {
+  const namesField = (each: PagingArgument): boolean =>
+    !each.isStated && FIELD_NAMES.has(bare(nameOf(each))) && rowsHave(field, nameOf(each));
+  if (!namesField(argument)) return false;
+
+  const has = (wanted: PagingRole): boolean => all.some(({ role }) => role === wanted);
+  if (argument.role === 'page' && (has('offset') || has('after') || !has('limit'))) return true;
+  const rivals = all.filter((other) => other.role === argument.role && !namesField(other));
+  // Beside Relay's `first`, `size` may still go with a page number.
+  return rivals.some((rival) => !(has('page') && nameOf(rival) === 'first'));
+}
+
+function nameOf({ path }: PagingArgument): string {
+  return path.at(-1)!;
 }
 
 pagingArgumentsOf.inferWith((field) => {

@@ -1,11 +1,11 @@
 import { idFieldOf } from '../model/Key';
 import { isCount, isPayloadType, outcomeOf, subjectOf } from '../model/Outcome';
-import { connectionOf } from '../model/Page';
+import { connectionOf } from '../model/PageType';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced } from '../support/values';
 import { isNamedFor } from './mutationNames';
-import { mentions, namesOf } from './names';
+import { mentions, namesOf } from './naming';
 
 /** Names under which a payload returns what it changed. */
 const RETURNED = namesOf('returning records results items nodes entities data record result item node entity');
@@ -20,14 +20,14 @@ const COUNTS =
 const CHANGED_IDS = /^(entity|record|(deleted|removed|destroyed|updated)( (?!.*\bnode\b).+)?) ids?$/;
 
 isCount.inferWith(
-  (field: Field) => field.shape.kind === 'leaf' && field.shape.type.name === 'Int' && COUNTS.test(spaced(field.name)),
+  (field) => field.shape.kind === 'leaf' && field.shape.type.name === 'Int' && COUNTS.test(spaced(field.name)),
 );
 
 export function isChangedId(field: Field): boolean {
   return innermost(field.shape).kind === 'leaf' && CHANGED_IDS.test(spaced(field.name));
 }
 
-subjectOf.inferWith((payload: ObjectType, mutation: Field) => {
+subjectOf.inferWith((payload, mutation) => {
   // A table with no id is no payload, if the mutation is named after it.
   if (!isPayloadType(payload) || isNamedFor(mutation, payload.name)) return undefined;
   const composites = payload.fields.filter(

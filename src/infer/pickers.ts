@@ -18,12 +18,12 @@ import { type FilterPicker, isOfConstraint, type LookUpCase, type Picker } from 
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { criteriaIn } from './criteria';
-import { relationNamedBy } from './foreignKeys';
+import { relationNamedBy } from './foreignKeyNames';
 import { givesManyRows, hasStatedFilter, type MutationReading } from './mutations';
-import { fieldNamedBy, mentions } from './names';
+import { fieldNamedBy, mentions } from './naming';
 import { argumentsAbout, subjectIdsOf } from './rowArguments';
 import { idArgumentsFor, rowInputFrom } from './rowInputs';
-import { ruleOf } from './rules';
+import { ruleOf } from './ruleOf';
 
 /** The ways in which a mutation can tell which rows it is about, in the order in which to try them. */
 export function pickersOf(
@@ -127,7 +127,7 @@ function testsAmong(values: readonly Argument[]): Argument[] {
     .map((value) => (isInputObject(value) ? skipping('all but null', value) : value));
 }
 
-/** Whether a value for a leaf can find a row. Each row was released with names of its own. */
+/** Whether a value for a leaf can find a row. Each entry was released with names of its own. */
 const FINDS_ROW = {
   inAnyMode: isUnique,
   /** A name picks the row of a mutation that has nothing else to pick it by. */

@@ -5,13 +5,13 @@ import type { RowArguments } from '../model/Mutation';
 import { isCount, isPayloadType, subjectOf } from '../model/Outcome';
 import { type Echo, type LeafAnswer, type Result, resultObjectOf, resultOf } from '../model/Result';
 import { type Field, innermost, objectTypeNamed, objectTypeOf, type Shape } from '../schema/ObjectType';
-import { isIdScalar } from './keys';
 import { nameOfMutation } from './mutationNames';
 import { edgesOfPayload, isChangedId } from './payloads';
 import { argumentsAbout, batchesIn, rowArgumentsOf, subjectIdsOf } from './rowArguments';
 import { idArgumentsFor } from './rowInputs';
+import { isIdScalar } from './rowKeys';
 import { rowInputOfMutation } from './rowParts';
-import { ruleOf } from './rules';
+import { ruleOf } from './ruleOf';
 
 resultOf.inferWith((mutation) => {
   const subject = mutation.target && subjectOf(mutation.target, mutation);

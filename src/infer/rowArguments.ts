@@ -14,13 +14,13 @@ import {
 } from '../model/Argument';
 import { ID_FIELDS } from '../model/Key';
 import type { RowArguments } from '../model/Mutation';
-import { rowShapeOf } from '../model/Page';
+import { rowShapeOf } from '../model/PageType';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { wordsOf } from '../support/values';
 import { criteriaIn, keyListsIn } from './criteria';
 import { nameOfMutation } from './mutationNames';
-import { mentions, namesOf, singularsOf } from './names';
+import { mentions, namesOf, singularsOf } from './naming';
 import { isFilterObject } from './operators';
 
 /** Argument objects that hold the values of a row. So does one that is named after the row's type. */

@@ -19,14 +19,14 @@ import {
   projectRoleOf,
 } from '../model/Argument';
 import { ID_FIELDS, idFieldOf } from '../model/Key';
-import { pageGivenBy, rowShapeOf } from '../model/Page';
+import { pageGivenBy, rowShapeOf } from '../model/PageType';
 import { type Assignment, type Conversion, conversionsOf, type RowInput, rowInputOf } from '../model/RowInput';
 import { type Field, type ObjectType, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
-import { relationNamedBy } from './foreignKeys';
-import { isIdScalar } from './keys';
-import { fieldNamedBy, namesOf } from './names';
-import { ruleOf } from './rules';
+import { relationNamedBy } from './foreignKeyNames';
+import { fieldNamedBy, namesOf } from './naming';
+import { isIdScalar } from './rowKeys';
+import { ruleOf } from './ruleOf';
 
 /** Prisma's `{ set: value }` and `{ connect: { id } }`, and Hasura's `{ data: … }`. */
 const VALUE_WRAPPERS = namesOf('set connect create data');

@@ -1,9 +1,8 @@
 import { type Argument, isInputObject, isListArgument, onlyWith, projectRoleOf, skipping } from '../model/Argument';
 import { idFieldOf } from '../model/Key';
-import { listNameOf } from '../model/List';
 import type { RowArguments } from '../model/Mutation';
 import { isPayloadType } from '../model/Outcome';
-import { isToMany, rowTypeOf } from '../model/Page';
+import { isToMany, rowTypeOf } from '../model/PageType';
 import type { RowInput } from '../model/RowInput';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
@@ -11,9 +10,10 @@ import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';
 import { wordsOf } from '../support/values';
 import { isListOfLeaves } from './criteria';
-import { pointersTo } from './foreignKeys';
+import { pointersTo } from './foreignKeyNames';
+import { listNameIn } from './listWords';
 import { isNamedFor, nameOfMutation, replacesRelations } from './mutationNames';
-import { endsIn, mentions, namesOf, singularsOf, typeNamed } from './names';
+import { endsIn, mentions, namesOf, singularsOf, typeNamed } from './naming';
 import { argumentsAbout, guessedFrom, isOwnIdArgument, rowArgumentsOf } from './rowArguments';
 import { rowInputFrom } from './rowInputs';
 
@@ -58,7 +58,7 @@ function partIn(mutation: Field, row: ObjectType): RowPart | null {
   const isWhole = WHOLE_NAMES.has(words.at(-1)!);
   const holder = fields.find(
     (field) =>
-      rowTypeOf(field) && (endsIn(words, listNameOf(field)) || (!isWhole && endsIn(wordsOf(field.name), name))),
+      rowTypeOf(field) && (endsIn(words, listNameIn(field.name)) || (!isWhole && endsIn(wordsOf(field.name), name))),
   );
   const belongs = (other: ObjectType | undefined): boolean =>
     other !== undefined && !isWhole && (other.name.startsWith(row.name) || pointersTo(row, other).length > 0);

@@ -1,17 +1,16 @@
-import type { GraphQLSchema } from 'graphql';
-import { isToMany } from '../model/Page';
+import { isToMany } from '../model/PageType';
 import { isMeInResult, isTenant, meFieldsOf, singletonOf, userTableOf } from '../model/Singleton';
-import { rootListsOf, tableNamed, tableOfField } from '../model/Table';
+import { rootListsOf, tableNamed, tableOfField } from '../model/TableType';
 import { type ObjectType, queryRootOf } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
-import { namesOf } from './names';
+import { namesOf } from './naming';
 
 const ME_FIELDS = namesOf(`
   me viewer currentUser loggedInUser authenticatedUser authenticatedItem activeCustomer activeAdministrator currentCustomer
   currentAccount currentMember currentPerson myProfile myAccount myself whoami self
 `);
 
-/** Whether a field's name says that it gives whoever is signed in. Each row was released with names of its own. */
+/** Whether a field's name says that it gives whoever is signed in. Each entry was released with names of its own. */
 const NAMES_ME = {
   realistic: (name: string) => /^(me|viewer|current|active)/.test(name),
   database: (name: string) => ME_FIELDS.has(bare(name)),
@@ -35,7 +34,7 @@ isMeInResult.inferWith(({ name }) => NAMES_ME.databaseInResult(name));
 
 const USER_TYPES = ['User', 'users', 'user', 'Person', 'Member', 'Account'];
 
-userTableOf.inferWith((schema: GraphQLSchema): ObjectType | undefined => {
+userTableOf.inferWith((schema) => {
   const [me] = meFieldsOf(schema);
   const named = (): ObjectType | undefined => USER_TYPES.map((name) => tableNamed(schema, [name])).find(Boolean);
   return me ? tableOfField(me) : named();
@@ -45,7 +44,7 @@ userTableOf.inferWith((schema: GraphQLSchema): ObjectType | undefined => {
 const TENANTS = /^(organi[sz]ation|workspace|tenant|shop|store|site|company|settings|cart|basket)$/i;
 
 isTenant.inferWith(
-  (type: ObjectType): boolean =>
+  (type) =>
     TENANTS.test(type.name) &&
     rootListsOf(type).length === 0 &&
     queryRootOf(type.schema)

@@ -1,12 +1,12 @@
 import { getNamedType } from 'graphql';
 import { type Argument, argumentsOf, inputFieldsOf, notNull, skipping } from '../model/Argument';
-import { isToMany } from '../model/Page';
+import { isToMany } from '../model/PageType';
 import { directionIn, sortingOf, sortInText, sortMemberOf, type SortRole } from '../model/Sort';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { own } from '../support/values';
-import { fieldNamedBy, namesOf, tableOf } from './names';
-import { ruleOf } from './rules';
+import { fieldNamedBy, namesOf, tableOf } from './naming';
+import { ruleOf } from './ruleOf';
 
 const sortRoleNamed = tableOf<SortRole>({
   key: 'orderBy order ordering sort sorts sortBy sorting sortKey sortField orderField sortColumn',
@@ -35,7 +35,7 @@ const NAMED_KEYS: Record<string, string> = {
 
 const DIRECTION = /^(.*?)[ _:.]*(asc|desc)(?:ending)?(?:[ _]*nulls[ _]*(first|last))?$/i;
 
-directionIn.inferWith((value: unknown) => {
+directionIn.inferWith((value) => {
   const [, key, direction, nulls] = DIRECTION.exec(String(value)) ?? [];
   if (key !== '') return undefined;
   return {
@@ -49,7 +49,7 @@ function sortableField(type: ObjectType, name: string): Field | undefined {
   return field && !isToMany(field) && !field.needsArguments ? field : undefined;
 }
 
-sortInText.inferWith((type: ObjectType, text: string) => {
+sortInText.inferWith((type, text) => {
   const isField = sortableField(type, text) !== undefined;
   const [, key = text.replace(/^[-+]/, ''), direction = ''] = (!isField && DIRECTION.exec(text)) || [];
   const meant = sortableField(type, key) ? key : own(NAMED_KEYS, bare(key));

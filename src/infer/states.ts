@@ -8,7 +8,7 @@ import { bare } from '../schema/spellings';
 import { once } from '../support/once';
 import { type Fields, spaced, wordsOf } from '../support/values';
 import { healthOfEnum } from './health';
-import { namesOf } from './names';
+import { namesOf } from './naming';
 
 /** The verbs for a state, the words by which a field or an enum names it, and those for its opposite. */
 const STATES: readonly (readonly [verbs: string, words: string, opposites?: string])[] = [
@@ -100,7 +100,7 @@ export function valuesInState(type: ObjectType, { words, opposites }: State, isI
 const UNUSUAL_STATUSES =
   /\b(refused|declined|denied|refunded|returned|overcharged|disputed|overdue|unknown|unspecified|partially)\b/;
 
-healthyStatusesOf.inferWith((field: Field): string[] => {
+healthyStatusesOf.inferWith((field) => {
   const { type } = innermost(field.shape);
   if (!isEnumType(type)) return [];
   const health = healthOf(field) ?? (STATUS_FIELDS.test(spaced(field.name)) ? healthOfEnum(type, 'status') : undefined);

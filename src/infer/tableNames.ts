@@ -1,17 +1,17 @@
-import { isToMany } from '../model/Page';
-import { tableOfField } from '../model/Table';
+import { isToMany } from '../model/PageType';
+import { tableOfField } from '../model/TableType';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { wordsOf } from '../support/values';
 import { nounOf } from './mutationTargets';
-import { singularsOf } from './names';
+import { singularsOf } from './naming';
 
 /** A type's name as lists and mutations have it. */
 export function tableNounOf(type: ObjectType): string {
   return nounOf(type).replace(/(?<=.)SelectItem$/, '');
 }
 
-/** Those of some words that are not of a table's name. */
+/** The words that are left when those of a table's name are taken out. */
 export function otherWords(words: readonly string[], type: ObjectType): string[] {
   const own = wordsOf(tableNounOf(type)).flatMap(singularsOf);
   return words.filter((word) => !singularsOf(word).some((each) => own.includes(each)));

@@ -1,9 +1,8 @@
 import { freeTextIn, holdsMoment, isContext, searchedFieldsOf, stampsOf } from '../model/FieldTraits';
-import { rowShapeOf } from '../model/Page';
-import type { Field, ObjectType } from '../schema/ObjectType';
+import { rowShapeOf } from '../model/PageType';
 import { bare } from '../schema/spellings';
 import { spaced } from '../support/values';
-import { namesOf, tableOf } from './names';
+import { namesOf, tableOf } from './naming';
 
 const stampNamed = tableOf({
   created: 'createdAt created createdOn insertedAt dateCreated creationDate',
@@ -24,12 +23,12 @@ holdsMoment.inferWith((field) => {
 
 const CONTEXT_FIELDS = namesOf('channel locale language languageCode lang currency currencyCode tenant');
 
-isContext.inferWith((field: Field) => CONTEXT_FIELDS.has(bare(field.name)));
+isContext.inferWith((field) => CONTEXT_FIELDS.has(bare(field.name)));
 
 /** A search looks first in the fields of such names. */
 const NAME_FIELDS = /\b(name|title|label|subject|headline|email|login|username|sku|number|identifier)$/;
 
-searchedFieldsOf.inferWith((type: ObjectType): { names: Field[]; all: Field[] } => {
+searchedFieldsOf.inferWith((type) => {
   const all = type.fields.filter(
     (field) =>
       field.shape.kind === 'leaf' &&

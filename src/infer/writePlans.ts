@@ -11,7 +11,7 @@ import {
 } from '../model/Argument';
 import { idFieldOf } from '../model/Key';
 import type { RowArguments } from '../model/Mutation';
-import { isToMany, rowTypeOf } from '../model/Page';
+import { isToMany, rowTypeOf } from '../model/PageType';
 import type { Conversion } from '../model/RowInput';
 import {
   type DisconnectInput,
@@ -24,14 +24,14 @@ import {
 import type { ObjectType } from '../schema/ObjectType';
 import { fieldLike } from '../schema/spellings';
 import { own, spaced } from '../support/values';
-import { isIdScalar } from './keys';
 import { type MutationReading, readingOf } from './mutations';
-import { tableOf } from './names';
+import { tableOf } from './naming';
 import { pickersOf } from './pickers';
 import { type Batch, batchesIn, rowArgumentsOf, subjectIdsOf } from './rowArguments';
 import { conversionsToRow } from './rowInputs';
+import { isIdScalar } from './rowKeys';
 import { aboutRow, rowInputOfMutation } from './rowParts';
-import { ruleOf } from './rules';
+import { ruleOf } from './ruleOf';
 
 const linkingOf = tableOf<Linking>({ added: 'connect create data add', removed: 'disconnect remove' });
 

@@ -25,3 +25,9 @@ export const aggregateAt = uncachedPart<[type: ObjectType, path: readonly string
 
 /** The arguments whose values name the fields that a list of aggregates is grouped by. The first that is passed wins. */
 export const groupArgumentsOf = part<Field, Argument[]>();
+
+/** Whether an aggregate inside a page is of that page's rows only, as Hasura's is. Any other is of the whole list. */
+export const isOfPageOnly = part<Field, boolean>();
+
+/** The field of a list of aggregates under which a query selects the fields to group by. */
+export const groupSelectorOf = part<Field, Field | undefined>();

@@ -20,24 +20,24 @@ import { projectStatementOf, statedOf } from './stated';
 /** An argument of a field, a field of an input object at any depth, or an item of a list. It holds no value. */
 export interface Argument {
   readonly field: Field;
-  /** Its name in the schema. */
+  /** The name that the schema gives the argument. */
   readonly key: string;
   /** From the field's own argument down, with dots. An item has its list's path. */
   readonly path: string;
   readonly type: GraphQLInputType;
-  /** The input object or the list that it is in. */
+  /** The input object or the list that holds the argument. */
   readonly parent: Argument | undefined;
   readonly isItem: boolean;
-  /** The role that is stated for it. */
+  /** The role that a statement gives the argument. */
   readonly role: ArgumentRole | undefined;
   /**
-   * The name of what it stands for, which is all that a guess may read. Usually that is its key, but the `eq` in
+   * The name of what the argument stands for, which is all that a guess may read. Usually that is `key`, but the `eq` in
    * `slug: { eq }` stands for `slug`. The name is empty where the role leaves nothing to guess.
    */
   readonly name: string;
   /** Values that count as not passed. */
   readonly skips: readonly Skipped[];
-  /** It counts as passed only while all of these hold. */
+  /** The argument counts as passed only while all of these hold. */
   readonly guards: readonly Guard[];
 }
 

@@ -3,7 +3,7 @@ import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';
 import type { Fields } from '../support/values';
 import type { Argument } from './Argument';
-import { isToMany, rowShapeOf } from './Page';
+import { isToMany, rowShapeOf } from './PageType';
 import { part, uncachedPart } from './part';
 
 /** What a field that holds many rows means. */
@@ -47,7 +47,7 @@ export function listsOf(owner: ObjectType, rowType: ObjectType): Field[] {
 
 const listsByRowType = once((_owner: ObjectType) => new Map<ObjectType, Field[]>());
 
-/** The leaves that a list's required arguments name, as `attachments(url:)` does. Its rows belong to the values passed. */
+/** The leaves that a list's required arguments name, as `attachments(url:)` does. The list's rows belong to the values passed. */
 export const ownerFieldsOf = part<Field, Field[]>();
 
 /** The arguments, such as `postId`, that name a row of a table which a field's rows may belong to. */

@@ -4,6 +4,7 @@ import type { Fields } from '../support/values';
 import type { Argument } from './Argument';
 import { pairPart, part, uncachedPart } from './part';
 import type { RowInput } from './RowInput';
+import { modeOf } from './stated';
 
 /** What a mutation does to rows of a type. */
 export interface Mutation {
@@ -13,16 +14,16 @@ export interface Mutation {
   /** The other members of the union or interface that a delete is named for, any of which it may mean. */
   otherTypes: ObjectType[];
   takes: 'one row' | 'matching rows' | 'all rows';
-  /** Where its arguments pick no row, it inserts one. */
+  /** Where the arguments pick no row, the mutation inserts one. */
   mayInsert: boolean;
-  /** Where its arguments name a row that no table has, its result says so. Otherwise it has changed no rows. */
+  /** Where the arguments name a row that no table has, the result is null, false or an error, and not a result of no rows. */
   reportsMissingRow: boolean;
-  /** Values that it writes whatever its arguments. */
+  /** Values that the mutation writes, whatever its arguments. */
   set: Readonly<Fields> | undefined;
-  /** The flag that it turns round. */
+  /** The flag that the mutation turns round. */
   toggle: Field | undefined;
   link: Link | undefined;
-  /** The type that its result gives in place of the row whose id it takes, as `updateBasketLine` gives the basket. */
+  /** The type that the result gives in place of the row whose id is passed, as `updateBasketLine` gives the basket. */
   owner: ObjectType | undefined;
 }
 
@@ -63,3 +64,9 @@ export const hasInputFor = uncachedPart<[mutation: Field, name: string], boolean
 
 /** For a login: what its arguments say of the fields by which a user is found, such as `email`. */
 export const credentialsOf = pairPart<Field, ObjectType, RowInput>();
+
+/** For a login or a logout: the type of the user. Such a mutation is a link to a field such as `me`, which needs tables. */
+export function userOfSession(mutation: Mutation | NoEffect): ObjectType | undefined {
+  if (!mutation.type?.isRoot || modeOf(mutation.type.schema) !== 'database') return undefined;
+  return mutation.link?.field.target;
+}

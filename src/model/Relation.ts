@@ -1,6 +1,6 @@
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { listOf } from './List';
-import { isToMany } from './Page';
+import { isToMany } from './PageType';
 import { pairPart, part } from './part';
 import { userTableOf } from './Singleton';
 

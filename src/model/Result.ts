@@ -13,7 +13,7 @@ export type Result =
   | { kind: 'member'; ids: Argument[]; echo: Echo }
   | ListResult;
 
-/** It has an item for each item of the first batch that is passed, or else a few for a filter. */
+/** A list with an item for each item of the first batch that is passed, or else a few for a filter. */
 export interface ListResult {
   kind: 'list';
   type: ObjectType | undefined;
@@ -46,7 +46,7 @@ export interface LeafAnswer {
   /** The first that is passed names the rows. */
   from: Argument[];
   guards?: Guard[];
-  /** It applies only where a back end knows the changed rows. */
+  /** The answer applies only where a back end knows the changed rows. */
   needsRows?: boolean;
 }
 

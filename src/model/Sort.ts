@@ -25,11 +25,11 @@ export interface Sorting {
 
 /** What one field of a sort object does. */
 export interface SortMember {
-  /** Its value says what to sort by, as in `{ field: NAME, direction: ASC }`. */
+  /** The member's value says what to sort by, as in `{ field: NAME, direction: ASC }`. */
   holdsKey: boolean;
-  /** The field that it is named for, as in `{ name: desc }` or `{ author: { name: asc } }`. */
+  /** The field that the member is named for, as in `{ name: desc }` or `{ author: { name: asc } }`. */
   field: Field | undefined;
-  /** The number that ranks it among the others. The highest sorts first. */
+  /** The number that ranks the member among the others. The highest sorts first. */
   priority: Argument | undefined;
 }
 

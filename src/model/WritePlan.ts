@@ -37,7 +37,7 @@ export type Picker =
   /** The one row of its type that the app has, such as `me`. */
   | { by: 'singleton'; field: Field };
 
-/** It applies if a call passes one of the `triggers`. No later picker is then tried. */
+/** A filter decides in any call that passes one of its `triggers`, and no later picker is then tried. */
 export interface FilterPicker {
   by: 'filter';
   triggers: Argument[];
@@ -63,7 +63,7 @@ export type Linking = 'added' | 'removed';
 export interface LinkInput {
   argument: Argument;
   field: Field;
-  /** It applies if a call passes one of the `triggers`, and none of the `replacements`. */
+  /** The links change only in a call that passes one of the `triggers`, and none of the `replacements`. */
   triggers: Argument[];
   replacements: Argument[];
   /** Each gives one row or a list of rows. */

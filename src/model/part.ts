@@ -6,31 +6,40 @@ import { once } from '../support/once';
  */
 export interface Part<Subject extends unknown[], Value> {
   (...subject: Subject): Value;
-  inferWith(rule: (...subject: Subject) => Value): void;
+  inferWith(this: void, rule: (...subject: Subject) => Value): void;
 }
 
-function missingRule(): never {
-  throw new Error('Amarillo read a part of its model before it had loaded the rule for that part. Please report this.');
+let loadOtherRules: (() => unknown) | undefined;
+
+/** Most rules are in files that only some graphs load. A part whose rule has not been loaded calls `load` for it. */
+export function loadMissingRulesWith(load: () => unknown): void {
+  loadOtherRules = load;
 }
 
-/** A part about one field, type or argument. Its rule runs once for each, when the value is first needed. */
+/** A part about a value that a request brings, such as the text of a sort. There is no end to such values, so none is kept. */
+export function uncachedPart<Subject extends unknown[], Value>(): Part<Subject, Value> {
+  let rule: ((...subject: Subject) => Value) | undefined;
+  const valueOf = (...subject: Subject): Value => {
+    if (!rule) loadOtherRules?.();
+    if (!rule)
+      throw new Error(
+        'Amarillo has no rule for a part of its model. This is a fault of Amarillo, so please report it.',
+      );
+    return rule(...subject);
+  };
+  return Object.assign(valueOf, { inferWith: (given: typeof rule) => void (rule = given) });
+}
+
+/** A part about one field, type or argument. The rule runs once for each, when the value is first needed. */
 export function part<Subject extends object, Value>(): Part<[Subject], Value> {
-  let infer: (subject: Subject) => Value = missingRule;
-  const valueOf = once((subject: Subject) => infer(subject));
-  return Object.assign(valueOf, { inferWith: (rule: typeof infer) => void (infer = rule) });
+  const infer = uncachedPart<[Subject], Value>();
+  return Object.assign(once(infer), { inferWith: infer.inferWith });
 }
 
-/** A part about two things, such as an argument and the type whose rows it filters. Its rule runs once for each pair. */
+/** A part about two things, such as an argument and the type whose rows it filters. The rule runs once for each pair. */
 export function pairPart<First extends object, Second extends object, Value>(): Part<[First, Second], Value> {
-  let infer: (first: First, second: Second) => Value = missingRule;
+  const infer = uncachedPart<[First, Second], Value>();
   const valuesFor = once((first: First) => once((second: Second) => infer(first, second)));
   const valueOf = (first: First, second: Second): Value => valuesFor(first)(second);
-  return Object.assign(valueOf, { inferWith: (rule: typeof infer) => void (infer = rule) });
-}
-
-/** A part about a value that a request brings, such as the text of a sort. Such values have no end, so none is kept. */
-export function uncachedPart<Subject extends unknown[], Value>(): Part<Subject, Value> {
-  let infer: (...subject: Subject) => Value = missingRule;
-  const valueOf = (...subject: Subject): Value => infer(...subject);
-  return Object.assign(valueOf, { inferWith: (rule: typeof infer) => void (infer = rule) });
+  return Object.assign(valueOf, { inferWith: infer.inferWith });
 }

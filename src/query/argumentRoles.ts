@@ -2,7 +2,7 @@ import type { ArgumentRole } from '../graph/Conventions';
 import { type Argument, argumentsOf, inputFieldsOf, isListArgument, isNested, isRequired } from '../model/Argument';
 import { type Filter, filterMemberOf, rowFilterOf, type Test } from '../model/Filter';
 import type { Mutation } from '../model/Mutation';
-import { filteredTypeOf } from '../model/Page';
+import { filteredTypeOf } from '../model/PageType';
 import { pagingArgumentsOf } from '../model/PagingArgument';
 import { type Assignment, type Conversion, conversionsOf } from '../model/RowInput';
 import { sortingOf, type SortRole } from '../model/Sort';

@@ -1,4 +1,4 @@
-import { connectionOf } from '../model/Page';
+import { connectionOf } from '../model/PageType';
 import type { Field } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { canonicalJson, type Fields } from '../support/values';

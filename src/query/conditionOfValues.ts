@@ -3,7 +3,7 @@ import { NOW } from '../graph/Conventions';
 import { type Condition, isNull } from '../model/Condition';
 import { holdsMoment } from '../model/FieldTraits';
 import { idFieldOf, withId } from '../model/Key';
-import { filteredTypeOf, rowShapeOf } from '../model/Page';
+import { filteredTypeOf, rowShapeOf } from '../model/PageType';
 import { toWire } from '../schema/leafValues';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { type Fields, isList, isRecord, toList } from '../support/values';

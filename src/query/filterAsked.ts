@@ -1,7 +1,7 @@
 import { type Argument, isListArgument } from '../model/Argument';
 import { allOf, type Condition, isNull, lacking, not, related, testsForNull, TRUE } from '../model/Condition';
 import { type Filter, filterMemberOf, type Test } from '../model/Filter';
-import { rowShapeOf } from '../model/Page';
+import { rowShapeOf } from '../model/PageType';
 import { semanticsOf } from '../model/stated';
 import { toWire } from '../schema/leafValues';
 import { isList, isRecord, own } from '../support/values';

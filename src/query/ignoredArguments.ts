@@ -4,15 +4,16 @@ import { type Argument, argumentsOf, inputFieldsOf, itemOf } from '../model/Argu
 import { rowFilterOf } from '../model/Filter';
 import { countedListOf } from '../model/List';
 import { wrappedEntityOf } from '../model/LookUp';
-import { credentialsOf, isMutation, mutationOf } from '../model/Mutation';
-import { filteredTypeOf, isToMany, pageGivenBy } from '../model/Page';
+import { credentialsOf, isMutation, mutationOf, userOfSession } from '../model/Mutation';
+import { subjectOf } from '../model/Outcome';
+import { isToMany, pageGivenBy } from '../model/PageType';
 import { pagingArgumentsOf } from '../model/PagingArgument';
 import { modeOf } from '../model/stated';
-import { Field } from '../schema/ObjectType';
-import { canonicalJson, type Fields, isList, isRecord } from '../support/values';
+import { Field, innermost, membersOf, type ObjectType, objectTypeOf } from '../schema/ObjectType';
+import { canonicalJson, type Fields, isList, isRecord, toList } from '../support/values';
 import { filterAsked } from './filterAsked';
 import { listRequestOf, ownerNamedIn } from './listRequest';
-import { fieldsForMember } from './memberValues';
+import { fieldsForAnyMember } from './memberValues';
 import { resultOfMutation } from './mutationResult';
 import { withoutPaging } from './pageAsked';
 import { Passed } from './Passed';
@@ -22,15 +23,15 @@ import { writesAsked } from './writesAsked';
 
 /** How a field was answered. */
 export interface Treatment {
-  /** A back end filtered and sorted its rows, or ran it as a mutation. */
+  /** A back end filtered and sorted the rows, or ran the mutation. */
   hasRun: boolean;
-  /** No stub, write or mock gave its value. */
+  /** No stub, write or mock gave the value. */
   isGenerated: boolean;
-  /** It was cut to a page. */
+  /** The list was cut to a page. */
   isCut: boolean;
 }
 
-/** The paths of the arguments that a call passed, and that changed nothing. It asks the same code that answered the call. */
+/** The paths of the arguments that a call passed, and that changed nothing in the code that answered the call. */
 export function ignoredArguments(field: Field, args: Fields, treatment: Treatment): string[] {
   const passed = new Passed(args);
   const written = argumentsOf(field).filter((argument) => {
@@ -41,7 +42,7 @@ export function ignoredArguments(field: Field, args: Fields, treatment: Treatmen
   const keys = written.map(({ key }) => key);
   const leaves = [...new Set(written.flatMap((argument) => leafPathsIn(argument, passed)))];
 
-  if (isMutation(field)) return withoutEffect(leaves, args, (some) => outcomeOfMutation(field, some, treatment));
+  if (isMutation(field)) return ignoredByMutation(field, args, leaves, treatment);
   const byFilter = treatment.hasRun ? ignoredByFilter(field, args, keys, treatment) : undefined;
   if (byFilter) return byFilter.filter((path) => keys.includes(path.split('.')[0]!));
   if (isToMany(field)) {
@@ -49,21 +50,21 @@ export function ignoredArguments(field: Field, args: Fields, treatment: Treatmen
     const named = treatment.isGenerated ? rowsNamedIn(field, args) : undefined;
     return leaves.filter((path) => !paging.includes(path) && path !== named?.argument.path);
   }
-  const types = [field.target, wrappedEntityOf(field)?.target, filteredTypeOf(field)];
-  return withoutEffect(leaves, args, (some) => types.map((type) => type && fieldsAskedOf(type, field, some)));
+  const types = [...typesHeldBy(field), ...toList(wrappedEntityOf(field)?.target ?? [])];
+  return withoutEffect(leaves, args, (some) => textOf(types.map((type) => fieldsAskedOf(type, field, some))));
 }
 
 /** For a list, a count or an aggregate. Undefined for any other field. */
 function ignoredByFilter(field: Field, args: Fields, keys: string[], { isGenerated }: Treatment): string[] | undefined {
-  const hasTable = modeOf(field.owner.schema) === 'database';
-  const aggregated = hasTable && isGenerated && !pageGivenBy(field) ? aggregatedBy(field) : undefined;
+  const isDatabase = modeOf(field.owner.schema) === 'database';
+  const aggregated = isDatabase && isGenerated && !pageGivenBy(field) ? aggregatedBy(field) : undefined;
   if (aggregated) {
     const taken = new Set(groupArgumentsOf(field).map(({ path }) => path));
     return filterAsked(rowFilterOf(field, aggregated.type), new Passed(args), { taken }).ignored;
   }
   if (isToMany(field)) {
     const { ignored } = listRequestOf(field, args, keys);
-    const owner = hasTable && field.owner.isRoot ? ownerNamedIn(field, args, ignored) : undefined;
+    const owner = isDatabase && field.owner.isRoot ? ownerNamedIn(field, args, ignored) : undefined;
     return ignored.filter((path) => path !== owner?.path);
   }
   const list = isGenerated ? countedListOf(field) : undefined;
@@ -73,29 +74,46 @@ function ignoredByFilter(field: Field, args: Fields, keys: string[], { isGenerat
   return [...unknown, ...listRequestOf(list, ofList, keys).ignored];
 }
 
-/** All that a call of a mutation gives and writes. */
-function outcomeOfMutation(field: Field, args: Fields, { hasRun }: Treatment): unknown {
+function ignoredByMutation(field: Field, args: Fields, paths: readonly string[], { hasRun }: Treatment): string[] {
   const mutation = hasRun ? mutationOf(field) : undefined;
-  if (mutation?.type?.isRoot && mutation.link?.field.target && modeOf(field.owner.schema) === 'database')
-    return valuesOfRow(credentialsOf(field, mutation.link.field.target), new Passed(args));
-  const result = resultOfMutation(field, args, 1);
-  const rowType = filteredTypeOf(field);
-  const ofMember = rowType && isRecord(result) ? fieldsForMember(result, rowType) : undefined;
-  return [result, ofMember, mutation?.type && writesAsked(mutation, args)];
+  const user = mutation && userOfSession(mutation);
+  if (user)
+    return withoutEffect(paths, args, (some) => textOf(valuesOfRow(credentialsOf(field, user), new Passed(some))));
+
+  // A call that cannot tell which rows it is about writes nothing.
+  const writes = mutation?.type && (mutation.mayInsert || writesAsked(mutation, args).every(({ picked }) => picked));
+  const subject = field.target && subjectOf(field.target, field);
+  const members = typesHeldBy(subject ?? field);
+  return withoutEffect(paths, args, (some) =>
+    textOf([resultOfMutation(field, some, 1), writes && writesAsked(mutation, some)], members),
+  );
+}
+
+function typesHeldBy({ owner: { schema }, shape }: Field): ObjectType[] {
+  const held = innermost(shape);
+  if (held.kind === 'leaf') return [];
+  return (held.kind === 'object' ? [held.type] : membersOf(schema, held.type)).map((type) =>
+    objectTypeOf(schema, type),
+  );
 }
 
 /** The paths without which a call would come to the same. */
-function withoutEffect(paths: readonly string[], args: Fields, outcomeOf: (args: Fields) => unknown): string[] {
-  const whole = textOf(outcomeOf(args));
-  return paths.filter((path) => textOf(outcomeOf(without(args, path.split('.')) as Fields)) === whole);
+function withoutEffect(paths: readonly string[], args: Fields, describe: (args: Fields) => string): string[] {
+  const whole = describe(args);
+  return paths.filter((path) => describe(without(args, path.split('.')) as Fields) === whole);
 }
 
-function textOf(outcome: unknown): string {
+/** What a call comes to, as text to compare. A value for a union or an interface is written out for each of `members`. */
+function textOf(outcome: unknown, members: readonly ObjectType[] = []): string {
   return JSON.stringify(outcome, (_key, value: unknown) => {
     if (value instanceof Field) return value.coordinate;
     if (value instanceof Map) return [...(value as Map<unknown, unknown>)];
-    if (isRecord(value) && value.field instanceof Field && typeof value.path === 'string') return value.path;
-    return typeof value === 'bigint' ? String(value) : value;
+    if (typeof value === 'bigint') return String(value);
+    if (!isRecord(value)) return value;
+    const isArgument = value.field instanceof Field && typeof value.path === 'string';
+    if (isArgument) return value.path;
+    const fieldsFor = fieldsForAnyMember(value);
+    return fieldsFor ? [Object.entries(value), members.map(fieldsFor)] : value;
   });
 }
 

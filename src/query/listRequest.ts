@@ -5,7 +5,7 @@ import { rowFilterOf } from '../model/Filter';
 import { isReference } from '../model/ForeignKey';
 import { isKey, isOwnId, type Key } from '../model/Key';
 import { listOf, ownerArgumentsOf, ownerFieldsOf } from '../model/List';
-import { filteredTypeOf } from '../model/Page';
+import { filteredTypeOf } from '../model/PageType';
 import { pagingArgumentsOf } from '../model/PagingArgument';
 import { sortingOf } from '../model/Sort';
 import { semanticsOf } from '../model/stated';

@@ -1,5 +1,5 @@
 import { withId } from '../model/Key';
-import { asRowsOf } from '../model/Page';
+import { asRowsOf } from '../model/PageType';
 import { type Conversion, conversionsOf, type RowInput, rowInputOf } from '../model/RowInput';
 import type { Fields } from '../support/values';
 import type { Passed } from './Passed';

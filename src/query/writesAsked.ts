@@ -1,7 +1,7 @@
 import type { Argument } from '../model/Argument';
 import { idFieldOf, isKey, type Key, keyAs, keyFieldOf, withId } from '../model/Key';
 import type { Link, Mutation } from '../model/Mutation';
-import { isToMany, rowTypeOf } from '../model/Page';
+import { isToMany, rowTypeOf } from '../model/PageType';
 import { singletonOf } from '../model/Singleton';
 import { type DisconnectInput, type Linking, type LinkInput, type RowPlan, writePlanOf } from '../model/WritePlan';
 import type { Field } from '../schema/ObjectType';

@@ -20,10 +20,10 @@ function isMarked({ directives = [] }: Marked): boolean {
   return directives.some(({ name }) => /^(federation__)?inaccessible$/.test(name.value));
 }
 
-/** The definitions as a Federation router serves them. What one subgraph marks is gone from all, and is added to `valueLeftOut`. */
-export function withoutInaccessible(definitions: readonly Definition[], valueLeftOut: Set<string>): Definition[] {
+/** The definitions as a Federation router serves them. What one subgraph marks is gone from all, and is added to `leftOut`. */
+export function withoutInaccessible(definitions: readonly Definition[], leftOut: Set<string>): Definition[] {
   const find = (node: WithMembers, coordinate: string): void => {
-    if (isMarked(node)) valueLeftOut.add(coordinate);
+    if (isMarked(node)) leftOut.add(coordinate);
     for (const member of MEMBER_LISTS.flatMap((list) => node[list] ?? []))
       find(member, `${coordinate}.${member.name!.value}`);
   };
@@ -34,21 +34,19 @@ export function withoutInaccessible(definitions: readonly Definition[], valueLef
     for (const list of MEMBER_LISTS)
       stripped[list] &&= node[list]!.flatMap((member) => {
         const place = `${coordinate}.${member.name!.value}`;
-        return valueLeftOut.has(place) || (member.type && valueLeftOut.has(nameOfType(member.type)))
-          ? []
-          : strip(member, place);
+        return leftOut.has(place) || (member.type && leftOut.has(nameOfType(member.type))) ? [] : strip(member, place);
       });
     for (const list of ['types', 'interfaces'] as const)
-      stripped[list] &&= node[list]!.filter(({ name }) => !valueLeftOut.has(name!.value));
+      stripped[list] &&= node[list]!.filter(({ name }) => !leftOut.has(name!.value));
     return stripped;
   };
-  const owners = new Set([...valueLeftOut].map((coordinate) => coordinate.split('.')[0]));
-  const types = [...valueLeftOut].filter((coordinate) => !coordinate.includes('.'));
+  const owners = new Set([...leftOut].map((coordinate) => coordinate.split('.')[0]));
+  const types = [...leftOut].filter((coordinate) => !coordinate.includes('.'));
   return definitions.flatMap((each): Definition[] => {
     const { kind, name, isExtension, standsForInterface } = each;
-    if (valueLeftOut.has(name)) return [];
+    if (leftOut.has(name)) return [];
     if (!owners.has(name) && !types.some((type) => each.mentions?.(type) ?? true)) return [each];
-    const interfaces = each.interfaces.filter((type) => !valueLeftOut.has(type));
+    const interfaces = each.interfaces.filter((type) => !leftOut.has(type));
     const node = (): ReturnType<Definition['node']> => strip(each.node(), name) as ReturnType<Definition['node']>;
     return [{ kind, name, isExtension, standsForInterface, interfaces, node }];
   });

@@ -6,7 +6,7 @@ import { readAhead } from '../data/shared';
 import type { Condition, Operator } from '../model/Condition';
 import { searchedFieldsOf } from '../model/FieldTraits';
 import { isKey } from '../model/Key';
-import { isToMany } from '../model/Page';
+import { isToMany } from '../model/PageType';
 import { semanticsOf } from '../model/stated';
 import { toWire } from '../schema/leafValues';
 import { type Field, innermost } from '../schema/ObjectType';

@@ -15,7 +15,7 @@ import { comparerOf, hasSearch, satisfies, type SearchDepth, valueAt } from './m
 export interface Candidate {
   row: Row;
   object: MockObject | undefined;
-  /** Whether it is in the result. One that is not may still be where a cursor points. */
+  /** Whether the row is in the result. A row that is not may still be where a cursor points. */
   isIn: boolean;
 }
 

@@ -1,6 +1,6 @@
 import type { Read } from '../data/model';
 import type { Engine } from '../engine/Engine';
-import { pageGivenBy, rowTypeOf } from '../model/Page';
+import { pageGivenBy, rowTypeOf } from '../model/PageType';
 import { innermost } from '../schema/ObjectType';
 import type { Switch, Variation } from './protocol';
 

@@ -2,18 +2,19 @@ import { rowsIn } from '../../data/lists/pagedField';
 import type { MockObject, Scope } from '../../data/model';
 import { isAggregate } from '../../model/Aggregate';
 import { isKey, isSameKey, type Key } from '../../model/Key';
-import { pageGivenBy, rowTypeOf } from '../../model/Page';
+import { pageGivenBy, rowTypeOf } from '../../model/PageType';
 import { needsMoreThanPaging } from '../../model/PagingArgument';
-import { tableOfType } from '../../model/Table';
+import type { ChangeKind } from '../../model/Subscription';
+import { tableOfType } from '../../model/TableType';
 import { type Field, innermost, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
 import { entityWithKey } from '../../store/findRows';
 import { valueAt } from '../../store/matching';
 import { announceChanges } from '../../store/tables/announceChanges';
 import { checkedTable, missingFrom, RowChecker } from '../../store/tables/checkRows';
-import { objectsOf, rowsWith } from '../../store/tables/findInTables';
+import { newKeyOf, objectsOf, rowsWith } from '../../store/tables/findInTables';
 import { keyIn } from '../../store/tables/keyForms';
 import { tablesOf } from '../../store/tables/state';
-import { newKeyOf, writeToTable } from '../../store/tables/writes';
+import { TableWriter } from '../../store/tables/TableWriter';
 import { isError } from '../../support/AmarilloError';
 import { type Eventually, unlessPending } from '../../support/eventually';
 import { show } from '../../support/show';
@@ -37,7 +38,7 @@ export class TableAccess {
   private readonly checker: RowChecker;
 
   constructor(
-    /** A new one each time, since a relation may be followed long after its row was read. */
+    /** Gives a new scope each time, since a relation may be followed long after its row was read. */
     private readonly scopeNow: () => Scope,
     typeName: string,
     private readonly refuse: (fault: string) => never,
@@ -86,10 +87,10 @@ export class TableAccess {
     this.write('delete', this.keyOf(id), {});
   }
 
-  private write(effect: 'insert' | 'update' | 'delete', key: Key, values: Fields): Fields {
-    void this.now(writeToTable(this.scope, { effect, type: this.type }, { key, isNew: effect === 'insert', values }));
+  private write(kind: ChangeKind, key: Key, values: Fields): Fields {
+    void this.now(new TableWriter(this.scope).writeRow({ kind, type: this.type, key, values }));
     announceChanges(this.scope);
-    return effect === 'delete' ? {} : this.rowOf(this.objects([key])[0]!);
+    return kind === 'delete' ? {} : this.rowOf(this.objects([key])[0]!);
   }
 
   private keyOf(id: unknown): Key {
@@ -121,7 +122,7 @@ export class TableAccess {
     return this.now(objectsOf(this.scope, this.type, keys));
   }
 
-  /** Its relations are not enumerable, so that it prints and compares in a few lines. */
+  /** A row's relations are not enumerable, so that the row prints and compares in a few lines. */
   private rowOf(object: MockObject, depth = 0): Fields {
     const row: Fields = {};
     const follow = (field: Field): unknown => {

@@ -10,14 +10,16 @@ import {
   aggregatedBy,
   type AggregateFunction,
   groupArgumentsOf,
+  groupSelectorOf,
   isAggregate,
+  isOfPageOnly,
   listCountedIn,
 } from '../../model/Aggregate';
 import { itemOf } from '../../model/Argument';
 import { rowFilterOf } from '../../model/Filter';
-import { connectionOf, pageGivenBy, rowTypeOf } from '../../model/Page';
+import { pageGivenBy, rowTypeOf } from '../../model/PageType';
 import { isTenant } from '../../model/Singleton';
-import { tableOfType } from '../../model/Table';
+import { tableOfType } from '../../model/TableType';
 import { conditionOfValues } from '../../query/conditionOfValues';
 import { filterAsked } from '../../query/filterAsked';
 import { withoutPaging } from '../../query/pageAsked';
@@ -94,9 +96,8 @@ function groupOf({ object: owner, field, args }: Read): Group | undefined {
   const list = reachedBy && pageGivenBy(reachedBy.field) ? reachedBy : undefined;
   if (list) {
     const type = isAggregate(field) ? rowTypeOf(list.field) : undefined;
-    // Hasura's is of the page, and any other of the whole list.
-    const listArgs =
-      field.name === 'aggregate' && !connectionOf(owner.type) ? owner.args : withoutPaging(list.field, owner.args);
+
+    const listArgs = isOfPageOnly(field) ? owner.args : withoutPaging(list.field, owner.args);
     const read = (): unknown =>
       scope.readField(readOf(list.object, list.field, { ...FROM, args: listArgs, isInternal: true }));
     return type && { type, by: [], rows: then(read(), (page) => then(rowsIn(page, FROM), objectsIn)) };
@@ -148,7 +149,7 @@ function groupsAskedOf(type: ObjectType, field: Field, args: Fields): Field[] {
 
 /** Where no argument says what to group by, the fields that are selected under `groupBy` do. */
 function groupsSelected({ field, info }: Read, type: ObjectType): Field[] {
-  const holder = rowTypeOf(field)?.field('groupBy');
+  const holder = groupSelectorOf(field);
   const sets = holder ? selectionsOf(info, holder).map(({ selectionSet }) => selectionSet) : [];
   return fieldsSelectedBy(sets, (name) => info!.fragments[name]).flatMap(({ name }) => type.field(name.value) ?? []);
 }

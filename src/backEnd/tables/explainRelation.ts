@@ -1,8 +1,8 @@
 import { isMutation } from '../../model/Mutation';
-import { isToMany } from '../../model/Page';
+import { isToMany } from '../../model/PageType';
 import { joinOf, sideOf } from '../../model/Relation';
 import { isExempt } from '../../model/stated';
-import { isListOfMe, partitionOf, tableOfField, whereOf } from '../../model/Table';
+import { isListOfMe, partitionOf, tableOfField, whereOf } from '../../model/TableType';
 import type { Field } from '../../schema/ObjectType';
 import { show } from '../../support/show';
 

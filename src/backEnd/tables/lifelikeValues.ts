@@ -13,8 +13,8 @@ import type { Subject } from '../../generate/lifelike/Subject';
 import { stampsOf } from '../../model/FieldTraits';
 import type { Key } from '../../model/Key';
 import { isPayloadType } from '../../model/Outcome';
-import { isToMany, rowShapeOf } from '../../model/Page';
-import { tableOfType } from '../../model/Table';
+import { isToMany, rowShapeOf } from '../../model/PageType';
+import { tableOfType } from '../../model/TableType';
 import { isBuiltInScalar, leafMisfit, toInternal, toWire } from '../../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { valueAt } from '../../store/matching';
@@ -42,7 +42,7 @@ export const lifelikeValues: ValueSwap = {
       (mutationBehind(object) && isPayloadType(object.type) && !tableOfType(object.type))
     )
       return undefined;
-    // These swap what the ordinary rules make.
+    // These edges swap what the ordinary rules make, so they need no lifelike value.
     if (scope.settings.edge === 'extreme' || (scope.settings.edge && field.shape.kind === 'list')) return undefined;
     if (isBeingMade(object, field)) return undefined;
     return sharedValue(read, subjectFor(object), () => makeValue(read, type));
@@ -121,7 +121,7 @@ function newSubject(object: MockObject): Subject {
   return Object.defineProperty(subject, 'holder', { get });
 }
 
-/** No function is called for it, since that might give the query another value. */
+/** What a source says of a field. No mock function is called, since a call might give the query another value. */
 function statedValue(object: MockObject, field: Field): unknown {
   const { scope, type, key } = object;
   const table = tableOfType(type);

@@ -19,7 +19,7 @@ import { isSameKey, type Key, keyAs } from '../../model/Key';
 import { givesNewRow, isMutation, mutationOf } from '../../model/Mutation';
 import { listPickedFrom, pointingSidesOf, type RelationSide, sideOf } from '../../model/Relation';
 import { isMeInResult, userTableOf } from '../../model/Singleton';
-import { tableOfType } from '../../model/Table';
+import { tableOfType } from '../../model/TableType';
 import { writesAsked } from '../../query/writesAsked';
 import type { ObjectType } from '../../schema/ObjectType';
 import { isSingleton } from '../../store/byPosition/membership';

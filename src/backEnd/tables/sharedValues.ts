@@ -2,7 +2,7 @@ import type { MockObject, Read } from '../../data/model';
 import { ARGUMENTS, isGenerated, type Source, type SourceValue } from '../../data/origins';
 import type { Subject } from '../../generate/lifelike/Subject';
 import { rangeEndOf } from '../../model/FieldTraits';
-import { tableOfType } from '../../model/Table';
+import { tableOfType } from '../../model/TableType';
 import type { Field } from '../../schema/ObjectType';
 import { isBareReference } from '../../store/tables/LayerReader';
 import { stateOf } from '../../store/tables/state';

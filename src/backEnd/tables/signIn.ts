@@ -1,17 +1,16 @@
-import { GraphQLError } from 'graphql';
 import { echoInput } from '../../data/agreements/inputs';
 import { answer } from '../../data/field';
 import type { Read } from '../../data/model';
 import { pointerTo } from '../../data/pointers';
-import { identityOf, ROOT_KEY } from '../../entities/refs';
 import type { Key } from '../../model/Key';
 import { credentialsOf, type Mutation } from '../../model/Mutation';
 import { meFieldsOf } from '../../model/Singleton';
-import { tableOfType } from '../../model/Table';
+import { tableOfType } from '../../model/TableType';
 import { Passed } from '../../query/Passed';
 import { valuesOfRow } from '../../query/rowValues';
 import type { ObjectType } from '../../schema/ObjectType';
 import { keyOfMe, rowsWith } from '../../store/tables/findInTables';
+import { TableWriter } from '../../store/tables/TableWriter';
 import { type Eventually, then } from '../../support/eventually';
 import { isAnsweredElsewhere, rowsInResult } from '../runMutation';
 
@@ -20,25 +19,20 @@ export function signInOrOut(read: Read, { effect, link }: Mutation): unknown {
   const { scope } = read.object;
   const type = link!.field.target!;
   if (isAnsweredElsewhere(read)) return answer(read, echoInput);
+
+  const signIn = (user: Key | undefined): void => {
+    const writer = new TableWriter(scope);
+    for (const me of new Set([link!.field, ...meFieldsOf(type.schema)]))
+      writer.signIn(me, effect === 'link' ? user : undefined);
+  };
   return then(effect === 'link' ? keyOfUser(read, type) : keyOfMe(scope), (key) => {
     const changed = key === undefined ? undefined : { type, keys: [key], rows: [pointerTo({ type, key })] };
-    return then(
-      answer(read, (_read, values) => echoInput(read, values, changed)),
-      (result) =>
-        then(rowsInResult(read, type, result), (shown) => {
-          const signedIn = shown?.[0]?.key ?? key;
-          for (const field of shown ? new Set([link!.field, ...meFieldsOf(type.schema)]) : []) {
-            const nobody = field.isNullable
-              ? null
-              : new GraphQLError(`${field.coordinate} needs a login.`, { extensions: { code: 'UNAUTHENTICATED' } });
-            const me =
-              effect === 'link' && signedIn !== undefined
-                ? { $ref: { typeName: field.target!.name, key: signedIn } }
-                : nobody;
-            scope.graph.writes.write(identityOf(field.owner.name, ROOT_KEY), field, undefined, me);
-          }
-          return result;
-        }),
+    const answered = answer(read, (_read, values) => echoInput(read, values, changed));
+    return then(answered, (result) =>
+      then(rowsInResult(read, type, result), (shown) => {
+        if (shown) signIn(shown[0]?.key ?? key);
+        return result;
+      }),
     );
   });
 }

@@ -10,7 +10,7 @@ import { NOW } from '../../graph/Conventions';
 import { type Key, keyFieldOf } from '../../model/Key';
 import { userTableOf } from '../../model/Singleton';
 import { isExempt } from '../../model/stated';
-import { tableOfType } from '../../model/Table';
+import { tableOfType } from '../../model/TableType';
 import { healthyStatusesOf, isPrivilege, isSessionToken, otherStatesOf, valueLeftOut } from '../../model/TableValue';
 import type { Field } from '../../schema/ObjectType';
 import { entityWithKey } from '../../store/findRows';

@@ -3,7 +3,7 @@ import { isRef } from '../../entities/refs';
 import { isMockList } from '../../graph/isMockList';
 import { type ForeignKey, foreignKeyOf } from '../../model/ForeignKey';
 import { isKey, keyAs } from '../../model/Key';
-import { asRowsOf, isToMany, rowTypeOf } from '../../model/Page';
+import { asRowsOf, isToMany, rowTypeOf } from '../../model/PageType';
 import { toWire } from '../../schema/leafValues';
 import { innermost } from '../../schema/ObjectType';
 import { isError } from '../../support/AmarilloError';

@@ -1,6 +1,6 @@
 import { statedKey } from '../../entities/refs';
 import { wrappedEntityOf } from '../../model/LookUp';
-import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../model/Page';
+import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../model/PageType';
 import { forAnyMember } from '../../query/memberValues';
 import { fieldsAskedOf, identifyingFields, memberIdAskedOf, rowsNamedIn } from '../../query/rowsAsked';
 import { type Field, type ObjectType, objectTypeOf } from '../../schema/ObjectType';

@@ -1,5 +1,5 @@
 import { identityOf, isRef } from '../../entities/refs';
-import { connectionOf, edgeTypeOf, nodeShapeOf, type PageType } from '../../model/Page';
+import { connectionOf, edgeTypeOf, nodeShapeOf, type PageType } from '../../model/PageType';
 import { pageAsked, type PageAsked } from '../../query/pageAsked';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';

@@ -1,4 +1,4 @@
-import type { Metadata } from '../../model/Page';
+import type { Metadata } from '../../model/PageType';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { attempt, type Eventually, then } from '../../support/eventually';
 import type { Fields } from '../../support/values';

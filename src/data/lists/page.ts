@@ -1,5 +1,5 @@
 import type { Place } from '../../generate/ids';
-import type { PageFact } from '../../model/Page';
+import type { PageFact } from '../../model/PageType';
 import type { PageAsked } from '../../query/pageAsked';
 import { isError } from '../../support/AmarilloError';
 import { type Eventually, then } from '../../support/eventually';

@@ -1,4 +1,4 @@
-import { pageGivenBy, pageShapeOf } from '../../model/Page';
+import { pageGivenBy, pageShapeOf } from '../../model/PageType';
 import { takesPaging } from '../../model/PagingArgument';
 import type { Field } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';

@@ -1,4 +1,4 @@
-import type { PageType } from '../../model/Page';
+import type { PageType } from '../../model/PageType';
 import { takesPaging } from '../../model/PagingArgument';
 import { pageAsked } from '../../query/pageAsked';
 import { type Eventually, then } from '../../support/eventually';

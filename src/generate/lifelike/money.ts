@@ -1,6 +1,6 @@
 import { type GraphQLLeafType, isEnumType } from 'graphql';
-import { isToMany, pageShapeOf, rowTypeOf } from '../../model/Page';
-import { tableOfType } from '../../model/Table';
+import { isToMany, pageShapeOf, rowTypeOf } from '../../model/PageType';
+import { tableOfType } from '../../model/TableType';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { own, spaced } from '../../support/values';

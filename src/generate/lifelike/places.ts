@@ -1,4 +1,4 @@
-import { tableOfField } from '../../model/Table';
+import { tableOfField } from '../../model/TableType';
 import type { ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { spaced } from '../../support/values';

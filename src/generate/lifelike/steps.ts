@@ -1,5 +1,5 @@
 import { isEnumType } from 'graphql';
-import { namesOf } from '../../infer/names';
+import { namesOf } from '../../infer/naming';
 import { stateNamed } from '../../infer/states';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { bare } from '../../schema/spellings';

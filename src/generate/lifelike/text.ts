@@ -1,7 +1,7 @@
 import type { GraphQLLeafType, GraphQLScalarType } from 'graphql';
 import { tableNounOf } from '../../infer/tableNames';
 import { healthOf } from '../../model/FieldTraits';
-import { tableNamed, tableOfType } from '../../model/Table';
+import { tableNamed, tableOfType } from '../../model/TableType';
 import { BUILT_IN_NAMES } from '../../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { BoundedCache, cached } from '../../support/BoundedCache';

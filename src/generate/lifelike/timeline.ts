@@ -1,7 +1,7 @@
 import { healthOf } from '../../model/FieldTraits';
 import { isChild, pointingSidesOf } from '../../model/Relation';
 import { isTenant } from '../../model/Singleton';
-import { tableOfType } from '../../model/Table';
+import { tableOfType } from '../../model/TableType';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';

@@ -3,19 +3,21 @@ import {
   aggregatedBy,
   type AggregateFunction,
   groupArgumentsOf,
+  groupSelectorOf,
   isAggregate,
+  isOfPageOnly,
   listCountedIn,
 } from '../../model/Aggregate';
 import { argumentsOf } from '../../model/Argument';
 import { countedListOf } from '../../model/List';
-import { isToMany } from '../../model/Page';
+import { connectionOf, isToMany, rowTypeOf } from '../../model/PageType';
 import { isExempt } from '../../model/stated';
-import { tableNamed, tableOfField } from '../../model/Table';
-import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
+import { tableNamed, tableOfField } from '../../model/TableType';
+import { innermost } from '../../schema/ObjectType';
 import { bare, fieldLike } from '../../schema/spellings';
-import { type Fields, wordsOf } from '../../support/values';
+import { wordsOf } from '../../support/values';
 import { COUNT_WORDS } from '../listWords';
-import { namesOf, tableOf } from '../names';
+import { namesOf, tableOf } from '../naming';
 import { filterForState } from '../states';
 
 const functionNamed = tableOf<AggregateFunction>({
@@ -33,7 +35,7 @@ const AGGREGATE_WORDS = namesOf(
   'aggregate aggregates aggregated aggregation grouped group by stats statistics totals summary',
 );
 
-isAggregate.inferWith((field: Field): boolean => {
+isAggregate.inferWith((field) => {
   const words = wordsOf(field.name);
   return (
     innermost(field.shape).kind === 'object' &&
@@ -43,7 +45,7 @@ isAggregate.inferWith((field: Field): boolean => {
   );
 });
 
-aggregatedBy.inferWith((field: Field): { type: ObjectType; where: Fields | undefined } | undefined => {
+aggregatedBy.inferWith((field) => {
   const words = wordsOf(field.name);
   const isCount =
     innermost(field.shape).type.name === 'Int' &&
@@ -58,14 +60,14 @@ aggregatedBy.inferWith((field: Field): { type: ObjectType; where: Fields | undef
   return where && { type, where };
 });
 
-listCountedIn.inferWith((holder: Field, field: Field) => {
+listCountedIn.inferWith((holder, field) => {
   const isCount = /^_?counts?$/.test(holder.name) && field.shape.kind === 'leaf' && field.shape.type.name === 'Int';
   const list = isCount && !isExempt(field) ? holder.owner.field(field.name) : undefined;
   return list && isToMany(list) ? list : undefined;
 });
 
 /** Reads `sum { minutes }`, `minutes { sum }`, `minutesSum`, `totalMinutes` and `_count { _all }`. */
-aggregateAt.inferWith((type: ObjectType, path: readonly string[]) => {
+aggregateAt.inferWith((type, path) => {
   const words = path.flatMap(wordsOf).filter((word) => word !== 'aggregate');
   for (const length of [2, 1]) {
     const ends = [
@@ -87,3 +89,7 @@ aggregateAt.inferWith((type: ObjectType, path: readonly string[]) => {
 const GROUP_ARGUMENTS = namesOf('groupBy by group');
 
 groupArgumentsOf.inferWith((field) => argumentsOf(field).filter(({ name }) => GROUP_ARGUMENTS.has(bare(name))));
+
+groupSelectorOf.inferWith((field) => rowTypeOf(field)?.field('groupBy'));
+
+isOfPageOnly.inferWith(({ name, owner }) => name === 'aggregate' && !connectionOf(owner));

@@ -1,20 +1,20 @@
 import type { GraphQLSchema } from 'graphql';
 import type { NoEffect } from '../../model/Mutation';
-import { tableNamed, tableOfType } from '../../model/Table';
+import { tableNamed, tableOfType } from '../../model/TableType';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { wordsOf } from '../../support/values';
 import { idArgumentsOf } from '../links';
 import type { IdArgument } from '../mutationArguments';
 import { type MutationReading, readingOf } from '../mutations';
 import { typesInResult } from '../mutationTargets';
-import { namesOf } from '../names';
+import { namesOf } from '../naming';
 
 /** A mutation, and what its name and arguments point at. */
 export interface Clues {
   field: Field;
   words: string[];
   ids: IdArgument[];
-  /** The tables of the rows in its result. */
+  /** The tables of the rows in the mutation's result. */
   results: ObjectType[];
   /** How the mutation is read with none of the guesses that need tables. */
   reading: MutationReading | NoEffect;

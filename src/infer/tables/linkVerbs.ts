@@ -1,16 +1,16 @@
 import type { FieldConventions } from '../../graph/Conventions';
-import { isToMany, rowShapeOf } from '../../model/Page';
+import { isToMany, rowShapeOf } from '../../model/PageType';
 import { isRelation, referencesOf } from '../../model/Relation';
 import { userTableOf } from '../../model/Singleton';
-import { tableNamed, tableOfField } from '../../model/Table';
+import { tableNamed, tableOfField } from '../../model/TableType';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { bare } from '../../schema/spellings';
 import { own, toList, wordsOf } from '../../support/values';
-import { relationNamedBy } from '../foreignKeys';
+import { relationNamedBy } from '../foreignKeyNames';
 import { linkOf } from '../links';
 import { isMainListOfTable } from '../mainLists';
 import type { IdArgument } from '../mutationArguments';
-import { endsIn, mentions, namesOf, singularsOf, tableOf } from '../names';
+import { endsIn, mentions, namesOf, singularsOf, tableOf } from '../naming';
 import { listsOfTable, tableNounOf } from '../tableNames';
 import { type Clues, FILLING_NAMES, isOfAnyRelation, tableOfId, tablesAmong } from './clues';
 
@@ -19,7 +19,7 @@ const effectOfVerb = tableOf({
   unlink: 'remove delete detach disconnect dissociate leave',
 });
 
-/** These also name things, so they are only verbs at an end of the name, and the relation must be named for them. */
+/** Verbs that also name things. One counts only at an end of a mutation's name, and for a relation that is named for that verb. */
 const RELATION_VERBS = namesOf('tag label follow like star watch subscribe bookmark favorite favourite upvote');
 
 const PREPOSITIONS = namesOf('to from for on in into with');

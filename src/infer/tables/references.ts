@@ -1,15 +1,15 @@
 import { foreignKeyOf } from '../../model/ForeignKey';
 import { idFieldOf } from '../../model/Key';
-import { isToMany } from '../../model/Page';
+import { isToMany } from '../../model/PageType';
 import { type Reference, referencesOf } from '../../model/Relation';
 import { userTableOf } from '../../model/Singleton';
 import { isExempt } from '../../model/stated';
-import { rootListsOf, tableNamed, tableOfField } from '../../model/Table';
+import { rootListsOf, tableNamed, tableOfField } from '../../model/TableType';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { spaced, wordsOf } from '../../support/values';
-import { tableOfKey } from '../foreignKeys';
-import { mentions } from '../names';
+import { tableOfKey } from '../foreignKeyNames';
+import { mentions } from '../naming';
 import { OWNER_NAMES } from '../owners';
 import { listsOfTable, tableNounOf } from '../tableNames';
 
@@ -26,7 +26,7 @@ function targetOfObject(field: Field): ObjectType | undefined {
     : undefined;
 }
 
-referencesOf.inferWith((type: ObjectType): Reference[] => {
+referencesOf.inferWith((type) => {
   const references = type
     .fieldsWhere((_name, typeName) => !BUILT_IN_OR_PAGE.test(typeName))
     .flatMap((object): Reference[] => {

@@ -1,10 +1,9 @@
 import { foreignKeyOf } from '../../model/ForeignKey';
 import { idFieldOf } from '../../model/Key';
 import { listNameOf } from '../../model/List';
-import { isToMany } from '../../model/Page';
+import { isToMany } from '../../model/PageType';
 import {
   isRelation,
-  type Join,
   joinedSidesOf,
   joinOf,
   listBetween,
@@ -18,16 +17,16 @@ import {
   treeSideOf,
 } from '../../model/Relation';
 import { isExempt, statedOf } from '../../model/stated';
-import { tableFieldOf, tableNamed, tableOfField, tableOfType, whereOf } from '../../model/Table';
+import { tableFieldOf, tableNamed, tableOfField, tableOfType, whereOf } from '../../model/TableType';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
 import { bare } from '../../schema/spellings';
 import { once } from '../../support/once';
 import { spaced, toList, wordsOf } from '../../support/values';
 import { backReferenceOf, CHILD_LISTS, PICKS, REPORT_LISTS } from '../backPointers';
-import { tableOfKey } from '../foreignKeys';
-import { readListName } from '../listWords';
+import { tableOfKey } from '../foreignKeyNames';
+import { readListName } from '../listNames';
 import { isMainListOfTable } from '../mainLists';
-import { endsIn, singularsOf } from '../names';
+import { endsIn, singularsOf } from '../naming';
 import { listsOfTable, tableNounOf } from '../tableNames';
 import { isRequiredReference, wholeOf } from './references';
 
@@ -75,7 +74,7 @@ const sideOfReference = once((reference: Reference): RelationSide => {
   return pair(own, counterpart ? oneSideOf(counterpart) : many);
 });
 
-listPickedFrom.inferWith((reference: Reference): Field | undefined => {
+listPickedFrom.inferWith((reference) => {
   const { owner } = fieldOfReference(reference);
   if (reference.target === owner || listsBehind(reference).length > 0) return undefined;
   const isPick = PICKS.test(spaced(reference.name));
@@ -94,12 +93,9 @@ const sideOfPart = once((part: ObjectType): RelationSide | undefined => {
   );
 });
 
-pointingSidesOf.inferWith((type: ObjectType): RelationSide[] => [
-  ...toList(sideOfPart(type) ?? []),
-  ...referencesOf(type).map(sideOfReference),
-]);
+pointingSidesOf.inferWith((type) => [...toList(sideOfPart(type) ?? []), ...referencesOf(type).map(sideOfReference)]);
 
-joinedSidesOf.inferWith((type: ObjectType): [RelationSide, RelationSide] | undefined => {
+joinedSidesOf.inferWith((type) => {
   const [first, second, third] = pointingSidesOf(type).filter((side) => side.isRequired && side.other.isMany);
   if (!first || !second || third) return undefined;
   const own = wordsOf(tableNounOf(type)).flatMap(singularsOf);
@@ -109,7 +105,7 @@ joinedSidesOf.inferWith((type: ObjectType): [RelationSide, RelationSide] | undef
   return isJoin ? [first, second] : undefined;
 });
 
-joinOf.inferWith((list: Field): Join | undefined => {
+joinOf.inferWith((list) => {
   const own = tableFieldOf(list);
   if (own !== list) return own && joinOf(own);
   const [owner, type] = [tableOfType(list.owner), isToMany(list) && tableOfField(list)];
@@ -183,7 +179,7 @@ const sideOfList = once((list: Field): RelationSide => {
   );
 });
 
-sideOf.inferWith((field: Field): RelationSide | undefined => {
+sideOf.inferWith((field) => {
   const type = tableOfType(field.owner);
   if (!type || isExempt(field)) return undefined;
   const own = tableFieldOf(field) ?? field;
@@ -219,11 +215,11 @@ function sideOfKeys(field: Field): RelationSide | undefined {
   );
 }
 
-listBetween.inferWith((owner: ObjectType, type: ObjectType) =>
+listBetween.inferWith((owner, type) =>
   listsOfTable(owner, type).find((list) => isMainListOfTable(list) && !whereOf(list) && isRelation(list)),
 );
 
-treeSideOf.inferWith((list: Field): RelationSide | undefined => {
+treeSideOf.inferWith((list) => {
   const type = tableOfType(list.owner);
   const isUp = /^(ancestors|breadcrumbs|parents)/.test(list.name);
   if (!type || !(isUp || /^descendants/.test(list.name)) || tableOfField(list) !== type) return undefined;

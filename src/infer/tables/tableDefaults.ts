@@ -4,9 +4,9 @@ import { healthOf } from '../../model/FieldTraits';
 import { isUnique } from '../../model/Key';
 import { countedListOf } from '../../model/List';
 import { hasInputFor, isMutation, mutationOf } from '../../model/Mutation';
-import { isToMany } from '../../model/Page';
+import { isToMany } from '../../model/PageType';
 import { isRelation } from '../../model/Relation';
-import { tableOfType } from '../../model/Table';
+import { tableOfType } from '../../model/TableType';
 import {
   healthyStatusesOf,
   isPrivilege,
@@ -16,7 +16,7 @@ import {
   valueLeftOut,
 } from '../../model/TableValue';
 import { currentValuesOf } from '../../schema/leafValues';
-import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
+import { innermost } from '../../schema/ObjectType';
 import { bare } from '../../schema/spellings';
 import { canonicalJson, type Fields, spaced } from '../../support/values';
 import { STATE_WORDS } from '../health';
@@ -27,7 +27,7 @@ statusFieldsOf.inferWith((type) => type.fieldsWhere((name) => STATUS_FIELDS.test
 /** No table has more rows than this for its other statuses, nor for its other flags. */
 const MAX_OTHER_STATES = 12;
 
-otherStatesOf.inferWith((type: ObjectType): Fields[] => {
+otherStatesOf.inferWith((type) => {
   const [statuses, flags]: [Fields[], Fields[]] = [[], []];
   for (const [field, name] of stateFieldsOf(type)) {
     const [leaf, health] = [innermost(field.shape).type, healthOf(field)];
@@ -49,7 +49,7 @@ otherStatesOf.inferWith((type: ObjectType): Fields[] => {
   return [...new Map(states.map((values) => [canonicalJson(values), values])).values()];
 });
 
-isSessionToken.inferWith((field: Field): boolean =>
+isSessionToken.inferWith((field) =>
   isMutation(field)
     ? mutationOf(field).type?.isRoot === true
     : !tableOfType(field.owner) && /^((access|refresh|id|auth|session|jwt) )?token$|^jwt$/.test(spaced(field.name)),
@@ -58,7 +58,7 @@ isSessionToken.inferWith((field: Field): boolean =>
 /** What a server fills in itself, unless the mutation has an input for it. */
 const SET_BY_SERVER = /\b(number|url|link|path|identifier|count|total|status|state|name|title|currency|type|kind)$/;
 
-valueLeftOut.inferWith((field: Field, mutation: Field) => {
+valueLeftOut.inferWith((field, mutation) => {
   const { shape, name } = field;
   if (shape.kind === 'list') return isRelation(field) ? undefined : [];
   if (isToMany(field) || countedListOf(field)) return undefined;

@@ -1,10 +1,8 @@
-import type { GraphQLSchema } from 'graphql';
 import { declaredKeysOf, idFieldOf } from '../../model/Key';
-import { pageShapeOf, rowShapeOf, rowTypeOf } from '../../model/Page';
+import { pageShapeOf, rowShapeOf, rowTypeOf } from '../../model/PageType';
 import { conventionsOf } from '../../model/stated';
-import { memberTablesOf, rootListsOf, tableNamed, tableOfType } from '../../model/Table';
+import { memberTablesOf, rootListsOf, tableNamed, tableOfType } from '../../model/TableType';
 import {
-  type Field,
   innermost,
   membersOf,
   type ObjectType,
@@ -15,7 +13,7 @@ import {
 import { once } from '../../support/once';
 import { wordsOf } from '../../support/values';
 import { nounOfList } from '../listWords';
-import { endsIn, typeLike } from '../names';
+import { endsIn, typeLike } from '../naming';
 import { listsNamedFor, tableNounOf } from '../tableNames';
 
 /** Types that a generator makes for each place where a table's rows show, and the name of the one that it lists. */
@@ -24,7 +22,7 @@ const GENERATED_TYPES = /(Item|Relation|Row|Record)$/;
 /** `CurrentUser` is a `User`, with more fields. */
 const CURRENT_TYPES = /^Current(?=[A-Z])/;
 
-tableOfType.inferWith((type: ObjectType): ObjectType | undefined => {
+tableOfType.inferWith((type) => {
   if (type.isRoot) return undefined;
   const { sameTable = [], tables = [] } = conventionsOf(type.schema);
   const group = sameTable.find((names) => names.includes(type.name));
@@ -62,7 +60,7 @@ function hasOwnTable(type: ObjectType): boolean {
   return rootListsOf(type).some((list) => endsIn(nounOfList(list), tableNounOf(type)));
 }
 
-tableNamed.inferWith((schema: GraphQLSchema, words: readonly string[]) => {
+tableNamed.inferWith((schema, words) => {
   if (words.length === 0) return undefined;
   const stems = [words, [...words.slice(0, -1), `${words.at(-1)}s`]];
   for (const ending of ['', 'type', 'node', 'entity', 'model', 'selectitem']) {
@@ -75,14 +73,14 @@ tableNamed.inferWith((schema: GraphQLSchema, words: readonly string[]) => {
   return undefined;
 });
 
-rootListsOf.inferWith((type: ObjectType): Field[] =>
+rootListsOf.inferWith((type) =>
   listsNamedFor(queryRootOf(type.schema), type).filter((field) => rowTypeOf(field) === type),
 );
 
 /** Past this many members, as for `Node`, a list would have to build most of the schema. */
 const MAX_MEMBERS = 12;
 
-memberTablesOf.inferWith((list: Field): ObjectType[] | undefined => {
+memberTablesOf.inferWith((list) => {
   const { schema } = list.owner;
   const shape = rowShapeOf(list);
   const possible = shape.kind === 'abstract' ? membersOf(schema, shape.type) : [];

@@ -1,18 +1,17 @@
 import { listNameOf } from '../../model/List';
 import { needsMoreThanPaging } from '../../model/PagingArgument';
 import { isExempt, statedOf } from '../../model/stated';
-import { isListOfMe, isWholeList, type Partition, partitionOf, tableOfField, whereOf } from '../../model/Table';
+import { isListOfMe, isWholeList, partitionOf, tableOfField, whereOf } from '../../model/TableType';
 import type { Field } from '../../schema/ObjectType';
-import type { Fields } from '../../support/values';
-import { readListName } from '../listWords';
+import { readListName } from '../listNames';
 import { filterForState } from '../states';
 import { listsOfTable } from '../tableNames';
 
-whereOf.inferWith((list: Field): Readonly<Fields> | undefined =>
+whereOf.inferWith((list) =>
   statedOf(list)?.where ? undefined : filterForState(tableOfField(list)!, readListName(list).qualifier),
 );
 
-partitionOf.inferWith((list: Field): Partition | undefined => {
+partitionOf.inferWith((list) => {
   const isUnexplained = (each: Field): boolean => {
     const { qualifier, isMine } = readListName(each);
     return qualifier.length > 0 && !isMine && !needsMoreThanPaging(each) && !whereOf(each) && !statedOf(each)?.where;
@@ -25,7 +24,7 @@ partitionOf.inferWith((list: Field): Partition | undefined => {
 });
 
 isWholeList.inferWith(
-  (list: Field) =>
+  (list) =>
     !partitionOf(list) && !whereOf(list) && !statedOf(list)?.where && !readListName(list).isMine && !isExempt(list),
 );
 

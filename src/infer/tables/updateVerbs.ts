@@ -3,10 +3,10 @@ import { type Argument, isFlag, isRequired } from '../../model/Argument';
 import { singletonOf, userTableOf } from '../../model/Singleton';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { toList, wordsOf } from '../../support/values';
-import { relationNamedBy } from '../foreignKeys';
+import { relationNamedBy } from '../foreignKeyNames';
 import type { IdArgument } from '../mutationArguments';
 import { nameOfMutation } from '../mutationNames';
-import { endsIn, fieldNamedBy, mentions, namesOf } from '../names';
+import { endsIn, fieldNamedBy, mentions, namesOf } from '../naming';
 import { guessedFrom, rowArgumentsOf } from '../rowArguments';
 import { aboutRow } from '../rowParts';
 import { stateNamed, textStatusAfter } from '../states';
@@ -23,7 +23,7 @@ interface Updated {
   type: ObjectType;
   /** Undefined for the one row that the app has, or for all rows. */
   id: IdArgument | undefined;
-  /** The other words of its name. */
+  /** The other words of the mutation's name. */
   rest: string[];
 }
 

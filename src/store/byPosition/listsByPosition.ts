@@ -12,14 +12,14 @@ import type { Condition } from '../../model/Condition';
 import { foreignKeyOf, typeReferredToBy } from '../../model/ForeignKey';
 import { idFieldOf } from '../../model/Key';
 import { listNameOf, listOf, listsOf, plainViewOf } from '../../model/List';
-import { pageGivenBy, rowShapeOf, rowTypeOf } from '../../model/Page';
+import { pageGivenBy, rowShapeOf, rowTypeOf } from '../../model/PageType';
 import type { ListRequest } from '../../query/listRequest';
 import type { Field } from '../../schema/ObjectType';
 import { type Eventually, then } from '../../support/eventually';
 import { once } from '../../support/once';
 import type { ListRows } from '../Rows';
 import { filterRows, readCandidates } from '../selecting';
-import { addedTo, hasLeft, isNewRow, pointingAt, rowsAddedTo } from './membership';
+import { hasLeft, isNewRow, pointingAt, rowsAddedTo } from './membership';
 
 const PARENT: Origin = { tier: 'generated', name: 'the parent that it was reached from', isKept: true };
 const FILTER: Origin = { tier: 'generated', name: "its list's filter" };
@@ -132,5 +132,5 @@ function mayHaveLost({ object: { scope }, field }: Read): boolean {
   const { deleted } = scope.graph.writes;
   const name = listOf(field).type?.name;
   if (name === undefined) return deleted.size > 0;
-  return deleted.has(name) || addedTo(scope, name).size > 0 || removedTypesOf(scope).has(name);
+  return deleted.has(name) || scope.graph.writes.addedRowsOf(name).size > 0 || removedTypesOf(scope).has(name);
 }

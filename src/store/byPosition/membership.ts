@@ -1,41 +1,20 @@
 import type { MockObject, Read, Scope } from '../../data/model';
 import { pointerTo } from '../../data/pointers';
 import { identityOf, statedKey } from '../../entities/refs';
+import type { AddedRow } from '../../entities/Writes';
 import { typeNameInId } from '../../generate/ids';
-import { isReference } from '../../model/ForeignKey';
 import { idFieldOf, type Key, keyAs, withId } from '../../model/Key';
 import { flagsState, isMainList, listOf } from '../../model/List';
-import { asRowsOf, isToMany, pageTypeOf, rowShapeOf, rowTypeOf } from '../../model/Page';
+import { asRowsOf, isToMany, pageTypeOf, rowShapeOf, rowTypeOf } from '../../model/PageType';
 import { mayNameOwner } from '../../model/WritePlan';
 import { type Field, type ObjectType, objectTypeOf } from '../../schema/ObjectType';
 import { bare } from '../../schema/spellings';
 import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
 import type { Fields } from '../../support/values';
-import type { ChangedRow } from '../Rows';
-
-type AddedRow = Pick<ChangedRow, 'key' | 'isNew' | 'otherIds'>;
-
-/** By type name and key, oldest first. It goes with the writes: when they are cleared, it starts afresh. */
-const addedRows = once((_epoch: object) => new Map<string, Map<string, AddedRow>>());
-
-export function addedTo({ graph }: Scope, typeName: string): Map<string, AddedRow> {
-  return cached(addedRows(graph.writes.epoch), typeName, () => new Map<string, AddedRow>());
-}
-
-/** Takes in a new row, or one that has got another parent. */
-export function addRow(
-  scope: Scope,
-  type: ObjectType,
-  { key, isNew, otherIds, values }: AddedRow & Pick<ChangedRow, 'values'>,
-): void {
-  const added = addedTo(scope, type.name);
-  const isMoved = Object.keys(values).some((name) => type.field(name)!.target ?? isReference(type.field(name)!));
-  if (isNew || (isMoved && !added.has(String(key)))) added.set(String(key), { key, isNew, otherIds });
-}
 
 export function isNewRow(scope: Scope, type: ObjectType, key: Key): boolean {
-  return addedTo(scope, type.name).get(String(key))?.isNew === true;
+  return scope.graph.writes.addedRowsOf(type.name).get(String(key))?.isNew === true;
 }
 
 /** What a row must be given so that a field of it points at an entity. */
@@ -87,13 +66,13 @@ function isInState({ graph }: Scope, type: ObjectType, key: Key, state: string):
 /** For each list and type of row: the added rows by the ids that could be their owner's, as of a count of writes. */
 const indexesOf = once((_epoch: object) => new Map<string, { count: number; byId: Map<string, AddedRow[]> }>());
 
-/** Those that name an owner in any way. Without the index, a count for each of many owners would be quadratic. */
+/** The added rows that name an owner in any way. Without the index, a count for each of many owners would be quadratic. */
 function addedUnder({ scope, key }: MockObject, list: Field, typeName: string): AddedRow[] {
   const { epoch, count } = scope.graph.writes;
   const [indexes, name] = [indexesOf(epoch), `${list.coordinate} ${typeName}`];
   if (indexes.get(name)?.count !== count) {
     const byId = new Map<string, AddedRow[]>();
-    for (const row of addedTo(scope, typeName).values()) {
+    for (const row of scope.graph.writes.addedRowsOf(typeName).values()) {
       const parent = writtenParentOf(scope, identityOf(typeName, row.key), listOf(list).parent);
       for (const id of new Set([parent ?? [], row.otherIds.map(([, each]) => each)].flat()))
         cached(byId, id, () => []).push(row);
@@ -131,7 +110,7 @@ export function rowsAddedTo({ object: owner, field }: Read, hasReferences: boole
     };
     const near =
       owner.type.isRoot || isSingleton(owner)
-        ? addedTo(scope, member.name).values()
+        ? scope.graph.writes.addedRowsOf(member.name).values()
         : addedUnder(owner, field, member.name);
     return [...near].filter(belongs).map(({ key }) => pointerTo({ type, key }));
   });

@@ -1,51 +1,30 @@
-import { refTo } from '../../data/handedOut';
 import { rowsIn } from '../../data/lists/pagedField';
 import { isKnownEntity } from '../../data/mockedEntities';
-import type { MockObject } from '../../data/model';
 import { objectsIn } from '../../data/pointers';
-import { identityOf, statedKey } from '../../entities/refs';
+import { identityOf } from '../../entities/refs';
 import { newKey } from '../../generate/ids';
-import { idFieldOf, isSameKey, type Key, keyAs } from '../../model/Key';
+import { idFieldOf, isSameKey, keyAs } from '../../model/Key';
 import { rootListOf } from '../../model/List';
-import { asRowsOf, isToMany } from '../../model/Page';
-import type { Links } from '../../query/writesAsked';
 import { all, attempt, type Eventually, then } from '../../support/eventually';
 import { canonicalJson } from '../../support/values';
 import { entityWithKey, readRoot } from '../findRows';
 import type { Rows } from '../Rows';
-import { valueNow, writeRow } from '../writeRow';
+import { RowWriter } from '../RowWriter';
 import { rowsOfListByPosition } from './listsByPosition';
-import { addRow } from './membership';
 
 /** Rows that are not stored: each is generated from where it stands, and only what mutations did is remembered. */
 export const rowsByPosition: Rows = {
   rowsOfList: rowsOfListByPosition,
   findOrCreate: ({ graph }, type, key) => !graph.writes.isDeleted(type.name, key),
   newKey: ({ graph, settings }, type) => graph.writes.nextKey(type, settings.seed),
+  write: (scope, write) => new RowWriter(scope).writeRow(write),
 
   /** With no list at the root to look in, any id is taken to name a row. */
   exists(scope, type, key) {
     if (scope.graph.writes.isDeleted(type.name, key)) return false;
     const isMet = (known: boolean): Eventually<boolean> =>
-      known || then(this.listedRows(scope, type), (listed) => listed.some((row) => isSameKey(row.key, key)));
+      known || then(rowsByPosition.listedRows(scope, type), (listed) => listed.some((row) => isSameKey(row.key, key)));
     return !rootListOf(type) || then(isKnownEntity(scope, type.name, key, undefined), isMet);
-  },
-
-  write(scope, mutation, row) {
-    const { type, effect } = mutation;
-    const lists = row.links.map((links) =>
-      then(valueNow(scope, type, row.key, links.field), (value) =>
-        then(isToMany(links.field) ? rowsIn(value, { skip: 'resolvers' }) : [value], (held): [string, unknown] => [
-          links.field.name,
-          relinked(objectsIn(held), links),
-        ]),
-      ),
-    );
-    return then(all(lists), (entries) => {
-      const values = { ...row.values, ...Object.fromEntries(entries) };
-      if (effect !== 'delete') addRow(scope, type, { ...row, values });
-      return writeRow(scope, mutation, { ...row, values });
-    });
   },
 
   listedRows(scope, type) {
@@ -85,11 +64,3 @@ export const rowsByPosition: Rows = {
     }
   },
 };
-
-function relinked(held: MockObject[], { field, added, removed }: Links): unknown {
-  const isAmong = (rows: readonly unknown[], key: Key | undefined): boolean =>
-    key !== undefined && rows.some((row) => isSameKey(statedKey(row), key));
-  const staying = held.filter(({ key }) => !isAmong(removed, key)).map(refTo);
-  if (!isToMany(field)) return added[0] ?? staying[0] ?? (field.isNullable ? null : undefined);
-  return asRowsOf(field, [...staying, ...added.filter((row) => !isAmong(staying, statedKey(row)))]);
-}

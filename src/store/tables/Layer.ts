@@ -10,7 +10,7 @@ export interface RowFacts {
   key: Key;
   /** Strongest first. */
   sources: Source[];
-  /** How it came to be here. A `listed` row is one of a stated table's, and an `inserted` one has no links but those it was given. */
+  /** How the row came to be in the layer. A `listed` row is one of a stated table's, and an `inserted` one has no links but those that it was given. */
   kind: 'listed' | 'named' | 'looked up' | 'inserted' | 'removed';
   /** For an inserted row: the mutation that made it, and the values that it was given. */
   madeBy?: Field;
@@ -21,7 +21,7 @@ export interface RowFacts {
 export interface SideFacts {
   /** By the other row's key as text. Undefined for a row that was unlinked. */
   links: Map<string, Key | undefined>;
-  /** These are all its links, whatever the layers beneath say. */
+  /** `links` holds all of the row's links, whatever the layers beneath say. */
   isWhole: boolean;
 }
 
@@ -36,7 +36,7 @@ export class Layer {
   readonly statingLists = new Set<string>();
   /** Whether a row, or a link that a row requires, has been taken away. */
   hasLosses = false;
-  /** How often it has changed. */
+  /** How often the layer has changed. */
   changes = 0;
   private readonly rows = new Map<string, Map<string, RowFacts>>();
   private readonly order = new Map<string, RowFacts[]>();
@@ -55,7 +55,7 @@ export class Layer {
     return this.rows.get(type.name)?.get(String(key));
   }
 
-  /** Oldest first. It only grows. */
+  /** Oldest first. The list only grows, so a reader can go on from where it stopped. */
   rowsOf(type: ObjectType): readonly RowFacts[] {
     return this.order.get(type.name) ?? [];
   }
@@ -116,7 +116,7 @@ export class Layer {
     this.close(side, key);
   }
 
-  /** The same, but those that this layer has already stay. */
+  /** Hides the links of the layers beneath, and keeps those that this layer has already. */
   close(side: RelationSide, key: Key): void {
     this.factsOf(side, key).isWhole = true;
     this.hasLosses ||= side.other.isRequired;

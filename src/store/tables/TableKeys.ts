@@ -8,22 +8,22 @@ import { range } from './spread';
 /** A row that is not one of those that its table started with. */
 export interface LaterRow {
   key: Key;
-  /** It points at the rows that the row at this index does. Undefined if it has only the links that it was given. */
+  /** The index of the first row whose generated links this row copies. Undefined if the row has only the links that it was given. */
   like: number | undefined;
-  /** Whether it has enough children to page. */
+  /** A row that a look-up made gets enough children to page. */
   isLookedUp: boolean;
   age: number;
-  /** The row that it was made for, as its child. */
+  /** The row that this one was made for, as its child. */
   parent?: { side: RelationSide; key: Key };
 }
 
 /** The keys of one type's rows. Whether a row is still there is for the `TableSet` to say. */
 export class TableKeys {
   readonly isStated: boolean;
-  /** How many rows it started with, and how many of those come before the ones in other states. */
+  /** How many rows the table started with, and how many of those come before the ones in other states. */
   readonly size: number;
   readonly healthy: number;
-  /** In the order in which they came. */
+  /** The rows that the table did not start with, in the order in which they came. */
   readonly later: LaterRow[] = [];
   /** How far the rows of each layer and parent table have been taken in. */
   readonly progress = new Map<object, number>();
@@ -60,7 +60,7 @@ export class TableKeys {
     return this.indexes.get(String(key));
   }
 
-  /** In the order in which they came, gone ones too. */
+  /** Every key in the order in which it came, those of gone rows too. */
   all(): Key[] {
     return [...range(0, this.size).map((index) => this.keyAt(index)), ...this.later.map(({ key }) => key)];
   }

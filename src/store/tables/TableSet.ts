@@ -14,7 +14,7 @@ import { TableKeys } from './TableKeys';
 /** A row at the other side of a relation. */
 export interface Linked {
   key: Key;
-  /** The age of the layer that brought it to the list. */
+  /** The age of the layer that brought the row to the list. */
   age: number;
 }
 

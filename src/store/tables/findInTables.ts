@@ -2,14 +2,15 @@ import type { MockObject, Read, Scope } from '../../data/model';
 import { ARGUMENTS, type Origin, type SourceValue } from '../../data/origins';
 import { objectsIn, pointerTo } from '../../data/pointers';
 import { idFieldOf, type Key } from '../../model/Key';
+import { findsConnectedRow } from '../../model/LookUp';
 import { listBetween, sideOf } from '../../model/Relation';
 import { meFieldsOf, userTableOf } from '../../model/Singleton';
-import { tableOfType } from '../../model/Table';
+import { tableOfType } from '../../model/TableType';
 import { conditionOfValues } from '../../query/conditionOfValues';
 import { fieldsAskedOf } from '../../query/rowsAsked';
 import type { ObjectType } from '../../schema/ObjectType';
-import { all, attempt, type Eventually, then } from '../../support/eventually';
-import { canonicalJson, type Fields } from '../../support/values';
+import { all, attempt, type Eventually, isPromise, then } from '../../support/eventually';
+import { canonicalJson, type Fields, isRecord } from '../../support/values';
 import { entityWithKey, readRoot, rowsThatSatisfy } from '../findRows';
 import { keyAtPlace, keyIn } from './keyForms';
 import { LayerReader } from './LayerReader';
@@ -93,4 +94,22 @@ export function lookUpAmongChildren(read: Read, values: SourceValue[]): Eventual
       return [{ origin: ARGUMENTS, value: pointerTo({ type: field.target!, key }) }];
     },
   );
+}
+
+export function newKeyOf(scope: Scope, type: ObjectType): Key {
+  const { numbers } = stateOf(scope);
+  const { key, number } = tablesOf(scope)
+    .table(type)
+    .nextKey(numbers.get(type.name) ?? 0);
+  numbers.set(type.name, number);
+  return key;
+}
+
+/** The row that `connect: { email }` means. */
+export function existingKey(scope: Scope, type: ObjectType, value: unknown): Key | undefined {
+  const fields = isRecord(value) ? Object.keys(value).flatMap((name) => type.field(name) ?? []) : [];
+  if (fields.length === 0 || !fields.every(findsConnectedRow)) return undefined;
+  const wanted = Object.fromEntries(fields.map(({ name }) => [name, (value as Fields)[name]]));
+  const found = rowsWith(scope, type, wanted);
+  return isPromise(found) ? undefined : found[0]?.key;
 }

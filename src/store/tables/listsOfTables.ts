@@ -8,10 +8,10 @@ import { conjunctsOf, keysAllowedBy } from '../../model/Condition';
 import { isContext } from '../../model/FieldTraits';
 import { isOwnId, isUnique, type Key } from '../../model/Key';
 import { listNameOf, listOf } from '../../model/List';
-import { rowShapeOf, rowTypeOf } from '../../model/Page';
+import { rowShapeOf, rowTypeOf } from '../../model/PageType';
 import { isRelation, joinOf, listBetween, pointingSidesOf, sideOf, treeSideOf } from '../../model/Relation';
 import { userTableOf } from '../../model/Singleton';
-import { isListOfMe, memberTablesOf, partitionOf, tableOfField, tableOfType, whereOf } from '../../model/Table';
+import { isListOfMe, memberTablesOf, partitionOf, tableOfField, tableOfType, whereOf } from '../../model/TableType';
 import { conditionOfValues } from '../../query/conditionOfValues';
 import { type ListRequest, ownerNamedIn } from '../../query/listRequest';
 import { pageAsked, type PageAsked } from '../../query/pageAsked';
@@ -96,7 +96,7 @@ function rowsOfMembers({ object: { scope }, field, info }: Read, members: Object
   };
 }
 
-/** Unless it is, the list is served as its source gave it. */
+/** False if a stub, a resolver or a mock function gave the list. Such a list is served unchanged. */
 function isViewOfTable(
   { object: owner, field }: Read,
   { given, items, isSizeStated }: Collection,

@@ -4,7 +4,7 @@ import type { Read } from '../../data/model';
 import type { Condition } from '../../model/Condition';
 import { freeTextIn, isContext } from '../../model/FieldTraits';
 import { isOwnId, isUnique, type Key } from '../../model/Key';
-import { isToMany } from '../../model/Page';
+import { isToMany } from '../../model/PageType';
 import { sideOf } from '../../model/Relation';
 import { referencesIn } from '../../query/listRequest';
 import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';

@@ -1,49 +1,51 @@
 import type { MockObject, Scope } from '../../data/model';
-import { isRelation } from '../../model/Relation';
-import { tableOfType } from '../../model/Table';
-import type { ObjectType } from '../../schema/ObjectType';
+import type { Key } from '../../model/Key';
+import { tableOfType } from '../../model/TableType';
+import type { Field, ObjectType } from '../../schema/ObjectType';
 import type { Eventually } from '../../support/eventually';
 import { rowsByPosition } from '../byPosition/rowsByPosition';
 import type { Rows } from '../Rows';
-import { ensureRow, makeRow, objectsOf } from './findInTables';
+import { ensureRow, makeRow, newKeyOf, objectsOf } from './findInTables';
 import { rowsOfTable } from './listsOfTables';
 import { tablesOf } from './state';
-import { newKeyOf, writeToTable } from './writes';
+import { TableWriter } from './TableWriter';
 
-/** A method of the rows in tables. A type with no table has its rows by position. */
-function orByPosition<
-  Name extends 'listedRows' | 'seenRows' | 'exists' | 'findOrCreate' | 'createWithValues' | 'newKey',
->(name: Name, inTable: Rows[Name]): Rows[Name] {
-  return ((scope: Scope, type: ObjectType, more: never) => {
+/** A method of `Rows` that runs on a type's table. A type with no table has its rows by position. */
+function orByPosition<More extends unknown[], Value>(
+  byPosition: (scope: Scope, type: ObjectType, ...more: More) => Value,
+  inTable: (scope: Scope, table: ObjectType, ...more: More) => Value,
+): (scope: Scope, type: ObjectType, ...more: More) => Value {
+  return (scope, type, ...more) => {
     const table = tableOfType(type);
-    return table ? inTable(scope, table, more) : rowsByPosition[name](scope, type, more);
-  }) as Rows[Name];
+    return table ? inTable(scope, table, ...more) : byPosition(scope, type, ...more);
+  };
 }
 
-function rowsWhere(scope: Scope, type: ObjectType, isThere: boolean): Eventually<MockObject[]> {
+function goneRows(scope: Scope, table: ObjectType): Eventually<MockObject[]> {
   const tables = tablesOf(scope);
+  const keys = tables.table(table).all();
   return objectsOf(
     scope,
-    type,
-    tables
-      .table(type)
-      .all()
-      .filter((key) => tables.isGone(type, key) !== isThere),
+    table,
+    keys.filter((key) => tables.isGone(table, key)),
   );
 }
 
+function createWithValues(scope: Scope, table: ObjectType, wanted: Map<Field, unknown>): Key {
+  const values = Object.fromEntries([...wanted].map(([{ name }, value]) => [name, value]));
+  return makeRow(scope, table, values, 'looked up');
+}
+
+/** The rows of `database`. */
 export const rowsInTables: Rows = {
   rowsOfList: rowsOfTable,
-  listedRows: orByPosition('listedRows', (scope, type) => rowsWhere(scope, type, true)),
-  seenRows: orByPosition('seenRows', (scope, type) => rowsWhere(scope, type, false)),
-  exists: orByPosition('exists', (scope, type, key) => tablesOf(scope).has(type, key)),
-  findOrCreate: orByPosition('findOrCreate', ensureRow),
-  newKey: orByPosition('newKey', newKeyOf),
-  createWithValues: orByPosition('createWithValues', (scope, type, wanted) =>
-    makeRow(scope, type, Object.fromEntries([...wanted].map(([{ name }, value]) => [name, value])), 'looked up'),
+  listedRows: orByPosition(rowsByPosition.listedRows, (scope, table) =>
+    objectsOf(scope, table, tablesOf(scope).liveKeysOf(table)),
   ),
-  write(scope, mutation, row) {
-    const isInTables = tableOfType(mutation.type) && row.links.every(({ field }) => isRelation(field));
-    return isInTables ? writeToTable(scope, mutation, row) : rowsByPosition.write(scope, mutation, row);
-  },
+  seenRows: orByPosition(rowsByPosition.seenRows, goneRows),
+  exists: orByPosition(rowsByPosition.exists, (scope, table, key) => tablesOf(scope).has(table, key)),
+  findOrCreate: orByPosition(rowsByPosition.findOrCreate, ensureRow),
+  createWithValues: orByPosition(rowsByPosition.createWithValues, createWithValues),
+  newKey: orByPosition(rowsByPosition.newKey, newKeyOf),
+  write: (scope, write) => new TableWriter(scope).writeRow(write),
 };

@@ -10,7 +10,7 @@ import { TableSet } from './TableSet';
 
 /** What an instance's requests have done to its tables. */
 export interface State {
-  /** By mutations and the entity store. */
+  /** The rows and links that mutations and the entity store have written. */
   written: Layer;
   /** The rows that look-ups, stubs and fixtures have brought. */
   seen: Layer;
@@ -31,7 +31,7 @@ export interface State {
 /** A server runs for long, so the oldest filters are forgotten past this many. */
 const MAX_ASKED = 10_000;
 
-/** It goes with the writes: when they are cleared, it starts afresh. */
+/** The state starts afresh when the writes are cleared. */
 const states = once((_epoch: object): State => ({
   written: new Layer(WRITTEN),
   seen: new Layer(1),

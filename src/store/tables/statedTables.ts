@@ -20,9 +20,9 @@ import { TableSet } from './TableSet';
 export interface DatabaseAt {
   where: string;
   database: Database | undefined;
-  /** They are for every graph, so they may name what this graph's schema lacks. */
+  /** The tables are for every graph, so they may name what this graph's schema lacks. */
   isShared?: boolean;
-  /** The same, for an instance's tables in a graph that a header picks. */
+  /** The tables are an instance's, and a header has picked another graph, whose schema may also lack them. */
   isForOtherGraph?: boolean;
 }
 
@@ -40,7 +40,7 @@ interface StatedTable {
 
 const ORIGIN: Origin = { tier: 'mock', name: 'a row that the database setting states' };
 
-/** By name, the nearest. */
+/** The tables that some settings state. Of two with one name, the nearer setting's wins. */
 export function tablesIn(schema: GraphQLSchema, settings: readonly DatabaseAt[]): StatedTable[] {
   const tables = settings.flatMap(({ where, database, isShared, isForOtherGraph }) =>
     Object.entries(isRecord(database) ? database : {})

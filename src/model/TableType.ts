@@ -1,7 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import type { Fields } from '../support/values';
-import { rowTypeOf } from './Page';
+import { rowTypeOf } from './PageType';
 import { part, uncachedPart } from './part';
 
 /** The type whose table holds a type's rows: itself, unless it only shows another's. Undefined if it has no table. */

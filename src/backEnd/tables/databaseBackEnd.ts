@@ -2,16 +2,16 @@ import type { Agreement } from '../../data/agreements/Agreement';
 import { answer } from '../../data/field';
 import type { BackEnd, Read, Tables } from '../../data/model';
 import type { Source } from '../../data/origins';
-import { isMutation, mutationOf } from '../../model/Mutation';
+import { isMutation, mutationOf, userOfSession } from '../../model/Mutation';
 import { joinOf, sideOf } from '../../model/Relation';
-import { tableFieldOf, tableOfType } from '../../model/Table';
+import { tableFieldOf, tableOfType } from '../../model/TableType';
 import { fieldsAskedOf } from '../../query/rowsAsked';
 import { innermost } from '../../schema/ObjectType';
 import { announceChanges } from '../../store/tables/announceChanges';
 import { lookUpAmongChildren } from '../../store/tables/findInTables';
 import { rowsInTables } from '../../store/tables/rowsInTables';
 import { tablesOf } from '../../store/tables/state';
-import { takeWrite } from '../../store/tables/writes';
+import { TableWriter } from '../../store/tables/TableWriter';
 import { then } from '../../support/eventually';
 import { backEndOver } from '../backEnd';
 import { readEvent } from './events';
@@ -25,7 +25,7 @@ const tables: Tables = {
   registerRow,
   isStated: (scope, type) => tableOfType(type) !== undefined && tablesOf(scope).start(tableOfType(type)!).isStated,
   explain: explainRelation,
-  write: takeWrite,
+  writerFor: (scope, method) => new TableWriter(scope, method),
   has(scope, type, key) {
     const table = tableOfType(type);
     return table && tablesOf(scope).has(table, key);
@@ -73,7 +73,7 @@ export const database: BackEnd = {
     if (event) return readEvent(read, event, () => overTables.read(read));
     if (!isMutation(field)) return overTables.read(read);
     const mutation = mutationOf(field);
-    if (mutation.type?.isRoot && mutation.link?.field.target) return signInOrOut(read, mutation);
+    if (mutation.type && userOfSession(mutation)) return signInOrOut(read, mutation);
     return then(overTables.read(read), (result) => (announceChanges(object.scope), result));
   },
 };

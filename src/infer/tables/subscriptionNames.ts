@@ -1,20 +1,14 @@
 import { type GraphQLEnumType, isEnumType } from 'graphql';
 import { argumentsOf } from '../../model/Argument';
-import { isToMany } from '../../model/Page';
+import { isToMany } from '../../model/PageType';
 import { isExempt } from '../../model/stated';
-import {
-  type ChangeKind,
-  isLiveQuery,
-  subscribedIdsOf,
-  type Subscription,
-  subscriptionOf,
-} from '../../model/Subscription';
-import { tableNamed, tableOfField } from '../../model/Table';
+import { type ChangeKind, isLiveQuery, subscribedIdsOf, subscriptionOf } from '../../model/Subscription';
+import { tableNamed, tableOfField } from '../../model/TableType';
 import { currentValuesOf } from '../../schema/leafValues';
 import { type Field, innermost, type ObjectType, queryRootOf } from '../../schema/ObjectType';
 import { bare } from '../../schema/spellings';
 import { toList, wordsOf } from '../../support/values';
-import { mentions, namesOf, tableOf } from '../names';
+import { mentions, namesOf, tableOf } from '../naming';
 import { isChangedId } from '../payloads';
 import { idArgumentsFor } from '../rowInputs';
 import { stateNamed } from '../states';
@@ -28,12 +22,12 @@ const changeNamed = tableOf<ChangeKind>({
 
 const FILLERS = namesOf('on subscribe to watch listen stream event events by id');
 
-isLiveQuery.inferWith((field: Field) => {
+isLiveQuery.inferWith((field) => {
   const query = queryRootOf(field.owner.schema).field(field.name);
   return !isExempt(field) && query !== undefined && String(query.definition.type) === String(field.definition.type);
 });
 
-subscriptionOf.inferWith((field: Field): Subscription | undefined => {
+subscriptionOf.inferWith((field) => {
   if (isExempt(field)) return undefined;
   const words = wordsOf(field.name).filter((word) => !FILLERS.has(word));
   const nouns = words.filter((word) => !changeNamed(word));

@@ -2,7 +2,6 @@ import { isEnumType } from 'graphql';
 import { idFieldOf } from '../model/Key';
 import { isMutation } from '../model/Mutation';
 import {
-  type Connection,
   connectionOf,
   type Metadata,
   nodeShapeOf,
@@ -10,12 +9,12 @@ import {
   pageGivenBy,
   pageShapeOf,
   type PageType,
-} from '../model/Page';
+} from '../model/PageType';
 import { takesPaging } from '../model/PagingArgument';
 import { type Field, innermost, type ObjectType, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced, toList, wordsOf } from '../support/values';
-import { endsIn, mentions, namesOf, singularsOf, tableOf } from './names';
+import { endsIn, mentions, namesOf, singularsOf, tableOf } from './naming';
 
 /** Names of the list in an object that wraps a page of rows. */
 const ROW_LISTS = namesOf(
@@ -126,7 +125,7 @@ function countsIn(type: ObjectType, rows: Field, rowShape: Shape, named: Metadat
   });
 }
 
-pageShapeOf.inferWith((type: ObjectType): PageType | undefined => {
+pageShapeOf.inferWith((type) => {
   const connection = connectionOf(type);
   if (!connection && (type.isRoot || idFieldOf(type))) return undefined;
   const lists = connection ? [] : type.fields.filter(({ shape }) => shape.kind === 'list');
@@ -150,7 +149,7 @@ pageShapeOf.inferWith((type: ObjectType): PageType | undefined => {
   return rows && !takesPaging(rows) ? pageOf(rows, rows === evident) : undefined;
 });
 
-pageGivenBy.inferWith((field: Field): PageType | undefined => {
+pageGivenBy.inferWith((field) => {
   const { target } = field;
   const page = target && pageShapeOf(target);
   if (!page || page.connection) return page;
@@ -167,7 +166,7 @@ pageGivenBy.inferWith((field: Field): PageType | undefined => {
   return page.metadata.some(isSure) || isNamedAsPage ? page : undefined;
 });
 
-connectionOf.inferWith((type: ObjectType): Connection | undefined => {
+connectionOf.inferWith((type) => {
   if (type.isRoot || type.field('pageInfo')?.shape.kind !== 'object') return undefined;
   const [edges, nodes] = ['edges', 'nodes'].map((name) => {
     const field = type.field(name);

@@ -2,15 +2,15 @@ import { getNamedType, type GraphQLObjectType, isUnionType } from 'graphql';
 import { type ForeignKey, foreignKeyOf, isReference, typeReferredToBy } from '../model/ForeignKey';
 import { idFieldOf, isUnique } from '../model/Key';
 import type { Mode } from '../model/Mode';
-import { isToMany, rowShapeOf, rowTypeOf } from '../model/Page';
+import { isToMany, rowShapeOf, rowTypeOf } from '../model/PageType';
 import { userTableOf } from '../model/Singleton';
 import { isExempt } from '../model/stated';
-import { tableNamed, tableOfType } from '../model/Table';
+import { tableNamed, tableOfType } from '../model/TableType';
 import { type Field, innermost, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { once } from '../support/once';
 import { capitalized, spaced, wordsOf } from '../support/values';
-import { namesOf, singularsOf } from './names';
+import { namesOf, singularsOf } from './naming';
 
 /** How a foreign key ends, and which fields of the related object it may repeat. */
 const ENDINGS: Record<string, string[]> = {
@@ -55,7 +55,7 @@ const foreignKeysIn = once((type: ObjectType): ForeignKey[] =>
   }),
 );
 
-foreignKeyOf.inferWith((field: Field) =>
+foreignKeyOf.inferWith((field) =>
   foreignKeysIn(field.owner).find(({ key, relation }) => key === field || relation === field),
 );
 
@@ -67,7 +67,7 @@ export function pointersTo(owner: ObjectType, type: ObjectType): Field[] {
     .filter(({ shape }) => shape.kind !== 'list');
 }
 
-isReference.inferWith((field: Field) => /. (uu)?ids?$/.test(spaced(field.name)) && !isUnique(field));
+isReference.inferWith((field) => /. (uu)?ids?$/.test(spaced(field.name)) && !isUnique(field));
 
 /** Fields that name a user by what they are to the row. */
 const USER_ROLES = namesOf('owner author creator assignee reporter sender recipient createdBy updatedBy reviewer');

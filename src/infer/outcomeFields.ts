@@ -1,11 +1,4 @@
-import {
-  type GraphQLEnumType,
-  type GraphQLNamedType,
-  type GraphQLObjectType,
-  isEnumType,
-  isLeafType,
-  isObjectType,
-} from 'graphql';
+import { type GraphQLObjectType, isEnumType, isLeafType, isObjectType } from 'graphql';
 import { ID_FIELDS, idFieldOf, keyFieldOf } from '../model/Key';
 import { isMutation } from '../model/Mutation';
 import {
@@ -21,10 +14,10 @@ import {
   statusesFor,
   successMembers,
 } from '../model/Outcome';
-import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { type Field, innermost } from '../schema/ObjectType';
 import { own, spaced, wordsOf } from '../support/values';
 import { nameOfMutation } from './mutationNames';
-import { mentions } from './names';
+import { mentions } from './naming';
 
 /** Matched against a field's name as words. The first row that fits its name and type decides. */
 const OUTCOME_FIELDS: readonly (readonly [Outcome, kind: RegExp, name: RegExp, onEntities?: true])[] = [
@@ -56,13 +49,13 @@ const DONE_VALUES = [
 const FAILED_VALUES =
   /\b(errors?|fail\w*|not|no|invalid|denied|rejected|forbidden|unauthori[sz]ed|conflict|timeout|timed out|unknown|aborted)\b/;
 
-isPayloadType.inferWith((type: ObjectType) => !type.isRoot && (!keyFieldOf(type) || PAYLOAD_TYPES.test(type.name)));
+isPayloadType.inferWith((type) => !type.isRoot && (!keyFieldOf(type) || PAYLOAD_TYPES.test(type.name)));
 
 isInnerPayloadType.inferWith(
-  (type: ObjectType) => !idFieldOf(type) && (PAYLOAD_TYPES.test(type.name) || /(status|meta)$/i.test(type.name)),
+  (type) => !idFieldOf(type) && (PAYLOAD_TYPES.test(type.name) || /(status|meta)$/i.test(type.name)),
 );
 
-isFailureType.inferWith((type: GraphQLNamedType): boolean => {
+isFailureType.inferWith((type) => {
   const interfaces = isObjectType(type) ? type.getInterfaces() : [];
   return !isLeafType(type) && [type, ...interfaces].some(({ name }) => FAILURE_TYPES.test(spaced(name)));
 });
@@ -71,7 +64,7 @@ function kindOf({ shape }: Field): string {
   return shape.kind !== 'leaf' ? shape.kind : isEnumType(shape.type) ? 'enum' : shape.type.name;
 }
 
-outcomeOf.inferWith((field: Field): Outcome | undefined => {
+outcomeOf.inferWith((field) => {
   const { type } = innermost(field.shape);
   if (isMutation(field)) {
     if (kindOf(field) === 'Boolean') return 'success flag';
@@ -85,16 +78,16 @@ outcomeOf.inferWith((field: Field): Outcome | undefined => {
 });
 
 mayRepeatVerb.inferWith(
-  (field: Field) => /(ed|sent)$/i.test(field.name) && kindOf(field) === 'Boolean' && isPayloadType(field.owner),
+  (field) => /(ed|sent)$/i.test(field.name) && kindOf(field) === 'Boolean' && isPayloadType(field.owner),
 );
 
-repeatsVerb.inferWith((field: Field, mutation: Field) => {
+repeatsVerb.inferWith((field, mutation) => {
   const stem = wordsOf(field.name).at(-1)!.replace(/ed$/, '').replace('sent', 'send');
   const isDeleted = stem === 'delet' && nameOfMutation(mutation).kind === 'delete';
   return isDeleted || wordsOf(mutation.name).some((word) => word === stem || word === `${stem}e`);
 });
 
-statusesFor.inferWith((type: GraphQLEnumType, hasFailed: boolean) => {
+statusesFor.inferWith((type, hasFailed) => {
   const names = type
     .getValues()
     .map(({ name }) => name)
@@ -106,9 +99,9 @@ statusesFor.inferWith((type: GraphQLEnumType, hasFailed: boolean) => {
   return done.length > 0 ? done : names.filter((name) => !isFailedStatus(name));
 });
 
-isFailedStatus.inferWith((name: string) => FAILED_VALUES.test(spaced(name)) && !DONE_VALUES[0]!.test(spaced(name)));
+isFailedStatus.inferWith((name) => FAILED_VALUES.test(spaced(name)) && !DONE_VALUES[0]!.test(spaced(name)));
 
-noErrorIn.inferWith((field: Field) => {
+noErrorIn.inferWith((field) => {
   const { shape } = field;
   if (shape.kind === 'list') return [];
   if (field.isNullable) return null;
@@ -118,7 +111,7 @@ noErrorIn.inferWith((field: Field) => {
   return own<unknown>({ String: '', Int: 0, Boolean: false }, shape.type.name);
 });
 
-successMembers.inferWith((members: readonly GraphQLObjectType[]) => {
+successMembers.inferWith((members) => {
   const isNamedSuccess = ({ name }: GraphQLObjectType): boolean => SUCCESS_TYPES.test(spaced(name));
   const hasId = (type: GraphQLObjectType): boolean => ID_FIELDS.some((name) => name in type.getFields());
   const isMessage = (type: GraphQLObjectType): boolean =>

@@ -13,8 +13,8 @@ import {
 import { type Field, type ObjectType, queryRootOf } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced } from '../support/values';
-import { namesOf } from './names';
-import { ruleOf } from './rules';
+import { namesOf } from './naming';
+import { ruleOf } from './ruleOf';
 
 /** In a type of such a name, `id` is a number about the ids of other rows, such as their count. */
 const AGGREGATE_TYPES =
@@ -37,14 +37,14 @@ export function isUniqueName(name: string): boolean {
 }
 
 isUnique.inferWith(
-  (field: Field) =>
+  (field) =>
     field === idFieldOf(field.owner) ||
     isUniqueName(field.name) ||
     declaredKeysOf(field.owner).some((key) => key.length === 1 && key[0] === field.name),
 );
 
 /** The keys that Federation's `@key` declares, or else the one that a look-up implies. */
-declaredKeysOf.inferWith((type: ObjectType): KeyFields[] => {
+declaredKeysOf.inferWith((type) => {
   const { astNode, extensionASTNodes } = type.definition;
   const keys = [astNode, ...extensionASTNodes]
     .flatMap((node) => node?.directives ?? [])
@@ -91,7 +91,7 @@ function keyFieldsIn(tokens: string[]): KeyFields {
 /** Where a type with no id of its own keeps one, as in `sys { id }`. */
 const ID_HOLDERS = namesOf('sys system meta metadata');
 
-idHolderOf.inferWith((type: ObjectType): Field | undefined =>
+idHolderOf.inferWith((type) =>
   idFieldOf(type)
     ? undefined
     : type.fieldsWhere((name) => ID_HOLDERS.has(bare(name))).find(({ target }) => target && idFieldOf(target)),

@@ -3,7 +3,7 @@ import { type Field, innermost, type ObjectType, objectTypeOf, type Shape } from
 import { type Fields, isList, isRecord } from '../support/values';
 import { part } from './part';
 
-/** The lists of a Relay connection. It has at least one. */
+/** The lists of a Relay connection, which has at least one of the two. */
 export interface Connection {
   edges: Field | undefined;
   nodes: Field | undefined;

@@ -10,12 +10,12 @@ import {
   wrappedEntityOf,
 } from '../model/LookUp';
 import { isInnerPayloadType, isPayloadType } from '../model/Outcome';
-import { rowShapeOf, rowTypeOf } from '../model/Page';
+import { rowShapeOf, rowTypeOf } from '../model/PageType';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { criteriaIn, keyListsIn, keyNameOf, mayHoldKeys } from './criteria';
-import { relationNamedBy } from './foreignKeys';
-import { mentions, namesOf } from './names';
+import { relationNamedBy } from './foreignKeyNames';
+import { mentions, namesOf } from './naming';
 import { idArgumentsFor, rowInputFrom } from './rowInputs';
 
 /** Names of the entity in an object that only wraps it. */
@@ -55,7 +55,7 @@ function lookUpBy(field: Field, type: ObjectType, criteria: Argument[]): LookUp 
 
 memberIdsOf.inferWith((field) => idArgumentsFor(innermost(field.shape).type.name, criteriaOf(field, undefined)));
 
-wrappedEntityOf.inferWith((field: Field): Field | undefined => {
+wrappedEntityOf.inferWith((field) => {
   const wrapper = field.target;
   if (!wrapper || !field.owner.isRoot || !isPayloadType(wrapper)) return undefined;
   const isWrapped = ({ name, target }: Field): boolean =>

@@ -1,0 +1,119 @@
+import type { Scope } from '../../data/model';
+import { typeNameInId } from '../../generate/ids';
+import type { Argument } from '../../model/Argument';
+import { isSameKey, type Key } from '../../model/Key';
+import { hasInputFor } from '../../model/Mutation';
+import { type Join, joinOf, listBetween, pointingSidesOf, type RelationSide, sideOf } from '../../model/Relation';
+import { isTenant, userTableOf } from '../../model/Singleton';
+import { rootListsOf, tableNamed } from '../../model/TableType';
+import { ownerTableNamedBy } from '../../model/WritePlan';
+import type { Field, ObjectType } from '../../schema/ObjectType';
+import { wordsOf } from '../../support/values';
+import type { RowWrite } from '../Rows';
+import { ensureRow, keyOfMe, newKeyOf } from './findInTables';
+import { keyIn } from './keyForms';
+import { type State, stateOf, tablesOf } from './state';
+
+/** The part of `TableWriter` that links rows which exist. */
+export class LinkWriter {
+  constructor(private readonly scope: Scope) {}
+
+  link(field: Field, key: Key, other: Key): void {
+    const { written } = this.beforeChange();
+    const [side, join] = [sideOf(field), joinOf(field)];
+    if (side) return written.link(side, key, other);
+    if (!join || this.joinRowsBetween(join, key, other).length > 0) return;
+    const row = newKeyOf(this.scope, join.toOwner.type);
+    written.insert(join.toOwner.type, row);
+    written.link(join.toOwner, row, key);
+    written.link(join.toRow, row, other);
+  }
+
+  unlink(field: Field, key: Key, other: Key): void {
+    const { written } = this.beforeChange();
+    const [side, join] = [sideOf(field), joinOf(field)];
+    if (side) return written.unlink(side, key, other);
+    if (join) for (const row of this.joinRowsBetween(join, key, other)) written.remove(join.toOwner.type, row);
+  }
+
+  /** Links a new row to the owners that its mutation names, and to those that the row needs and was not given. */
+  linkToOwners({ type, key, otherIds = [], madeBy }: Pick<RowWrite, 'type' | 'key' | 'otherIds' | 'madeBy'>): void {
+    const named = otherIds.flatMap(([argument, id]) => this.ownerNamedBy(argument, id, type) ?? []);
+    for (const owner of named) {
+      const list = listBetween(owner.table, type);
+      if (list) this.link(list, owner.key, key);
+    }
+
+    const { written } = stateOf(this.scope);
+    for (const side of pointingSidesOf(type).filter((each) => !written.at(each, key))) {
+      if (!needsOwner(side, madeBy)) continue;
+      if (side.other.isMany) this.linkToExisting(side, key, named);
+      else this.linkToNew(side, key);
+    }
+
+    const list = madeBy && named.length === 0 ? onlyListOfMe(type) : undefined;
+    if (list) this.link(list, keyOfMe(this.scope)!, key);
+  }
+
+  private ownerNamedBy(argument: Argument, id: string, type: ObjectType): Owner | undefined {
+    const byName = ownerTableNamedBy(argument, type);
+    if (byName === 'own field') return undefined;
+    const table = byName ?? tableNamed(type.schema, wordsOf(typeNameInId(id) ?? ''));
+    return table && ensureRow(this.scope, table, id) ? { table, key: keyIn(table, id)! } : undefined;
+  }
+
+  /** Where the mutation names no row, a user is `me`, and any other row is the first of its table. */
+  private linkToExisting(side: RelationSide, key: Key, named: readonly Owner[]): void {
+    const { scope } = this;
+    const table = side.other.type;
+    const other =
+      named.find((owner) => owner.table === table)?.key ??
+      (table === userTableOf(table.schema) ? keyOfMe(scope) : tablesOf(scope).keyFrom(table));
+    if (other !== undefined) stateOf(scope).written.link(side, key, other);
+  }
+
+  /** In a one-to-one, every row that exists is taken. */
+  private linkToNew(side: RelationSide, key: Key): void {
+    const { written } = stateOf(this.scope);
+    const table = side.other.type;
+    const other = newKeyOf(this.scope, table);
+    written.insert(table, other);
+    written.link(side, key, other);
+    this.linkToOwners({ type: table, key: other });
+  }
+
+  private joinRowsBetween({ toOwner, toRow }: Join, key: Key, other: Key): Key[] {
+    const tables = tablesOf(this.scope);
+    return tables.related(toOwner.other, key).filter((row) => isSameKey(tables.linked(toRow, row)[0]?.key, other));
+  }
+
+  private beforeChange(): State {
+    const state = stateOf(this.scope);
+    this.scope.graph.writes.count++;
+    // The other row may be a delta's, and last only as long as its step.
+    state.written.hasLosses ||= this.scope.maps.length > 0;
+    return state;
+  }
+}
+
+interface Owner {
+  table: ObjectType;
+  key: Key;
+}
+
+/** Whether a new row gets a row on one side although it was given none. */
+function needsOwner({ isRequired, reference, other }: RelationSide, madeBy: Field | undefined): boolean {
+  if (isRequired) return true;
+  if (!madeBy || !reference) return isTenant(other.type);
+  // A mutation that has an argument for the reference left it out on purpose.
+  if (hasInputFor(madeBy, reference.name)) return false;
+  return isTenant(other.type) || (reference.isOwner && other.type === userTableOf(other.type.schema));
+}
+
+/** A list such as `viewer { todos }`, where that is the only way to a table's rows. */
+function onlyListOfMe(type: ObjectType): Field | undefined {
+  const users = userTableOf(type.schema);
+  const list = users && rootListsOf(type).length === 0 ? listBetween(users, type) : undefined;
+  const ofRows = list && sideOf(list)?.other;
+  return ofRows?.isMany && ofRows.fields.length === 0 ? list : undefined;
+}
