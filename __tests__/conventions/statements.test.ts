@@ -180,6 +180,22 @@ describe('explain()', () => {
     expect(ignoredIn(text)).toBe('data.project');
   });
 
+  test("tells the id of a new row's owner from an id that does nothing", async () => {
+    const ask = start('createTag(id: ID, taskId: ID, moodId: ID): Tag');
+    await ask('mutation Tag { createTag(id: "new", taskId: "b", moodId: "sad") { id } }');
+    const text = await ask.amarillo.explain('Tag', 'createTag');
+
+    expect((await ask('{ tasks { tags { id } } }'))[1].tags).toMatchObject([{ id: 'new' }]);
+    expect(text).toContain('an insert of one Tag, filled from id.');
+    expect(ignoredIn(text)).toBe('moodId');
+  });
+
+  test('lists the filter of a list whose conventions are false', async () => {
+    const ask = start('idle: Int', { 'Query.tasks': false });
+    await ask('query Read { tasks(where: { read: true }) { id } }');
+    expect(ignoredIn(await ask.amarillo.explain('Read', 'tasks'))).toBe('where.read');
+  });
+
   test('finds the input that comes back in a member of a union', async () => {
     const ask = start('draft(title: String, mood: String): Drafted');
     await ask('mutation Draft { draft(title: "Dry", mood: "sad") { __typename } }');

@@ -5,6 +5,7 @@ import { mocksNamed } from '../data/scope';
 import { resolverOf, writtenTo } from '../data/sources';
 import { isMutation } from '../model/Mutation';
 import { pageGivenBy } from '../model/PageType';
+import { isExempt } from '../model/stated';
 import { ignoredArguments } from '../query/ignoredArguments';
 import { innermost } from '../schema/ObjectType';
 import { show } from '../support/show';
@@ -79,7 +80,7 @@ function ignoredArgumentsOf({ object, field, args, given }: Read): string[] {
   if (given?.isForArguments || given?.origin === RESOLVER) return [];
   const isStubbed = given?.origin.tier === 'stub';
   return ignoredArguments(field, args, {
-    hasRun: object.scope.backEnd !== undefined && !isStubbed,
+    hasRun: object.scope.backEnd !== undefined && !isStubbed && !isExempt(field),
     isGenerated: !isStated(given),
     isCut: !isStated(given) || (pageGivenBy(field)?.connection !== undefined && !isStubbed),
   });

@@ -55,7 +55,7 @@ function idsOfNewRow(type: ObjectType, keyField: Field, given: RowArguments): Ar
   const named = all
     .filter(({ name }) => name === keyField.name)
     .map((id) => (isNested(id) ? id : unlessPassed(objects, id)));
-  return [...all.filter(({ role }) => role === 'id'), ...named];
+  return [...all.filter(({ role }) => role === 'id').map(notNull), ...named];
 }
 
 function idsOfRow({ field, type, isBulk, isWhole }: MutationReading, keyField: Field, given: RowArguments): Argument[] {

@@ -77,3 +77,6 @@ export function isChild(side: RelationSide): boolean {
     `${Number(each.reference!.key !== undefined)}${Number(each.isRequired)}${Number(each.type !== userTableOf(each.type.schema))}${each.name}`;
   return rankOf(side) > rankOf(side.other);
 }
+
+/** How to get from a row of the first table to the rows of the second that belong to it. Undefined if the two have no relation. */
+export const ownedRowsOf = pairPart<ObjectType, ObjectType, { list: Field } | { side: RelationSide } | undefined>();

@@ -56,7 +56,8 @@ function roleOfTest(test: Test): ArgumentRole {
 /** The paths of the arguments that can pick a mutation's rows. One that every call passes leaves no turn to those after it. */
 export function pathsPickingRows(mutation: Mutation): string[] {
   const paths = rowPlansOf(mutation).flatMap(({ pickers }) => {
-    const picking = pickers.flatMap(argumentsOfPicker);
+    // The id that an insert is given picks no row. It is one of the new row's values.
+    const picking = pickers.filter(({ by }) => by !== 'id' || mutation.effect !== 'insert').flatMap(argumentsOfPicker);
     const last = picking.findIndex(isAlwaysPassed);
     return (last < 0 ? picking : picking.slice(0, last + 1)).map(({ path }) => path);
   });
@@ -84,13 +85,13 @@ function argumentsOfPicker(picker: Picker): Argument[] {
 /** The paths of the arguments whose values a mutation can write. */
 export function pathsFillingRows(mutation: Mutation): string[] {
   if (mutation.effect === 'delete') return [];
-  const filling = rowPlansOf(mutation).flatMap(({ values, increments, links }) => [
-    ...values.assignments.filter(canFill),
-    ...increments,
-    ...links,
+  const filling = rowPlansOf(mutation).flatMap(({ pickers, values, increments, links }) => [
+    ...pickers.flatMap((picker) => (picker.by === 'id' && mutation.effect === 'insert' ? picker.ids : [])),
+    ...[...values.assignments.filter(canFill), ...increments, ...links].map(({ argument }) => argument),
   ]);
   const picking = pathsPickingRows(mutation);
-  return [...new Set(filling.map(({ argument }) => argument.path))].filter((path) => !picking.includes(path));
+  const isPicking = (path: string): boolean => picking.some((other) => path === other || path.startsWith(`${other}.`));
+  return [...new Set(filling.map(({ path }) => path))].filter((path) => !isPicking(path));
 }
 
 /** The plans that a call can come to. A batch that every call passes leaves no turn to the plan for a single row. */

@@ -1,16 +1,21 @@
 import { getNamedType, isLeafType } from 'graphql';
+import { typeNameInId } from '../generate/ids';
 import { aggregatedBy, groupArgumentsOf } from '../model/Aggregate';
-import { type Argument, argumentsOf, inputFieldsOf, itemOf } from '../model/Argument';
+import { type Argument, argumentsOf, inputFieldsOf, isListArgument, itemOf } from '../model/Argument';
 import { rowFilterOf } from '../model/Filter';
-import { countedListOf } from '../model/List';
+import { countedListOf, listsOf } from '../model/List';
 import { wrappedEntityOf } from '../model/LookUp';
-import { credentialsOf, isMutation, mutationOf, userOfSession } from '../model/Mutation';
+import { credentialsOf, isMutation, type Mutation, mutationOf, userOfSession } from '../model/Mutation';
 import { subjectOf } from '../model/Outcome';
 import { isToMany, pageGivenBy } from '../model/PageType';
 import { pagingArgumentsOf } from '../model/PagingArgument';
+import { ownedRowsOf } from '../model/Relation';
 import { modeOf } from '../model/stated';
-import { Field, innermost, membersOf, type ObjectType, objectTypeOf } from '../schema/ObjectType';
-import { canonicalJson, type Fields, isList, isRecord, toList } from '../support/values';
+import { tableNamed, tableOfField, tableOfType } from '../model/TableType';
+import { mayNameOwner, ownerTableNamedBy } from '../model/WritePlan';
+import { typeNamesOf } from '../schema/LazySchema';
+import { Field, innermost, membersOf, type ObjectType, objectTypeNamed, objectTypeOf } from '../schema/ObjectType';
+import { canonicalJson, type Fields, isList, isRecord, toList, wordsOf } from '../support/values';
 import { filterAsked } from './filterAsked';
 import { listRequestOf, ownerNamedIn } from './listRequest';
 import { fieldsForAnyMember } from './memberValues';
@@ -19,7 +24,7 @@ import { withoutPaging } from './pageAsked';
 import { Passed } from './Passed';
 import { fieldsAskedOf, rowsNamedIn } from './rowsAsked';
 import { valuesOfRow } from './rowValues';
-import { writesAsked } from './writesAsked';
+import { type WriteAsked, writesAsked } from './writesAsked';
 
 /** How a field was answered. */
 export interface Treatment {
@@ -59,13 +64,15 @@ function ignoredByFilter(field: Field, args: Fields, keys: string[], { isGenerat
   const isDatabase = modeOf(field.owner.schema) === 'database';
   const aggregated = isDatabase && isGenerated && !pageGivenBy(field) ? aggregatedBy(field) : undefined;
   if (aggregated) {
-    const taken = new Set(groupArgumentsOf(field).map(({ path }) => path));
+    const paging = isToMany(field) ? pagingArgumentsOf(field).map(({ path }) => path.join('.')) : [];
+    const taken = new Set([...paging, ...groupArgumentsOf(field).map(({ path }) => path)]);
     return filterAsked(rowFilterOf(field, aggregated.type), new Passed(args), { taken }).ignored;
   }
   if (isToMany(field)) {
     const { ignored } = listRequestOf(field, args, keys);
-    const owner = isDatabase && field.owner.isRoot ? ownerNamedIn(field, args, ignored) : undefined;
-    return ignored.filter((path) => path !== owner?.path);
+    const table = isDatabase && field.owner.isRoot ? tableOfField(field) : undefined;
+    const owner = table && ownerNamedIn(field, args, ignored);
+    return owner && ownedRowsOf(owner.type, table) ? ignored.filter((path) => path !== owner.path) : ignored;
   }
   const list = isGenerated ? countedListOf(field) : undefined;
   if (!list) return undefined;
@@ -85,8 +92,29 @@ function ignoredByMutation(field: Field, args: Fields, paths: readonly string[],
   const subject = field.target && subjectOf(field.target, field);
   const members = typesHeldBy(subject ?? field);
   return withoutEffect(paths, args, (some) =>
-    textOf([resultOfMutation(field, some, 1), writes && writesAsked(mutation, some)], members),
+    textOf([resultOfMutation(field, some, 1), writes && writesThatCount(mutation, some)], members),
   );
+}
+
+/** The writes of a call, less the ids of other rows that cannot be the owner of a new one. */
+function writesThatCount(mutation: Mutation, args: Fields): WriteAsked[] {
+  return writesAsked(mutation, args).map((write) => ({
+    ...write,
+    otherIds: write.otherIds.filter(([argument, id]) => mutation.mayInsert && namesOwner(argument, id, mutation.type)),
+  }));
+}
+
+function namesOwner(argument: Argument, id: string, type: ObjectType): boolean {
+  const { schema } = type;
+  const table = modeOf(schema) === 'database' ? tableOfType(type) : undefined;
+  if (table) {
+    const owner = ownerTableNamedBy(argument, table) ?? tableNamed(schema, wordsOf(typeNameInId(id) ?? ''));
+    return typeof owner === 'object' && ownedRowsOf(owner, table) !== undefined;
+  }
+  return typeNamesOf(schema)
+    .flatMap((name) => objectTypeNamed(schema, name) ?? [])
+    .filter((owner) => !owner.isRoot && (mayNameOwner(argument, owner) || owner.name === typeNameInId(id)))
+    .some((owner) => listsOf(owner, type).length > 0);
 }
 
 function typesHeldBy({ owner: { schema }, shape }: Field): ObjectType[] {
@@ -119,7 +147,8 @@ function textOf(outcome: unknown, members: readonly ObjectType[] = []): string {
 
 function leafPathsIn(argument: Argument, passed: Passed): string[] {
   const value = passed.get(argument);
-  if (value === undefined) return [];
+  const isEmpty = isListArgument(argument) && isList(value) && value.length === 0;
+  if (value === undefined || isEmpty || (value === null && argument.isItem)) return [];
   if (value === null || isLeafType(getNamedType(argument.type))) return [argument.path];
   const item = itemOf(argument);
   if (item) return passed.each(argument).flatMap((each) => leafPathsIn(item, each));

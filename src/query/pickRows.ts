@@ -50,7 +50,7 @@ function tryPicker(
       if (constraint === undefined) return undefined;
       const fields = Object.keys(written).map((name) => type.field(name)!);
       return byFields(
-        fields.filter((field) => isOfConstraint(field, String(constraint))),
+        fields.filter((field) => isOfConstraint(field, toList(constraint).join())),
         written,
       );
     }

@@ -1,4 +1,4 @@
-import { withId } from '../model/Key';
+import { isKey, withId } from '../model/Key';
 import { asRowsOf } from '../model/PageType';
 import { type Conversion, conversionsOf, type RowInput, rowInputOf } from '../model/RowInput';
 import type { Fields } from '../support/values';
@@ -31,7 +31,7 @@ export function convert(conversions: readonly Conversion[], passed: Passed): unk
     case 'text':
       return typeof value === 'string' ? value : undefined;
     case 'whole number':
-      return /^-?\d{1,9}$/.test(String(value)) ? Number(value) : undefined;
+      return isKey(value) && /^-?\d{1,9}$/.test(String(value)) ? Number(value) : undefined;
     case 'enum value':
       return typeof value === 'string' && conversion.type.getValue(value) ? value : undefined;
     case 'id':

@@ -8,6 +8,7 @@ import {
   joinOf,
   listBetween,
   listPickedFrom,
+  ownedRowsOf,
   pluralFieldsOf,
   pointingSidesOf,
   type Reference,
@@ -232,3 +233,13 @@ pluralFieldsOf.inferWith((type) =>
     (name, typeName) => /s$|connection$/i.test(name) && !/^(String|Int|Float|Boolean|ID)$/.test(typeName),
   ),
 );
+
+ownedRowsOf.inferWith((owner, type) => {
+  const list = listBetween(owner, type);
+  if (list) return { list };
+  const pointing = pointingSidesOf(type).filter(({ other }) => other.type === owner);
+  const listOfOwners = pointing.length > 0 ? undefined : listBetween(type, owner);
+  const ofRows =
+    pointing.find(({ reference }) => reference?.isOwner) ?? pointing[0] ?? (listOfOwners && sideOf(listOfOwners));
+  return ofRows && { side: ofRows.other };
+});

@@ -9,7 +9,7 @@ import { isContext } from '../../model/FieldTraits';
 import { isOwnId, isUnique, type Key } from '../../model/Key';
 import { listNameOf, listOf } from '../../model/List';
 import { rowShapeOf, rowTypeOf } from '../../model/PageType';
-import { isRelation, joinOf, listBetween, pointingSidesOf, sideOf, treeSideOf } from '../../model/Relation';
+import { isRelation, joinOf, ownedRowsOf, sideOf, treeSideOf } from '../../model/Relation';
 import { userTableOf } from '../../model/Singleton';
 import { isListOfMe, memberTablesOf, partitionOf, tableOfField, tableOfType, whereOf } from '../../model/TableType';
 import { conditionOfValues } from '../../query/conditionOfValues';
@@ -244,11 +244,7 @@ function linkedRowsOf(list: Read, type: ObjectType, { ignored }: ListRequest): L
 /** The rows of a table that belong to a row of another. Undefined if the two have no relation. */
 export function rowsOfOwner(scope: Scope, owner: ObjectType, key: Key, type: ObjectType): Linked[] | undefined {
   const tables = tablesOf(scope);
-  const list = listBetween(owner, type);
-  if (list) return tables.linkedBy(list, key);
-  const sides = pointingSidesOf(type).filter(({ other }) => other.type === owner);
-  const side = sides.find(({ reference }) => reference?.isOwner) ?? sides[0];
-  const back = side ? undefined : listBetween(type, owner);
-  const other = side?.other ?? (back && sideOf(back)?.other);
-  return other && tables.linked(other, key);
+  const owned = ownedRowsOf(owner, type);
+  if (!owned) return undefined;
+  return 'list' in owned ? tables.linkedBy(owned.list, key) : tables.linked(owned.side, key);
 }
