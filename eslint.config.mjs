@@ -19,6 +19,7 @@ const ENGINE = [
   'data',
   'store',
   'backEnd',
+  'conventions',
   'control',
   'engine',
 ];

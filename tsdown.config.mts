@@ -35,7 +35,7 @@ function isOnlyOnDemand(id: string, modules: Modules, seen = new Set<string>()):
 }
 
 const ENGINE =
-  /(src[\\/](support|host|cursor|schema|graph|model|infer|generate|query|entities|data|store|backEnd|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/;
+  /(src[\\/](support|host|cursor|schema|graph|model|infer|generate|query|entities|data|store|backEnd|conventions|control|engine)[\\/].*(?<!\.d)|instance[\\/](internals|testRun))\.ts$|rolldown[:/]runtime/;
 
 /** One file for the engine: Jest pays for each file, and smaller chunks came to require each other in a cycle. */
 const codeSplitting = {
@@ -52,14 +52,18 @@ const codeSplitting = {
 const GLOBALS_AS_CONSTANTS =
   'const { Array, Boolean, Infinity, JSON, Map, Math, NaN, Number, Object, RegExp, Set, String, Symbol, WeakMap } = globalThis;';
 
+/** Editors read JSDoc from the declarations, so the code need not hold it too. Bundlers read the annotations. */
+const comments = { jsdoc: false, annotation: true };
+
 const common: UserConfig = {
   target: 'es2022',
   dts: true,
   fixedExtension: true,
   checks: { pluginTimings: false },
   // The empty list fails the build if any other package's code would get into it.
-  deps: { onlyBundle: [], neverBundle: ['expect', './extras.cjs', './tables.cjs'] },
+  deps: { onlyBundle: [], neverBundle: ['expect', './conventions.cjs', './extras.cjs', './tables.cjs'] },
   inputOptions: { makeAbsoluteExternalsRelative: false },
+  outputOptions: { comments },
 };
 
 export default defineConfig([
@@ -71,6 +75,8 @@ export default defineConfig([
       ...setUpFiles,
       record: 'src/record/index.ts',
       playwright,
+      // Loaded on first use too. What it shares stays in the engine, so that it never loads a back end.
+      conventions: 'src/engine/conventions.ts',
       ...onDemand,
     },
     format: 'cjs',
@@ -79,7 +85,8 @@ export default defineConfig([
     outputOptions: {
       codeSplitting,
       comments: false,
-      intro: ({ name }) => (['engine', 'backEnd', 'extras', 'tables'].includes(name) ? GLOBALS_AS_CONSTANTS : ''),
+      intro: ({ name }) =>
+        ['engine', 'backEnd', 'conventions', 'extras', 'tables'].includes(name) ? GLOBALS_AS_CONSTANTS : '',
     },
     hooks: { 'build:done': ({ chunks }) => (writeImportEntries(chunks), writeLegacyEntries()) },
   },
@@ -96,7 +103,7 @@ export default defineConfig([
       '../engine/loadExtras': resolve('src/engine/loadExtras.browser.ts'),
     },
     // The one `require` that is left is for the user's bundler to resolve, and it would not see through a shim.
-    outputOptions: { codeSplitting, polyfillRequire: false },
+    outputOptions: { codeSplitting, comments, polyfillRequire: false },
     // Of `playwright`, only the types are wanted here, since they must name the same `Amarillo` as the other entries.
     hooks: { 'build:done': () => (writeStorybookPreview(), rmSync('dist/esm/playwright.mjs')) },
   },
@@ -117,6 +124,6 @@ export default defineConfig([
     format: ['esm', 'cjs'],
     outDir: 'dist/tools',
     treeshake: { moduleSideEffects: false },
-    outputOptions: { exports: 'named' },
+    outputOptions: { comments, exports: 'named' },
   },
 ]);

@@ -241,6 +241,16 @@ describe('with the rest of Amarillo', () => {
     expect(await ask.ids('users')).toMatch(/zed/);
   });
 
+  test('a related row with a field that its type lacks is refused, and is not inserted', async () => {
+    const ask = stated();
+    const before = await ask.ids('projects');
+
+    expect(() => ask.amarillo.entities().set('Task', 'sweep', { project: { id: 'new', nmae: 'New' } })).toThrow(
+      'Project has no field "nmae". Did you mean "name"?',
+    );
+    expect(await ask.ids('projects')).toBe(before);
+  });
+
   test('the entity store reads the rows, and its writes reach both ends', async () => {
     const ask = stated();
     const store = ask.amarillo.entities();

@@ -62,6 +62,18 @@ describe("init, with the project's own Code Generator", () => {
     });
   });
 
+  test('scalars go beside a file of conventions, unless it has them', () => {
+    const files = {
+      'codegen.yml': '{ schema: api.graphql, config: { scalars: { Money: number, Seen: Date } }, generates: {} }',
+      'lines.json': JSON.stringify({ scalars: { Seen: 'Date' } }),
+    };
+
+    expect(init(files, { conventions: 'lines.json' }).conventions).toEqual([
+      { scalars: { Money: 'Float' } },
+      'lines.json',
+    ]);
+  });
+
   test("a schema at an address is taken from its copy, and not from the client's extensions", () => {
     const config = `
       schema: ['http://127.0.0.1:1/graphql', local.graphql]

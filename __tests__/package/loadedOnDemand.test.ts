@@ -9,6 +9,7 @@ import { actorOf, playSequence, steppedGraph, subjectOf } from '../support/seque
 
 const mockLoaded = [];
 const mockNoting = (name) => (mockLoaded.push(name), jest.requireActual(`../../dist/cjs/${name}.cjs`));
+jest.mock('../../dist/cjs/conventions.cjs', () => mockNoting('conventions'));
 jest.mock('../../dist/cjs/extras.cjs', () => mockNoting('extras'));
 jest.mock('../../dist/cjs/tables.cjs', () => mockNoting('tables'));
 

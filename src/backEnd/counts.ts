@@ -3,7 +3,8 @@ import type { Read, Scope, ValueSwap } from '../data/model';
 import type { Origin } from '../data/origins';
 import { readOf } from '../data/selection';
 import { isBeingAsked } from '../data/shared';
-import { countedListOf } from '../model/List';
+import { ROOT_KEY } from '../entities/refs';
+import { countedListOf, numberInCount } from '../model/List';
 import { withoutPaging } from '../query/pageAsked';
 import type { Field } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
@@ -17,7 +18,12 @@ const COUNTED: Origin = { tier: 'generated', name: 'the rows of the list that it
 export const listCounts: ValueSwap = {
   generated(read) {
     const list = countedListOf(read.field);
-    return list && then(countOf(read, list), (value) => (value === undefined ? undefined : { origin: COUNTED, value }));
+    if (!list) return undefined;
+    const { object } = read;
+    const near = [object, object.reachedBy?.object].find((each) => each?.type === list.owner);
+    const owner = near ?? (list.owner.isRoot ? object.scope.objectWithKey(list.owner, ROOT_KEY) : undefined);
+    const count = then(owner, (settled) => (settled ? countOf(read, list, settled) : undefined));
+    return then(count, (value) => (value === undefined ? undefined : { origin: COUNTED, value }));
   },
 };
 
@@ -38,5 +44,6 @@ export function countOf(read: Read, list: Field, owner = read.object): unknown {
   const isOwn = nested.some(({ values }) => values[list.name] !== undefined);
   const key = [identity, list.name, canonicalJson(args), listRead.skip, scope.graph.writes.count].join(' ');
   const count = isOwn ? countNow() : cached(countsIn(scope), key, countNow);
-  return then(count, (length) => (length !== undefined && read.field.target ? { count: length } : length));
+  const inner = numberInCount(read.field);
+  return then(count, (length) => (length !== undefined && inner ? { [inner.name]: length } : length));
 }

@@ -8,23 +8,27 @@ import { objectsIn, pointerTo } from '../data/pointers';
 import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';
 import { resolverOf } from '../data/sources';
+import { warnOfSharedId } from '../data/warnings';
 import type { Key } from '../model/Key';
 import { rootListOf } from '../model/List';
-import type { Mutation } from '../model/Mutation';
+import { type Mutation, mutationForMember } from '../model/Mutation';
 import { outcomeOf, subjectOf, successMembers } from '../model/Outcome';
 import { rowTypeOf } from '../model/PageType';
 import { singletonOf } from '../model/Singleton';
 import { type WriteAsked, writesAsked } from '../query/writesAsked';
 import { innermost, type ObjectType } from '../schema/ObjectType';
-import { entityWithKey, keysPicked, readRoot } from '../store/findRows';
+import { entityWithKey, existingKeysPicked, keysPicked, readRoot } from '../store/findRows';
 import { valueAt } from '../store/matching';
 import { noRowFor } from '../store/notFound';
 import type { Rows, RowWrite } from '../store/Rows';
 import { all, attempt, type Eventually, then } from '../support/eventually';
+import { once } from '../support/once';
 import type { Fields } from '../support/values';
 
 /** What a mutation asks for one row that it has picked or is to insert. */
 interface ChangedRow extends WriteAsked {
+  /** For an interface or a union: the mutation as it is for this row's own type. */
+  mutation: Mutation;
   key: Key;
   isNew: boolean;
 }
@@ -32,18 +36,20 @@ interface ChangedRow extends WriteAsked {
 /** Answers a mutation and, unless the test made it fail or answers it itself, writes what it did. */
 export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown {
   const { scope } = read.object;
-  const { type } = mutation;
-  const found = isAnsweredElsewhere(read) ? undefined : changedRowsOf(rows, read, mutation);
+  const find = mutation.abstract ? changedMembersOf : changedRowsOf;
+  const found = isAnsweredElsewhere(read) ? undefined : find(rows, read, mutation);
 
   return then(found, (changes) => {
     if (!changes) return answer(read, echoInput);
+    const { type } = changes[0]?.mutation ?? mutation;
     if (changes.length === 0 && scope.backEnd!.tables && isOfOneRow(read, mutation))
       return answer(read, withoutRow(mutation));
     const keys = changes.map(({ key }) => key);
     const changed = {
       type,
       keys,
-      rows: changes.map(({ key, values }) => ({ ...values, ...pointerTo({ type, key }) })),
+      rows: changes.map((each) => ({ ...each.values, ...pointerTo({ type: each.mutation.type, key: each.key }) })),
+      areMembers: mutation.abstract !== undefined,
     };
     const answered = then(ownerOf(read, mutation, keys[0]), (owner) =>
       answer(read, (_read, values) => echoInput(read, values, { ...changed, owner })),
@@ -55,7 +61,7 @@ export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown
         const keyOf = ({ key, isNew }: ChangedRow, index: number): Key =>
           isNew && shown.length === changes.length ? shown[index]!.key : key;
         const written = changes.map((change, index) =>
-          then(withMe(scope, change), (own) => rows.write(scope, writeOf(mutation, own, keyOf(change, index)))),
+          then(withMe(scope, change), (own) => rows.write(scope, writeOf(own, keyOf(change, index)))),
         );
         return then(all(written), () => result);
       }),
@@ -63,7 +69,8 @@ export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown
   });
 }
 
-function writeOf({ field, effect, type, otherTypes, set, toggle }: Mutation, change: ChangedRow, key: Key): RowWrite {
+function writeOf(change: ChangedRow, key: Key): RowWrite {
+  const { field, effect, type, otherTypes, set, toggle } = change.mutation;
   const { values, increments, links, otherIds } = change;
   const kind = effect === 'delete' ? effect : change.isNew ? 'insert' : 'update';
   return { kind, type, key, values, increments, links, otherIds, otherTypes, set, toggle, madeBy: field };
@@ -85,22 +92,53 @@ function changedRowsOf(
   const { effect, type, mayInsert } = mutation;
   const inserted = (change: WriteAsked): ChangedRow[] => {
     const key = change.picked?.by === 'id' ? change.picked.id : rows.newKey(scope, type);
-    return [{ ...change, isNew: true, key }];
+    return [{ ...change, mutation, isNew: true, key }];
   };
   const rowsOf = (change: WriteAsked): Eventually<ChangedRow[] | undefined> => {
     const { picked } = change;
     if (effect === 'insert' && picked?.by !== 'values') return inserted(change);
 
     return then(picked && keysPicked(rows, scope, type, picked, mayInsert), (keys) => {
-      if (!mayInsert) return keys?.map((key) => ({ ...change, key, isNew: false }));
+      if (!mayInsert) return keys?.map((key) => ({ ...change, mutation, key, isNew: false }));
       return keys
         ? all(
-            keys.map((key) => then(rows.exists(scope, type, key), (isThere) => ({ ...change, key, isNew: !isThere }))),
+            keys.map((key) =>
+              then(rows.exists(scope, type, key), (isThere) => ({ ...change, mutation, key, isNew: !isThere })),
+            ),
           )
         : inserted(change);
     });
   };
   const found = writesAsked(mutation, args).map(rowsOf);
+  return then(all(found), (each) => (each.includes(undefined) ? undefined : (each.flat() as ChangedRow[])));
+}
+
+/** The same for an interface or a union. Each id says which member it is of, and no row is made up for one that does not. */
+function changedMembersOf(rows: Rows, read: Read, { field, abstract }: Mutation): Eventually<ChangedRow[] | undefined> {
+  const { scope } = read.object;
+  const mutations = abstract!.members.map((member) => mutationForMember(field, member));
+  const writesOf = once((mutation: Mutation) => writesAsked(mutation, read.args));
+
+  const rowsAt = (index: number): Eventually<ChangedRow[] | undefined> => {
+    const found = mutations.map((mutation): Eventually<ChangedRow[] | undefined> => {
+      const change = writesOf(mutation)[index];
+      const keys = change?.picked && existingKeysPicked(rows, scope, mutation.type, change.picked);
+      return then(keys, (settled) => settled?.map((key) => ({ ...change!, mutation, key, isNew: false })));
+    });
+    return then(all(found), (each) => {
+      if (each.every((some) => some === undefined)) return undefined;
+      const changes = each.flatMap((some) => some ?? []);
+      if (changes.length < 2 || changes[0]!.picked?.by === 'filter') return changes;
+      warnOfSharedId(
+        scope.graph,
+        field,
+        changes[0]!.key,
+        changes.map(({ mutation }) => mutation.type),
+      );
+      return undefined;
+    });
+  };
+  const found = writesOf(mutations[0]!).map((_write, index) => rowsAt(index));
   return then(all(found), (each) => (each.includes(undefined) ? undefined : (each.flat() as ChangedRow[])));
 }
 

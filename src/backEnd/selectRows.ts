@@ -4,6 +4,7 @@ import { indexOfDefaultCursor } from '../data/lists/page';
 import type { Read, Scope } from '../data/model';
 import { isTakenOver } from '../data/origins';
 import { describesList } from '../data/sources';
+import { warnOfRepeatedPage } from '../data/warnings';
 import { isMutation } from '../model/Mutation';
 import { isPayloadType } from '../model/Outcome';
 import { rowShapeOf } from '../model/PageType';
@@ -58,6 +59,7 @@ function select(list: Read, rows: ListRows, request: ListRequest, access: RowAcc
   const { order } = request;
   const size = rows.rows?.length ?? rows.size;
   const asked = pageAsked(list.field, list.args);
+  warnOfRepeatedPage(list, asked);
   const cursors = [asked.after, asked.before].filter((cursor) => cursor !== undefined);
   const isAsMade = !condition && order.sorts.length === 0 && !order.isReversed && added.length === 0 && !mayHaveLost;
   if (isAsMade && cursors.every((cursor) => !rows.rows && indexOfDefaultCursor(cursor) >= 0)) return rows;

@@ -1,8 +1,11 @@
+import { loadConventions } from '../engine/loadExtras';
+import { type ConventionsSetting, readConventionsSetting } from '../graph/conventionFiles';
+import type { Conventions } from '../graph/Conventions';
 import { findSettings, type FoundSettings, type Settings } from '../graph/settings';
 import { host } from '../host/node';
 import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { show, showNames } from '../support/show';
-import { type Fields, toList } from '../support/values';
+import { type Fields, isList, toList } from '../support/values';
 import type { Command } from './Command';
 import { buildSchemaAt, schemaFilesAmong, searchForSchemas } from './findSchema';
 import { readManifest } from './Manifest';
@@ -32,7 +35,16 @@ export const init: Command = {
       stated.schema === undefined ? (operands.length > 0 ? operands : chooseSchema(config)) : toList(stated.schema);
 
     const schema = buildSchemaAt(entries, 'amarillo init');
-    const known = stated.conventions?.scalars ?? {};
+    const layers = readConventionsSetting(
+      host.disk!,
+      process.cwd(),
+      stated.conventions ?? [],
+      '"amarillo" in package.json',
+    );
+    const known = Object.assign({}, ...layers.map((entry) => loadConventions().conventionsIn(entry).scalars)) as Record<
+      string,
+      string
+    >;
     const scalars = Object.entries(scalarsLike(schema, config?.scalars ?? {})).filter(
       ([name]) => !Object.hasOwn(known, name),
     );
@@ -41,7 +53,7 @@ export const init: Command = {
       // A project that uses Amarillo already has its present values in its snapshots.
       ...(isNew && { database: true }),
       ...(scalars.length > 0 && {
-        conventions: { ...stated.conventions, scalars: { ...known, ...Object.fromEntries(scalars) } },
+        conventions: withScalars(stated.conventions, Object.fromEntries(scalars)),
       }),
     };
     if (Object.keys(added).length === 0) return console.log('package.json has all that is needed, and is unchanged.');
@@ -96,4 +108,10 @@ function changeFrom(before: Settings | undefined, after: Settings): string {
   return linesOf(after)
     .map((line) => (line.replace(/,$/, '') === old[0] ? (old.shift(), `  ${line}`) : `+ ${line}`))
     .join('\n');
+}
+
+/** A file of conventions is the team's, so new scalars go beside it. */
+function withScalars(setting: ConventionsSetting = {}, scalars: Record<string, string>): ConventionsSetting {
+  if (typeof setting === 'string' || isList(setting)) return [{ scalars }, ...toList<Conventions | string>(setting)];
+  return { ...setting, scalars: { ...setting.scalars, ...scalars } };
 }

@@ -1,6 +1,7 @@
 import { type GraphQLScalarType, type GraphQLSchema, isScalarType } from 'graphql';
 import { explainRelation } from '../backEnd/tables/explainRelation';
-import { explainList, explainMutation, lineOfConventions, overrule } from '../engine/explainMeaning';
+import { explainList, explainMutation } from '../engine/explainMeaning';
+import { lineAbout, lineOfConventions } from '../model/lineOfConventions';
 import { sampleOfScalar, scalarNameOf } from '../generate/scalars';
 import '../infer/forDatabase';
 import { isMutation, mutationOf } from '../model/Mutation';
@@ -53,7 +54,7 @@ function readingOfMutation(field: Field): Reading {
   const mutation = mutationOf(field);
   const advice =
     mutation.effect === 'none' && !mutation.likely?.[1]
-      ? `If it changes rows, write their type for false, as in { "update": "Order" }: ${overrule(field, false)}`
+      ? `If it changes rows, write their type for false, as in { "update": "Order" }: ${lineAbout(field, false)}`
       : line!;
   const isUnderstood = isExempt(field) || mutation.effect !== 'none';
   return { kind: 'mutation', name: field.coordinate, isUnderstood, meaning: [meaning!], advice };
@@ -66,14 +67,14 @@ function readingOfList(field: Field): Reading {
   if (isExempt(field))
     return { ...reading, isUnderstood: true, advice: 'To have it read as a list, take that line out.' };
   if (!isToMany(field))
-    return { ...reading, isUnderstood: false, advice: `To serve it as it stands: ${overrule(field, false)}` };
+    return { ...reading, isUnderstood: false, advice: `To serve it as it stands: ${lineAbout(field, false)}` };
 
   const stated = statedOf(field)?.arguments ?? {};
   const unknown = [...rolesOfList(field)].filter(([path, role]) => role === 'ignore' && !Object.hasOwn(stated, path));
   const advice =
     unknown.length === 0
       ? line!
-      : `For "ignore", write the role of each, such as "offset", "search" or { "field": "name" }: ${overrule(field, { arguments: { ...stated, ...Object.fromEntries(unknown) } })}`;
+      : `For "ignore", write the role of each, such as "offset", "search" or { "field": "name" }: ${lineAbout(field, { arguments: { ...stated, ...Object.fromEntries(unknown) } })}`;
   return { ...reading, isUnderstood: unknown.length === 0, advice };
 }
 

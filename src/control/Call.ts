@@ -25,6 +25,8 @@ export interface Call<Data = Fields, Variables = Fields> {
   readonly state: 'pending' | 'held' | 'open' | 'done' | 'cancelled';
   /** Milliseconds from its arrival to its end. */
   readonly duration: number | undefined;
+  /** What it asked for and did not get under `realistic` or `database`, such as `Mutation.dunk` or `Query.pots(where.weight.no_less)`. */
+  readonly ignored: readonly string[];
 }
 
 /** Such as `query Product`. */

@@ -4,7 +4,7 @@ import { healthOf } from '../model/FieldTraits';
 import { isReference } from '../model/ForeignKey';
 import { countedListOf } from '../model/List';
 import { isMutation } from '../model/Mutation';
-import { type PageType, pageTypeOf } from '../model/PageType';
+import { nestedPagesOf, type PageType, pageTypeOf } from '../model/PageType';
 import { innermost } from '../schema/ObjectType';
 import { then } from '../support/eventually';
 import { keysOf } from './keys';
@@ -24,6 +24,7 @@ function isKeyField({ object, field }: Read): boolean {
 
 /** Without these a screen would have no rows to show the nulls in. */
 function isPlumbing({ object, field: { owner, name } }: Read): boolean {
+  if (nestedPagesOf(owner.schema).has(owner.field(name)!)) return true;
   const page = pageOf(object);
   if (page)
     return name === page.rows.name || name === 'nodes' || page.metadata.some(({ path }) => path[0]!.name === name);
@@ -76,7 +77,9 @@ export const EDGES: Record<Edge, ValueSwap & { settings?: Partial<DataSettings> 
         return { origin: EDGE, value: [] };
       const list = isTotal(read) ? countedListOf(read.field) : null;
       if (list === null) return undefined;
-      return then(list && peek(read, list), (values) => (values?.length ? undefined : { origin: EDGE, value: 0 }));
+      return then(list?.owner === read.object.type ? peek(read, list) : undefined, (values) =>
+        values?.length ? undefined : { origin: EDGE, value: 0 },
+      );
     },
   },
   extreme: {

@@ -1,4 +1,5 @@
 import {
+  type FieldNode,
   getNullableType,
   GraphQLError,
   type GraphQLFieldResolver,
@@ -6,9 +7,11 @@ import {
   type GraphQLResolveInfo,
   type GraphQLTypeResolver,
   isListType,
+  OperationTypeNode,
 } from 'graphql';
 import { ROOT_KEY } from '../entities/refs';
 import { objectTypeOf } from '../schema/ObjectType';
+import { cached } from '../support/BoundedCache';
 import { isPromise, then } from '../support/eventually';
 import { type Fields, isList, isRecord } from '../support/values';
 import { readField } from './field';
@@ -71,6 +74,7 @@ function readSelected(object: MockObject, args: Fields, info: GraphQLResolveInfo
   };
   const { reads } = object.scope;
   if (reads && reads.length < MAX_READS) reads.push(read);
+  if (object.scope.backEnd) noteToJudge(read, info);
   const value = readField(read);
   if (!isPromise(value)) return noted(read, value);
   // An overflow ends the fields after this one.
@@ -78,6 +82,16 @@ function readSelected(object: MockObject, args: Fields, info: GraphQLResolveInfo
     .then((settled) => noted(read, settled))
     .catch(() => {});
   return value;
+}
+
+/** The rows of a list are nearly always answered alike, and a long list must let go of them. */
+const MAX_READS_TO_JUDGE = 25;
+
+function noteToJudge(read: Read, { fieldNodes: [node], operation, path }: GraphQLResolveInfo): void {
+  const isNearRoot = operation.operation !== OperationTypeNode.QUERY && !path.prev?.prev;
+  if (!isNearRoot && !read.field.takesArguments) return;
+  const reads = cached((read.object.scope.readsToJudge ??= new Map<FieldNode, Read[]>()), node!, (): Read[] => []);
+  if (reads.length < MAX_READS_TO_JUDGE) reads.push(read);
 }
 
 function noted(read: Read, value: unknown): unknown {

@@ -1,4 +1,5 @@
 import { isMutation } from '../model/Mutation';
+import { statedFor } from '../model/stated';
 import type { Field } from '../schema/ObjectType';
 import { type Eventually, isPromise, then } from '../support/eventually';
 import { once } from '../support/once';
@@ -20,7 +21,9 @@ const AGREEMENTS = [foreignKeys, outcomes, counts];
 /** What applies to a field is worked out once, and for most fields it is nothing. */
 const rulesOf = once((field: Field) => {
   const agreements = AGREEMENTS.filter((agreement) => agreement.appliesTo(field));
-  return { agreements, isShared: agreements.some(({ isShared }) => isShared), mayBePaged: mayBePaged(field) };
+  // A mutation of every row needs no argument to say what it does.
+  const isAsking = field.takesArguments || statedFor(field, 'all') === true;
+  return { agreements, isShared: agreements.some(({ isShared }) => isShared), mayBePaged: mayBePaged(field), isAsking };
 });
 
 /** A field's value: a leaf, a `MockObject`, null, or lists of those. A failed list item is an `Error`. */
@@ -48,7 +51,7 @@ export function answer(read: Read, last: Agreement['adjust']): unknown {
   if (rules.mayBePaged && isPaged(read)) return readPagedField(read);
 
   let values = rules.isShared ? askOnce(read) : askSources(read);
-  if (read.field.takesArguments) values = then(values, (settled) => last(read, settled));
+  if (rules.isAsking) values = then(values, (settled) => last(read, settled));
   for (const agreement of rules.agreements) values = then(values, (settled) => agreement.adjust(read, settled));
   for (const swap of read.object.scope.swaps) values = orSwapped(read, values, swap);
   const value = isPromise(values)

@@ -16,7 +16,7 @@ import { writtenTo } from './sources';
 
 /** Whether two values of a field are the same to a client. */
 function isSame(field: Field, a: unknown, b: unknown): boolean {
-  if (field.target) return isSameKey(statedKey(a), statedKey(b));
+  if (field.target) return isSameKey(statedKey(a, field.target), statedKey(b, field.target));
   const type = innermost(field.shape).type as GraphQLLeafType;
   const [first, second] = [a, b].map((value) => toWire(type, value));
   return isKey(first) && isKey(second)

@@ -1,4 +1,4 @@
-import type { GraphQLLeafType, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
+import type { FieldNode, GraphQLLeafType, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
 import type { CurrentScope } from '../entities/CurrentScope';
 import type { EntityWriter } from '../entities/EntityWriter';
 import type { HandedOut } from '../entities/HandedOut';
@@ -107,6 +107,8 @@ export interface Tables {
   registerRow(object: MockObject): void;
   /** Whether a table has a row. Undefined if the type has no table. */
   has(scope: Scope, type: ObjectType, key: Key): boolean | undefined;
+  /** Where a row stands among those that its table started with, and 0 for a later one. Undefined if the type has no table. */
+  indexOf(scope: Scope, type: ObjectType, key: Key): number | undefined;
   isStated(scope: Scope, type: ObjectType): boolean;
   /** The writer for one call of the entity store, which keeps a write to a relation as links. */
   writerFor(scope: Scope, method: string): EntityWriter;
@@ -173,6 +175,8 @@ export interface Scope {
   budget: Budget;
   /** The fields that the query has read, if `explain()` may be asked about them. */
   reads?: Read[];
+  /** Under a back end: the first reads of each of the query's fields that it may ignore something of. */
+  readsToJudge?: Map<FieldNode, Read[]>;
   event?: SubscriptionEvent;
 
   // A mock's function may read any field of any object, so these two are needed beneath the files that define them.

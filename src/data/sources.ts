@@ -2,11 +2,13 @@ import { sameObject } from '../entities/refs';
 import { isMockList } from '../graph/isMockList';
 import { isKey } from '../model/Key';
 import { connectionOf } from '../model/PageType';
+import { conventionsOf } from '../model/stated';
+import { fieldsAskedOf } from '../query/rowsAsked';
 import type { Field } from '../schema/ObjectType';
 import type { UserFunction } from '../schema/resolvers';
 import { isError } from '../support/AmarilloError';
 import { attempt, type Eventually, isPromise } from '../support/eventually';
-import { type Fields, isList, isPlainObject, isRecord, own } from '../support/values';
+import { type Fields, isList, isPlainObject, isRecord, own, toList } from '../support/values';
 import { callAsResolver, callFieldMock, parameterCount } from './callMock';
 import { openRootMock } from './mockedEntities';
 import type { MockObject, Read } from './model';
@@ -94,9 +96,16 @@ function ask(source: OpenSource, read: Read): unknown {
   }
   if (source === 'kept') return writtenTo(object, field, read.args, object.scope.graph.kept);
   if (source === 'writes') {
-    return skip === 'resolvers and writes' ? undefined : writtenTo(object, field, read.args);
+    return skip === 'resolvers and writes' || isLookUpByMe(read) ? undefined : writtenTo(object, field, read.args);
   }
   return valueInSource(source, source.origin.tier === 'stub' ? read.responseKey : field.name, read);
+}
+
+/** A field such as `user(id:)` may be stated to be `me`. A login then says who it gives only where no id is passed. */
+function isLookUpByMe({ field, args }: Read): boolean {
+  const me = field.owner.isRoot && field.takesArguments ? conventionsOf(field.owner.schema).me : undefined;
+  if (!me || !toList(me).includes(field.coordinate)) return false;
+  return Object.keys(fieldsAskedOf(field.target!, field, args)).length > 0;
 }
 
 export function writtenTo(

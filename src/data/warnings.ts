@@ -1,9 +1,13 @@
 import { type GraphQLResolveInfo, type GraphQLSchema, OperationTypeNode, responsePathAsArray } from 'graphql';
 import type { Place } from '../generate/ids';
-import { isKey } from '../model/Key';
+import { isKey, type Key } from '../model/Key';
+import { lineOfConventions } from '../model/lineOfConventions';
 import { connectionOf } from '../model/PageType';
+import { conventionsOf, statedFor } from '../model/stated';
 import { argumentsKey } from '../query/argumentsKey';
+import type { PageAsked } from '../query/pageAsked';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { cached } from '../support/BoundedCache';
 import { didYouMean, nearMiss } from '../support/nearest';
 import { once } from '../support/once';
 import { show } from '../support/show';
@@ -109,5 +113,30 @@ export function warnOfClones({ object, field, args, info, given }: Read, value: 
   warn(
     scope.graph,
     `one answer gives ${entity} two values of ${field.name}: ${show(earlier.value)} at ${at(earlier.info)}, and ${show(shown)} at ${at(info)}. The cache keeps one, so both places show it. Give each object an id of its own.`,
+  );
+}
+
+const firstPagesServed = once((_graph: GraphData) => new Map<Field, Set<number>>());
+
+/** Page 0 counts as page 1, unless pages are known to start at 0. An app that asks for both shows the same rows twice. */
+export function warnOfRepeatedPage({ object, field }: Read, { page, firstPage }: PageAsked): void {
+  if (page === undefined || page > 1 || firstPage === 0) return;
+  const { graph } = object.scope;
+  const isStated = (statedFor(field, 'firstPage') ?? conventionsOf(graph.schema).firstPage) !== undefined;
+  const pages = cached(firstPagesServed(graph), field, () => new Set<number>()).add(page);
+  if (isStated || pages.size < 2 || !isFirstSight(graph, `page 0 of ${field.coordinate}`)) return;
+  warn(
+    graph,
+    `page 0 and page 1 of ${field.coordinate} have the same rows, since pages are taken to start at 1. If they start at 0: ${lineOfConventions({ firstPage: 0 })}`,
+  );
+}
+
+/** For a mutation of an interface or a union, whose id fits rows of several members. */
+export function warnOfSharedId(graph: GraphData, field: Field, key: Key, types: readonly ObjectType[]): void {
+  if (!isFirstSight(graph, `shared id in ${field.coordinate}`)) return;
+  const names = types.map(({ name }) => name).join(' and ');
+  warn(
+    graph,
+    `${field.coordinate} changed no row, since ${names} each have one with the id ${show(key)}. Give those rows ids that differ.`,
   );
 }

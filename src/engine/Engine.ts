@@ -1,3 +1,4 @@
+import type { Call } from '../control/Call';
 import { CallLog } from '../control/CallLog';
 import type { CallTest } from '../control/matchers';
 import { Problems } from '../control/Problems';
@@ -5,7 +6,9 @@ import { Stubs } from '../control/Stubs';
 import { currentProject } from '../graph/currentProject';
 import { fakeClock, startTimer } from '../support/clock';
 import { Exchange, type ExchangeOwner } from './Exchange';
+import { ignoredBy } from './FieldsAsked';
 import { Graphs } from './Graphs';
+import type { Ignored } from './ignoredIn';
 import type { EngineRequest, Receiver } from './messages';
 import type { EngineOptions, EngineSetup } from './options';
 import { travel } from './road';
@@ -55,6 +58,11 @@ export class Engine implements ExchangeOwner {
       travel(exchange);
     });
     return () => exchange.cancel();
+  }
+
+  /** What a call asked for and did not get. */
+  ignoredBy(call: Call): readonly Ignored[] {
+    return ignoredBy(call);
   }
 
   report(problem: Error): void {

@@ -10,6 +10,7 @@ import { now, startTimer } from '../support/clock';
 import { attempt, type Eventually, then } from '../support/eventually';
 import type { Fields } from '../support/values';
 import { MissingEntry, problemAnswer } from './answers';
+import { ignoredBy } from './FieldsAsked';
 import type { Graphs } from './Graphs';
 import type { GraphSession } from './GraphSession';
 import type { Answer, EngineRequest, Receiver } from './messages';
@@ -18,6 +19,12 @@ import type { EngineOptions, EngineSetup } from './options';
 import type { Traces } from './Traces';
 
 type CallRecord = { -readonly [Key in keyof Call]: Call[Key] };
+
+const IGNORED: PropertyDescriptor = {
+  get(this: Call): string[] {
+    return ignoredBy(this).map(({ name }) => name);
+  },
+};
 
 /** An answer on its way out. With no answer, it only ends the exchange. */
 export interface Part {
@@ -99,7 +106,9 @@ export class Exchange {
       error: undefined,
       state: 'pending',
       duration: undefined,
-    };
+    } as CallRecord;
+    // Not enumerable, so that a snapshot or a copy of a call does not work it out.
+    Object.defineProperty(this.call, 'ignored', IGNORED);
   }
 
   /** Its graph's cursor, in the request's own store if it has one. */

@@ -1,5 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import type { Reply } from '../control/Reply';
+import type { ConventionsLayer } from '../conventions/Lines';
 import { Cursor } from '../cursor/Cursor';
 import type { CursorStore } from '../cursor/CursorStore';
 import { deltasAt } from '../cursor/rules';
@@ -13,6 +14,7 @@ import { EntityStore } from '../entities/EntityStore';
 import { HandedOut } from '../entities/HandedOut';
 import { Writes } from '../entities/Writes';
 import { configuration } from '../graph/configure';
+import type { OnIgnored } from '../graph/Conventions';
 import type { LoadedGraph } from '../graph/loadGraph';
 import type { Project } from '../graph/Project';
 import { withLeafResolvers } from '../graph/withLeafResolvers';
@@ -20,15 +22,17 @@ import '../infer/forEveryMode';
 import type { Mode } from '../model/Mode';
 import { loadMissingRulesWith } from '../model/part';
 import { conventionsOf, withConventions } from '../model/stated';
+import type { Field } from '../schema/ObjectType';
 import type { Operation } from '../schema/Operation';
 import { readResolvers, type ResolverTable } from '../schema/resolvers';
 import type { DatabaseAt } from '../store/tables/statedTables';
+import { once } from '../support/once';
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
 import type { Fields } from '../support/values';
-import type { ConventionsAt } from './checkConventions';
-import { loadExtras, loadTables } from './loadExtras';
-import { dataSettingsOf, type EngineOptions, graphNameOf } from './options';
+import { loadConventions, loadExtras, loadTables } from './loadExtras';
+import { dataSettingsOf, type EngineOptions } from './options';
+import { settingsAround } from './settingsAround';
 
 /** A server runs for long, so the entities that it has served are forgotten, oldest first, past this many. */
 const MAX_KEPT = 50_000;
@@ -64,6 +68,12 @@ export class GraphSession implements GraphData {
   /** Undefined if the graph has no back end. */
   readonly mode: Mode | undefined;
   readonly keyFields: GraphData['keyFields'];
+  readonly onIgnored: OnIgnored | undefined;
+  /** The fields that `onIgnored` has spoken of. */
+  readonly spokenOf = new Set<Field>();
+  private readonly faultsGiven = new Set<Error>();
+  private readonly layers: readonly ConventionsLayer[];
+  private readonly databases: readonly DatabaseAt[];
 
   constructor(
     readonly name: string,
@@ -73,16 +83,19 @@ export class GraphSession implements GraphData {
   ) {
     this.keyFields = owner.keyFields;
     const realistic = options.realistic ?? graph.realistic ?? configuration.realistic ?? owner.projectNow().realistic;
-    const settings = this.settingsAround();
-    const isDatabase = Boolean(settings.findLast(({ database }) => database !== undefined)?.database);
+    const { layers, databases } = settingsAround(name, graph, options, owner.projectNow);
+    [this.layers, this.databases] = [layers, databases];
+    const isDatabase = Boolean(databases.findLast(({ database }) => database !== undefined)?.database);
     this.settings = dataSettingsOf({
       ...options,
       realistic: isDatabase || realistic,
       now: isDatabase ? (options.now ?? unlessThrown(owner.projectNow)?.now) : undefined,
     });
     if (this.settings.realistic) this.mode = isDatabase ? 'database' : 'realistic';
-    this.schema = this.withConventions(graph.built.schema, settings);
-    if (isDatabase) loadTables().stateTables(this, settings);
+    this.schema = this.viewOf(graph.built.schema);
+    if (isDatabase) loadTables().stateTables(this, databases);
+    if (this.mode)
+      this.onIgnored = options.onIgnored ?? configuration.onIgnored ?? unlessThrown(owner.projectNow)?.onIgnored;
     this.resolvers = graph.built.resolvers ?? NO_RESOLVERS;
     this.checked = graph.checked;
     this.cursor = this.cursorIn(owner.store);
@@ -109,6 +122,7 @@ export class GraphSession implements GraphData {
     this.writes.clear();
     this.kept.clear();
     this.handedOut.clear();
+    this.spokenOf.clear();
   }
 
   /** Forgets all writes, and makes the resolvers anew, since their function may seed the store or keep state. */
@@ -119,51 +133,35 @@ export class GraphSession implements GraphData {
     const map: unknown = typeof resolvers === 'function' ? resolvers(this.entityStore) : resolvers;
     const { table, leaves } = readResolvers(`Graph ${show(this.name)}`, built, map);
     this.resolvers = table;
-    if (leaves) this.schema = this.withConventions(withLeafResolvers(this.graph, leaves), this.settingsAround());
+    if (leaves) this.schema = this.viewOf(withLeafResolvers(this.graph, leaves));
   }
 
   /** An operation and its variables as the server reads them. */
   understand(operation: Operation, variables: Fields): { operation: Operation; variables: Fields } {
-    const { schema } = this;
-    if (!conventionsOf(schema).snakeCase) return { operation, variables };
-    const { operationInSchemaNames, variablesInSchemaNames } = loadExtras();
-    return {
-      operation: operationInSchemaNames(schema, operation),
-      variables: variablesInSchemaNames(schema, operation, variables),
-    };
+    const { snakeCase, typenameInInputs } = conventionsOf(this.schema);
+    if (!snakeCase && !typenameInInputs) return { operation, variables };
+    return loadConventions().asServerReads(this.schema, { snakeCase, typenameInInputs }, operation, variables);
   }
 
-  /** The places that can give this graph settings, the nearest last. */
-  private settingsAround(): (ConventionsAt & DatabaseAt)[] {
-    const { graph, options, name } = this;
-    // A graph that is given whole needs no project, so a broken setting must not fail it.
-    const project = unlessThrown(this.owner.projectNow);
-    const given = [project, configuration, graph, options];
-    if (!given.some((each) => each?.conventions ?? each?.database)) return [];
-    const isShared = graph.typeDefs !== unlessThrown(() => project?.schema());
-    const places = [
-      '"amarillo" in package.json',
-      'configure()',
-      `Graph ${show(name)}`,
-      `The options for graph ${show(name)}`,
-    ];
-    return places.map((where, index) => ({
-      where,
-      conventions: given[index]?.conventions,
-      database: given[index]?.database,
-      isShared: isShared && index < 2,
-      isForOtherGraph: index === 3 && name !== graphNameOf(options),
-    }));
+  /** The faults in a file of conventions that have come to light, now that some fields have run. Each is given once. */
+  newFaultsInFiles(fields: readonly Field[]): Error[] {
+    if (!this.layers.some(({ isFile }) => isFile)) return [];
+    const faults = loadConventions()
+      .faultsInFiles(this.schema, fields, this.mode && loadExtras())
+      .filter((fault) => !this.faultsGiven.has(fault));
+    for (const fault of faults) this.faultsGiven.add(fault);
+    return faults;
   }
 
-  private withConventions(schema: GraphQLSchema, settings: (ConventionsAt & DatabaseAt)[]): GraphQLSchema {
-    const hasConventions = settings.some(({ conventions }) => conventions);
-    const conventions = hasConventions ? loadExtras().mergedConventions(schema, settings) : {};
-    if (this.mode === 'database') return loadTables().schemaWithTables(schema, conventions, settings);
-    const { scalars, snakeCase } = conventions;
-    return hasConventions
-      ? withConventions(schema, this.settings.realistic ? conventions : { scalars, snakeCase })
-      : schema;
+  private viewOf(schema: GraphQLSchema): GraphQLSchema {
+    const { layers, mode } = this;
+    const conventions =
+      layers.length > 0 ? loadConventions().readConventions(schema, layers, mode !== undefined) : undefined;
+    const plain = (): GraphQLSchema => (conventions ? withConventions(schema, conventions) : schema);
+    const view =
+      mode === 'database' ? loadTables().schemaWithTables(schema, conventions ?? {}, this.databases) : plain();
+    if (conventions && mode) loadConventions().checkLinesInCode(view, loadExtras());
+    return view;
   }
 
   scopeAt(step: number, headers: Record<string, string>, reply: Pick<Reply, 'mocks' | 'edge'> = {}): Scope {
@@ -182,6 +180,7 @@ export class GraphSession implements GraphData {
     const tables = this.mode === 'database' ? loadTables() : undefined;
     const swaps = [
       edge,
+      shapesValues(this.schema) ? loadConventions().statedValues : undefined,
       tables?.aggregates,
       tables?.tableValues,
       extras?.listCounts,
@@ -192,3 +191,9 @@ export class GraphSession implements GraphData {
     return createScope({ graph: this, maps, context: { headers }, settings, backEnd, swaps });
   }
 }
+
+const shapesValues = once((schema: GraphQLSchema): boolean => {
+  const { statements } = conventionsOf(schema);
+  if (!statements) return false;
+  return statements.usesKey('sameAs') || statements.usesKey('values') || statements.typesUsingKey('key').length > 0;
+});

@@ -12,6 +12,7 @@ import type { PartsFormat } from './messages';
 import { isTooDeep } from './nesting';
 import type { LaterParts } from './parts';
 import { partsById } from './partsById';
+import { reportIgnored } from './reportIgnored';
 import { streamedOnce } from './streamedOnce';
 
 export interface Execution {
@@ -98,9 +99,11 @@ export function inFormat(
 }
 
 /** Reports what the author got wrong in an execution so far. Throws if the response was too large. */
-export function reportMistakes({ engine, call, request }: Exchange, scope: Scope, { errors }: Result): void {
+export function reportMistakes(exchange: Exchange, scope: Scope, { errors }: Result): void {
+  const { engine, call, request } = exchange;
   if (scope.budget.overflow) throw scope.budget.overflow;
   engine.traces?.add(call, scope);
+  reportIgnored(exchange, scope);
   for (const mistake of scope.mistakes.values()) engine.report(mistake);
   scope.mistakes.clear();
   const thrown = errors?.map((error) => (error as graphql.GraphQLError).originalError);

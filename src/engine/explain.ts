@@ -1,16 +1,16 @@
 import { openRootMock } from '../data/mockedEntities';
 import type { Read } from '../data/model';
-import { isStated, KEPT, nameOfOrigin, RESOLVER, type SourceValue, WRITE } from '../data/origins';
+import { KEPT, nameOfOrigin, RESOLVER, type SourceValue, WRITE } from '../data/origins';
 import { mocksNamed } from '../data/scope';
 import { resolverOf, writtenTo } from '../data/sources';
 import { isMutation } from '../model/Mutation';
 import { pageGivenBy } from '../model/PageType';
-import { isExempt } from '../model/stated';
 import { ignoredArguments } from '../query/ignoredArguments';
 import { innermost } from '../schema/ObjectType';
 import { show } from '../support/show';
 import { own } from '../support/values';
 import { explainList, explainMutation } from './explainMeaning';
+import { treatmentOf } from './treatmentOf';
 
 /** Says where a value of a response came from. It calls no resolver and no field's function. */
 export async function explainRead(read: Read, outer: readonly Read[], writesSeen: number): Promise<string[]> {
@@ -76,12 +76,7 @@ function sourcesWithValue(read: Read, writesSeen: number): SourceValue[] {
 }
 
 /** The paths of the arguments that were passed, and that neither a convention nor a user's function got to act on. */
-function ignoredArgumentsOf({ object, field, args, given }: Read): string[] {
-  if (given?.isForArguments || given?.origin === RESOLVER) return [];
-  const isStubbed = given?.origin.tier === 'stub';
-  return ignoredArguments(field, args, {
-    hasRun: object.scope.backEnd !== undefined && !isStubbed && !isExempt(field),
-    isGenerated: !isStated(given),
-    isCut: !isStated(given) || (pageGivenBy(field)?.connection !== undefined && !isStubbed),
-  });
+function ignoredArgumentsOf(read: Read): string[] {
+  const treatment = treatmentOf(read);
+  return treatment ? ignoredArguments(read.field, read.args, treatment) : [];
 }

@@ -1,18 +1,17 @@
-import type { ArgumentRole, Conventions, FieldConventions } from '../graph/Conventions';
+import type { ArgumentRole } from '../graph/Conventions';
+import { argumentAt, leafTypeOf } from '../model/Argument';
+import { searchedFieldsOf } from '../model/FieldTraits';
+import { lineAbout } from '../model/lineOfConventions';
 import { listOf } from '../model/List';
 import { type Mutation, mutationOf } from '../model/Mutation';
-import { isToMany, rowShapeOf } from '../model/PageType';
+import { filteredTypeOf, isToMany, rowShapeOf } from '../model/PageType';
 import { takesPaging } from '../model/PagingArgument';
-import { isExempt, modeOf, projectStatementOf } from '../model/stated';
-import { pathsFillingRows, pathsPickingRows, rolesOfList } from '../query/argumentRoles';
+import { isExempt, isUnderDatabase, projectStatementOf } from '../model/stated';
+import { writePlanOf } from '../model/WritePlan';
+import { canPickRows, pathsFillingRows, pathsPickingRows, rolesOfList } from '../query/argumentRoles';
 import { type Field, innermost } from '../schema/ObjectType';
 import { show } from '../support/show';
-
-export const lineOfConventions = (conventions: Conventions): string =>
-  `"conventions": ${JSON.stringify(conventions, null, 1).replace(/\s+/g, ' ')}`;
-
-export const overrule = (field: Field, stated: FieldConventions | false): string =>
-  lineOfConventions({ fields: { [field.coordinate]: stated } });
+import { adviceOnEffect, adviceOnPicking } from './linesToWrite';
 
 const ROWS_TAKEN: Record<Mutation['takes'], string> = {
   'one row': 'one',
@@ -24,29 +23,37 @@ const ROWS_TAKEN: Record<Mutation['takes'], string> = {
 export function explainMutation(field: Field): string[] {
   const mutation = mutationOf(field);
   if (mutation.effect === 'none') {
-    const [effect, type] = mutation.likely ?? ['update'];
-    return [
-      `${field.coordinate} is not read as a change of any row: ${mutation.reason}.`,
-      `To state what it does: ${overrule(field, { [effect]: type?.name ?? 'Type' })}`,
-    ];
+    return [`${field.coordinate} is not read as a change of any row: ${mutation.reason}.`, adviceOnEffect(field)];
   }
   const { effect, type, takes, set, toggle, link } = mutation;
   const isStated = projectStatementOf(field)?.[effect] !== undefined;
   const opening = `${field.coordinate} is ${isStated ? 'stated to be' : 'read as'} ${/^(delete|link)$/.test(effect) ? 'a' : 'an'} ${effect}`;
-  const advice = `To have it change nothing: ${overrule(field, false)}`;
+  const advice = `To have it change nothing: ${lineAbout(field, false)}`;
   if (link) {
-    const sides = `, of ${link.owner ? `the ${type.name} in ${link.owner.path}` : `the app's own ${type.name}`} to ${link.rows ? `the rows in ${link.rows.path}` : 'whoever is signed in'}`;
-    return [`${opening} by ${link.field.coordinate}${type.isRoot ? '' : sides}.`, advice];
+    const { name } = mutation.abstract ?? type;
+    const owner = link.owner ? `the ${name} in ${link.owner.path}` : `the app's own ${name}`;
+    const rows = link.rows ? `the rows in ${link.rows.path}` : 'whoever is signed in';
+    const relation = mutation.abstract ? `${name}.${link.field.name}` : link.field.coordinate;
+    if (!canPickRows(mutation))
+      return [
+        `${opening} by ${relation}, but no argument says of which ${name}, so it changes none.`,
+        adviceOnPicking(mutation),
+      ];
+    return [`${opening} by ${relation}${type.isRoot ? '' : `, of ${owner} to ${rows}`}.`, advice];
   }
   const pickedBy = pathsPickingRows(mutation);
   const filledBy = pathsFillingRows(mutation);
+  const isByListOfIds =
+    takes === 'one row' && writePlanOf(mutation).batches.some(({ list }) => pickedBy.includes(list.path));
   const parts = [
-    `${opening} of ${ROWS_TAKEN[takes]} ${[type, ...mutation.otherTypes].map(({ name }) => name).join(' or ')}`,
+    `${opening} of ${ROWS_TAKEN[isByListOfIds ? 'matching rows' : takes]} ${[mutation.abstract ?? type, ...mutation.otherTypes].map(({ name }) => name).join(' or ')}`,
     ...(pickedBy.length > 0 ? [`picked by ${pickedBy.join(' or ')}`] : []),
     ...(filledBy.length > 0 ? [`filled from ${filledBy.join(', ')}`] : []),
     ...(set ? [`setting ${show(set)}`] : []),
     ...(toggle ? [`turning ${toggle.name} round`] : []),
   ];
+  if (!canPickRows(mutation))
+    return [`${parts.join(', ')}, but no argument says which, so it changes none.`, adviceOnPicking(mutation)];
   return [`${parts.join(', ')}.`, advice];
 }
 
@@ -61,8 +68,15 @@ export function explainList(field: Field): string[] {
       : [];
   const { where } = listOf(field);
   // With tables, the relation is explained.
-  const parent = modeOf(field.owner.schema) === 'database' ? undefined : listOf(field).parent;
-  const nameOf = (role: ArgumentRole): string => (typeof role === 'object' ? `filter on ${role.field}` : role);
+  const parent = isUnderDatabase(field.owner.schema) ? undefined : listOf(field).parent;
+  const nameOf = (role: ArgumentRole): string => {
+    if (typeof role === 'string') return role;
+    return role.search
+      ? `search in ${role.search.join(' and ')}`
+      : role.owner
+        ? `id of its ${role.owner}`
+        : `filter on ${role.field ?? role.operator}`;
+  };
   const parts = [
     `${field.coordinate} is read as a list of ${rowShapeOf(field).type.name}`,
     ...(parent ? [`whose ${parent.name} is its owner`] : []),
@@ -73,7 +87,15 @@ export function explainList(field: Field): string[] {
   return [
     `${parts.join(', ')}.${all.length > 0 ? ` Its arguments: ${all.map(([each, does]) => `${each} (${nameOf(does)})`).join(', ')}.` : ''}`,
     path === undefined
-      ? `To serve it as it stands: ${overrule(field, false)}`
-      : `To give an argument another role: ${overrule(field, { arguments: { [path]: role === 'ignore' ? 'search' : 'ignore' } })}`,
+      ? `To serve it as it stands: ${lineAbout(field, false)}`
+      : `To give an argument another role: ${lineAbout(field, { arguments: { [path]: role === 'ignore' ? roleThatFits(field, path) : 'ignore' } })}`,
   ];
+}
+
+/** A role for the line that is suggested, which must be one that the argument can play. */
+function roleThatFits(list: Field, path: string): ArgumentRole {
+  const argument = argumentAt(list, path);
+  const [scalar, type] = [argument && leafTypeOf(argument)?.name, filteredTypeOf(list)];
+  if (scalar === 'String' && type && searchedFieldsOf(type).all.length > 0) return 'search';
+  return scalar === 'Int' ? 'offset' : scalar === 'Boolean' && type ? 'reverse' : 'ignore';
 }

@@ -1,4 +1,4 @@
-// What only `realistic`, `conventions`, `edge` and `explain()` need. In Node it is a file of its own, loaded on first use.
+// What only `realistic`, `edge` and `explain()` need. In Node it is a file of its own, loaded on first use.
 import '../infer/forRealistic';
 
 export { realistic } from '../backEnd/realisticBackEnd';
@@ -6,5 +6,5 @@ export { listCounts } from '../backEnd/counts';
 export { healthyValues } from '../backEnd/healthy';
 export { EDGES } from '../data/edges';
 export { explainRead } from './explain';
-export { mergedConventions } from './mergeConventions';
-export { operationInSchemaNames, variablesInSchemaNames } from './snakeCase';
+export { ignoredIn } from './ignoredIn';
+export { whyFieldIsNotObeyed, whyTypeIsNotObeyed } from './whyNotObeyed';

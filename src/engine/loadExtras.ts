@@ -1,3 +1,4 @@
+import type * as Conventions from './conventions';
 import type * as Extras from './extras';
 import type * as Tables from './tables';
 
@@ -6,6 +7,10 @@ import type * as Tables from './tables';
 
 export function loadExtras(): typeof Extras {
   return require('./extras.cjs') as typeof Extras;
+}
+
+export function loadConventions(): typeof Conventions {
+  return require('./conventions.cjs') as typeof Conventions;
 }
 
 export function loadTables(): typeof Tables {

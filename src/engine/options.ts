@@ -6,7 +6,7 @@ import type { Advance } from '../cursor/rules';
 import { DEFAULT_MAX_OBJECTS } from '../data/limits';
 import type { DataSettings, Edge } from '../data/settings';
 import { hashText } from '../generate/hash';
-import { type Conventions, someConventions } from '../graph/Conventions';
+import { anOnIgnored, type Conventions, type OnIgnored, someConventions } from '../graph/Conventions';
 import { aDatabase, aMoment, type Database } from '../graph/Database';
 import { DEFAULT_GRAPH } from '../graph/findGraph';
 import type { Graph } from '../graph/Graph';
@@ -37,6 +37,8 @@ export interface EngineOptions {
   database?: Database;
   /** What the schema cannot say of itself. They merge over the graph's and the project's. */
   conventions?: Conventions;
+  /** What to do when a mutation, a required argument or free text is ignored. Default: the project's, else `'off'`. */
+  onIgnored?: OnIgnored;
   /** Swaps generated values for ones that break screens. */
   edge?: Edge;
   /** Another seed gives other generated values. Default: 0. */
@@ -73,6 +75,7 @@ export const ENGINE_RULES: Rules<EngineOptions> = {
   realistic: aBoolean,
   database: aDatabase,
   conventions: someConventions,
+  onIgnored: anOnIgnored,
   edge: anEdge,
   seed: rule('a number or a string', (value) => Number.isFinite(value) || typeof value === 'string'),
   now: aMoment,

@@ -8,8 +8,10 @@ import { CHOOSE_A_GRAPH } from '../graph/findGraph';
 import { AmarilloError } from '../support/AmarilloError';
 import { attempt, type Eventually, isPromise, then } from '../support/eventually';
 import { show } from '../support/show';
+import { unlessThrown } from '../support/unlessThrown';
 import { MissingEntry, refusalAnswer } from './answers';
 import type { Exchange } from './Exchange';
+import { loadConventions } from './loadExtras';
 import { isTooDeep } from './nesting';
 import { checkChosen, respond } from './respond';
 import { openSubscription } from './subscriptions';
@@ -55,8 +57,12 @@ function isValid(exchange: Exchange): boolean {
     );
     const what = code === 'BAD_USER_INPUT' ? 'has invalid variables' : 'is invalid';
     const advice = code === 'GRAPHQL_VALIDATION_FAILED' ? (session?.graph.built.advice?.() ?? '') : '';
+    const spelling =
+      session && !operation.fault
+        ? unlessThrown(() => loadConventions().adviceOnSpelling(session.schema, operation, exchange.variables))
+        : '';
     const problem = new AmarilloError(
-      `${session ? `Graph ${show(session.name)}: the` : 'The'} ${nameOfCall(call)} ${what}.\n${indent(lines)}${advice}`,
+      `${session ? `Graph ${show(session.name)}: the` : 'The'} ${nameOfCall(call)} ${what}.\n${indent(lines)}${advice}${spelling ?? ''}`,
     );
     exchange.fail(problem, refusalAnswer(errors, code));
     return false;

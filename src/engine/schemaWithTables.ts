@@ -1,15 +1,14 @@
 import type { GraphQLSchema } from 'graphql';
-import type { Conventions } from '../graph/Conventions';
 import { guessOfMutation } from '../infer/tables/guessedStatements';
 import { idFieldOf } from '../model/Key';
-import { withConventions } from '../model/stated';
+import { type ViewConventions, withConventions } from '../model/stated';
 import { objectTypeNamed } from '../schema/ObjectType';
 import { type DatabaseAt, tablesIn } from '../store/tables/statedTables';
 
 /** A view of a schema in which its types have tables. */
 export function schemaWithTables(
   schema: GraphQLSchema,
-  conventions: Conventions,
+  conventions: ViewConventions,
   settings: readonly DatabaseAt[],
 ): GraphQLSchema {
   const tables = tablesIn(schema, settings).flatMap(({ name }) => {

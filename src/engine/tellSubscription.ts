@@ -3,6 +3,7 @@ import { then } from '../support/eventually';
 import { answerOf } from './answers';
 import type { Exchange } from './Exchange';
 import { executeOperation, reportMistakes } from './execute';
+import { reportIgnored } from './reportIgnored';
 
 /** Sends a subscription the changes that it is named for, or its answer if it is a live query and that has changed. */
 export function tellSubscription(exchange: Exchange, changes: readonly (TableChange | undefined)[]): void {
@@ -18,6 +19,7 @@ export function tellSubscription(exchange: Exchange, changes: readonly (TableCha
       return then(executeOperation(exchange, session, { scope, event: {} }, undefined), ({ first }) => {
         const answer = answerOf({}, first);
         isLive = event.verdict === 'live query';
+        if (!change && !event.verdict) reportIgnored(exchange, scope);
         if (!event.verdict || (isLive && exchange.repeats(answer))) return;
         exchange.catchUp();
         engine.log.answerers.set(call, 'the graph');

@@ -22,11 +22,9 @@ export class EntityWriter extends StoreAccess {
         `expected a field name or an object of fields for ${ref.$ref.typeName}, but got ${show(values)}.`,
       );
     const type = this.typeNamed(ref.$ref.typeName);
-    const entries = Object.entries(values).filter(([name]) => name !== '$ref' && name !== '__typename');
-    // Checked first, so that a misspelt field leaves nothing half written.
-    for (const [name] of entries) if (name !== 'nodes' || !connectionOf(type)) this.fieldOf(type, name);
+    this.checkNames(type, values);
     this.addEntity(type, ref.$ref.key);
-    for (const [name, value] of entries) this.write(ref, name, undefined, value, keepEarlier);
+    for (const name of fieldNamesIn(values)) this.write(ref, name, undefined, values[name], keepEarlier);
   }
 
   write(ref: Ref, fieldName: string, fieldArgs: FieldArgs, value: unknown, keepEarlier = false): void {
@@ -58,6 +56,11 @@ export class EntityWriter extends StoreAccess {
     this.storeValue(ref, field, args, value);
   }
 
+  /** Called before anything is written, so that a misspelt field leaves nothing half written. */
+  protected checkNames(type: ObjectType, values: Fields): void {
+    for (const name of fieldNamesIn(values)) if (name !== 'nodes' || !connectionOf(type)) this.fieldOf(type, name);
+  }
+
   /** Records that an entity exists, even if nothing is written to its fields. */
   protected addEntity(type: ObjectType, key: Key): void {
     this.reader.writes.add(identityOf(type.name, key));
@@ -84,7 +87,13 @@ export class EntityWriter extends StoreAccess {
   private refFor(type: ObjectType, values: Fields, current?: () => unknown): Ref {
     if (isRef(values)) return { $ref: values.$ref };
     const ownKey = values[this.reader.ownKeyOf(type)?.name ?? ''];
-    const stated = type.isRoot ? ROOT_KEY : idFieldOf(type) ? statedKey(values) : isKey(ownKey) ? ownKey : undefined;
+    const stated = type.isRoot
+      ? ROOT_KEY
+      : idFieldOf(type)
+        ? statedKey(values, type)
+        : isKey(ownKey)
+          ? ownKey
+          : undefined;
     if (stated !== undefined) return this.refOf(type.name, stated);
     const held = current?.();
     if (isRef(held) && held.$ref.typeName === type.name) return held;
@@ -110,4 +119,8 @@ export class EntityWriter extends StoreAccess {
     if (isRef(value) && value.$ref.typeName !== typeName) throw misfit(`a ref to a ${typeName}`);
     return this.insert(typeName, value, current);
   }
+}
+
+function fieldNamesIn(values: Fields): string[] {
+  return Object.keys(values).filter((name) => name !== '$ref' && name !== '__typename');
 }

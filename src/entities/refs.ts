@@ -1,5 +1,7 @@
 import { ID_FIELDS, isKey, isSameKey, type Key } from '../model/Key';
-import { type Fields, isRecord } from '../support/values';
+import { statedOfType } from '../model/stated';
+import type { ObjectType } from '../schema/ObjectType';
+import { type Fields, isRecord, toList } from '../support/values';
 
 export const ROOT_KEY = 'ROOT';
 
@@ -24,10 +26,10 @@ export function isRef(value: unknown): value is Ref & Fields {
 }
 
 /** The id that a value states outright: a bare id, a ref's key, or a plain id field. */
-export function statedKey(value: unknown): Key | undefined {
+export function statedKey(value: unknown, type?: ObjectType): Key | undefined {
   if (isRef(value)) return value.$ref.key;
   if (!isRecord(value)) return isKey(value) ? value : undefined;
-  for (const name of ID_FIELDS) {
+  for (const name of toList((type && statedOfType(type).key) ?? ID_FIELDS)) {
     const key = value[name];
     if (isKey(key)) return key;
   }

@@ -1,4 +1,5 @@
 import type { GraphQLLeafType, GraphQLScalarType, GraphQLSchema } from 'graphql';
+import { conventionsOf, statedFor } from '../model/stated';
 import { currentValuesOf } from '../schema/leafValues';
 import type { Field } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
@@ -6,7 +7,7 @@ import { spaced } from '../support/values';
 import { Dice, mix } from './hash';
 import * as make from './makers';
 import { FLOAT_RULES, INT_RULES, match, STRING_RULES } from './rules';
-import { formOf, scalarNameOf } from './scalars';
+import { formOf, makerLike, scalarNameOf } from './scalars';
 
 type Generator = (seed: number, index: number) => unknown;
 
@@ -37,6 +38,10 @@ export function makerOf(field: Field, type: GraphQLScalarType): make.Maker {
   const name = spaced(field.name);
   const qualifiedName = `${spaced(field.owner.name)}: ${name}`;
   const { schema } = field.owner;
+  const like = statedFor(field, 'like');
+  if (like) return type.name === 'String' ? asText(makerLike(like)) : makerLike(like);
+  if (hasDigitsForIds(schema) && (type.name === 'ID' || (type.name === 'String' && /\bids?$/.test(name))))
+    return make.bigNumberText;
   switch (scalarNameOf(schema, type)) {
     case 'ID':
       return make.hex(16);
@@ -49,4 +54,15 @@ export function makerOf(field: Field, type: GraphQLScalarType): make.Maker {
     default:
       return formOf(schema, type) ?? match(STRING_RULES, qualifiedName) ?? make.title;
   }
+}
+
+function asText(maker: make.Maker): make.Maker {
+  return (dice, name) => {
+    const value = maker(dice, name);
+    return typeof value === 'number' ? String(value) : value;
+  };
+}
+
+export function hasDigitsForIds(schema: GraphQLSchema): boolean {
+  return conventionsOf(schema).ids === 'numbers';
 }

@@ -1,8 +1,9 @@
 import type { GraphQLLeafType } from 'graphql';
 import { idFieldOf, isKey, type Key } from '../model/Key';
+import { statedFor } from '../model/stated';
 import { toInternal } from '../schema/leafValues';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
-import { generateLeaf, isOpaqueScalar } from './generateLeaf';
+import { generateLeaf, hasDigitsForIds, isOpaqueScalar } from './generateLeaf';
 import { hashText, mix } from './hash';
 import { scalarNameOf } from './scalars';
 
@@ -29,14 +30,20 @@ export function generateKey({ position, index }: Place, seed: number): string {
 export function generateId(idField: Field, place: Place, seed: number): unknown {
   const type = innermost(idField.shape).type as GraphQLLeafType;
   const { schema } = idField.owner;
-  if (type.name === 'ID' || type.name === 'String') return `${idField.owner.name}-${generateKey(place, seed)}`;
+  const isText = type.name === 'ID' || type.name === 'String';
+  const hasForm = statedFor(idField, 'like') !== undefined;
+  const isDigits = !hasForm && hasDigitsForIds(schema) && (isText || isOpaqueScalar(schema, type));
+  if (isText && !hasForm && !isDigits) return `${idField.owner.name}-${generateKey(place, seed)}`;
   const ofList = hashText(place.position, seed);
   // Counting up keeps the items of one list apart for certain.
   const counted = 1 + (ofList % INT_ID_RANGE) + place.index;
+  if (isDigits) return internalId(type, String(counted));
   if (type.name === 'Int' || type.name === 'Float') return counted;
   if (['Int', 'Float'].includes(scalarNameOf(schema, type))) return internalId(type, counted);
-  if (isOpaqueScalar(schema, type)) return internalId(type, `${idField.owner.name}-${generateKey(place, seed)}`);
+  if (!hasForm && isOpaqueScalar(schema, type))
+    return internalId(type, `${idField.owner.name}-${generateKey(place, seed)}`);
   const generated = generateLeaf(idField, type, ofList, place.index);
+  if (hasForm && isText && /^\d+$/.test(String(generated))) return String(counted);
   return internalId(type, typeof generated === 'number' ? counted : generated);
 }
 

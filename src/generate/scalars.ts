@@ -56,6 +56,23 @@ export function sampleOfScalar(schema: GraphQLSchema, type: GraphQLScalarType): 
   return formOf(schema, type)?.(new Dice(0), '');
 }
 
+const BUILT_IN_MAKERS: Record<string, make.Maker> = {
+  ID: make.hex(16),
+  String: make.title,
+  Int: make.whole(1, 99),
+  Float: make.decimal(1, 999),
+  Boolean: make.flag,
+};
+
+/** What makes the values of a built-in or well-known scalar. */
+export function makerLike(name: string): make.Maker {
+  return own(BUILT_IN_MAKERS, name) ?? match(SCALAR_RULES, spaced(name))!;
+}
+
+export function sampleLike(name: string): unknown {
+  return makerLike(name)(new Dice(0), '');
+}
+
 function findForm(schema: GraphQLSchema, type: GraphQLScalarType): make.Maker | undefined {
   const stated = own(conventionsOf(schema).scalars ?? {}, type.name);
   if (stated !== undefined) return BUILT_IN_NAMES.includes(stated) ? undefined : match(SCALAR_RULES, spaced(stated));

@@ -2,6 +2,7 @@ import type { SchemaFiles } from '../schema/typeDefs';
 import { AmarilloError } from '../support/AmarilloError';
 import { once } from '../support/once';
 import { shared } from '../support/shared';
+import type { ProjectConventions } from './conventionFiles';
 import type { Settings } from './settings';
 
 export interface MockFolder {
@@ -17,15 +18,17 @@ export interface MockFolder {
 }
 
 /** The settings that say how a project's graphs answer. */
-export type AnswerSettings = Pick<Settings, 'realistic' | 'database' | 'now' | 'conventions'>;
+export type AnswerSettings = Pick<Settings, 'realistic' | 'database' | 'now' | 'onIgnored'>;
 
-export function answerSettingsIn({ realistic, database, now, conventions }: AnswerSettings = {}): AnswerSettings {
-  return { realistic, database, now, conventions };
+export function answerSettingsIn({ realistic, database, now, onIgnored }: AnswerSettings = {}): AnswerSettings {
+  return { realistic, database, now, onIgnored };
 }
 
 /** What a project's settings and files give. */
 export interface Project extends AnswerSettings {
   schema(): SchemaFiles | undefined;
+  /** Throws if a file of them cannot be read. */
+  conventions(): readonly ProjectConventions[];
   /** In the order in which a graph is looked for. */
   folders: MockFolder[];
 }
@@ -36,6 +39,7 @@ export type Loaded<Value> = { value: Value } | { error: unknown };
 /** A project as `amarillo/vite` puts it into a bundle. */
 export interface BundledProject extends AnswerSettings {
   schema?: SchemaFiles;
+  conventions: Loaded<readonly ProjectConventions[]>;
   modules: Record<string, Loaded<unknown>>;
   schemas: Record<string, Loaded<SchemaFiles>>;
 }
@@ -54,16 +58,19 @@ export function valueOfLoaded<Value>(loaded: Loaded<Value>): Value {
   throw typeof loaded.error === 'string' ? new AmarilloError(loaded.error) : (loaded.error as Error);
 }
 
-export const projectOfBundle = once(({ schema, modules, schemas, ...settings }: BundledProject): Project => ({
-  ...settings,
-  schema: () => schema,
-  folders: [
-    {
-      path: undefined,
-      codeFiles: () => Object.keys(modules),
-      schemaNames: () => Object.keys(schemas),
-      schemaOf: (name) => (Object.hasOwn(schemas, name) ? valueOfLoaded(schemas[name]!) : undefined),
-      loadModule: (fileName) => valueOfLoaded(modules[fileName]!),
-    },
-  ],
-}));
+export const projectOfBundle = once(
+  ({ schema, conventions, modules, schemas, ...settings }: BundledProject): Project => ({
+    ...settings,
+    schema: () => schema,
+    conventions: () => valueOfLoaded(conventions),
+    folders: [
+      {
+        path: undefined,
+        codeFiles: () => Object.keys(modules),
+        schemaNames: () => Object.keys(schemas),
+        schemaOf: (name) => (Object.hasOwn(schemas, name) ? valueOfLoaded(schemas[name]!) : undefined),
+        loadModule: (fileName) => valueOfLoaded(modules[fileName]!),
+      },
+    ],
+  }),
+);

@@ -1,6 +1,6 @@
 import { aBoolean, aName, anObject, checkOptions } from '../support/checkOptions';
 import { shared } from '../support/shared';
-import { type Conventions, someConventions } from './Conventions';
+import { anOnIgnored, type Conventions, type OnIgnored, someConventions } from './Conventions';
 import { aDatabase, type Database } from './Database';
 import { someSchemaPaths } from './settings';
 
@@ -18,6 +18,8 @@ export interface Configuration {
   database?: Database;
   /** What the schema cannot say of itself. They merge over those in package.json. */
   conventions?: Conventions;
+  /** What to do when a mutation, a required argument or free text is ignored. */
+  onIgnored?: OnIgnored;
 }
 
 export const configuration: Configuration = shared<Configuration>('configuration', () => ({}));
@@ -36,6 +38,7 @@ export function configure(options: Configuration): void {
     realistic: aBoolean,
     database: aDatabase,
     conventions: someConventions,
+    onIgnored: anOnIgnored,
   });
   Object.assign(configuration, options);
 }

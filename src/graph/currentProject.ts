@@ -5,7 +5,7 @@ import { configuration } from './configure';
 import { preloaded, type Project, projectOfBundle } from './Project';
 import { projectOnDisk } from './projectOnDisk';
 
-const NO_PROJECT: Project = { schema: () => undefined, folders: [] };
+const NO_PROJECT: Project = { schema: () => undefined, conventions: () => [], folders: [] };
 
 const projects = new BoundedCache<Project>(64);
 

@@ -3,6 +3,7 @@ import type { SchemaFiles } from '../schema/typeDefs';
 import { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import { toList } from '../support/values';
+import { type ProjectConventions, readConventionsSetting } from './conventionFiles';
 import { chooseFile, graphNameOfFile, isCodeFile, isSchemaFile } from './graphFiles';
 import { answerSettingsIn, type MockFolder, preloaded, type Project, valueOfLoaded } from './Project';
 import { holdsSchema, isSchemaText, readSchemaFiles } from './schemaFiles';
@@ -48,10 +49,13 @@ export function projectOnDisk(disk: Disk, folder: string, overrides: Overrides):
   const schemaPaths =
     entries === undefined ? undefined : { folder: overrides.schema ? resolve('.') : root!, entries: toList(entries) };
   let schema: SchemaFiles | undefined;
+  let conventions: ProjectConventions[] | undefined;
   return {
     settings,
     schemaPaths,
     ...answerSettingsIn(settings),
+    conventions: () =>
+      (conventions ??= settings?.conventions ? readConventionsSetting(disk, root!, settings.conventions, where!) : []),
     schema: () =>
       schemaPaths &&
       (schema ??= readSchemaFiles(

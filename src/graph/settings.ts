@@ -4,7 +4,8 @@ import { aBoolean, aName, checkOptions, type Rule, rule, type Rules } from '../s
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
 import { isRecord, own, toList } from '../support/values';
-import { type Conventions, someConventions } from './Conventions';
+import { aConventionsSetting, type ConventionsSetting } from './conventionFiles';
+import { anOnIgnored, type OnIgnored } from './Conventions';
 import { aDatabase, aMoment, type Database } from './Database';
 
 /** The `amarillo` key of a package.json. */
@@ -14,7 +15,8 @@ export interface Settings {
   realistic?: boolean;
   database?: Database;
   now?: string | number;
-  conventions?: Conventions;
+  conventions?: ConventionsSetting;
+  onIgnored?: OnIgnored;
 }
 
 export interface FoundSettings extends Settings {
@@ -33,7 +35,8 @@ const SETTING_RULES: Rules<Settings> = {
   realistic: aBoolean,
   database: aDatabase,
   now: aMoment,
-  conventions: someConventions,
+  conventions: aConventionsSetting,
+  onIgnored: anOnIgnored,
 };
 
 /** The settings of the nearest package.json that has any, from the first of these folders that has one above it. */

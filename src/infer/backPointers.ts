@@ -3,7 +3,7 @@ import { isMainList } from '../model/List';
 import type { Mode } from '../model/Mode';
 import { rowTypeOf } from '../model/PageType';
 import { type Reference, referencesOf } from '../model/Relation';
-import { statedOf } from '../model/stated';
+import { statedFor, statedOf } from '../model/stated';
 import { tableOfField, tableOfType } from '../model/TableType';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
@@ -81,7 +81,7 @@ export function backPointerOf(list: Field): Field | undefined {
   const { owner } = list;
   const type = rowTypeOf(list);
   const { inverse } = statedOf(list) ?? {};
-  if (inverse !== undefined) return type?.field(inverse);
+  if (inverse !== undefined) return inverse ? type?.field(inverse) : undefined;
   if (!type || owner.isRoot) return undefined;
   const pointers = type
     .fieldsWhere((_name, typeName) => owner.names.includes(typeName))
@@ -93,7 +93,7 @@ export function backPointerOf(list: Field): Field | undefined {
 export const backReferenceOf = once((list: Field): Reference | undefined => {
   const owner = tableOfType(list.owner);
   const type = tableOfField(list);
-  if (!owner || !type) return undefined;
+  if (!owner || !type || statedFor(list, 'through')) return undefined;
   const pointers = referencesOf(type).filter(({ target }) => target === owner);
   if (pointers.length === 0) return undefined;
   const { inverse } = statedOf(list) ?? {};

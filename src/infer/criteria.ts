@@ -1,7 +1,10 @@
 import {
   type Argument,
+  fieldRoleOf,
   inputFieldsOf,
   isInputObject,
+  isLogicRole,
+  isOperatorAlone,
   itemOf,
   leafTypeOf,
   notNull,
@@ -12,8 +15,9 @@ import type { KeyList } from '../model/LookUp';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { fieldNamedBy, singularsOf } from './naming';
-import { isFilterObject, operandsOf } from './operators';
+import { isFilterObject, isStatedEquality, operandsOf } from './operators';
 import { idArgumentsFor } from './rowInputs';
+import { statedKeyFieldOf } from './rowKeys';
 
 /** Argument objects that say how to order or cut a result, and nothing of its fields. */
 const NOT_CRITERIA = /sort|order|pag(e|ing|ination)/i;
@@ -36,28 +40,43 @@ export function criteriaIn(given: readonly Argument[], type: ObjectType | undefi
 
 /** The operand of `{ eq }`, which stands for the argument that holds it, or else the argument itself. */
 function valuesAskedBy(argument: Argument): Argument[] {
+  if (isStatedEquality(argument)) return [notNull({ ...argument, name: fieldRoleOf(argument)!.field! })];
   const operands = operandsOf(argument, 'equals');
   const standIns = operands.map((operand, rank) =>
-    unlessPassed(operands.slice(0, rank), { ...operand, name: argument.name, role: argument.role ?? operand.role }),
+    unlessPassed(operands.slice(0, rank), {
+      ...operand,
+      name: argument.name,
+      role: argument.role ?? (isOperatorAlone(operand.role) ? undefined : operand.role),
+    }),
   );
   return [...standIns, unlessPassed(operands, argument)].map(notNull);
 }
 
 function holdsCriteria(object: Argument, depth: number): boolean {
-  return isFilterObject(object) || (depth === 0 && object.role !== 'sort' && !NOT_CRITERIA.test(object.name));
+  return (
+    isFilterObject(object) ||
+    (depth === 0 && !isLogicRole(object.role) && object.role !== 'sort' && !NOT_CRITERIA.test(object.name))
+  );
 }
 
 /** `author: { id }` asks for an `authorId`. With no id in it, an argument of the field's own describes the author. */
 function criteriaOfRelation(field: Field, object: Argument, depth: number, isUnwrapped: boolean): Argument[] {
   if (field.shape.kind === 'leaf') return [];
   // Only these members can lead to an id, and reading the others would build their input types.
-  const members = inputFieldsOf(object)!.filter((member) => bare(member.name) === 'id' || isFilterObject(member));
-  const ids = idArgumentsFor('', criteriaIn(members, undefined, depth + 1));
+  const members = inputFieldsOf(object)!.filter((member) => isIdOf(field.target, member) || isFilterObject(member));
+  const ids = idArgumentsFor(
+    field.target && statedKeyFieldOf(field.target) ? field.target : '',
+    criteriaIn(members, undefined, depth + 1),
+  );
   const describesRow = isUnwrapped && depth === 0 && field.target && !isFilterObject(object);
   return [
-    ...ids.map((id) => ({ ...id, name: `${object.name}Id` })),
+    ...ids.map((id) => ({ ...id, name: `${object.name}Id`, role: id.role === 'id' ? undefined : id.role })),
     ...(describesRow ? [unlessPassed(ids, object)] : []),
   ];
+}
+
+function isIdOf(type: ObjectType | undefined, { name, role }: Argument): boolean {
+  return role === 'id' || bare(name) === 'id' || (type !== undefined && name === statedKeyFieldOf(type)?.name);
 }
 
 /** The arguments that name rows by their keys. The first that is passed wins. */
@@ -96,7 +115,10 @@ export function keyNameOf(
   type: ObjectType | undefined,
 ): string | undefined {
   if (role === 'id') return 'id';
-  const stem = typeof role === 'object' && role.operator === 'in' ? role.field : name.replace(/_in$|(?<=[a-z])In$/, '');
+  const stem =
+    typeof role === 'object' && role.field && role.operator === 'in'
+      ? role.field
+      : name.replace(/_in$|(?<=[a-z])In$/, '');
   return singularsOf(stem).find((each) => {
     const field = type && fieldNamedBy(type, each);
     return each === 'id' || each === bare(`${typeName}Id`) || Boolean(field && isUnique(field));

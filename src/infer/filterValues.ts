@@ -1,12 +1,12 @@
 import { getNamedType, type GraphQLLeafType, isEnumType, isLeafType } from 'graphql';
-import { type Argument, isListArgument } from '../model/Argument';
-import { freeTextIn } from '../model/FieldTraits';
+import { type Argument, fieldRoleOf, isListArgument } from '../model/Argument';
+import { choicesOf, freeTextIn } from '../model/FieldTraits';
 import type { Test } from '../model/Filter';
 import { type Field, innermost } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced, wordsOf } from '../support/values';
 import type { FilteredField } from './filteredFields';
-import { operatorNamed, ORDERING_OPERATORS } from './operators';
+import { operatorNamed, ORDERING_OPERATORS, wordOf } from './operators';
 import { isIdScalar } from './rowKeys';
 
 // The tests whose meaning depends on the value that a call passes.
@@ -38,7 +38,12 @@ function isInExactFilter({ path }: Argument): boolean {
 /** `name: "tea"`, as opposed to `name: { eq: "tea" }`. */
 export function isLooseName(field: Field, argument: Argument): boolean {
   const { key, role } = argument;
-  const namesOperator = operatorNamed(wordsOf(key).at(-1) ?? '') ?? (typeof role === 'object' && role.operator);
+  const { loose } = fieldRoleOf(argument) ?? {};
+  if (loose !== undefined) return loose;
+  const namesOperator =
+    operatorNamed(wordsOf(key).at(-1) ?? '') ??
+    (wordOf(argument) !== argument.name || undefined) ??
+    (typeof role === 'object' && role.operator);
   return !namesOperator && !isInExactFilter(argument) && freeTextIn(field) === 'name';
 }
 
@@ -58,12 +63,15 @@ export function testOfBareValue(argument: Argument, filtered: FilteredField, tes
   if (!isLeafType(from)) return test;
   const { field, operator, isNegated } = filtered;
   const otherwise = argument.role ? test : boundTest(argument, from, filtered, test);
+  const stated = fieldRoleOf(argument)?.everything;
+  if (stated) return { kind: 'choice', from, everything: stated, otherwise };
   if (operator || isNegated || isInExactFilter(argument)) return otherwise;
 
   const choice = { kind: 'choice', from, everything: EVERYTHING, otherwise } as const;
   const to = innermost(field.shape).type;
+  if (choicesOf(field)) return { ...choice, unlessHeldBy: field };
   if (CATEGORIES.test(spaced(field.name))) return choice;
-  if (isEnumType(to)) return { ...choice, rowsEnum: to };
+  if (isEnumType(to)) return { ...choice, unlessHeldBy: field };
   return isEnumType(from) ? choice : otherwise;
 }
 

@@ -1,19 +1,22 @@
-import type { ArgumentRole } from '../graph/Conventions';
+import type { FieldRole } from '../graph/Conventions';
 import { type Argument, isFlag, isRequired } from '../model/Argument';
 import type { Operator } from '../model/Condition';
 import { keyFieldOf } from '../model/Key';
-import type { Field, ObjectType } from '../schema/ObjectType';
+import { filteredTypeOf } from '../model/PageType';
+import { type Field, fieldsAlong, type ObjectType } from '../schema/ObjectType';
 import { fieldLike } from '../schema/spellings';
 import { wordsOf } from '../support/values';
 import { relationNamedBy } from './foreignKeyNames';
 import { fieldNamedBy, namesOf, singularsOf } from './naming';
-import { operatorNamed } from './operators';
+import { operatorNamed, spellingOf } from './operators';
 
 /** The field that an argument filters on, and the operator in its name if it has one. */
 export interface FilteredField {
   field: Field;
   operator?: Operator;
   isNegated?: boolean;
+  /** The relations that lead from the row to the field's own type. */
+  via?: Field[];
 }
 
 /** Words that may stand before a field's name, as in `minPrice`. */
@@ -31,7 +34,7 @@ export function filteredFieldOf(type: ObjectType, argument: Argument): FilteredF
   const words = wordsOf(name);
   for (let cut = words.length - 1; cut > 0; cut--) {
     const [stem, ending] = [words.slice(0, cut).join('_'), words.slice(cut).join('')];
-    const operator = operatorNamed(ending);
+    const operator = operatorNamed(spellingOf(type.schema, ending));
     const field = (operator ?? ending === 'not') ? (fieldFor(type, stem) ?? fieldLike(type, `${stem}At`)) : undefined;
     if (field) return { field, operator, isNegated: !operator };
   }
@@ -41,10 +44,16 @@ export function filteredFieldOf(type: ObjectType, argument: Argument): FilteredF
   return field && LEADING_OPERATORS.has(first) ? { field, operator: operatorNamed(first) } : undefined;
 }
 
-function statedFieldOf(type: ObjectType, role: 'id' | Extract<ArgumentRole, object>): FilteredField | undefined {
-  const field = role === 'id' ? keyFieldOf(type) : type.field(role.field);
-  if (!field || field.needsArguments) return undefined;
-  return { field, operator: role !== 'id' && role.operator ? operatorNamed(role.operator) : undefined };
+function statedFieldOf(type: ObjectType, role: 'id' | FieldRole): FilteredField | undefined {
+  const { field: path = '', operator } = role === 'id' ? { field: keyFieldOf(type)?.name, operator: undefined } : role;
+  const fields = fieldsAlong(type, path, filteredTypeOf);
+  if (!fields || fields.some(({ needsArguments }) => needsArguments)) return undefined;
+  return {
+    field: fields.at(-1)!,
+    via: fields.slice(0, -1),
+    isNegated: operator === 'not',
+    operator: operator ? operatorNamed(operator) : undefined,
+  };
 }
 
 function fieldFor(type: ObjectType, name: string): Field | undefined {

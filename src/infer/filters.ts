@@ -2,14 +2,17 @@ import { getNamedType, getNullableType, type GraphQLLeafType, isEnumType } from 
 import {
   type Argument,
   argumentsOf,
+  fieldRoleOf,
   hasRolesInside,
   hasStatedId,
   inputFieldsOf,
   isInputObject,
+  isLogicRole,
+  isOperatorAlone,
   itemOf,
   leafTypeOf,
 } from '../model/Argument';
-import { isNull, lacking, type Operator } from '../model/Condition';
+import { type Condition, isNull, lacking, not, type Operator, related } from '../model/Condition';
 import {
   areComparable,
   type Filter,
@@ -22,8 +25,8 @@ import {
 } from '../model/Filter';
 import { keyFieldOf } from '../model/Key';
 import { filteredTypeOf, isToMany, rowShapeOf } from '../model/PageType';
-import { semanticsOf } from '../model/stated';
-import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { conventionsOf, semanticsOf } from '../model/stated';
+import { type Field, fieldsAlong, innermost, type ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';
@@ -31,7 +34,7 @@ import { own, spaced, wordsOf } from '../support/values';
 import { type FilteredField, filteredFieldOf } from './filteredFields';
 import { IGNORED, isExactFilter, isLooseName, searchTest, testOfBareValue } from './filterValues';
 import { tableOf } from './naming';
-import { isFilterObject, NEGATIVE_OPERATORS, operatorNamed } from './operators';
+import { isFilterObject, NEGATIVE_OPERATORS, operatorNamed, wordOf } from './operators';
 import { isIdScalar } from './rowKeys';
 import { ruleOf } from './ruleOf';
 
@@ -51,6 +54,18 @@ const keywordNamed = tableOf({
 
 type Keyword = ReturnType<typeof keywordNamed>;
 
+function keywordOf(argument: Argument): Keyword {
+  const word = wordOf(argument);
+  if (fieldRoleOf(argument)) return undefined;
+  if (argument.role === 'search') return 'search';
+  return word === 'joiner' && (argument.role ?? word !== argument.name) ? word : keywordNamed(word);
+}
+
+/** The field of a row that an argument is named for. A stated operator or word of logic is named for none. */
+function fieldCalledBy(type: ObjectType, { name, role }: Argument): Field | undefined {
+  return isLogicRole(role) || isOperatorAlone(role) ? undefined : fieldLike(type, name);
+}
+
 /** The operators for which a null is a test: true if it asks for null, and false if for any other value. */
 const NULL_TESTS: Record<string, boolean> = { equals: true, is: true, not: false, isnot: false };
 
@@ -59,10 +74,11 @@ rowFilterOf.inferWith((field, type) => ({ subject: { kind: 'row', type }, member
 filterMemberOf.inferWith(({ subject }, argument) => {
   if (subject.kind === 'row') return memberOfRow(subject.type, argument);
   const { role } = argument;
-  const isOfRelatedRow = subject.kind === 'relation' && typeof role === 'object' && subject.type.field(role.field);
+  const { field: path, search } = fieldRoleOf(argument) ?? {};
+  const isOfRelatedRow = subject.kind === 'relation' && path && subject.type.field(path.split('.')[0]!);
+  if (isOfRelatedRow) return { test: { kind: 'of related row' }, ifNull: 'not set' };
   // A stated role holds inside a comparison too, as in `pages: { biggerThan }`.
-  if ((typeof role === 'object' || role === 'search') && !isOfRelatedRow)
-    return memberOfRow(subject.field.owner, argument);
+  if (path ?? search ?? role === 'search') return memberOfRow(subject.field.owner, argument);
   return subject.kind === 'leaf'
     ? memberOfLeaf(subject.field, argument)
     : memberOfRelation(subject.field, subject.type, argument);
@@ -87,8 +103,32 @@ function isQuantifier(word: string | undefined): word is Quantifier {
 }
 
 function memberOfRow(type: ObjectType, argument: Argument): FilterMember {
+  const test = testOfRow(type, argument);
   const relation = relationLackedByNull(type, argument);
-  return { test: testOfRow(type, argument), ifNull: (relation && lacking(relation)) ?? 'not set' };
+  const stated = conventionsOf(type.schema).nullFilters ? nullTestFor(test) : undefined;
+  return { test, ifNull: stated ?? (relation && lacking(relation)) ?? 'not set' };
+}
+
+/** Under `nullFilters`: what a null asks for in place of a field's filter, a test of equality, or its opposite. */
+function nullTestFor(test: Test): Condition | undefined {
+  switch (test.kind) {
+    case 'comparison':
+      if (test.operator === 'differs') return isNull(test.field, false);
+      return !test.operator || test.operator === 'equals' ? isNull(test.field, true) : undefined;
+    case 'operators':
+      return test.filter.subject.kind === 'leaf' ? isNull(test.filter.subject.field, true) : undefined;
+    case 'relation':
+      return isToMany(test.field) ? undefined : lacking(test.field);
+    case 'related': {
+      const inner = nullTestFor(test.of);
+      const isOfKey = inner?.kind === 'leaf' && inner.field === keyFieldOf(inner.field.owner);
+      return isOfKey ? lacking(test.field, inner.operand === true) : related(test.field, inner);
+    }
+    case 'opposite':
+      return not(nullTestFor(test.of));
+    default:
+      return 'otherwise' in test && test.kind !== 'search' ? nullTestFor(test.otherwise) : undefined;
+  }
 }
 
 /** In Prisma's and Keystone's filters, `assignee: null` asks for the rows that have none. In others, null is no filter. */
@@ -100,10 +140,10 @@ const relationLackedByNull = ruleOf('database', (type: ObjectType, argument: Arg
 });
 
 function testOfRow(type: ObjectType, argument: Argument): Test {
-  const { name, role } = argument;
-  if (keywordNamed(name) === 'joiner') return { kind: 'joiner' };
-  const named = fieldLike(type, name) ? undefined : keywordNamed(name);
-  const keyword = role === 'search' ? role : named;
+  if (keywordOf(argument) === 'joiner') return { kind: 'joiner' };
+  const paths = fieldRoleOf(argument)?.search?.flatMap((path) => [fieldsAlong(type, path, filteredTypeOf) ?? []]);
+  if (paths) return { kind: 'search', paths: paths.filter(({ length }) => length > 0), otherwise: IGNORED };
+  const keyword = fieldCalledBy(type, argument) ? undefined : keywordOf(argument);
   if (isLogic(keyword))
     return {
       kind: keyword,
@@ -114,6 +154,10 @@ function testOfRow(type: ObjectType, argument: Argument): Test {
 }
 
 function testOfObject(type: ObjectType, object: Argument): Test {
+  const { field: name = '', operator: word } = fieldRoleOf(object) ?? {};
+  const relation = type.field(name);
+  if (isQuantifier(word))
+    return relation && filteredTypeOf(relation) ? quantifierTest(relation, word, object) : IGNORED;
   const quantified = quantifierInName(type, object);
   if (quantified) return quantified;
   const filtered = isFilterObject(object) ? undefined : filteredFieldOf(type, object);
@@ -125,10 +169,14 @@ function testOfValue(type: ObjectType, argument: Argument): Test {
   return filtered ? testOfBareValue(argument, filtered, testOfField(filtered, argument)) : IGNORED;
 }
 
-function testOfField({ field, operator, isNegated }: FilteredField, argument: Argument): Test {
+function testOfField({ field, operator, isNegated, via = [] }: FilteredField, argument: Argument): Test {
   const isLeaf = rowShapeOf(field).kind === 'leaf';
   const test = isLeaf ? testOfLeaf(field, argument, operator) : testOfRelation(field, argument, operator);
-  return isNegated ? { kind: 'opposite', of: test } : test;
+  const whole = via.reduceRight(
+    (of, relation): Test => (of === IGNORED ? of : { kind: 'related', field: relation, of }),
+    test,
+  );
+  return isNegated ? { kind: 'opposite', of: whole } : whole;
 }
 
 function testOfLeaf(field: Field, argument: Argument, operator?: Operator): Test {
@@ -149,28 +197,32 @@ function testOfLeaf(field: Field, argument: Argument, operator?: Operator): Test
 }
 
 function memberOfLeaf(field: Field, argument: Argument): FilterMember {
-  const asksForNull = own(NULL_TESTS, bare(argument.name));
+  const test = testOfOperator(field, argument);
+  const asksForNull = own(NULL_TESTS, bare(wordOf(argument)));
+  const stated = conventionsOf(field.owner.schema).nullFilters ? nullTestFor(test) : undefined;
   return {
-    test: orNullEnum(field, argument, testOfOperator(field, argument)),
-    ifNull: asksForNull === undefined ? 'ignored' : isNull(field, asksForNull),
+    test: orNullEnum(field, argument, test),
+    ifNull: asksForNull === undefined ? (stated ?? 'ignored') : isNull(field, asksForNull),
   };
 }
 
 function testOfOperator(field: Field, argument: Argument): Test {
-  const operator = operatorNamed(argument.name);
+  const operator = operatorNamed(wordOf(argument));
   if (operator) return testOfLeaf(field, argument, operator);
-  const keyword = keywordNamed(argument.name);
+  const keyword = keywordOf(argument);
   if (!isLogic(keyword)) return keyword === 'mode' ? { kind: 'case mode' } : IGNORED;
   const needsValue = keyword === 'not' && semanticsOf(field.owner.schema).oppositeExcludesNull ? field : undefined;
   const item = itemOf(argument) ?? argument;
   // Suites hold the answers in which `price: { or: [a, b] }` is ignored, and reading `b` would take rows from them.
-  const ignoresAllButFirst = keyword !== 'not' && isInputObject(item);
+  const ignoresAllButFirst = keyword !== 'not' && isInputObject(item) && !argument.role;
   return { kind: keyword, each: testOfLeaf(field, item), needsValue, ignoresAllButFirst };
 }
 
 function orNullEnum(field: Field, argument: Argument, otherwise: Test): Test {
   const from = leafTypeOf(argument);
-  return bare(argument.name) === 'is' && isEnumType(from) ? { kind: 'null enum', field, from, otherwise } : otherwise;
+  return bare(wordOf(argument)) === 'is' && isEnumType(from)
+    ? { kind: 'null enum', field, from, otherwise }
+    : otherwise;
 }
 
 function testOfRelation(field: Field, argument: Argument, operator?: Operator): Test {
@@ -185,23 +237,24 @@ function testOfRelation(field: Field, argument: Argument, operator?: Operator): 
     return { kind: 'relation', field, filter, ofRow: filterIn(argument, { kind: 'row', type }), idField };
   }
   const isById = argument.role || isIdScalar(getNamedType(argument.type)) || /\bids?\b/.test(spaced(argument.name));
-  return idField && isById ? { kind: 'related id', field, of: testOfLeaf(idField, argument, operator) } : IGNORED;
+  return idField && isById ? { kind: 'related', field, of: testOfLeaf(idField, argument, operator) } : IGNORED;
 }
 
 function memberOfRelation(field: Field, type: ObjectType, argument: Argument): FilterMember {
-  const { name } = argument;
-  if (fieldLike(type, name)) return { test: { kind: 'of related row' }, ifNull: 'not set' };
-  const operator = operatorNamed(name);
-  const asksForNone = own(NULL_TESTS, bare(name));
-  const ifOtherNull = operator ? 'ignored' : 'not set';
+  if (fieldCalledBy(type, argument)) return { test: { kind: 'of related row' }, ifNull: 'not set' };
+  const operator = operatorNamed(wordOf(argument));
+  const test = testInRelation(field, argument, operator);
+  const asksForNone = own(NULL_TESTS, bare(wordOf(argument)));
+  const stated = conventionsOf(type.schema).nullFilters ? nullTestFor(test) : undefined;
+  const ifOtherNull = stated ?? (operator ? 'ignored' : 'not set');
   return {
-    test: orNullEnum(field, argument, testInRelation(field, argument, operator)),
+    test: orNullEnum(field, argument, test),
     ifNull: asksForNone === undefined ? ifOtherNull : lacking(field, asksForNone)!,
   };
 }
 
 function testInRelation(field: Field, argument: Argument, operator: Operator | undefined): Test {
-  const quantifier = own({ is: 'some', isnot: 'none' }, bare(argument.name)) ?? keywordNamed(argument.name);
+  const quantifier = own({ is: 'some', isnot: 'none' }, bare(wordOf(argument))) ?? keywordOf(argument);
   if (isQuantifier(quantifier)) return quantifierTest(field, quantifier, argument);
   return operator && !isInputObject(argument) ? testOfRelation(field, argument, operator) : { kind: 'of related row' };
 }

@@ -1,6 +1,6 @@
-// The rules that a back end, `conventions`, `edge` and `explain()` add to those of every mode.
-import './forEveryMode';
+// The rules that a back end, `edge` and `explain()` add to those of every mode.
 import './filters';
+import './forEveryMode';
 import './health';
 import './lists';
 import './listWords';

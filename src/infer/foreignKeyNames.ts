@@ -2,14 +2,14 @@ import { getNamedType, type GraphQLObjectType, isUnionType } from 'graphql';
 import { type ForeignKey, foreignKeyOf, isReference, typeReferredToBy } from '../model/ForeignKey';
 import { idFieldOf, isUnique } from '../model/Key';
 import type { Mode } from '../model/Mode';
-import { isToMany, rowShapeOf, rowTypeOf } from '../model/PageType';
+import { filteredTypeOf, isToMany, rowShapeOf, rowTypeOf } from '../model/PageType';
 import { userTableOf } from '../model/Singleton';
-import { isExempt } from '../model/stated';
+import { conventionsOf, isExempt, isKeyStated, statedFor } from '../model/stated';
 import { tableNamed, tableOfType } from '../model/TableType';
 import { type Field, innermost, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { once } from '../support/once';
-import { capitalized, spaced, wordsOf } from '../support/values';
+import { capitalized, spaced, toList, wordsOf } from '../support/values';
 import { namesOf, singularsOf } from './naming';
 
 /** How a foreign key ends, and which fields of the related object it may repeat. */
@@ -23,6 +23,8 @@ const ENDING = /^(.+?)_?(database_?id|uuid|id)(s?)$/i;
 
 /** The field that a name such as `writerId` or `tagIds` refers to, whether or not the type also has that name. */
 export function relationNamedBy(type: ObjectType, name: string): Field | undefined {
+  const stated = isKeyStated(type, name, 'sameAs') ? type.field(name) : undefined;
+  if (stated) return statedForeignKeyOf(stated)?.relation;
   const [, stem, , plural] = ENDING.exec(name) ?? [];
   if (stem === undefined || wordsOf(name).length < 2) return undefined;
   const isRelation = (field: Field | undefined): field is Field =>
@@ -38,8 +40,20 @@ export function relationNamedBy(type: ObjectType, name: string): Field | undefin
     .find(isRelation);
 }
 
+/** A leaf that is stated to be the same as the id of a related row, or as the ids of a list's rows. */
+function statedForeignKeyOf(key: Field): ForeignKey | undefined {
+  const [relationName, repeats, ...rest] = statedFor(key, 'sameAs')?.split('.') ?? [];
+  const relation = repeats === undefined || rest.length > 0 ? undefined : key.owner.field(relationName!);
+  const related = relation && filteredTypeOf(relation);
+  const repeated = related?.field(repeats!);
+  if (!repeated || !isUnique(repeated)) return undefined;
+  const isHeld = ['ID', 'String', innermost(repeated.shape).type.name].includes(innermost(key.shape).type.name);
+  return { key, relation: relation!, repeats: repeats!, leads: !isHeld };
+}
+
 const foreignKeysIn = once((type: ObjectType): ForeignKey[] =>
   type.fieldNames.flatMap((name) => {
+    if (isKeyStated(type, name, 'sameAs')) return statedForeignKeyOf(type.field(name)!) ?? [];
     const [, , ending, plural] = ENDING.exec(name) ?? [];
     const key = ending === undefined ? undefined : type.field(name)!;
     if (!key || innermost(key.shape).kind !== 'leaf' || (key.shape.kind === 'list') !== Boolean(plural)) return [];
@@ -47,7 +61,8 @@ const foreignKeysIn = once((type: ObjectType): ForeignKey[] =>
     if (!relation || key.needsArguments || relation.needsArguments) return [];
     const related = rowShapeOf(relation).type;
     const fields = (isUnionType(related) ? related.getTypes()[0] : (related as GraphQLObjectType))?.getFields() ?? {};
-    const candidates = [...ENDINGS[bare(ending!)]!, name].flatMap((each) => fields[each] ?? []);
+    const statedKey = toList(conventionsOf(type.schema).statements?.ofType(related.name)?.key ?? []);
+    const candidates = [...statedKey, ...ENDINGS[bare(ending!)]!, name].flatMap((each) => fields[each] ?? []);
     const keyType = innermost(key.shape).type.name;
     const held = candidates.find((field) => ['ID', 'String', getNamedType(field.type).name].includes(keyType));
     const repeated = held ?? candidates[0];
@@ -67,7 +82,16 @@ export function pointersTo(owner: ObjectType, type: ObjectType): Field[] {
     .filter(({ shape }) => shape.kind !== 'list');
 }
 
-isReference.inferWith((field) => /. (uu)?ids?$/.test(spaced(field.name)) && !isUnique(field));
+isReference.inferWith(
+  (field) =>
+    Boolean(statedTargetOf(field) ?? statedForeignKeyOf(field)) ||
+    (/. (uu)?ids?$/.test(spaced(field.name)) && !isUnique(field)),
+);
+
+function statedTargetOf(key: Field): ObjectType | undefined {
+  const name = statedFor(key, 'references');
+  return name === undefined ? undefined : objectTypeNamed(key.owner.schema, name);
+}
 
 /** Fields that name a user by what they are to the row. */
 const USER_ROLES = namesOf('owner author creator assignee reporter sender recipient createdBy updatedBy reviewer');
@@ -91,7 +115,11 @@ const TARGET_OF_KEY: Record<Mode, (key: Field) => ObjectType | undefined> = {
   },
 };
 
-typeReferredToBy.inferWith((field) => rowTypeOf(field) ?? TARGET_OF_KEY.realistic(field));
+typeReferredToBy.inferWith((field) => rowTypeOf(field) ?? statedTargetOf(field) ?? TARGET_OF_KEY.realistic(field));
 
 /** The table that `projectId` or `tagIds` names, where no field holds the object. */
-export const tableOfKey = TARGET_OF_KEY.database;
+export function tableOfKey(key: Field): ObjectType | undefined {
+  const stated = statedTargetOf(key);
+  if (stated) return tableOfType(stated);
+  return statedFor(key, 'sameAs') ? undefined : TARGET_OF_KEY.database(key);
+}

@@ -4,7 +4,7 @@ import { idFieldOf } from '../model/Key';
 import { isFailureType, noErrorIn } from '../model/Outcome';
 import { rowTypeOf } from '../model/PageType';
 import { takesPaging } from '../model/PagingArgument';
-import { isExempt } from '../model/stated';
+import { isExempt, statedFor } from '../model/stated';
 import { currentValuesOf } from '../schema/leafValues';
 import { type Field, innermost } from '../schema/ObjectType';
 import { fieldLike } from '../schema/spellings';
@@ -75,7 +75,7 @@ const YEARS: readonly (readonly [RegExp, number])[] = [
 const TEXT_SCALARS = /^(String|ID)$|url$|uri$|currency|locale|language/i;
 
 healthOf.inferWith((field) => {
-  if (isExempt(field)) return undefined;
+  if (isExempt(field) || statedFor(field, 'like')) return undefined;
   const name = spaced(field.name);
   const { type, kind } = innermost(field.shape);
   if (field.owner.isRoot && kind !== 'leaf' && !PERMISSION_LISTS.test(name)) return undefined;

@@ -1,3 +1,4 @@
+import { fieldRoleOf } from '../model/Argument';
 import type { Link } from '../model/Mutation';
 import { rowTypeOf } from '../model/PageType';
 import { singletonOf } from '../model/Singleton';
@@ -15,7 +16,7 @@ export function idArgumentsOf(mutation: Field, type: ObjectType): IdArgument[] {
 export function linkOf(mutation: Field, field: Field): Link {
   const ids = idArgumentsOf(mutation, field.owner);
   const names = ({ stem }: IdArgument, name = ''): boolean => stem.length > 0 && endsIn(wordsOf(name), stem.join(''));
-  const named = ids.find((id) => typeof id.role === 'object' || names(id, field.name));
+  const named = ids.find((id) => fieldRoleOf(id)?.field !== undefined || names(id, field.name));
   const rest = ids.filter((id) => id !== named);
   const rowType = rowTypeOf(field);
   // In `addFavorite(id)`, the id is not the user's own.

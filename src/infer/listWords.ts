@@ -1,4 +1,5 @@
 import { listNameOf } from '../model/List';
+import { statedFor } from '../model/stated';
 import type { Field } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { wordsOf } from '../support/values';
@@ -10,7 +11,7 @@ export const VIEW_WORDS = namesOf('aggregate connection list page paginated page
 /** Words that make the number of a list's rows: `postsCount`, `totalPosts`, `_allPostsMeta`. */
 export const COUNT_WORDS = namesOf('count total num number of meta');
 
-listNameOf.inferWith(({ name }) => listNameIn(name));
+listNameOf.inferWith((list) => listNameIn(statedFor(list, 'sameAs') ?? list.name));
 
 export function listNameIn(name: string): string {
   return nounOfList({ name }).join('') || bare(name);

@@ -5,13 +5,14 @@ import {
   listNameOf,
   listOf,
   listsOf,
+  originalOf,
   plainViewOf,
   rootListOf,
 } from '../model/List';
 import { isToMany, pageGivenBy, rowTypeOf } from '../model/PageType';
 import { needsMoreThanPaging, takesPaging } from '../model/PagingArgument';
-import { isExempt, statedOf } from '../model/stated';
-import { type Field, queryRootOf } from '../schema/ObjectType';
+import { isExempt, statedFor, statedOf } from '../model/stated';
+import { type Field, objectTypeNamed, queryRootOf } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced, wordsOf } from '../support/values';
 import { backPointerOf } from './backPointers';
@@ -23,7 +24,7 @@ const LATER_STATES =
 
 listOf.inferWith((field) => {
   const type = rowTypeOf(field);
-  const { where = {} } = statedOf(field) ?? {};
+  const where = statedOf(field)?.where ?? statedFor(originalOf(field), 'where') ?? {};
   const [state] = LATER_STATES.exec(spaced(field.name)) ?? [];
   return {
     type,
@@ -50,6 +51,12 @@ plainViewOf.inferWith((list) => {
 });
 
 countedListOf.inferWith((field) => {
+  const [typeName, listName] = statedFor(field, 'count')?.split('.') ?? [];
+  if (listName)
+    return (
+      field.owner.names.includes(typeName!) ? field.owner : objectTypeNamed(field.owner.schema, typeName!)
+    )?.field(listName);
+  if (statedFor(field, 'aggregate') ?? statedFor(field, 'compute')) return undefined;
   const words = wordsOf(field.name);
   const isNumber =
     field.shape.kind === 'leaf' ? field.shape.type.name === 'Int' : field.target?.fieldNames.join() === 'count';

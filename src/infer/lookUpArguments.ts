@@ -15,6 +15,7 @@ import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { criteriaIn, keyListsIn, keyNameOf, mayHoldKeys } from './criteria';
 import { relationNamedBy } from './foreignKeyNames';
+import { fieldsHolding } from './holdings';
 import { mentions, namesOf } from './naming';
 import { idArgumentsFor, rowInputFrom } from './rowInputs';
 
@@ -58,6 +59,8 @@ memberIdsOf.inferWith((field) => idArgumentsFor(innermost(field.shape).type.name
 wrappedEntityOf.inferWith((field) => {
   const wrapper = field.target;
   if (!wrapper || !field.owner.isRoot || !isPayloadType(wrapper)) return undefined;
+  const [stated] = fieldsHolding(wrapper, 'subject').filter(({ target }) => target);
+  if (stated) return stated;
   const isWrapped = ({ name, target }: Field): boolean =>
     Boolean(target && idFieldOf(target)) &&
     (WRAPPED_NAMES.has(bare(name)) || (isInnerPayloadType(wrapper) && mentions(field.name, name)));
@@ -78,7 +81,7 @@ listLookUpOf.inferWith((list) => {
     argument,
     key,
     row: type && rowInputFrom(type, [key]),
-    isId: idArgumentsFor(typeName, [key]).length > 0,
+    isId: idArgumentsFor(type ?? typeName, [key]).length > 0,
   }));
   const names = list.shape.kind === 'list' ? list.definition.args.map(({ name }) => name) : [];
   return { keyLists, plainIdLists: names.filter((name) => /ids$/i.test(name)) };

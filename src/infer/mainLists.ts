@@ -1,6 +1,7 @@
 import { isMainList, listNameOf, listsOf } from '../model/List';
 import type { Mode } from '../model/Mode';
 import { rowTypeOf } from '../model/PageType';
+import { statedFor } from '../model/stated';
 import { tableOfField } from '../model/TableType';
 import type { Field } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
@@ -36,7 +37,7 @@ function areViewsOf(list: Field, others: readonly Field[]): boolean {
   return others.every((other) => listNameOf(other) === listNameOf(list));
 }
 
-isMainList.inferWith(IS_MAIN_LIST.realistic);
+isMainList.inferWith((list) => statedFor(list, 'main') ?? IS_MAIN_LIST.realistic(list));
 
 /** Whether a list has all of its owner's rows in a table. */
-export const isMainListOfTable = once(IS_MAIN_LIST.database);
+export const isMainListOfTable = once((list: Field) => statedFor(list, 'main') ?? IS_MAIN_LIST.database(list));

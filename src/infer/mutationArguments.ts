@@ -1,13 +1,14 @@
 import { getNamedType, isLeafType } from 'graphql';
-import type { Argument } from '../model/Argument';
+import { type Argument, fieldRoleOf } from '../model/Argument';
 import { idFieldOf } from '../model/Key';
+import { projectStatementOf } from '../model/stated';
 import { type Field, innermost } from '../schema/ObjectType';
 import { spaced, wordsOf } from '../support/values';
 import { nameOfMutation } from './mutationNames';
 import { nounOf, type Target } from './mutationTargets';
 import { endsIn, fieldNamedBy, singularsOf } from './naming';
 import { guessedFrom, inputBatchesIn, rowArgumentsOf } from './rowArguments';
-import { isIdScalar, isUniqueName } from './rowKeys';
+import { isIdScalar, isUniqueName, statedKeyFieldOf } from './rowKeys';
 
 /** An argument that names a row. */
 export interface IdArgument extends Argument {
@@ -28,10 +29,18 @@ export interface MutationArguments {
 /** Arguments that tell one request from another, and say nothing of any row. */
 const REQUEST_INPUTS = /\b(client mutation|session|(?<!pull |merge )request|correlation|trace) id$|^idempotency\b/;
 
+function isStatedLink(mutation: Field): boolean {
+  const { link, unlink } = projectStatementOf(mutation) ?? {};
+  return (link ?? unlink) !== undefined;
+}
+
 function idArgumentIn(argument: Argument): IdArgument[] {
   const type = getNamedType(argument.type);
   if (!isLeafType(type) || type.name === 'Boolean') return [];
   if (argument.role === 'id') return [{ ...argument, stem: [] }];
+  // A statement may give the rows of a link by any scalar.
+  if (fieldRoleOf(argument)?.field && isStatedLink(argument.field))
+    return [{ ...argument, stem: wordsOf(argument.name) }];
   // An `id` that a statement overrules is that of some other row.
   if (!argument.role && argument.name === '') return [{ ...argument, stem: ['other'] }];
   const words = wordsOf(argument.name.replace(/IDs$/, 'Ids'));
@@ -55,7 +64,10 @@ export function mutationArgumentsOf(
     [nameOfMutation(mutation).noun, wordsOf(nounOf(type))].some(
       (words) => endsIn(words, stem.map((word) => singularsOf(word).at(-1)).join('')) || endsIn(words, stem.join('')),
     );
-  const ids = values.flatMap(idArgumentIn).filter((id) => isOwn(id) || !isUniqueName(id.name));
+  const statedKey = statedKeyFieldOf(type);
+  const ids = values
+    .flatMap((value) => (statedKey && leafOf(value) === statedKey ? [{ ...value, stem: [] }] : idArgumentIn(value)))
+    .filter((id) => isOwn(id) || !isUniqueName(id.name));
   return {
     values,
     filters: given.filters,

@@ -1,9 +1,20 @@
+import { isAbstractType, isInterfaceType } from 'graphql';
 import { type Effect, EFFECTS } from '../graph/Conventions';
-import type { Argument } from '../model/Argument';
+import { type Argument, fieldRoleOf, isListArgument, projectRoleOf } from '../model/Argument';
 import { idFieldOf } from '../model/Key';
-import { givesNewRow, hasInputFor, type Link, type Mutation, mutationOf, type NoEffect } from '../model/Mutation';
-import { isExempt, statedOf } from '../model/stated';
-import { type Field, fieldAt, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
+import {
+  givesNewRow,
+  hasInputFor,
+  type Link,
+  type Mutation,
+  mutationForMember,
+  mutationOf,
+  type NoEffect,
+} from '../model/Mutation';
+import { isPayloadType, subjectOf } from '../model/Outcome';
+import { isExempt, projectStatementOf, statedOf } from '../model/stated';
+import { tableOfType } from '../model/TableType';
+import { type Field, innermost, type ObjectType, objectTypesNamed } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { once } from '../support/once';
 import { wordsOf } from '../support/values';
@@ -12,9 +23,11 @@ import { relationNamedBy } from './foreignKeyNames';
 import { linkOf } from './links';
 import { type Guess, guessOf } from './mutationArguments';
 import { type MutationKind, nameOfMutation } from './mutationNames';
-import { type Target, targetOf } from './mutationTargets';
-import { fieldNamedBy } from './naming';
+import { nounOf, type Target, targetOf } from './mutationTargets';
+import { fieldNamedBy, mentions } from './naming';
+import { isStatedFilter } from './operators';
 import { givesNumber } from './results';
+import { rowArgumentsOf } from './rowArguments';
 import { isUniqueName } from './rowKeys';
 import { aboutRow } from './rowParts';
 
@@ -29,19 +42,27 @@ export interface MutationReading extends Target {
   fills: Argument[];
 }
 
-export const readingOf = once((field: Field): MutationReading | NoEffect => {
-  const { schema } = field.owner;
+export const readingOf = once((field: Field): MutationReading | NoEffect => readingFor(field, statedTypesOf(field)[0]));
+
+/** The type whose rows a mutation is stated to change, or the members of that interface or union. */
+function statedTypesOf(field: Field): ObjectType[] {
+  const stated = statedOf(field) ?? {};
+  const subject = EFFECTS.map((effect) => stated[effect]).find(Boolean);
+  return subject ? objectTypesNamed(field.owner.schema, subject.split('.')[0]!) : [];
+}
+
+function readingFor(field: Field, statedType: ObjectType | undefined): MutationReading | NoEffect {
   const stated = statedOf(field) ?? {};
   const statedEffect = EFFECTS.find((each) => stated[each] !== undefined);
   const { kind } = nameOfMutation(field);
   const effect = statedEffect ?? (kind && EFFECT_OF_KIND[kind]);
-  const relation = statedEffect && fieldAt(schema, stated[statedEffect]!);
-  const target = targetOf(field, relation?.owner ?? (statedEffect && objectTypeNamed(schema, stated[statedEffect]!)));
+  const relation = statedEffect && statedType?.field(stated[statedEffect]!.split('.')[1] ?? '');
+  const target = withStatedBulk(field, targetOf(field, statedType));
 
   const none = (reason: string): NoEffect => ({
     effect: 'none',
     reason,
-    likely: target && [effect ?? 'update', target.type],
+    likely: likelyEffectOf(field, effect, target),
   });
   if (isExempt(field)) return none('its conventions are false');
   if (!effect) return none('its name has no verb for an insert, an update or a delete');
@@ -64,7 +85,27 @@ export const readingOf = once((field: Field): MutationReading | NoEffect => {
   }
   const keys = keyArgumentsOf(effect, guess);
   return { ...target, field, effect, link: undefined, keys, fills: effect === 'delete' ? [] : fillsOf(guess, keys) };
-});
+}
+
+/** A mutation takes many rows if it is stated to, or if a list is stated to hold their values. */
+function withStatedBulk(field: Field, target: Target | undefined): Target | undefined {
+  const { many, all } = statedOf(field) ?? {};
+  if (!target) return undefined;
+  const hasBatch = (): boolean =>
+    rowArgumentsOf(field, target.type).values.some((value) => value.role === 'values' && isListArgument(value));
+  return { ...target, isBulk: many ?? (target.isBulk || all === true || hasBatch()) };
+}
+
+/** For a suggestion. A result that is an interface or a union may be any of its members. */
+function likelyEffectOf(field: Field, effect: Effect | undefined, target: Target | undefined): NoEffect['likely'] {
+  const subject = (field.target && subjectOf(field.target, field)) ?? field;
+  const inside = subject.target && isPayloadType(subject.target) ? subject.target.fields : [];
+  const held = [subject, ...inside].map(({ shape }) => innermost(shape));
+  const abstract = held.find(({ kind, type }) => kind === 'abstract' && isInterfaceType(type))?.type;
+  if (abstract && effect !== 'insert' && (!target || target.type.names.includes(abstract.name)))
+    return [effect === 'delete' ? effect : 'update', abstract];
+  return target && [effect ?? 'update', target.type];
+}
 
 /** A copy makes a new row from one that its id names, which no effect can say. */
 const EFFECT_OF_KIND: Record<MutationKind, Effect | undefined> = {
@@ -89,11 +130,24 @@ function fillsOf({ field, type, values, filters }: Guess, keys: readonly Argumen
 
 mutationOf.inferWith((field) => {
   const reading = readingOf(field);
-  if (reading.effect === 'none') return reading;
-  const { effect, type, otherTypes, isWhole, link } = reading;
-  const { set, toggle } = statedOf(field) ?? {};
-  return {
+  return reading.effect === 'none' ? reading : mutationFrom(reading);
+});
+
+mutationForMember.inferWith((field, member) => mutationFrom(readingFor(field, member) as MutationReading));
+
+const readingsBehind = new WeakMap<Mutation, MutationReading>();
+
+export function readingBehind(mutation: Mutation): MutationReading {
+  return readingsBehind.get(mutation)!;
+}
+
+function mutationFrom(reading: MutationReading): Mutation {
+  const { field, effect, type, otherTypes, isWhole, link } = reading;
+  const { set, toggle, [effect]: subject = '' } = statedOf(field) ?? {};
+  const abstract = field.owner.schema.getType(subject.split('.')[0]!);
+  const mutation: Mutation = {
     field,
+    abstract: isAbstractType(abstract) ? { name: abstract.name, members: statedTypesOf(field) } : undefined,
     effect,
     type,
     otherTypes: effect === 'delete' ? otherTypes : [],
@@ -105,25 +159,42 @@ mutationOf.inferWith((field) => {
     link,
     owner: ownerInResult(reading),
   };
-});
+  readingsBehind.set(mutation, reading);
+  return mutation;
+}
 
 function rowsTakenBy(reading: MutationReading): Mutation['takes'] {
   const { field, effect, keys, isBulk, link } = reading;
   const picksRows = effect !== 'insert' && !link;
+  const { all, many } = statedOf(field) ?? {};
+  if (picksRows && all) return 'all rows';
   // `markAllAsRead`
   const isOfAll = statedOf(field)?.set !== undefined && keys.length === 0 && wordsOf(field.name).includes('all');
-  if (picksRows && isOfAll && !(isBulk && effect === 'delete')) return 'all rows';
-  return isBulk || hasStatedFilter(reading) ? 'matching rows' : 'one row';
+  if (picksRows && isOfAll && all !== false && !(isBulk && effect === 'delete')) return 'all rows';
+  return isBulk || (filtersEachRow(reading) && many !== false) ? 'matching rows' : 'one row';
 }
 
 /** Whether the project has said which arguments pick the rows that a mutation changes. */
 export function hasStatedFilter({ effect, keys }: MutationReading): boolean {
-  return (effect === 'update' || effect === 'delete') && keys.some(({ role }) => role === 'filter');
+  return (effect === 'update' || effect === 'delete') && keys.some(isStatedFilter);
+}
+
+/**
+ * Whether a mutation's filter takes each row that matches, whatever the mutation is called. A guessed filter does so
+ * under a stated effect, unless the name or the result speaks of one row.
+ */
+export function filtersEachRow(reading: MutationReading): boolean {
+  const { field, effect, type, results } = reading;
+  if (hasStatedFilter(reading)) return true;
+  const isStated = (effect === 'update' || effect === 'delete') && projectStatementOf(field)?.[effect] !== undefined;
+  const speaksOfRow = mentions(field.name, nounOf(type)) || results.some((each) => each.type === type);
+  return isStated && !speaksOfRow && rowArgumentsOf(field, type).filters.length > 0;
 }
 
 /** Whether a mutation's name or result speaks of many rows. */
 export function givesManyRows(reading: MutationReading): boolean {
-  return reading.isBulk || (hasStatedFilter(reading) && givesNumber(reading.field));
+  if (statedOf(reading.field)?.many === false) return false;
+  return reading.isBulk || (filtersEachRow(reading) && givesNumber(reading.field));
 }
 
 function ownerInResult({ effect, type, results, keys, isBulk }: MutationReading): ObjectType | undefined {
@@ -136,6 +207,13 @@ givesNewRow.inferWith((field) => /^(create|copy)$/.test(nameOfMutation(field).ki
 
 hasInputFor.inferWith((field, name) => {
   const reading = readingOf(field);
-  const names = reading.effect === 'none' ? [] : reading.fills.map(({ key }) => bare(key));
+  if (reading.effect === 'none') return false;
+  const namesOf = (argument: Argument): string[] => {
+    const stated = projectRoleOf(argument) && fieldRoleOf(argument)?.field;
+    return stated
+      ? [stated, relationNamedBy(tableOfType(reading.type) ?? reading.type, stated)?.name ?? stated]
+      : [argument.key];
+  };
+  const names = reading.fills.flatMap(namesOf).map(bare);
   return names.includes(bare(name)) || names.includes(`${bare(name)}id`);
 });

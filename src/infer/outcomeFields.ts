@@ -1,4 +1,5 @@
 import { type GraphQLObjectType, isEnumType, isLeafType, isObjectType } from 'graphql';
+import type { Holding } from '../graph/Conventions';
 import { ID_FIELDS, idFieldOf, keyFieldOf } from '../model/Key';
 import { isMutation } from '../model/Mutation';
 import {
@@ -14,6 +15,7 @@ import {
   statusesFor,
   successMembers,
 } from '../model/Outcome';
+import { statedFor, statedOfType } from '../model/stated';
 import { type Field, innermost } from '../schema/ObjectType';
 import { own, spaced, wordsOf } from '../support/values';
 import { nameOfMutation } from './mutationNames';
@@ -49,7 +51,9 @@ const DONE_VALUES = [
 const FAILED_VALUES =
   /\b(errors?|fail\w*|not|no|invalid|denied|rejected|forbidden|unauthori[sz]ed|conflict|timeout|timed out|unknown|aborted)\b/;
 
-isPayloadType.inferWith((type) => !type.isRoot && (!keyFieldOf(type) || PAYLOAD_TYPES.test(type.name)));
+isPayloadType.inferWith(
+  (type) => !type.isRoot && !statedOfType(type).key && (!keyFieldOf(type) || PAYLOAD_TYPES.test(type.name)),
+);
 
 isInnerPayloadType.inferWith(
   (type) => !idFieldOf(type) && (PAYLOAD_TYPES.test(type.name) || /(status|meta)$/i.test(type.name)),
@@ -64,7 +68,15 @@ function kindOf({ shape }: Field): string {
   return shape.kind !== 'leaf' ? shape.kind : isEnumType(shape.type) ? 'enum' : shape.type.name;
 }
 
+const STATED_OUTCOMES: Partial<Record<Holding, Outcome>> = {
+  errors: 'error',
+  success: 'success flag',
+  failure: 'failure flag',
+};
+
 outcomeOf.inferWith((field) => {
+  const holds = statedFor(field, 'holds');
+  if (holds) return STATED_OUTCOMES[holds];
   const { type } = innermost(field.shape);
   if (isMutation(field)) {
     if (kindOf(field) === 'Boolean') return 'success flag';

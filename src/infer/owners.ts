@@ -1,13 +1,13 @@
 import { isRequiredArgument } from 'graphql';
-import { argumentsOf, inputFieldsOf } from '../model/Argument';
+import { type Argument, argumentsOf, fieldRoleOf, inputFieldsOf } from '../model/Argument';
 import { searchedFieldsOf } from '../model/FieldTraits';
 import { isUnique } from '../model/Key';
 import { ownerArgumentsOf, ownerFieldsOf } from '../model/List';
 import type { Mode } from '../model/Mode';
 import { filteredTypeOf } from '../model/PageType';
-import { tableNamed } from '../model/TableType';
+import { tableNamed, tableOfType } from '../model/TableType';
 import { mayNameOwner, ownerTableNamedBy } from '../model/WritePlan';
-import type { Field } from '../schema/ObjectType';
+import { type Field, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
 import { wordsOf } from '../support/values';
 import { relationNamedBy } from './foreignKeyNames';
 import { fieldNamedBy, mentions } from './naming';
@@ -20,9 +20,20 @@ export const OWNER_NAMES: Record<Mode, RegExp> = {
 
 // Which row owns a new one, by the name of an id that its mutation takes. The two modes were released with different answers.
 
-mayNameOwner.inferWith(({ name }, owner) => mentions(name, owner.name) || /^(subject|parent|owner)/i.test(name));
+export function statedOwnerOf(argument: Argument): ObjectType | undefined {
+  const name = fieldRoleOf(argument)?.owner;
+  return name === undefined ? undefined : objectTypeNamed(argument.field.owner.schema, name);
+}
 
-ownerTableNamedBy.inferWith(({ name }, type) => {
+mayNameOwner.inferWith((argument, owner) => {
+  const { name } = argument;
+  return statedOwnerOf(argument) === owner || mentions(name, owner.name) || /^(subject|parent|owner)/i.test(name);
+});
+
+ownerTableNamedBy.inferWith((argument, type) => {
+  const { name } = argument;
+  const stated = statedOwnerOf(argument);
+  if (stated) return tableOfType(stated);
   if (fieldNamedBy(type, name) ?? relationNamedBy(type, name)) return 'own field';
   return tableNamed(type.schema, wordsOf(name).slice(0, -1));
 });
@@ -44,7 +55,9 @@ ownerArgumentsOf.inferWith((field) =>
     .flatMap((argument) => inputFieldsOf(argument) ?? argument)
     .flatMap((argument) => {
       const words = wordsOf(argument.name);
-      const table = words.pop() === 'id' ? tableNamed(field.owner.schema, words) : undefined;
+      const stated = statedOwnerOf(argument);
+      const named = words.pop() === 'id' ? tableNamed(field.owner.schema, words) : undefined;
+      const table = stated ? tableOfType(stated) : named;
       return table ? [{ argument, table }] : [];
     }),
 );

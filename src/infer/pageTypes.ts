@@ -1,18 +1,31 @@
 import { isEnumType } from 'graphql';
+import { PAGE_FACTS } from '../graph/Conventions';
 import { idFieldOf } from '../model/Key';
 import { isMutation } from '../model/Mutation';
 import {
   connectionOf,
   type Metadata,
+  nestedPagesOf,
   nodeShapeOf,
   type PageFact,
   pageGivenBy,
   pageShapeOf,
   type PageType,
+  singleTypeOf,
 } from '../model/PageType';
 import { takesPaging } from '../model/PagingArgument';
-import { type Field, innermost, type ObjectType, objectTypeOf, type Shape } from '../schema/ObjectType';
+import { conventionsOf, statedOfType } from '../model/stated';
+import {
+  type Field,
+  fieldsAlong,
+  innermost,
+  type ObjectType,
+  objectTypeNamed,
+  objectTypeOf,
+  type Shape,
+} from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
+import { cached } from '../support/BoundedCache';
 import { spaced, toList, wordsOf } from '../support/values';
 import { endsIn, mentions, namesOf, singularsOf, tableOf } from './naming';
 
@@ -126,6 +139,50 @@ function countsIn(type: ObjectType, rows: Field, rowShape: Shape, named: Metadat
 }
 
 pageShapeOf.inferWith((type) => {
+  const stated = statedOfType(type);
+  if (stated.rows === false) return undefined;
+  const path = stated.rows && !connectionOf(type) ? fieldsAlong(type, stated.rows) : undefined;
+  const guessed = path ? undefined : guessedPageOf(type);
+  const page = path ? statedPageOf(type, path) : guessed;
+  const facts = PAGE_FACTS.flatMap((fact) =>
+    toList(stated[fact] ?? []).map((each): Metadata => ({ fact, path: fieldsAlong(type, each, singleTypeOf)! })),
+  );
+  if (!page || facts.length === 0) return page;
+  const isLeft = ({ fact, path }: Metadata): boolean =>
+    !facts.some((each) => each.fact === fact || each.path.at(-1) === path.at(-1));
+  return { ...page, metadata: [...facts, ...page.metadata.filter(isLeft)], isEvident: true };
+});
+
+/** What the page says of itself is still guessed, beside its rows and around them. */
+function statedPageOf(type: ObjectType, path: Field[]): PageType {
+  const [rows, holders] = [path.at(-1)!, path.slice(0, -1)];
+  const metadataIn = (holder: ObjectType, outer: Field[]): Metadata[] => {
+    const named = namedMetadataIn(holder);
+    return [...named, ...countsIn(holder, rows, rows.shape, named)].map((each) => ({
+      ...each,
+      path: [...outer, ...each.path],
+    }));
+  };
+  const metadata = [...metadataIn(type, []), ...(holders.length > 0 ? metadataIn(rows.owner, holders) : [])];
+  return { connection: undefined, rows, holders, metadata, isEvident: true };
+}
+
+nestedPagesOf.inferWith((schema) => {
+  const pages = new Map<Field, PageType[]>();
+  for (const name of conventionsOf(schema).statements?.typesUsingKey('rows') ?? []) {
+    const type = objectTypeNamed(schema, name);
+    const page = type && String(statedOfType(type).rows).includes('.') ? pageShapeOf(type) : undefined;
+    for (const field of page ? [...page.holders, page.rows] : []) cached(pages, field, () => []).push(page!);
+  }
+  return pages;
+});
+
+function isStatedPage(type: ObjectType): boolean {
+  const stated = statedOfType(type);
+  return Boolean(stated.rows) || PAGE_FACTS.some((fact) => stated[fact] !== undefined);
+}
+
+function guessedPageOf(type: ObjectType): PageType | undefined {
   const connection = connectionOf(type);
   if (!connection && (type.isRoot || idFieldOf(type))) return undefined;
   const lists = connection ? [] : type.fields.filter(({ shape }) => shape.kind === 'list');
@@ -133,7 +190,7 @@ pageShapeOf.inferWith((type) => {
   const named = namedMetadataIn(type);
   const pageOf = (rows: Field, isEvident: boolean): PageType => {
     const counts = countsIn(type, rows, connection ? nodeShapeOf(connection) : rows.shape, named);
-    return { connection, rows, metadata: [...named, ...counts], isEvident };
+    return { connection, rows, holders: [], metadata: [...named, ...counts], isEvident };
   };
   if (connection) return pageOf((connection.edges ?? connection.nodes)!, true);
 
@@ -147,14 +204,15 @@ pageShapeOf.inferWith((type) => {
   const mentioned = ofObjects.filter((list) => names.some((name) => mentions(name, list.name)));
   const rows = evident ?? only ?? (mentioned.length === 1 ? mentioned[0] : undefined);
   return rows && !takesPaging(rows) ? pageOf(rows, rows === evident) : undefined;
-});
+}
 
 pageGivenBy.inferWith((field) => {
   const { target } = field;
   const page = target && pageShapeOf(target);
-  if (!page || page.connection) return page;
+  if (!page || nestedPagesOf(field.owner.schema).has(field)) return undefined;
+  if (page.connection) return page;
   if (isMutation(field)) return page.isEvident && takesPaging(field) ? page : undefined;
-  if (takesPaging(field)) return page;
+  if (takesPaging(field) || isStatedPage(target)) return page;
   const isQueried = field.owner.isRoot && !BILLS.test(spaced(target.name));
   const isSure = ({ fact, path }: Metadata): boolean =>
     fact !== 'subtotal' &&
@@ -168,6 +226,8 @@ pageGivenBy.inferWith((field) => {
 
 connectionOf.inferWith((type) => {
   if (type.isRoot || type.field('pageInfo')?.shape.kind !== 'object') return undefined;
+  const { rows } = statedOfType(type);
+  if (rows !== undefined && rows !== 'edges' && rows !== 'nodes') return undefined;
   const [edges, nodes] = ['edges', 'nodes'].map((name) => {
     const field = type.field(name);
     return field?.shape.kind === 'list' ? field : undefined;

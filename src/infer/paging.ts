@@ -11,8 +11,9 @@ import {
   isObjectType,
 } from 'graphql';
 import { PAGING_ROLES } from '../graph/Conventions';
+import { roleAt } from '../model/Argument';
 import { type PagingArgument, pagingArgumentsOf, type PagingRole } from '../model/PagingArgument';
-import { statedOf } from '../model/stated';
+import { statedFor, statedOf } from '../model/stated';
 import { type Field, innermost } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { type Fields, own } from '../support/values';
@@ -68,29 +69,42 @@ function pagingIn(
   definitions: readonly Definition[],
   outer: string[],
   defaults: Fields,
+  holder?: string,
 ): PagingArgument[] {
-  const found = definitions.flatMap((definition) => pagingAt(field, definition, outer, defaults[definition.name]));
+  const found = definitions.flatMap((definition) =>
+    pagingAt(field, definition, outer, defaults[definition.name], holder),
+  );
   const paging = found.filter((each) => !filtersInstead(field, each, found));
   return paging.some((each) => each.isStated || !UNSURE_NAMES.has(bare(nameOf(each)))) ? paging : [];
 }
 
-function pagingAt(field: Field, { name, type }: Definition, outer: string[], defaultValue: unknown): PagingArgument[] {
+function pagingAt(
+  field: Field,
+  { name, type }: Definition,
+  outer: string[],
+  defaultValue: unknown,
+  holder: string | undefined,
+): PagingArgument[] {
   const path = [...outer, name];
-  const stated = own(statedOf(field)?.arguments ?? {}, path.join('.'));
-  if (stated)
-    return PAGING_ROLES.filter((role) => role === stated).map((role) => ({ role, path, defaultValue, isStated: true }));
+  const stated = roleAt(field, path.join('.'), holder, name);
+  const statedRole = PAGING_ROLES.find((role) => role === stated);
+  if (statedRole) return [{ role: statedRole, path, defaultValue, isStated: true }];
+  if (stated === 'ignore') return [];
 
   const role = pagingRoleOf(name);
   const nullable = getNullableType(type);
-  if (!isInputObjectType(nullable) || name === 'cursor')
-    return role && canPlay(role, nullable) ? [{ role, path, defaultValue, isStated: false }] : [];
+  if (!isInputObjectType(nullable) || (name === 'cursor' && !stated))
+    return role && !stated && canPlay(role, nullable) ? [{ role, path, defaultValue, isStated: false }] : [];
 
   const members = Object.values(nullable.getFields());
-  const found = outer.length < MAX_DEPTH ? pagingIn(field, members, path, (defaultValue ?? {}) as Fields) : [];
+  const hasStated = Object.keys(statedOf(field)?.arguments ?? {}).some((each) => each.startsWith(`${path.join('.')}.`));
+  const isNear = outer.length < MAX_DEPTH;
+  const found =
+    isNear || hasStated ? pagingIn(field, members, path, (defaultValue ?? {}) as Fields, nullable.name) : [];
   // A filter's `count` or `page` is a field of its rows, and the `after` in `createdAt: { after }` an operator.
   const isFilter = FILTER_NAMES.has(bare(name)) || (found.length > 0 && !role && rowsHave(field, name));
   const hasSize = members.some((member) => SIZE_NAMES.has(bare(member.name)));
-  return isFilter && !hasSize ? found.filter(({ isStated }) => isStated) : found;
+  return (isFilter && !hasSize) || stated || !isNear ? found.filter(({ isStated }) => isStated) : found;
 }
 
 /** Whether an argument such as `size` is a filter on the rows' field of that name, since the list can page without it. */
@@ -116,10 +130,17 @@ pagingArgumentsOf.inferWith((field) => {
     .filter((each) => each.isStated || !found.some((other) => other.isStated && other.role === each.role))
     .map((each) => ({
       ...each,
-      negative: own(NEGATIVE_NUMBERS, each.path.at(-1)!),
+      negative: negativeOf(field, each),
       firstPage: firstPageOf(field, each),
     }));
 });
+
+function negativeOf(field: Field, argument: PagingArgument): PagingArgument['negative'] {
+  const stated = argument.role === 'limit' ? statedFor(field, 'negativeLimit') : undefined;
+  return stated
+    ? ({ last: 'rows from the end', all: 'no limit' } as const)[stated]
+    : own(NEGATIVE_NUMBERS, nameOf(argument));
+}
 
 function firstPageOf(field: Field, { role, defaultValue }: PagingArgument): number | undefined {
   if (role !== 'page') return undefined;

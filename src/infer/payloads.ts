@@ -1,9 +1,12 @@
+import { EFFECTS } from '../graph/Conventions';
 import { idFieldOf } from '../model/Key';
 import { isCount, isPayloadType, outcomeOf, subjectOf } from '../model/Outcome';
 import { connectionOf } from '../model/PageType';
+import { statedOf } from '../model/stated';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced } from '../support/values';
+import { fieldsHolding, holds } from './holdings';
 import { isNamedFor } from './mutationNames';
 import { mentions, namesOf } from './naming';
 
@@ -19,15 +22,21 @@ const COUNTS =
 /** Names of the id, or ids, of what a mutation changed. */
 const CHANGED_IDS = /^(entity|record|(deleted|removed|destroyed|updated)( (?!.*\bnode\b).+)?) ids?$/;
 
-isCount.inferWith(
-  (field) => field.shape.kind === 'leaf' && field.shape.type.name === 'Int' && COUNTS.test(spaced(field.name)),
+isCount.inferWith((field) =>
+  holds(
+    field,
+    'count',
+    () => field.shape.kind === 'leaf' && field.shape.type.name === 'Int' && COUNTS.test(spaced(field.name)),
+  ),
 );
 
 export function isChangedId(field: Field): boolean {
-  return innermost(field.shape).kind === 'leaf' && CHANGED_IDS.test(spaced(field.name));
+  return holds(field, 'ids', () => innermost(field.shape).kind === 'leaf' && CHANGED_IDS.test(spaced(field.name)));
 }
 
 subjectOf.inferWith((payload, mutation) => {
+  const stated = fieldsHolding(payload, 'subject');
+  if (stated.length > 0) return stated.find((field) => isOfStatedType(field, mutation)) ?? stated[0];
   // A table with no id is no payload, if the mutation is named after it.
   if (!isPayloadType(payload) || isNamedFor(mutation, payload.name)) return undefined;
   const composites = payload.fields.filter(
@@ -56,6 +65,12 @@ subjectOf.inferWith((payload, mutation) => {
     others.find(({ name }) => RETURNED.has(bare(name)))
   );
 });
+
+/** Where several mutations share a payload, the subject of each is the field that holds the type which it changes. */
+function isOfStatedType({ shape }: Field, mutation: Field): boolean {
+  const stated = statedOf(mutation) ?? {};
+  return EFFECTS.some((effect) => stated[effect]?.split('.')[0] === innermost(shape).type.name);
+}
 
 /** Relay's `commentEdge`, which holds the row that a mutation made or changed. */
 export function edgesOfPayload(payload: ObjectType, mutation: Field): { edge: Field; node: ObjectType }[] {

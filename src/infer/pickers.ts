@@ -1,5 +1,6 @@
 import {
   type Argument,
+  argumentsOf,
   inputFieldsOf,
   isInputObject,
   isListArgument,
@@ -14,15 +15,19 @@ import { isUnique, keyFieldOf } from '../model/Key';
 import { findsConnectedRow } from '../model/LookUp';
 import type { Mutation, RowArguments } from '../model/Mutation';
 import { singletonOf } from '../model/Singleton';
+import { projectStatementOf, statedOf, statedOfType } from '../model/stated';
 import { type FilterPicker, isOfConstraint, type LookUpCase, type Picker } from '../model/WritePlan';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
+import { own } from '../support/values';
 import { criteriaIn } from './criteria';
 import { relationNamedBy } from './foreignKeyNames';
-import { givesManyRows, hasStatedFilter, type MutationReading } from './mutations';
+import { filtersEachRow, givesManyRows, hasStatedFilter, type MutationReading } from './mutations';
 import { fieldNamedBy, mentions } from './naming';
+import { isStatedFilter } from './operators';
 import { argumentsAbout, subjectIdsOf } from './rowArguments';
 import { idArgumentsFor, rowInputFrom } from './rowInputs';
+import { statedKeyFieldOf } from './rowKeys';
 import { ruleOf } from './ruleOf';
 
 /** The ways in which a mutation can tell which rows it is about, in the order in which to try them. */
@@ -37,15 +42,34 @@ export function pickersOf(
   const byId = (ids: (keyField: Field) => Argument[]): Picker[] =>
     keyField ? [{ by: 'id', ids: ids(keyField), keyField }] : [];
   if (effect === 'insert')
-    return [...byId((key) => idsOfNewRow(type, key, given)), ...(byConstraint(type, given) ?? [])];
+    return [
+      ...byId((key) => idsOfNewRow(type, key, given)),
+      ...byStatedConstraint(mutation),
+      ...(byConstraint(type, given) ?? []),
+    ];
 
   const ids = byId((key) => idsOfRow(reading, key, given));
   const filter = byFilters(reading, given, isOfBatch);
   // A stated filter is obeyed beside an id. A guessed one only picks the rows where no id does.
   const first = hasStatedFilter(reading) ? [...filter, ...ids] : [...ids, ...filter];
-  if (effect === 'delete' && reading.isBulk && !isOfBatch) return [...first, byValuesAsFilter(type, given)];
-  if (takes === 'all rows') return [...first, { by: 'all' }];
-  return [...first, ...byValues(reading, given)];
+  const all: Picker[] = takes === 'all rows' ? [{ by: 'all', unlessPassed: argumentsPicking(first) }] : [];
+  if (effect === 'delete' && reading.isBulk && !isOfBatch) return [...first, byValuesAsFilter(type, given), ...all];
+  if (takes === 'all rows') return [...first, ...all];
+  return [...first, ...byForeignKeys(reading, given), ...byValues(reading, given)];
+}
+
+/** An id that fits no row must not come to mean all of them. */
+function argumentsPicking(pickers: readonly Picker[]): Argument[] {
+  return pickers.flatMap((picker) => (picker.by === 'id' ? picker.ids.filter(({ role }) => role === 'id') : []));
+}
+
+/** A stated delete that names only the rows which its own point at, as `evict(potterId)` does, takes each that does. */
+function byForeignKeys({ field, effect, type }: MutationReading, given: RowArguments): Picker[] {
+  if (effect !== 'delete' || projectStatementOf(field)?.delete === undefined) return [];
+  const { assignments } = rowInputFrom(type, given.values);
+  const triggers = assignments.filter((each) => each.field.target).map(({ argument }) => notNull(argument));
+  const tests = given.values.filter(({ path }) => assignments.some(({ argument }) => argument.path === path));
+  return triggers.length > 0 ? [{ ...byValuesAsFilter(type, { ...given, values: tests }), triggers }] : [];
 }
 
 function idsOfNewRow(type: ObjectType, keyField: Field, given: RowArguments): Argument[] {
@@ -64,7 +88,9 @@ function idsOfRow({ field, type, isBulk, isWhole }: MutationReading, keyField: F
   const isOfRow = (id: Argument): boolean =>
     id.name === keyField.name || (!relationNamedBy(type, id.name) && !isListArgument(id));
   const byNoun = isWhole ? winnersAmong(subjectIdsOf(field, own), isOfRow) : [];
-  return [...byNoun, ...idArgumentsFor(type.name, argumentsAbout(own, type))];
+  const isStated = ({ role }: Argument): boolean => role === 'id';
+  const ofKey = statedKeyFieldOf(type) ? byNoun.filter((id) => isStated(id) || !fieldNamedBy(type, id.name)) : byNoun;
+  return [...ofKey, ...idArgumentsFor(type, argumentsAbout(own, type))];
 }
 
 const byConstraint = ruleOf('database', (_type: ObjectType, { values }: RowArguments): Picker[] => {
@@ -75,13 +101,23 @@ const byConstraint = ruleOf('database', (_type: ObjectType, { values }: RowArgum
   return constraints.length > 0 ? [{ by: 'constraint', constraints }] : [];
 });
 
-isOfConstraint.inferWith((field, constraint) => field.shape.kind === 'leaf' && mentions(constraint, field.name));
+function byStatedConstraint({ field }: Mutation): Picker[] {
+  const constraints = argumentsOf(field)
+    .flatMap((argument) => [argument, ...(inputFieldsOf(argument) ?? [])])
+    .filter(({ role }) => role === 'constraint');
+  return constraints.length > 0 ? [{ by: 'constraint', constraints }] : [];
+}
+
+isOfConstraint.inferWith((field, constraint) => {
+  const stated = own(statedOfType(field.owner).constraints ?? {}, constraint);
+  return stated?.includes(field.name) ?? (field.shape.kind === 'leaf' && mentions(constraint, field.name));
+});
 
 function byFilters(reading: MutationReading, given: RowArguments, isOfBatch: boolean): FilterPicker[] {
   const { field, effect, type } = reading;
   // Inside the input, a `filter` may be a field of the row.
   const filters = given.filters.filter(
-    (each) => each.role === 'filter' || !isNested(each) || !fieldLike(type, each.name),
+    (each) => isStatedFilter(each) || !isNested(each) || !fieldLike(type, each.name),
   );
   if (filters.length === 0) return [];
 
@@ -105,7 +141,9 @@ function byFilters(reading: MutationReading, given: RowArguments, isOfBatch: boo
 
 function lookUpCaseOf(reading: MutationReading, isOfBatch: boolean): LookUpCase | undefined {
   if (givesManyRows(reading)) return isOfBatch ? 'one test is of a unique field' : undefined;
-  return hasStatedFilter(reading) ? 'the only test is of a unique field' : 'always';
+  return filtersEachRow(reading) && statedOf(reading.field)?.many !== false
+    ? 'the only test is of a unique field'
+    : 'always';
 }
 
 /** `deleteTasks(done: true)` */

@@ -1,11 +1,13 @@
 import { getNamedType } from 'graphql';
 import { type Argument, isListArgument, isNested, winnersAmong } from '../model/Argument';
 import { idFieldOf } from '../model/Key';
-import type { RowArguments } from '../model/Mutation';
+import { mutationOf, type RowArguments } from '../model/Mutation';
 import { isCount, isPayloadType, subjectOf } from '../model/Outcome';
 import { type Echo, type LeafAnswer, type Result, resultObjectOf, resultOf } from '../model/Result';
+import { projectStatementOf, statedOf } from '../model/stated';
 import { type Field, innermost, objectTypeNamed, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { nameOfMutation } from './mutationNames';
+import { isStatedFilter } from './operators';
 import { edgesOfPayload, isChangedId } from './payloads';
 import { argumentsAbout, batchesIn, rowArgumentsOf, subjectIdsOf } from './rowArguments';
 import { idArgumentsFor } from './rowInputs';
@@ -29,7 +31,12 @@ function resultOfShape(shape: Shape, echo: Echo): Result {
   if (shape.kind === 'leaf') return NOTHING;
   if (shape.kind === 'object') return { kind: 'object', type: objectTypeOf(schema, shape.type), echo };
   if (shape.kind === 'abstract')
-    return { kind: 'member', ids: idArgumentsFor(shape.type.name, argumentsAbout(given, undefined)), echo };
+    return {
+      kind: 'member',
+      type: shape.type,
+      ids: idArgumentsFor(shape.type.name, argumentsAbout(given, undefined)),
+      echo,
+    };
 
   const { item } = shape;
   if (item.kind === 'list' || item.kind === 'leaf') return NOTHING;
@@ -85,11 +92,21 @@ export function givesNumber({ shape }: Field): boolean {
 
 const countsListedIds = ruleOf('database', (_mutation: Field, ids: Argument[]) => winnersAmong(ids, isListArgument));
 
+function isStatedToTakeEachRow(field: Field): boolean {
+  const stated = projectStatementOf(field);
+  // With no back end nothing is stated, and the rules of `mutationOf` are not loaded.
+  if (!stated?.update && !stated?.delete) return false;
+  const mutation = mutationOf(field);
+  return mutation.type !== undefined && mutation.takes === 'matching rows';
+}
+
 function countsOf(mutation: Field, given: RowArguments, ids: Argument[]): LeafAnswer[] {
   const count = rowCount(mutation, mutation, given);
-  const statedFilters = given.filters.filter(({ role }) => role === 'filter');
-  const needingRows = [...statedFilters, ...(countsListedIds(mutation, ids) ?? [])];
+  const filters = isStatedToTakeEachRow(mutation) ? given.filters : given.filters.filter(isStatedFilter);
+  const needingRows = [...filters, ...(countsListedIds(mutation, ids) ?? [])];
   const answers: LeafAnswer[] = [{ ...count, needsRows: true, guards: [{ arguments: needingRows, isPassed: true }] }];
+  const { many, all } = statedOf(mutation) ?? {};
+  if (many ?? all) answers.push({ ...count, needsRows: true });
   if (nameOfMutation(mutation).kind) answers.push({ ...count, guards: [{ arguments: ids, isPassed: false }] });
   return answers;
 }

@@ -6,9 +6,10 @@ import {
   inputFieldsOf,
   isInputObject,
   isNested,
+  isOperatorAlone,
   itemOf,
   notNull,
-  projectRoleOf,
+  roleOfPath,
   skipping,
   unlessPassed,
 } from '../model/Argument';
@@ -21,7 +22,7 @@ import { wordsOf } from '../support/values';
 import { criteriaIn, keyListsIn } from './criteria';
 import { nameOfMutation } from './mutationNames';
 import { mentions, namesOf, singularsOf } from './naming';
-import { isFilterObject } from './operators';
+import { isFilterObject, isStatedFilter } from './operators';
 
 /** Argument objects that hold the values of a row. So does one that is named after the row's type. */
 const VALUE_OBJECTS = namesOf(
@@ -67,7 +68,7 @@ function rowArgumentsIn(given: readonly Argument[], type: RowType, outer?: RowAr
   for (let depth = 0; level.length > 0 && depth <= MAX_DEPTH; depth++) {
     const deeper: Argument[] = [];
     for (const argument of level) {
-      if (argument.role === 'filter') filters.push(notNull(argument));
+      if (isStatedFilter(argument)) filters.push(notNull(argument));
       else if (isFilterObject(argument)) {
         filters.push(notNull(argument));
         // A type may have a field named `filter`. At the top level, only a null can be meant for that field.
@@ -85,15 +86,14 @@ function rowArgumentsIn(given: readonly Argument[], type: RowType, outer?: RowAr
 function valuesInside(object: Argument, type: RowType, isTopLevel: boolean): Argument[] {
   if (!isInputObject(object)) return [];
   const { name, role } = object;
-  const mayHoldValues = !NOT_VALUES.test(name);
+  const mayHoldValues = !NOT_VALUES.test(name) && !isOperatorAlone(role);
   if (mayHoldValues && (role === 'values' || VALUE_OBJECTS.has(bare(name)) || isNamedAfter(name, type.name)))
     return inputFieldsOf(object)!;
   const isOpen = mayHoldValues && isTopLevel;
   if (!isOpen && !hasRolesInside(object)) return [];
   return inputFieldsOf(object)!.filter(
     (member) =>
-      projectRoleOf(member) ??
-      (hasRolesInside(member) || (isOpen && !isAboutOther(object, member, objectTypeIn(type)))),
+      roleOfPath(member) ?? (hasRolesInside(member) || (isOpen && !isAboutOther(object, member, objectTypeIn(type)))),
   );
 }
 

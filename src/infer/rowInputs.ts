@@ -12,6 +12,7 @@ import {
   inputFieldsOf,
   isInputObject,
   isListArgument,
+  isOperatorAlone,
   itemOf,
   leafTypeOf,
   notNull,
@@ -21,11 +22,11 @@ import {
 import { ID_FIELDS, idFieldOf } from '../model/Key';
 import { pageGivenBy, rowShapeOf } from '../model/PageType';
 import { type Assignment, type Conversion, conversionsOf, type RowInput, rowInputOf } from '../model/RowInput';
-import { type Field, type ObjectType, objectTypeOf, type Shape } from '../schema/ObjectType';
+import { type Field, innermost, type ObjectType, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { relationNamedBy } from './foreignKeyNames';
 import { fieldNamedBy, namesOf } from './naming';
-import { isIdScalar } from './rowKeys';
+import { isIdScalar, statedKeyFieldOf } from './rowKeys';
 import { ruleOf } from './ruleOf';
 
 /** Prisma's `{ set: value }` and `{ connect: { id } }`, and Hasura's `{ data: … }`. */
@@ -40,12 +41,24 @@ const MAX_WRAPPERS = 4;
 const LIST_OF_IDS = new GraphQLList(GraphQLID);
 
 /** The arguments that may be an object's id, the likeliest first: a stated one, `id`, `_id`, or `postId` for a `Post`. */
-export function idArgumentsFor(typeName: string, given: readonly Argument[]): Argument[] {
-  return [
-    ...given.filter(({ role }) => role === 'id'),
+export function idArgumentsFor(type: ObjectType | string, given: readonly Argument[]): Argument[] {
+  const typeName = typeof type === 'string' ? type : type.name;
+  const guessed = [
     ...ID_FIELDS.flatMap((id) => given.filter(({ name }) => name === id)),
     ...given.filter(({ name }) => bare(name) === bare(`${typeName}Id`)),
-  ].map(notNull);
+  ];
+  const named = typeof type === 'string' ? guessed : byStatedKey(type, given, guessed);
+  return [...given.filter(({ role }) => role === 'id'), ...named].map(notNull);
+}
+
+/** Where a type's key is stated, an argument of the key's name is its id. One that names another of its fields is not. */
+export function byStatedKey(type: ObjectType, given: readonly Argument[], guessed: Argument[]): Argument[] {
+  const key = statedKeyFieldOf(type);
+  if (!key) return guessed;
+  return [
+    ...given.filter(({ name }) => fieldNamedBy(type, name) === key),
+    ...guessed.filter(({ name }) => !fieldNamedBy(type, name)),
+  ];
 }
 
 /** What arguments say of a row's fields, where the names agree. The earlier of two arguments wins. */
@@ -65,7 +78,7 @@ export function rowInputFrom(type: ObjectType, given: readonly Argument[]): RowI
     const relation = relationNamedBy(type, argument.name);
     if (relation) assign(relation, asIds(argument));
   }
-  return { type, assignments, ids: idArgumentsFor(type.name, given) };
+  return { type, assignments, ids: idArgumentsFor(type, given) };
 }
 
 function asIds(argument: Argument): Argument {
@@ -96,10 +109,16 @@ function conversionsTo(destination: Destination, argument: Argument, depth = 0):
   const type = shape.kind === 'object' ? objectTypeOf(schema, shape.type) : undefined;
   const members = depth < MAX_WRAPPERS ? (inputFieldsOf(argument) ?? []) : [];
   const wrapped = members
-    .filter(({ name }) => VALUE_WRAPPERS.has(bare(name)) && !type?.field(name))
-    .flatMap((member) => conversionsTo(destination, member, depth + 1));
+    .filter(({ name, role }) => VALUE_WRAPPERS.has(bare(name)) && (isOperatorAlone(role) || !type?.field(name)))
+    .flatMap((member) => conversionsTo(destination, idsIfStated(shape, member), depth + 1));
   if (type && isInputObject(argument)) return [...wrapped, ...conversionsToRow(type, argument)];
   return [...wrapped, plainConversion(destination, type, argument)];
+}
+
+/** Any scalar that is stated to set or connect a related row is that row's id. */
+function idsIfStated(shape: Shape, member: Argument): Argument {
+  const isIds = member.role && innermost(shape).kind !== 'leaf' && isLeafType(getNamedType(member.type));
+  return isIds && !isListArgument(member) ? asIds(member) : member;
 }
 
 function plainConversion(
@@ -119,7 +138,7 @@ function plainConversion(
   return members ? { argument, kind: 'id inside', ids: idArgumentsFor(shape.type.name, members) } : none;
 }
 
-const rowWrappersIn = ruleOf('database', (type: ObjectType, object: Argument) =>
+const guessedRowWrappersIn = ruleOf('database', (type: ObjectType, object: Argument) =>
   inputFieldsOf(object)!.filter(
     (member) => ROW_WRAPPERS.has(bare(member.name)) && !type.field(member.name) && isInputObject(member),
   ),
@@ -127,7 +146,8 @@ const rowWrappersIn = ruleOf('database', (type: ObjectType, object: Argument) =>
 
 /** How an input object becomes one row. */
 export function conversionsToRow(type: ObjectType, object: Argument, depth = 0): Conversion[] {
-  const wrappers = depth < MAX_WRAPPERS ? (rowWrappersIn(type, object) ?? []) : [];
+  const stated = inputFieldsOf(object)!.filter((member) => member.role === 'values' && isInputObject(member));
+  const wrappers = depth < MAX_WRAPPERS ? [...stated, ...(guessedRowWrappersIn(type, object) ?? [])] : [];
   const wrapped = wrappers.flatMap((wrapper) => conversionsToRow(type, notNull(wrapper), depth + 1));
   return [...wrapped, { argument: object, kind: 'row', type }];
 }

@@ -1,4 +1,4 @@
-import { type GraphQLNamedType, isRequiredArgument, Kind } from 'graphql';
+import { type GraphQLNamedType, type GraphQLSchema, isRequiredArgument, Kind } from 'graphql';
 import {
   declaredKeysOf,
   hasNaturalKey,
@@ -10,8 +10,10 @@ import {
   keyFieldOf,
   type KeyFields,
 } from '../model/Key';
-import { type Field, type ObjectType, queryRootOf } from '../schema/ObjectType';
+import { fieldsStating, statedFor, statedOfType } from '../model/stated';
+import { type Field, innermost, type ObjectType, objectTypeNamed, queryRootOf } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
+import { once } from '../support/once';
 import { spaced } from '../support/values';
 import { namesOf } from './naming';
 import { ruleOf } from './ruleOf';
@@ -22,8 +24,25 @@ const AGGREGATE_TYPES =
 
 const isAggregateType = ruleOf('database', (type: ObjectType) => AGGREGATE_TYPES.test(spaced(type.name)));
 
+/** The results of the root's fields that are stated to be aggregates, and the objects in those results. */
+const statedAggregateTypesOf = once((schema: GraphQLSchema): ObjectType[] =>
+  fieldsStating(queryRootOf(schema), 'aggregate').flatMap(({ shape }) => {
+    const result = objectTypeNamed(schema, innermost(shape).type.name);
+    const inner = result?.fields.flatMap((field) => objectTypeNamed(schema, innermost(field.shape).type.name) ?? []);
+    return result ? [result, ...inner!] : [];
+  }),
+);
+
+/** In an object of numbers inside a stated aggregate, too, `id` is a number about other rows. */
+const isInStatedAggregate = ruleOf('database', (type: ObjectType): boolean => {
+  if (!statedAggregateTypesOf(type.schema).includes(type)) return false;
+  return type.fieldsWhere((_name, typeName) => typeName !== 'Int' && typeName !== 'Float').length === 0;
+});
+
 idFieldOf.inferWith((type) => {
-  if (type.isRoot || isAggregateType(type)) return undefined;
+  const { key } = statedOfType(type);
+  if (key) return type.field(key);
+  if (type.isRoot || isAggregateType(type) || isInStatedAggregate(type)) return undefined;
   return ID_FIELDS.map((name) => type.field(name)).find((field) => field?.shape.kind === 'leaf');
 });
 
@@ -36,12 +55,24 @@ export function isUniqueName(name: string): boolean {
   return UNIQUE_FIELDS.has(bare(name));
 }
 
-isUnique.inferWith(
-  (field) =>
-    field === idFieldOf(field.owner) ||
-    isUniqueName(field.name) ||
-    declaredKeysOf(field.owner).some((key) => key.length === 1 && key[0] === field.name),
-);
+isUnique.inferWith((field) => {
+  const { owner, name } = field;
+  const idField = idFieldOf(owner);
+  if (field === idField || (idField && statedFor(field, 'sameAs') === idField.name)) return true;
+  const { key, unique } = statedOfType(owner);
+  // Beside a stated key, an `id` still names one row.
+  if (key && ID_FIELDS.includes(name)) return true;
+  return (
+    (unique ? unique.includes(name) : isUniqueName(name)) ||
+    declaredKeysOf(owner).some((each) => each.length === 1 && each[0] === name)
+  );
+});
+
+/** The key that the project has stated for a type, unless that is only its `id`. */
+export function statedKeyFieldOf(type: ObjectType): Field | undefined {
+  const { key } = statedOfType(type);
+  return key && !ID_FIELDS.includes(key) ? type.field(key) : undefined;
+}
 
 /** The keys that Federation's `@key` declares, or else the one that a look-up implies. */
 declaredKeysOf.inferWith((type) => {
@@ -78,7 +109,7 @@ const singleKeyOf = ruleOf('database', (type: ObjectType): Field | undefined => 
 
 keyFieldOf.inferWith((type) => idFieldOf(type) ?? singleKeyOf(type));
 
-hasNaturalKey.inferWith((type) => type.fieldNames.some(isUniqueName));
+hasNaturalKey.inferWith((type) => Boolean(statedOfType(type).unique?.length) || type.fieldNames.some(isUniqueName));
 
 function keyFieldsIn(tokens: string[]): KeyFields {
   const key: KeyFields[number][] = [];

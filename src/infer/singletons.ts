@@ -1,8 +1,11 @@
+import type { GraphQLSchema } from 'graphql';
 import { isToMany } from '../model/PageType';
 import { isMeInResult, isTenant, meFieldsOf, singletonOf, userTableOf } from '../model/Singleton';
+import { conventionsOf, statedOfType } from '../model/stated';
 import { rootListsOf, tableNamed, tableOfField } from '../model/TableType';
-import { type ObjectType, queryRootOf } from '../schema/ObjectType';
+import { type Field, fieldAt, type ObjectType, queryRootOf } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
+import { toList } from '../support/values';
 import { namesOf } from './naming';
 
 const ME_FIELDS = namesOf(`
@@ -17,18 +20,27 @@ const NAMES_ME = {
   databaseInResult: (name: string) => /^(me|viewer|current)/.test(name),
 };
 
-singletonOf.inferWith((type) =>
-  queryRootOf(type.schema)
-    .fieldsWhere((_name, typeName) => typeName === type.name)
-    .filter(({ shape }) => shape.kind === 'object')
-    .find((field) => !field.takesArguments || (NAMES_ME.realistic(field.name) && !field.needsArguments)),
+function statedMeFieldsOf(schema: GraphQLSchema): Field[] {
+  return toList(conventionsOf(schema).me ?? []).flatMap((coordinate) => fieldAt(schema, coordinate) ?? []);
+}
+
+singletonOf.inferWith(
+  (type) =>
+    statedMeFieldsOf(type.schema).find(({ target }) => target === type) ??
+    queryRootOf(type.schema)
+      .fieldsWhere((_name, typeName) => typeName === type.name)
+      .filter(({ shape }) => shape.kind === 'object')
+      .find((field) => !field.takesArguments || (NAMES_ME.realistic(field.name) && !field.needsArguments)),
 );
 
-meFieldsOf.inferWith((schema) =>
-  queryRootOf(schema)
+meFieldsOf.inferWith((schema) => {
+  const stated = statedMeFieldsOf(schema).filter(tableOfField);
+  const guessed = queryRootOf(schema)
     .fieldsWhere(NAMES_ME.database)
-    .filter((field) => !field.needsArguments && !isToMany(field) && tableOfField(field)),
-);
+    .filter((field) => !field.needsArguments && !isToMany(field) && tableOfField(field));
+  if (stated.length === 0) return guessed;
+  return [...new Set([...stated, ...guessed.filter((field) => tableOfField(field) === tableOfField(stated[0]!))])];
+});
 
 isMeInResult.inferWith(({ name }) => NAMES_ME.databaseInResult(name));
 
@@ -45,9 +57,10 @@ const TENANTS = /^(organi[sz]ation|workspace|tenant|shop|store|site|company|sett
 
 isTenant.inferWith(
   (type) =>
-    TENANTS.test(type.name) &&
-    rootListsOf(type).length === 0 &&
-    queryRootOf(type.schema)
-      .fieldsWhere((name, typeName) => typeName.endsWith(type.name) && bare(name).endsWith(bare(type.name)))
-      .some((field) => !field.takesArguments),
+    statedOfType(type).tenant ??
+    (TENANTS.test(type.name) &&
+      rootListsOf(type).length === 0 &&
+      queryRootOf(type.schema)
+        .fieldsWhere((name, typeName) => typeName.endsWith(type.name) && bare(name).endsWith(bare(type.name)))
+        .some((field) => !field.takesArguments)),
 );

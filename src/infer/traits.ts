@@ -1,7 +1,10 @@
-import { freeTextIn, holdsMoment, isContext, searchedFieldsOf, stampsOf } from '../model/FieldTraits';
+import { choicesOf, freeTextIn, holdsMoment, isContext, searchedFieldsOf, stampsOf } from '../model/FieldTraits';
 import { rowShapeOf } from '../model/PageType';
+import { fieldsStating, statedOfType } from '../model/stated';
+import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced } from '../support/values';
+import { holds } from './holdings';
 import { namesOf, tableOf } from './naming';
 
 const stampNamed = tableOf({
@@ -10,10 +13,16 @@ const stampNamed = tableOf({
 });
 
 stampsOf.inferWith((type) => {
-  const stamps = type
+  const guessed = type
     .fieldsWhere((name) => stampNamed(name) !== undefined)
     .filter(({ shape }) => shape.kind === 'leaf');
-  return { onInsert: stamps, onUpdate: stamps.filter(({ name }) => stampNamed(name) === 'updated') };
+  const fields = [...new Set([...guessed, ...fieldsStating(type, 'holds')])];
+  const isStamp = (field: Field, kind: 'created' | 'updated'): boolean =>
+    holds(field, kind, () => stampNamed(field.name) === kind);
+  return {
+    onInsert: fields.filter((field) => isStamp(field, 'created') || isStamp(field, 'updated')),
+    onUpdate: fields.filter((field) => isStamp(field, 'updated')),
+  };
 });
 
 holdsMoment.inferWith((field) => {
@@ -23,12 +32,20 @@ holdsMoment.inferWith((field) => {
 
 const CONTEXT_FIELDS = namesOf('channel locale language languageCode lang currency currencyCode tenant');
 
-isContext.inferWith((field) => CONTEXT_FIELDS.has(bare(field.name)));
+isContext.inferWith((field) => holds(field, 'context', () => CONTEXT_FIELDS.has(bare(field.name))));
 
 /** A search looks first in the fields of such names. */
 const NAME_FIELDS = /\b(name|title|label|subject|headline|email|login|username|sku|number|identifier)$/;
 
 searchedFieldsOf.inferWith((type) => {
+  const { search, searchNext } = statedOfType(type);
+  const guessed = guessedSearchOf(type);
+  const names = search?.map((name) => type.field(name)!) ?? guessed.names;
+  if (!search && !searchNext) return guessed;
+  return { names, all: [...names, ...(searchNext ?? []).map((name) => type.field(name)!)] };
+});
+
+function guessedSearchOf(type: ObjectType): { names: Field[]; all: Field[] } {
   const all = type.fields.filter(
     (field) =>
       field.shape.kind === 'leaf' &&
@@ -37,9 +54,10 @@ searchedFieldsOf.inferWith((type) => {
       !field.needsArguments,
   );
   return { names: all.filter(({ name }) => NAME_FIELDS.test(spaced(name))), all };
-});
+}
 
 freeTextIn.inferWith((field) => {
+  if (choicesOf(field)) return undefined;
   const name = spaced(field.name);
   if (/\b(name|title|label|subject|headline)$/.test(name) && !/^user_?name$/i.test(field.name)) return 'name';
   const isProse =

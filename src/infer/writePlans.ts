@@ -1,6 +1,7 @@
 import { getNamedType } from 'graphql';
 import {
   type Argument,
+  fieldRoleOf,
   inputFieldsOf,
   isInputObject,
   isListArgument,
@@ -24,8 +25,9 @@ import {
 import type { ObjectType } from '../schema/ObjectType';
 import { fieldLike } from '../schema/spellings';
 import { own, spaced } from '../support/values';
-import { type MutationReading, readingOf } from './mutations';
+import { type MutationReading, readingBehind } from './mutations';
 import { tableOf } from './naming';
+import { isStatedEquality } from './operators';
 import { pickersOf } from './pickers';
 import { type Batch, batchesIn, rowArgumentsOf, subjectIdsOf } from './rowArguments';
 import { conversionsToRow } from './rowInputs';
@@ -35,15 +37,23 @@ import { ruleOf } from './ruleOf';
 
 const linkingOf = tableOf<Linking>({ added: 'connect create data add', removed: 'disconnect remove' });
 
+const SIGNS = { increment: 1, decrement: -1 } as const;
+
 writePlanOf.inferWith((mutation) => {
   const { field, effect, type } = mutation;
-  const reading = readingOf(field) as MutationReading;
+  const reading = readingBehind(mutation);
   const whole = aboutRow(field, type, rowArgumentsOf(field, type));
   const planOf = (given: RowArguments, isOfBatch: boolean): RowPlan => ({
     pickers: pickersOf(mutation, reading, given, isOfBatch),
-    values: rowInputOfMutation(field, type, { ...given, filters: [] }),
+    // The row that an upsert inserts has the values by which it was sought.
+    values: rowInputOfMutation(field, type, {
+      ...given,
+      filters: effect === 'upsert' ? given.filters.filter(isStatedEquality) : [],
+    }),
     increments: given.values.flatMap((value) => incrementsIn(type, value)),
-    links: effect === 'insert' ? [] : given.values.flatMap((value) => linkInputOf(type, value) ?? []),
+    links: given.values.flatMap(
+      (value) => statedLinkInputOf(type, value) ?? (effect === 'insert' ? undefined : linkInputOf(type, value)) ?? [],
+    ),
     disconnects: given.values.flatMap((value) => disconnectInputOf(type, value) ?? []),
     otherIds: given.values.filter((value) => isOtherId(type, value)),
   });
@@ -72,16 +82,19 @@ function batchesOf({ field, effect, type, isBulk, isWhole, keys }: MutationReadi
 }
 
 function incrementsIn(type: ObjectType, value: Argument): Increment[] {
-  if (value.name === '_inc') {
+  const { field: name, operator = '' } = fieldRoleOf(value) ?? {};
+  const sign = value.name === '_inc' ? 1 : own(SIGNS, operator);
+  if (sign && name) return type.field(name) ? [{ argument: value, field: type.field(name)!, sign }] : [];
+  if (sign) {
     return (inputFieldsOf(value) ?? []).flatMap((argument): Increment[] => {
       const field = fieldLike(type, argument.name);
-      return field ? [{ argument, field, sign: 1 }] : [];
+      return field ? [{ argument, field, sign }] : [];
     });
   }
   const field = fieldLike(type, value.name);
   return ((field && inputFieldsOf(value)) ?? []).flatMap((argument): Increment[] => {
-    const sign = own({ increment: 1, decrement: -1 } as const, argument.name);
-    return sign ? [{ argument, field: field!, sign }] : [];
+    const step = own(SIGNS, argument.name);
+    return step ? [{ argument, field: field!, sign: step }] : [];
   });
 }
 
@@ -90,6 +103,21 @@ const listedMembersOf = ruleOf('database', (_type: ObjectType, list: Argument) =
   const item = itemOf(list);
   return item && inputFieldsOf(item);
 });
+
+function linkedRowIn(member: Argument, rowType: ObjectType): Conversion[] {
+  const item = itemOf(member) ?? member;
+  return isInputObject(item) ? conversionsToRow(rowType, item) : [{ argument: item, kind: 'id', type: rowType }];
+}
+
+/** An argument that is stated to hold the rows which join a relation, or those which leave it. */
+function statedLinkInputOf(type: ObjectType, argument: Argument): LinkInput | undefined {
+  const { field: name = '', operator = '' } = fieldRoleOf(argument) ?? {};
+  const [field, linking] = [type.field(name), linkingOf(operator)];
+  const rowType = field && rowTypeOf(field);
+  if (!rowType || !linking) return undefined;
+  const members = [{ argument, linking, row: linkedRowIn(argument, rowType) }];
+  return { argument: undefined, field, triggers: [notNull(argument)], replacements: [], members };
+}
 
 function linkInputOf(type: ObjectType, argument: Argument): LinkInput | undefined {
   const field = fieldLike(type, argument.name);
@@ -103,12 +131,7 @@ function linkInputOf(type: ObjectType, argument: Argument): LinkInput | undefine
 
   const members = all.flatMap((member): LinkInput['members'] => {
     const linking = linkingOf(member.name);
-    if (!linking) return [];
-    const item = itemOf(member) ?? member;
-    const row: Conversion[] = isInputObject(item)
-      ? conversionsToRow(rowType, item)
-      : [{ argument: item, kind: 'id', type: rowType }];
-    return [{ argument: member, linking, row }];
+    return linking ? [{ argument: member, linking, row: linkedRowIn(member, rowType) }] : [];
   });
   return { argument, field, triggers, replacements: all.filter(({ name }) => name === 'set').map(notNull), members };
 }
@@ -121,6 +144,7 @@ const disconnectInputOf = ruleOf('database', (type: ObjectType, argument: Argume
 });
 
 function isOtherId(type: ObjectType, { name, role, type: given }: Argument): boolean {
+  if (typeof role === 'object' && (role.owner ?? role.operator)) return role.owner !== undefined;
   if (role === 'id' || name === idFieldOf(type)?.name) return false;
   return isIdScalar(getNamedType(given)) || /. id$/.test(spaced(name));
 }

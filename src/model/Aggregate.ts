@@ -1,9 +1,10 @@
+import type { Computation } from '../graph/Conventions';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import type { Fields } from '../support/values';
 import type { Argument } from './Argument';
 import { pairPart, part, uncachedPart } from './part';
 
-export type AggregateFunction = 'count' | 'distinctCount' | 'sum' | 'average' | 'least' | 'greatest' | 'group' | 'keys';
+export type AggregateFunction = Computation;
 
 /** One number about some rows. A plain count is of no field. */
 export interface Aggregate {
@@ -20,8 +21,8 @@ export const aggregatedBy = part<Field, { type: ObjectType; where: Fields | unde
 /** The list that `comments` counts in `post { _count { comments } }`. The field that holds the counts comes first. */
 export const listCountedIn = pairPart<Field, Field, Field | undefined>();
 
-/** What a leaf says of a type's rows, by the names of the fields from the aggregate down to that leaf. */
-export const aggregateAt = uncachedPart<[type: ObjectType, path: readonly string[]], Aggregate | undefined>();
+/** What a leaf says of a type's rows, by the fields from the aggregate down to that leaf. */
+export const aggregateAt = uncachedPart<[type: ObjectType, path: readonly Field[]], Aggregate | undefined>();
 
 /** The arguments whose values name the fields that a list of aggregates is grouped by. The first that is passed wins. */
 export const groupArgumentsOf = part<Field, Argument[]>();

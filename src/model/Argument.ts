@@ -10,12 +10,12 @@ import {
   isListType,
   isNonNullType,
 } from 'graphql';
-import type { ArgumentRole } from '../graph/Conventions';
+import { type ArgumentRole, type FieldRole, LOGIC_ROLES } from '../graph/Conventions';
 import type { Field } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { own } from '../support/values';
 import { ID_FIELDS } from './Key';
-import { projectStatementOf, statedOf } from './stated';
+import { conventionsOf, projectStatementOf, statedOf } from './stated';
 
 /** An argument of a field, a field of an input object at any depth, or an item of a list. It holds no value. */
 export interface Argument {
@@ -71,10 +71,10 @@ function declared(
   definitions: readonly (GraphQLArgument | GraphQLInputField)[],
   parent: Argument | undefined,
 ): Argument[] {
-  const roles = statedOf(field)?.arguments ?? {};
+  const holder = parent && getNamedType(parent.type).name;
   return definitions.flatMap(({ name: key, type }): Argument[] => {
     const path = parent ? `${parent.path}.${key}` : key;
-    const role = own(roles, path);
+    const role = roleAt(field, path, holder, key);
     if (role === 'ignore') return [];
     // Where another argument is stated to be the row's id, one that is named `id` is that of something else.
     const isOverruled = !role && ID_FIELDS.includes(key) && hasStatedId(field);
@@ -83,11 +83,36 @@ function declared(
   });
 }
 
+/** The role that is stated for one path of a field's arguments, or else for that field of the input type `holder`. */
+export function roleAt(field: Field, path: string, holder: string | undefined, key: string): ArgumentRole | undefined {
+  const ofInput = holder === undefined ? undefined : conventionsOf(field.owner.schema).statements?.ofInput(holder, key);
+  return (
+    own(projectStatementOf(field)?.arguments ?? {}, path) ?? ofInput ?? own(statedOf(field)?.arguments ?? {}, path)
+  );
+}
+
 function nameLeftBy(role: ArgumentRole | undefined, key: string, type: GraphQLInputType): string {
-  if (typeof role === 'object') return role.operator ? '' : role.field;
+  // An operator, or a word such as "and", is read under its usual name.
+  if (typeof role === 'object')
+    return role.field && role.operator && role.operator !== 'set' ? '' : (role.field ?? role.operator ?? '');
+  if (isLogicRole(role)) return role;
   // A plain value that is stated to filter is a value for the field of the same name.
   const namesItsField = role === 'filter' && isLeafType(getNamedType(type));
   return role === undefined || namesItsField ? key : '';
+}
+
+export function isLogicRole(role: ArgumentRole | undefined): role is (typeof LOGIC_ROLES)[number] {
+  return LOGIC_ROLES.some((each) => each === role);
+}
+
+/** Undefined unless an argument's role is stated as an object. */
+export function fieldRoleOf({ role }: Argument): FieldRole | undefined {
+  return typeof role === 'object' ? role : undefined;
+}
+
+/** Whether a role is only an operator, on whichever field the outer argument is about. */
+export function isOperatorAlone(role: ArgumentRole | undefined): boolean {
+  return typeof role === 'object' && role.field === undefined && role.operator !== undefined;
 }
 
 export function hasStatedId(field: Field): boolean {
@@ -118,7 +143,15 @@ export function isNested({ path }: Argument): boolean {
 }
 
 /** The role that the project itself gave an argument, as opposed to one from a guessed statement. */
-export function projectRoleOf({ field, path }: Argument): ArgumentRole | undefined {
+export function projectRoleOf(argument: Argument): ArgumentRole | undefined {
+  const { field, key } = argument;
+  const holder = (argument.isItem ? argument.parent! : argument).parent;
+  const { statements } = conventionsOf(field.owner.schema);
+  return roleOfPath(argument) ?? (holder && statements?.ofInput(getNamedType(holder.type).name, key));
+}
+
+/** The same, where the project gave it for this one field, and not for wherever its input type is used. */
+export function roleOfPath({ field, path }: Argument): ArgumentRole | undefined {
   return own(projectStatementOf(field)?.arguments ?? {}, path);
 }
 
@@ -157,4 +190,30 @@ export function winnersAmong(ranked: readonly Argument[], isKept: (argument: Arg
 
 export function isFlag(argument: Argument): boolean {
   return leafTypeOf(argument)?.name === 'Boolean';
+}
+
+/** The fields of an input object, or of the items of a list of them. */
+export function membersInside(argument: Argument): Argument[] {
+  const item = itemOf(argument);
+  return item ? membersInside(item) : (inputFieldsOf(argument) ?? []);
+}
+
+/** Undefined if the argument, or one around it, is stated to be ignored. */
+export function argumentAt(field: Field, path: string): Argument | undefined {
+  let found: Argument | undefined;
+  for (const name of path.split('.')) {
+    found = (found ? membersInside(found) : argumentsOf(field)).find(({ key }) => key === name);
+    if (!found) return undefined;
+  }
+  return found;
+}
+
+export function isAtOrUnder(path: string, outer: string): boolean {
+  return path === outer || path.startsWith(`${outer}.`);
+}
+
+/** Whether every call that the schema accepts passes an argument. */
+export function isAlwaysPassed(argument: Argument): boolean {
+  if (argument.guards.length > 0 || !(argument.isItem || isRequired(argument))) return false;
+  return argument.isItem || !argument.parent || isAlwaysPassed(argument.parent);
 }

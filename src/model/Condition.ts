@@ -79,3 +79,12 @@ export function keysAllowedBy(condition: Condition | undefined, isMeant: (field:
     ? toList(condition.operand).filter(isKey)
     : undefined;
 }
+
+/** A word of a search such as `is:open`, which belongs to a query language that is not known here. */
+export function isQualifier(word: string): boolean {
+  return /^-?[a-z_]\w*:(?!\/\/)./i.test(word);
+}
+
+export function withoutWildcards(word: string): string {
+  return word.replace(/^["*%]+|["*%]+$/g, '');
+}

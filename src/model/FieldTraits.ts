@@ -1,5 +1,6 @@
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { part } from './part';
+import { statedFor } from './stated';
 
 /** What a field holds in a row that nothing is wrong with. */
 export type Healthy =
@@ -35,3 +36,8 @@ export const searchedFieldsOf = part<ObjectType, { names: Field[]; all: Field[] 
 
 /** What kind of text a field holds, if it is one that people write. */
 export const freeTextIn = part<Field, 'name' | 'prose' | undefined>();
+
+/** The values that the project has stated a field to have, the usual one first. */
+export function choicesOf(field: Field): readonly unknown[] | undefined {
+  return statedFor(field, 'values');
+}

@@ -1,6 +1,6 @@
 import { type GraphQLEnumType, type GraphQLLeafType, type GraphQLNamedType, isEnumType } from 'graphql';
 import type { Field, ObjectType } from '../schema/ObjectType';
-import type { Argument } from './Argument';
+import { type Argument, isAtOrUnder } from './Argument';
 import type { Condition, Operator } from './Condition';
 import { pairPart } from './part';
 
@@ -42,18 +42,24 @@ export type Test =
   | { kind: 'joiner' }
   /** Prisma's `mode: insensitive`, for the comparisons beside it. */
   | { kind: 'case mode' }
-  /** Text is words to look for. */
-  | { kind: 'search'; otherwise: Test }
-  /** A value such as `ALL` asks for every row, unless the rows' own enum has that value. */
-  | { kind: 'choice'; from: GraphQLLeafType; everything: RegExp; rowsEnum?: GraphQLEnumType; otherwise: Test }
+  /** Text is words to look for. With no `paths`, they are looked for in the fields that the type is searched by. */
+  | { kind: 'search'; paths?: Field[][]; otherwise: Test }
+  /** A value such as `ALL` asks for every row, unless it is one of the few values that the rows' own field can hold. */
+  | {
+      kind: 'choice';
+      from: GraphQLLeafType;
+      everything: RegExp | readonly unknown[];
+      unlessHeldBy?: Field;
+      otherwise: Test;
+    }
   /** A bound such as `minPrice` is ignored unless its value is of the sort that it `needs`. */
   | { kind: 'bound'; from: GraphQLLeafType; needs: BoundValue; ignoresZero: boolean; otherwise: Test }
   /** `is: NULL` and `is: NOT_NULL`. */
   | { kind: 'null enum'; field: Field; from: GraphQLEnumType; otherwise: Test }
   /** `hasAuthor: true` or `author: { isNull: true }`. */
   | { kind: 'has related'; field: Field; operator: 'isNull' | 'isNotNull' }
-  /** `authorId: 7`, as a test of the related row's id. */
-  | { kind: 'related id'; field: Field; of: Test }
+  /** A test of one field of a related row, as `authorId: 7` is of the author's id. */
+  | { kind: 'related'; field: Field; of: Test }
   /** An input object about a relation. Its members of the kind `of related row` make up `ofRow`. */
   | { kind: 'relation'; field: Field; filter: Filter; ofRow: Filter; idField: Field | undefined }
   | { kind: 'of related row' }
@@ -72,4 +78,33 @@ export const filterMemberOf = pairPart<Filter, Argument, FilterMember>();
 export function areComparable(leaf: GraphQLLeafType, argument: GraphQLLeafType): boolean {
   if ((leaf.name === 'Boolean') !== (argument.name === 'Boolean')) return false;
   return !isEnumType(argument) || isEnumType(leaf) || leaf.name === 'String';
+}
+
+/** The tests that a test hands some of its work to. */
+export function testsWithin(test: Test): Test[] {
+  const inner = 'otherwise' in test ? test.otherwise : 'each' in test ? test.each : 'of' in test ? test.of : undefined;
+  return [test, ...(inner ? testsWithin(inner) : [])];
+}
+
+/** The filter that reads a member of an input object, where `test` is that of the object. */
+export function filterOfMember(test: Test, key: string): Filter | undefined {
+  const holder = testsWithin(test).find((each) => 'filter' in each);
+  if (holder?.kind !== 'relation') return holder?.filter;
+  const member = holder.filter.members.find((each) => each.key === key);
+  return member && filterMemberOf(holder.filter, member).test.kind === 'of related row' ? holder.ofRow : holder.filter;
+}
+
+/** Whether a filter makes a test of the argument at a path. Undefined if the path is not that of one of its members, nor inside one. */
+export function isTestedAt(filter: Filter, path: string): boolean | undefined {
+  const outermost = filter.members.find((member) => isAtOrUnder(path, member.path));
+  if (!outermost) return undefined;
+  let { test } = filterMemberOf(filter, outermost);
+  for (const key of path.split('.').slice(outermost.path.split('.').length)) {
+    const inner = filterOfMember(test, key);
+    const member = inner?.members.find((each) => each.key === key);
+    if (!member) return false;
+    ({ test } = filterMemberOf(inner!, member));
+  }
+  const tests = testsWithin(test);
+  return tests.some(({ kind }) => kind === 'search') || tests.at(-1)!.kind !== 'ignored';
 }

@@ -1,3 +1,4 @@
+import { isEnumType } from 'graphql';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import type { Fields } from '../support/values';
 import { part } from './part';
@@ -60,4 +61,9 @@ export function withId(type: ObjectType | undefined, id: unknown): Fields | unde
   const idField = keyFieldOf(type);
   const held = idField && keyAs(idField, id);
   return held === undefined ? undefined : { [idField!.name]: held };
+}
+
+/** A flag or an enum has too few values to tell rows apart. */
+export function canBeKey({ shape }: Field): boolean {
+  return shape.kind === 'leaf' && shape.type.name !== 'Boolean' && !isEnumType(shape.type);
 }

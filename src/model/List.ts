@@ -5,6 +5,7 @@ import type { Fields } from '../support/values';
 import type { Argument } from './Argument';
 import { isToMany, rowShapeOf } from './PageType';
 import { part, uncachedPart } from './part';
+import { statedFor } from './stated';
 
 /** What a field that holds many rows means. */
 export interface List {
@@ -35,6 +36,12 @@ export const plainViewOf = part<Field, Field | undefined>();
 /** The list whose rows a field such as `postsCount` counts. */
 export const countedListOf = part<Field, Field | undefined>();
 
+/** The field that holds the number, where a count is an object. Undefined if the object has no one number. */
+export function numberInCount({ target }: Field): Field | undefined {
+  const numbers = target?.fieldsWhere((_name, typeName) => typeName === 'Int' || typeName === 'Float');
+  return target?.fieldNames.length === 1 ? target.fields[0] : numbers?.length === 1 ? numbers[0] : undefined;
+}
+
 /** Whether a flag that is true puts a row in the `state` of a list. */
 export const flagsState = uncachedPart<[flag: Field, state: string], boolean>();
 
@@ -52,3 +59,8 @@ export const ownerFieldsOf = part<Field, Field[]>();
 
 /** The arguments, such as `postId`, that name a row of a table which a field's rows may belong to. */
 export const ownerArgumentsOf = part<Field, { argument: Argument; table: ObjectType }[]>();
+
+/** The list of the same type that a list is stated to be the same as, or else the list itself. */
+export function originalOf(list: Field): Field {
+  return list.owner.field(statedFor(list, 'sameAs') ?? '') ?? list;
+}

@@ -4,13 +4,15 @@ import type { Fields } from '../support/values';
 import type { Argument } from './Argument';
 import { pairPart, part, uncachedPart } from './part';
 import type { RowInput } from './RowInput';
-import { modeOf } from './stated';
+import { isUnderDatabase } from './stated';
 
 /** What a mutation does to rows of a type. */
 export interface Mutation {
   field: Field;
   effect: Effect;
   type: ObjectType;
+  /** The interface or union that the mutation is stated to change. `type` is then one of its members. */
+  abstract: { name: string; members: ObjectType[] } | undefined;
   /** The other members of the union or interface that a delete is named for, any of which it may mean. */
   otherTypes: ObjectType[];
   takes: 'one row' | 'matching rows' | 'all rows';
@@ -39,7 +41,7 @@ export interface NoEffect {
   type?: undefined;
   reason: string;
   /** What the mutation would most likely be stated as. */
-  likely?: [Effect, ObjectType];
+  likely?: [Effect, { name: string }];
 }
 
 /** A mutation's arguments from every depth at which APIs put them, for one row or for all that a filter picks. */
@@ -56,6 +58,9 @@ export const isMutation = part<Field, boolean>();
 /** A mutation as the project has stated it, or else as its name and shape leave no doubt of. */
 export const mutationOf = part<Field, Mutation | NoEffect>();
 
+/** A mutation of an interface or a union, as it is for one member. */
+export const mutationForMember = pairPart<Field, ObjectType, Mutation>();
+
 /** Whether a mutation gives a new row, even if its effect is not understood. */
 export const givesNewRow = part<Field, boolean>();
 
@@ -67,6 +72,6 @@ export const credentialsOf = pairPart<Field, ObjectType, RowInput>();
 
 /** For a login or a logout: the type of the user. Such a mutation is a link to a field such as `me`, which needs tables. */
 export function userOfSession(mutation: Mutation | NoEffect): ObjectType | undefined {
-  if (!mutation.type?.isRoot || modeOf(mutation.type.schema) !== 'database') return undefined;
+  if (!mutation.type?.isRoot || !isUnderDatabase(mutation.type.schema)) return undefined;
   return mutation.link?.field.target;
 }

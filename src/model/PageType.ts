@@ -1,4 +1,5 @@
-import { type GraphQLObjectType, isInterfaceType } from 'graphql';
+import { type GraphQLObjectType, type GraphQLSchema, isInterfaceType } from 'graphql';
+import type { PAGE_FACTS } from '../graph/Conventions';
 import { type Field, innermost, type ObjectType, objectTypeOf, type Shape } from '../schema/ObjectType';
 import { type Fields, isList, isRecord } from '../support/values';
 import { part } from './part';
@@ -10,21 +11,7 @@ export interface Connection {
 }
 
 /** Something that a page says of itself. */
-export type PageFact =
-  | 'total'
-  | 'subtotal'
-  | 'length'
-  | 'pageCount'
-  | 'page'
-  | 'pageSize'
-  | 'offset'
-  | 'hasNext'
-  | 'hasPrevious'
-  | 'nextPage'
-  | 'previousPage'
-  | 'nextToken'
-  | 'startCursor'
-  | 'endCursor';
+export type PageFact = (typeof PAGE_FACTS)[number] | 'subtotal';
 
 export interface Metadata {
   fact: PageFact;
@@ -37,6 +24,8 @@ export interface PageType {
   connection: Connection | undefined;
   /** The field that holds the rows. For a connection, its edges if it has any. */
   rows: Field;
+  /** The fields that lead from the page to the object which has `rows`, if that is not the page itself. */
+  holders: Field[];
   metadata: Metadata[];
   /** False if the type is only a page where the field that gives it says so, as by taking a `limit`. */
   isEvident: boolean;
@@ -49,6 +38,9 @@ export const pageShapeOf = part<ObjectType, PageType | undefined>();
 
 /** The page that a field gives, if it gives one. */
 export const pageGivenBy = part<Field, PageType | undefined>();
+
+/** The pages that keep their rows inside another object, by the fields that lead from each to its rows. */
+export const nestedPagesOf = part<GraphQLSchema, Map<Field, PageType[]>>();
 
 export function edgeTypeOf({ edges }: Connection): ObjectType | undefined {
   return edges && objectTypeOf(edges.owner.schema, innermost(edges.shape).type as GraphQLObjectType);
@@ -92,7 +84,8 @@ export function rowTypeOf(field: Field): ObjectType | undefined {
 /** What to give a field that holds many, so that these are its rows. */
 export function asRowsOf(field: Field, rows: unknown[]): unknown {
   const page = pageGivenBy(field);
-  return page && !page.connection ? { [page.rows.name]: rows } : rows;
+  if (!page || page.connection) return rows;
+  return [...page.holders, page.rows].reduceRight<unknown>((inner, { name }) => ({ [name]: inner }), rows);
 }
 
 /** The type whose fields a list's filters name. For an interface, one of its members stands for all. */
@@ -101,4 +94,9 @@ export function filteredTypeOf(field: Field): ObjectType | undefined {
   const { schema } = field.owner;
   const member = isInterfaceType(type) ? schema.getPossibleTypes(type)[0] : undefined;
   return member ? objectTypeOf(schema, member) : rowTypeOf(field);
+}
+
+/** The type of the one object that a field holds. For an interface, one of its members stands for all. */
+export function singleTypeOf(field: Field): ObjectType | undefined {
+  return field.target ?? (field.shape.kind === 'abstract' ? filteredTypeOf(field) : undefined);
 }

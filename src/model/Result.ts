@@ -1,3 +1,4 @@
+import type { GraphQLAbstractType } from 'graphql';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import type { Argument, Guard } from './Argument';
 import type { RowArguments } from './Mutation';
@@ -10,7 +11,7 @@ export type Result =
   | { kind: 'leaf'; answers: LeafAnswer[] }
   | { kind: 'object'; type: ObjectType; echo: Echo }
   /** A member of a union or an interface. */
-  | { kind: 'member'; ids: Argument[]; echo: Echo }
+  | { kind: 'member'; type: GraphQLAbstractType; ids: Argument[]; echo: Echo }
   | ListResult;
 
 /** A list with an item for each item of the first batch that is passed, or else a few for a filter. */

@@ -9,14 +9,18 @@ export type ChangeKind = 'insert' | 'update' | 'delete';
 /** The changes that a subscription tells of, and where its event shows them. */
 export interface Subscription {
   type: ObjectType;
-  kinds: ChangeKind[];
+  kinds: readonly ChangeKind[];
   /** The values that an update must have set, as in `taskCompleted`. */
   state: Fields | undefined;
   /** The fields of the payload that hold the row or its id. */
   holders: Field[];
   /** The field of the payload that says what happened, with its value for each kind of change. */
-  kindField: { field: Field; values: Partial<Record<ChangeKind, string>> } | undefined;
+  kindField: { field: Field; values: ValuesForKinds } | undefined;
+  /** The arguments that ask for only some kinds of change. */
+  kindArguments: { argument: Argument; values: ValuesForKinds }[];
 }
+
+export type ValuesForKinds = Partial<Record<ChangeKind, string>>;
 
 export const subscriptionOf = part<Field, Subscription | undefined>();
 

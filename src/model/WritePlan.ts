@@ -33,7 +33,7 @@ export type Picker =
   | FilterPicker
   /** By the values of a row's leaves. With `keys`, only by those fields, and only where one of their arguments is passed. */
   | { by: 'values'; row: RowInput; keys: { field: Field; arguments: Argument[] }[] | undefined }
-  | { by: 'all' }
+  | { by: 'all'; unlessPassed: Argument[] }
   /** The one row of its type that the app has, such as `me`. */
   | { by: 'singleton'; field: Field };
 
@@ -61,7 +61,8 @@ export type Linking = 'added' | 'removed';
 
 /** `tags: { connect, disconnect }`, or a list of such objects, which changes a list where `tags: { set }` replaces it. */
 export interface LinkInput {
-  argument: Argument;
+  /** The object that holds the members. Undefined where the only member is an argument of its own. */
+  argument: Argument | undefined;
   field: Field;
   /** The links change only in a call that passes one of the `triggers`, and none of the `replacements`. */
   triggers: Argument[];

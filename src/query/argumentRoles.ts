@@ -1,12 +1,24 @@
 import type { ArgumentRole } from '../graph/Conventions';
-import { type Argument, argumentsOf, inputFieldsOf, isListArgument, isNested, isRequired } from '../model/Argument';
+import {
+  type Argument,
+  argumentsOf,
+  inputFieldsOf,
+  isAlwaysPassed,
+  isAtOrUnder,
+  isListArgument,
+  isNested,
+} from '../model/Argument';
 import { type Filter, filterMemberOf, rowFilterOf, type Test } from '../model/Filter';
+import { ownerArgumentsOf } from '../model/List';
 import type { Mutation } from '../model/Mutation';
 import { filteredTypeOf } from '../model/PageType';
 import { pagingArgumentsOf } from '../model/PagingArgument';
+import { isRelation, ownedRowsOf } from '../model/Relation';
 import { type Assignment, type Conversion, conversionsOf } from '../model/RowInput';
+import { singletonOf } from '../model/Singleton';
 import { sortingOf, type SortRole } from '../model/Sort';
-import { statedOf } from '../model/stated';
+import { isUnderDatabase, statedOf } from '../model/stated';
+import { tableOfField } from '../model/TableType';
 import { type Picker, type RowPlan, writePlanOf } from '../model/WritePlan';
 import type { Field } from '../schema/ObjectType';
 import { fieldLike } from '../schema/spellings';
@@ -16,6 +28,8 @@ export function rolesOfList(list: Field): Map<string, ArgumentRole> {
   const type = filteredTypeOf(list);
   const roles = new Map<string, ArgumentRole>(pagingArgumentsOf(list).map(({ path, role }) => [path.join('.'), role]));
   for (const [path, role] of Object.entries(statedOf(list)?.arguments ?? {})) roles.set(path, role);
+  const table = isUnderDatabase(list.owner.schema) && !isRelation(list) ? tableOfField(list) : undefined;
+  const owners = table ? ownerArgumentsOf(list).filter((each) => ownedRowsOf(each.table, table)) : [];
   if (!type) {
     for (const { path } of argumentsOf(list)) if (!roles.has(path)) roles.set(path, 'ignore');
     return roles;
@@ -30,11 +44,12 @@ export function rolesOfList(list: Field): Map<string, ArgumentRole> {
     const sortRole = sortRoles.get(argument.path);
     const role = roleOfTest(test);
     const filtersOnField = role === 'filter' && fieldLike(type, argument.name) !== undefined;
+    const owner = owners.find((each) => each.argument.path === argument.path);
     const members = test.kind === 'group' && !isNested(argument) ? inputFieldsOf(argument)! : [];
 
     if (sortRole && !filtersOnField) roles.set(argument.path, ROLES_OF_SORTS[sortRole]);
     else if (test.kind === 'group' && members.some(holdsOptions)) for (const each of members) note(test.filter, each);
-    else roles.set(argument.path, role);
+    else roles.set(argument.path, role === 'ignore' && owner ? { owner: owner.table.name } : role);
   };
   for (const argument of argumentsOf(list)) note(rowFilterOf(list, type), argument);
   return roles;
@@ -64,7 +79,17 @@ export function pathsPickingRows(mutation: Mutation): string[] {
   return outermost(paths);
 }
 
-function argumentsOfPicker(picker: Picker): Argument[] {
+/** Whether any call of a mutation can tell which rows it is about. */
+export function canPickRows(mutation: Mutation): boolean {
+  const { link, type, mayInsert } = mutation;
+  if (link) return type.isRoot || link.owner !== undefined || singletonOf(type) !== undefined;
+  const needsNoArgument = rowPlansOf(mutation).some(({ pickers }) =>
+    pickers.some(({ by }) => by === 'all' || by === 'singleton'),
+  );
+  return mayInsert || needsNoArgument || pathsPickingRows(mutation).length > 0;
+}
+
+export function argumentsOfPicker(picker: Picker): Argument[] {
   switch (picker.by) {
     case 'id':
       return picker.ids.filter((id) => !isListArgument(id));
@@ -87,35 +112,31 @@ export function pathsFillingRows(mutation: Mutation): string[] {
   if (mutation.effect === 'delete') return [];
   const filling = rowPlansOf(mutation).flatMap(({ pickers, values, increments, links }) => [
     ...pickers.flatMap((picker) => (picker.by === 'id' && mutation.effect === 'insert' ? picker.ids : [])),
-    ...[...values.assignments.filter(canFill), ...increments, ...links].map(({ argument }) => argument),
+    ...[...values.assignments.filter(canFill), ...increments].map(({ argument }) => argument),
+    ...links.flatMap(({ argument, triggers }) => argument ?? triggers),
   ]);
   const picking = pathsPickingRows(mutation);
-  const isPicking = (path: string): boolean => picking.some((other) => path === other || path.startsWith(`${other}.`));
+  const isPicking = (path: string): boolean => picking.some((other) => isAtOrUnder(path, other));
   return [...new Set(filling.map(({ path }) => path))].filter((path) => !isPicking(path));
 }
 
 /** The plans that a call can come to. A batch that every call passes leaves no turn to the plan for a single row. */
-function rowPlansOf(mutation: Mutation): RowPlan[] {
+export function rowPlansOf(mutation: Mutation): RowPlan[] {
   const { batches, row } = writePlanOf(mutation);
   const last = batches.findIndex(({ list }) => isAlwaysPassed(list));
   return last < 0 ? [...batches.map((batch) => batch.row), row] : batches.slice(0, last + 1).map((batch) => batch.row);
 }
 
-function canFill(assignment: Assignment): boolean {
+export function canFill(assignment: Assignment): boolean {
   return canBePassed(assignment.argument) && conversionsOf(assignment).some(givesValue);
 }
 
-function givesValue(conversion: Conversion): boolean {
+export function givesValue(conversion: Conversion): boolean {
   return conversion.kind === 'list' ? conversion.items.some(givesValue) : conversion.kind !== 'none';
 }
 
-function canBePassed({ skips }: Argument): boolean {
+export function canBePassed({ skips }: Argument): boolean {
   return !skips.includes('all but null');
-}
-
-function isAlwaysPassed(argument: Argument): boolean {
-  if (argument.guards.length > 0 || !(argument.isItem || isRequired(argument))) return false;
-  return argument.isItem || !argument.parent || isAlwaysPassed(argument.parent);
 }
 
 function outermost(paths: readonly string[]): string[] {

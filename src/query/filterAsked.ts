@@ -1,11 +1,21 @@
 import { type Argument, isListArgument } from '../model/Argument';
-import { allOf, type Condition, isNull, lacking, not, related, testsForNull, TRUE } from '../model/Condition';
+import {
+  allOf,
+  type Condition,
+  isNull,
+  isQualifier,
+  lacking,
+  not,
+  related,
+  testsForNull,
+  TRUE,
+} from '../model/Condition';
 import { type Filter, filterMemberOf, type Test } from '../model/Filter';
 import { rowShapeOf } from '../model/PageType';
 import { semanticsOf } from '../model/stated';
 import { toWire } from '../schema/leafValues';
 import { isList, isRecord, own } from '../support/values';
-import { asksForEverything, comparison, fitsBound } from './comparisons';
+import { asksForEverything, comparison, fitsBound, searchIn } from './comparisons';
 import type { Passed } from './Passed';
 
 /** What a call asks of a row. */
@@ -13,6 +23,8 @@ export interface FilterAsked {
   condition: Condition | undefined;
   /** The paths of the passed arguments that are not understood. */
   ignored: string[];
+  /** The paths of the searches and sorts of which only some part is understood. */
+  partlyIgnored?: string[];
 }
 
 export interface FilterOptions {
@@ -31,7 +43,7 @@ export function filterAsked(filter: Filter, passed: Passed, options: FilterOptio
   });
   const condition = builder.ofRow(filter, members);
   const unset = isStrict && !condition ? builder.unset : [];
-  return { condition, ignored: [...new Set([...builder.ignored, ...unset])] };
+  return { condition, ignored: [...new Set([...builder.ignored, ...unset])], partlyIgnored: builder.partlyIgnored };
 }
 
 /** A passed value. One filter serves each place where its input type is used, so the path travels with the value. */
@@ -63,6 +75,7 @@ function partsOf(whole: Value): Value[] {
 
 class ConditionBuilder {
   readonly ignored: string[] = [];
+  readonly partlyIgnored: string[] = [];
   /** The paths at which a null was passed. */
   readonly unset: string[] = [];
 
@@ -115,7 +128,10 @@ class ConditionBuilder {
       case 'opposite':
         return this.opposite(given, () => next(test.of));
       case 'search':
-        return typeof value === 'string' ? { kind: 'search', text: value } : next(test.otherwise);
+        if (typeof value !== 'string') return next(test.otherwise);
+        if (test.paths) return searchIn(test.paths, value);
+        if (value.split(/\s+/).some(isQualifier)) this.partlyIgnored.push(given.path);
+        return { kind: 'search', text: value };
       case 'choice':
         return asksForEverything(test, value) ? undefined : next(test.otherwise);
       case 'bound':
@@ -130,7 +146,7 @@ class ConditionBuilder {
         return typeof value === 'boolean'
           ? lacking(test.field, value === (test.operator === 'isNull'))
           : this.ignore(given);
-      case 'related id':
+      case 'related':
         return related(test.field, next(test.of));
       case 'relation':
         return this.ofRelation(test, given);

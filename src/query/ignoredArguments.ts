@@ -1,7 +1,15 @@
 import { getNamedType, isLeafType } from 'graphql';
 import { typeNameInId } from '../generate/ids';
 import { aggregatedBy, groupArgumentsOf } from '../model/Aggregate';
-import { type Argument, argumentsOf, inputFieldsOf, isListArgument, itemOf } from '../model/Argument';
+import {
+  type Argument,
+  argumentAt,
+  argumentsOf,
+  inputFieldsOf,
+  isAtOrUnder,
+  isListArgument,
+  itemOf,
+} from '../model/Argument';
 import { rowFilterOf } from '../model/Filter';
 import { countedListOf, listsOf } from '../model/List';
 import { wrappedEntityOf } from '../model/LookUp';
@@ -9,22 +17,25 @@ import { credentialsOf, isMutation, type Mutation, mutationOf, userOfSession } f
 import { subjectOf } from '../model/Outcome';
 import { isToMany, pageGivenBy } from '../model/PageType';
 import { pagingArgumentsOf } from '../model/PagingArgument';
-import { ownedRowsOf } from '../model/Relation';
-import { modeOf } from '../model/stated';
+import { isRelation, ownedRowsOf } from '../model/Relation';
+import { isUnderDatabase } from '../model/stated';
+import { isLiveQuery, subscriptionOf } from '../model/Subscription';
 import { tableNamed, tableOfField, tableOfType } from '../model/TableType';
-import { mayNameOwner, ownerTableNamedBy } from '../model/WritePlan';
+import { type FilterPicker, mayNameOwner, ownerTableNamedBy } from '../model/WritePlan';
 import { typeNamesOf } from '../schema/LazySchema';
 import { Field, innermost, membersOf, type ObjectType, objectTypeNamed, objectTypeOf } from '../schema/ObjectType';
 import { canonicalJson, type Fields, isList, isRecord, toList, wordsOf } from '../support/values';
-import { filterAsked } from './filterAsked';
+import { canBePassed } from './argumentRoles';
+import { eventsAsked } from './eventsAsked';
+import { type FilterAsked, filterAsked } from './filterAsked';
 import { listRequestOf, ownerNamedIn } from './listRequest';
 import { fieldsForAnyMember } from './memberValues';
 import { resultOfMutation } from './mutationResult';
-import { withoutPaging } from './pageAsked';
+import { pageAsked, withoutPaging } from './pageAsked';
 import { Passed } from './Passed';
 import { fieldsAskedOf, rowsNamedIn } from './rowsAsked';
 import { valuesOfRow } from './rowValues';
-import { type WriteAsked, writesAsked } from './writesAsked';
+import { plansAsked, type WriteAsked, writesAsked } from './writesAsked';
 
 /** How a field was answered. */
 export interface Treatment {
@@ -49,7 +60,10 @@ export function ignoredArguments(field: Field, args: Fields, treatment: Treatmen
 
   if (isMutation(field)) return ignoredByMutation(field, args, leaves, treatment);
   const byFilter = treatment.hasRun ? ignoredByFilter(field, args, keys, treatment) : undefined;
-  if (byFilter) return byFilter.filter((path) => keys.includes(path.split('.')[0]!));
+  if (byFilter)
+    return [...new Set([...byFilter, ...ignoredPaging(field, args, leaves)])].filter((path) =>
+      keys.includes(path.split('.')[0]!),
+    );
   if (isToMany(field)) {
     const paging = treatment.isCut ? pagingArgumentsOf(field).map(({ path }) => path.join('.')) : [];
     const named = treatment.isGenerated ? rowsNamedIn(field, args) : undefined;
@@ -59,26 +73,70 @@ export function ignoredArguments(field: Field, args: Fields, treatment: Treatmen
   return withoutEffect(leaves, args, (some) => textOf(types.map((type) => fieldsAskedOf(type, field, some))));
 }
 
-/** For a list, a count or an aggregate. Undefined for any other field. */
-function ignoredByFilter(field: Field, args: Fields, keys: string[], { isGenerated }: Treatment): string[] | undefined {
-  const isDatabase = modeOf(field.owner.schema) === 'database';
-  const aggregated = isDatabase && isGenerated && !pageGivenBy(field) ? aggregatedBy(field) : undefined;
+/** For a list, a count, an aggregate or a subscription. Undefined for any other field. */
+function ignoredByFilter(field: Field, args: Fields, keys: string[], treatment: Treatment): string[] | undefined {
+  const { schema, definition } = field.owner;
+  const subscription =
+    isUnderDatabase(schema) &&
+    definition === schema.getSubscriptionType() &&
+    !isLiveQuery(field) &&
+    subscriptionOf(field);
+  if (subscription) return lessOwner(field, args, subscription.type, eventsAsked(field, subscription, args));
+
+  const aggregated =
+    isUnderDatabase(schema) && treatment.isGenerated && !pageGivenBy(field) ? aggregatedBy(field) : undefined;
   if (aggregated) {
     const paging = isToMany(field) ? pagingArgumentsOf(field).map(({ path }) => path.join('.')) : [];
     const taken = new Set([...paging, ...groupArgumentsOf(field).map(({ path }) => path)]);
-    return filterAsked(rowFilterOf(field, aggregated.type), new Passed(args), { taken }).ignored;
+    return lessOwner(
+      field,
+      args,
+      undefined,
+      filterAsked(rowFilterOf(field, aggregated.type), new Passed(args), { taken }),
+    );
   }
-  if (isToMany(field)) {
-    const { ignored } = listRequestOf(field, args, keys);
-    const table = isDatabase && field.owner.isRoot ? tableOfField(field) : undefined;
-    const owner = table && ownerNamedIn(field, args, ignored);
-    return owner && ownedRowsOf(owner.type, table) ? ignored.filter((path) => path !== owner.path) : ignored;
-  }
-  const list = isGenerated ? countedListOf(field) : undefined;
+  if (isToMany(field)) return ignoredByList(field, args, keys, treatment);
+  const list = treatment.isGenerated ? countedListOf(field) : undefined;
   if (!list) return undefined;
   const ofList = withoutPaging(list, args);
-  const unknown = keys.filter((key) => !(key in ofList) || !argumentsOf(list).some((each) => each.key === key));
-  return [...unknown, ...listRequestOf(list, ofList, keys).ignored];
+  const unknown = keys.filter((key) => !(key in ofList) || !list.definition.args.some(({ name }) => name === key));
+  return [...unknown, ...ignoredByList(list, ofList, keys, treatment)];
+}
+
+function ignoredByList(list: Field, args: Fields, keys: string[], { isGenerated }: Treatment): string[] {
+  const table = isUnderDatabase(list.owner.schema) && !isRelation(list) ? tableOfField(list) : undefined;
+  const ignored = lessOwner(list, args, table, listRequestOf(list, args, keys));
+  // A list of ids is also a look-up, which gives just those rows.
+  const named = isGenerated ? rowsNamedIn(list, args) : undefined;
+  return named?.areIds ? ignored.filter((path) => path !== named.argument.path) : ignored;
+}
+
+/** An argument that the filter ignores may still name the owner of a table's rows. */
+function lessOwner(
+  field: Field,
+  args: Fields,
+  table: ObjectType | undefined,
+  { ignored, partlyIgnored = [] }: FilterAsked,
+): string[] {
+  const owner = table && ownerNamedIn(field, args, ignored);
+  const ownerPath = owner && ownedRowsOf(owner.type, table) ? owner.path : undefined;
+  return [...ignored.filter((path) => path !== ownerPath), ...partlyIgnored];
+}
+
+/** A page before the first, a limit that is no number, or the second of two limits. */
+function ignoredPaging(field: Field, args: Fields, leaves: readonly string[]): string[] {
+  if (!isToMany(field)) return [];
+  const passed = new Passed(args);
+  const asked = pageAsked(field, args);
+  return pagingArgumentsOf(field).flatMap(({ role, path: names }) => {
+    const path = names.join('.');
+    const value = leaves.includes(path) ? passed.get(argumentAt(field, path)!) : null;
+    if (value === null || value === '') return [];
+    const isCursor = role === 'after' || role === 'before';
+    const isUsed =
+      value === asked[role] || (!isCursor && typeof value === 'number' && (value < 0 || !Number.isInteger(value)));
+    return !isUsed || (role === 'page' && asked.page! < asked.firstPage) ? path : [];
+  });
 }
 
 function ignoredByMutation(field: Field, args: Fields, paths: readonly string[], { hasRun }: Treatment): string[] {
@@ -87,13 +145,42 @@ function ignoredByMutation(field: Field, args: Fields, paths: readonly string[],
   if (user)
     return withoutEffect(paths, args, (some) => textOf(valuesOfRow(credentialsOf(field, user), new Passed(some))));
 
-  // A call that cannot tell which rows it is about writes nothing.
-  const writes = mutation?.type && (mutation.mayInsert || writesAsked(mutation, args).every(({ picked }) => picked));
+  const writing = mutation?.type && writesRows(field, args) ? mutation : undefined;
   const subject = field.target && subjectOf(field.target, field);
   const members = typesHeldBy(subject ?? field);
-  return withoutEffect(paths, args, (some) =>
-    textOf([resultOfMutation(field, some, 1), writes && writesThatCount(mutation, some)], members),
+  // A filter that picks the rows is understood whole, even where a part such as `mode: default` changes nothing.
+  const isFiltered = writing && writesAsked(writing, args).some(({ picked }) => picked?.by === 'filter');
+  const filters = isFiltered ? filtersPassed(writing, args).flatMap(([{ filter }]) => filter.members) : [];
+  const others = paths.filter(
+    (path) => !filters.some((member) => canBePassed(member) && isAtOrUnder(path, member.path)),
   );
+  return withoutEffect(others, args, (some) =>
+    textOf([resultOfMutation(field, some, 1), writing && writesThatCount(writing, some)], members),
+  );
+}
+
+/** False for a mutation with no effect, and for a call that cannot tell which rows it is about. */
+export function writesRows(field: Field, args: Fields): boolean {
+  const mutation = isMutation(field) ? mutationOf(field) : undefined;
+  if (!mutation?.type) return false;
+  return mutation.mayInsert || writesAsked(mutation, args).every(({ picked }) => picked);
+}
+
+/** The parts of a mutation's filter that are not understood, for the sake of which the call picks no row. */
+export function pathsNotPicking(field: Field, args: Fields): string[] {
+  const mutation = isMutation(field) ? mutationOf(field) : undefined;
+  const filters = mutation?.type ? filtersPassed(mutation, args) : [];
+  return [
+    ...new Set(filters.flatMap(([{ filter }, passed]) => filterAsked(filter, passed, { isStrict: true }).ignored)),
+  ];
+}
+
+/** For each write of a call, the filter that it passes. */
+function filtersPassed(mutation: Mutation, args: Fields): [FilterPicker, Passed][] {
+  return (mutation.link ? [] : plansAsked(mutation, new Passed(args))).flatMap(([{ pickers }, passed]) => {
+    const picker = pickers.filter((each) => each.by === 'filter').find(({ triggers }) => passed.first(triggers));
+    return picker ? [[picker, passed] satisfies [FilterPicker, Passed]] : [];
+  });
 }
 
 /** The writes of a call, less the ids of other rows that cannot be the owner of a new one. */
@@ -106,7 +193,7 @@ function writesThatCount(mutation: Mutation, args: Fields): WriteAsked[] {
 
 function namesOwner(argument: Argument, id: string, type: ObjectType): boolean {
   const { schema } = type;
-  const table = modeOf(schema) === 'database' ? tableOfType(type) : undefined;
+  const table = isUnderDatabase(schema) ? tableOfType(type) : undefined;
   if (table) {
     const owner = ownerTableNamedBy(argument, table) ?? tableNamed(schema, wordsOf(typeNameInId(id) ?? ''));
     return typeof owner === 'object' && ownedRowsOf(owner, table) !== undefined;
@@ -128,7 +215,12 @@ function typesHeldBy({ owner: { schema }, shape }: Field): ObjectType[] {
 /** The paths without which a call would come to the same. */
 function withoutEffect(paths: readonly string[], args: Fields, describe: (args: Fields) => string): string[] {
   const whole = describe(args);
-  return paths.filter((path) => describe(without(args, path.split('.')) as Fields) === whole);
+  const less = (some: readonly string[]): string =>
+    describe(some.reduce((rest, path) => without(rest, path.split('.')) as Fields, args));
+  const idle = paths.filter((path) => less([path]) === whole);
+  // Of two that say the same, as `id` and `input.id` may, neither is missed alone. Each then has an effect without the other.
+  const lessAll = idle.length > 1 ? less(idle) : whole;
+  return lessAll === whole ? idle : idle.filter((path) => less(idle.filter((other) => other !== path)) !== whole);
 }
 
 /** What a call comes to, as text to compare. A value for a union or an interface is written out for each of `members`. */

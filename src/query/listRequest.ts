@@ -1,4 +1,4 @@
-import { argumentsOf } from '../model/Argument';
+import { argumentsOf, isAtOrUnder } from '../model/Argument';
 import { type Condition, conjunctsOf, keysAllowedBy } from '../model/Condition';
 import { isContext } from '../model/FieldTraits';
 import { rowFilterOf } from '../model/Filter';
@@ -39,12 +39,12 @@ export function listRequestOf(field: Field, args: Fields, written: readonly stri
   const paging = pagingArgumentsOf(field).map(({ path }) => path.join('.'));
   if (!type) {
     const others = argumentsOf(field).filter((argument) => passed.has(argument) && !paging.includes(argument.path));
-    const order = { sorts: [], isReversed: false, taken: [] };
+    const order = { sorts: [], isReversed: false, taken: [], dropped: [] };
     return { condition: undefined, ignored: others.map(({ path }) => path), order, references: [], context: {} };
   }
 
   const order = orderThatApplies(field, orderAsked(field, type, passed), written);
-  const isTaken = (path: string): boolean => order.taken.some((each) => path === each || path.startsWith(`${each}.`));
+  const isTaken = (path: string): boolean => order.taken.some((each) => isAtOrUnder(path, each));
   const unknownSorts = sortingOf(field, type)
     .neverFilters.filter((argument) => passed.has(argument) && !isTaken(argument.path))
     .map(({ path }) => path);
@@ -59,6 +59,7 @@ export function listRequestOf(field: Field, args: Fields, written: readonly stri
   return {
     condition,
     ignored: [...asked.ignored, ...unknownSorts],
+    partlyIgnored: [...(asked.partlyIgnored ?? []), ...order.dropped.filter(isTaken)],
     order,
     references: referencesIn(condition, (leaf) => ownerFieldsOf(field).includes(leaf)),
     context: { ...contextIn(condition), ...where },

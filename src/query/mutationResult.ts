@@ -19,6 +19,8 @@ export interface ChangedRows {
   type: ObjectType;
   rows: Fields[];
   keys: Key[];
+  /** The rows are members of an interface or a union. `type` is that of the first. */
+  areMembers?: boolean;
   /** A pointer to the row that the changed rows are part of, for a result that gives that row instead. */
   owner?: Fields;
 }
@@ -37,7 +39,10 @@ function valueOfResult(result: Result, call: MutationCall): unknown {
     case 'object':
       return fieldsOfObject(result.echo, result.type, call);
     case 'member': {
-      const id = call.changed ? undefined : call.passed.firstValue(result.ids);
+      const { changed } = call;
+      if (changed?.areMembers && changed.type.schema.isSubType(result.type, changed.type.definition))
+        return changed.rows[0];
+      const id = changed ? undefined : call.passed.firstValue(result.ids);
       return forAnyMember(id, (member) => fieldsOfObject(result.echo, member, call));
     }
     case 'list':
@@ -47,7 +52,7 @@ function valueOfResult(result: Result, call: MutationCall): unknown {
 
 function itemsOfList({ type, batches, filters, item }: ListResult, call: MutationCall): unknown[] | undefined {
   const { passed, changed, listLength } = call;
-  if (changed && type === changed.type) return changed.rows;
+  if (changed && (type === changed.type || (changed.areMembers && item.kind === 'member'))) return changed.rows;
   const batch = batchPassed(batches, passed);
   if (!batch) return passed.first(filters) && Array.from({ length: listLength }, () => valueOfResult(item, call));
 

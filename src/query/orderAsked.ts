@@ -9,17 +9,19 @@ export interface Order {
   isReversed: boolean;
   /** The paths of the arguments that ask for this order. */
   taken: string[];
+  /** The paths of the keys and options in them that are not understood. */
+  dropped: string[];
 }
 
 /** The order that a call asks of a list. */
 export function orderAsked(field: Field, type: ObjectType, passed: Passed): Order {
   const sorting = sortingOf(field, type);
-  const order: Order = { sorts: [], isReversed: false, taken: [] };
+  const order: Order = { sorts: [], isReversed: false, taken: [], dropped: [] };
   for (const { argument, role } of sorting.arguments) {
     const value = passed.get(argument);
     if (value === undefined || value === null) continue;
     const direction = directionIn(passed.wireValue(argument));
-    const sorts = role === 'key' && !direction ? sortsIn(argument, type, passed) : [];
+    const sorts = role === 'key' && !direction ? sortsIn(argument, type, passed, order.dropped) : [];
     const isFlag = (role === 'reverse' || role === 'forward') && typeof value === 'boolean';
     const turnsRound = isFlag && value === (role === 'reverse');
 
@@ -32,22 +34,34 @@ export function orderAsked(field: Field, type: ObjectType, passed: Passed): Orde
 }
 
 /** The keys in a sort text, a sort object, or a list of either. */
-function sortsIn(argument: Argument, type: ObjectType, passed: Passed): Sort[] {
+function sortsIn(argument: Argument, type: ObjectType, passed: Passed, dropped: string[]): Sort[] {
   const item = itemOf(argument);
-  if (item) return passed.each(argument).flatMap((each) => sortsIn(item, type, each));
-  if (isInputObject(argument)) return sortsInObject(argument, type, passed);
+  if (item) return passed.each(argument).flatMap((each) => sortsIn(item, type, each, dropped));
+  if (isInputObject(argument)) return sortsInObject(argument, type, passed, dropped);
   const text = passed.wireValue(argument);
-  return typeof text === 'string' ? text.split(',').flatMap((key) => sortInText(type, key.trim()) ?? []) : [];
+  const sorts = typeof text === 'string' ? text.split(',').map((key) => sortInText(type, key.trim())) : [undefined];
+  if (sorts.includes(undefined) && text !== '' && passed.get(argument) !== null) dropped.push(argument.path);
+  return sorts.filter((sort) => sort !== undefined);
 }
 
 /** Reads `{ field: NAME, direction: DESC }`, `{ name: desc }`, `{ name: { order: DESC } }` and `{ author: { name: asc } }`. */
-function sortsInObject(object: Argument, type: ObjectType, passed: Passed): Sort[] {
-  const directionAmong = (some: readonly Argument[]): Omit<Sort, 'path'> | undefined =>
-    some.map((each) => passed.has(each) && directionIn(passed.wireValue(each))).find(Boolean) || undefined;
-  const members = inputFieldsOf(object)!.filter((member) => (passed.get(member) ?? null) !== null);
+function sortsInObject(object: Argument, type: ObjectType, passed: Passed, dropped: string[]): Sort[] {
+  const isSet = (member: Argument): boolean => (passed.get(member) ?? null) !== null;
+  const isDirection = (member: Argument): boolean =>
+    passed.has(member) && directionIn(passed.wireValue(member)) !== undefined;
+  /** The direction among some members. Those that are neither it nor `used` are dropped. */
+  const directionAmong = (some: readonly Argument[], used?: Argument): Omit<Sort, 'path'> | undefined => {
+    const found = some.find(isDirection);
+    dropped.push(...some.filter((each) => isSet(each) && each !== found && each !== used).map(({ path }) => path));
+    return found && directionIn(passed.wireValue(found));
+  };
+  const members = inputFieldsOf(object)!.filter(isSet);
 
-  const key = members.find((member) => sortMemberOf(member, type).holdsKey && !directionAmong([member]));
-  if (key) return sortsIn(key, type, passed).map((sort) => ({ ...sort, ...directionAmong(members) }));
+  const key = members.find((member) => sortMemberOf(member, type).holdsKey && !isDirection(member));
+  if (key) {
+    const direction = directionAmong(members, key);
+    return sortsIn(key, type, passed, dropped).map((sort) => ({ ...sort, ...direction }));
+  }
 
   const priorityOf = (member: Argument): number => {
     const { priority } = sortMemberOf(member, type);
@@ -55,10 +69,12 @@ function sortsInObject(object: Argument, type: ObjectType, passed: Passed): Sort
   };
   members.sort((a, b) => priorityOf(b) - priorityOf(a));
   return members.flatMap((member): Sort[] => {
-    const { field } = sortMemberOf(member, type);
+    const { field, priority } = sortMemberOf(member, type);
     if (field?.target)
-      return sortsIn(member, field.target, passed).map((sort) => ({ ...sort, path: [field, ...sort.path] }));
-    if (field?.shape.kind !== 'leaf') return [];
-    return [{ path: [field], isDescending: false, ...directionAmong(inputFieldsOf(member) ?? [member]) }];
+      return sortsIn(member, field.target, passed, dropped).map((sort) => ({ ...sort, path: [field, ...sort.path] }));
+    if (field?.shape.kind === 'leaf')
+      return [{ path: [field], isDescending: false, ...directionAmong(inputFieldsOf(member) ?? [member], priority) }];
+    dropped.push(member.path);
+    return [];
   });
 }

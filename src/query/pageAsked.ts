@@ -1,5 +1,5 @@
 import { pagingArgumentsOf } from '../model/PagingArgument';
-import { conventionsOf } from '../model/stated';
+import { conventionsOf, statedFor } from '../model/stated';
 import type { Field } from '../schema/ObjectType';
 import { type Fields, isRecord } from '../support/values';
 
@@ -27,7 +27,7 @@ export function pageAsked(field: Field, args: Fields): PageAsked {
     else if (value < 0 && negative === 'rows from the end') asked.last = -value;
     else if (value >= 0 || negative !== 'no limit') asked[role] ??= Math.max(0, Math.floor(value));
   }
-  asked.firstPage = conventionsOf(field.owner.schema).firstPage ?? asked.firstPage;
+  asked.firstPage = statedFor(field, 'firstPage') ?? conventionsOf(field.owner.schema).firstPage ?? asked.firstPage;
   if (asked.page !== undefined && asked.limit !== undefined)
     asked.offset ??= Math.max(0, asked.page - asked.firstPage) * asked.limit;
   return asked;

@@ -50,7 +50,7 @@ function tryPicker(
       if (constraint === undefined) return undefined;
       const fields = Object.keys(written).map((name) => type.field(name)!);
       return byFields(
-        fields.filter((field) => isOfConstraint(field, toList(constraint).join())),
+        fields.filter((field) => isOfConstraint(field, toList(constraint).map(String).join())),
         written,
       );
     }
@@ -60,7 +60,7 @@ function tryPicker(
       return byValues(picker.row, passed, isKeyField);
     }
     case 'all':
-      return { by: 'filter', condition: undefined };
+      return passed.first(picker.unlessPassed) ? undefined : { by: 'filter', condition: undefined };
     case 'singleton':
       return picker;
   }

@@ -32,10 +32,14 @@ export interface Links {
 export function writesAsked(mutation: Mutation, args: Fields): WriteAsked[] {
   const passed = new Passed(args);
   if (mutation.link) return linkWrites(mutation.link, mutation.effect === 'link' ? 'added' : 'removed', passed);
+  return plansAsked(mutation, passed).map(([plan, each]) => rowWrite(mutation, plan, each));
+}
+
+/** The plan of each write that a call makes, and the call with that write's item in view. */
+export function plansAsked(mutation: Mutation, passed: Passed): [RowPlan, Passed][] {
   const { batches, row } = writePlanOf(mutation);
   const batch = batchPassed(batches, passed);
-  if (!batch) return [rowWrite(mutation, row, passed)];
-  return passed.each(batch.list).map((item) => rowWrite(mutation, batch.row, item));
+  return batch ? passed.each(batch.list).map((item) => [batch.row, item]) : [[row, passed]];
 }
 
 function rowWrite({ effect, type, set }: Mutation, plan: RowPlan, passed: Passed): WriteAsked {
@@ -63,7 +67,7 @@ function rowWrite({ effect, type, set }: Mutation, plan: RowPlan, passed: Passed
 }
 
 function linksIn({ argument, field, triggers, replacements, members }: LinkInput, passed: Passed): Links | undefined {
-  const objects = passed.each(argument);
+  const objects = argument ? passed.each(argument) : [passed];
   if (!objects.some((object) => object.first(triggers))) return undefined;
   if (objects.some((object) => object.first(replacements))) return undefined;
 

@@ -8,6 +8,7 @@ import {
   GraphQLObjectType,
   type GraphQLOutputType,
   type GraphQLSchema,
+  isAbstractType,
   isRequiredArgument,
   Kind,
 } from 'graphql';
@@ -167,6 +168,28 @@ export function membersOf(schema: GraphQLSchema, type: GraphQLAbstractType): rea
   return cached(sortedMembers, type, () =>
     [...schema.getPossibleTypes(type)].sort((a, b) => (a.name < b.name ? -1 : 1)),
   );
+}
+
+/** The object type of a name, or the members of the interface or union of that name. */
+export function objectTypesNamed(schema: GraphQLSchema, name: string): ObjectType[] {
+  const type = schema.getType(name);
+  const types = isAbstractType(type) ? membersOf(schema, type) : type instanceof GraphQLObjectType ? [type] : [];
+  return types.map((each) => objectTypeOf(schema, each));
+}
+
+/** The fields along a path such as `show.name`. Undefined if it leads nowhere. `step` gives the type that a field leads to. */
+export function fieldsAlong(
+  type: ObjectType | undefined,
+  path: string,
+  step = (field: Field): ObjectType | undefined => field.target,
+): Field[] | undefined {
+  const fields: Field[] = [];
+  for (const name of path.split('.')) {
+    const field = (fields.length > 0 ? step(fields.at(-1)!) : type)?.field(name);
+    if (!field) return undefined;
+    fields.push(field);
+  }
+  return fields;
 }
 
 /** The field that `Type.field` names. */

@@ -100,11 +100,12 @@ export class RowWriter extends EntityWriter {
 }
 
 function relinked(held: MockObject[], { field, added, removed }: Links): unknown {
+  const type = rowTypeOf(field);
   const isAmong = (rows: readonly unknown[], key: Key | undefined): boolean =>
-    key !== undefined && rows.some((row) => isSameKey(statedKey(row), key));
+    key !== undefined && rows.some((row) => isSameKey(statedKey(row, type), key));
   const staying = held.filter(({ key }) => !isAmong(removed, key)).map(refTo);
   if (!isToMany(field)) return added[0] ?? staying[0] ?? (field.isNullable ? null : undefined);
-  return asRowsOf(field, [...staying, ...added.filter((row) => !isAmong(staying, statedKey(row)))]);
+  return asRowsOf(field, [...staying, ...added.filter((row) => !isAmong(staying, statedKey(row, type)))]);
 }
 
 /** The store takes a member of a union by its bare id. A foreign key is written with its object, so neither is left stale. */
@@ -115,7 +116,7 @@ function storable(type: ObjectType, values: Fields): Fields {
     stored[name] = field ? storableIn(field, value) : value;
     const { key, relation, repeats } = (field && foreignKeyOf(field)) ?? {};
     if (!key || relation !== field || repeats !== idFieldOf(field!.target ?? type)?.name) continue;
-    const id = value === null && key.isNullable ? null : keyAs(key, statedKey(value));
+    const id = value === null && key.isNullable ? null : keyAs(key, statedKey(value, field!.target));
     if (id !== undefined) stored[key.name] ??= id;
   }
   return stored;

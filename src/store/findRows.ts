@@ -1,16 +1,19 @@
+import { isKnownEntity } from '../data/mockedEntities';
 import type { MockObject, Read, Scope } from '../data/model';
 import { GENERATED } from '../data/origins';
 import { objectsIn, pointerTo } from '../data/pointers';
 import { readOf } from '../data/selection';
 import { ROOT_KEY } from '../entities/refs';
+import { typeNameInId } from '../generate/ids';
 import { type Condition, keysAllowedBy } from '../model/Condition';
 import { isOwnId, type Key } from '../model/Key';
 import { rootListOf } from '../model/List';
 import { conditionOfKeys } from '../query/conditionOfValues';
 import { referencesIn } from '../query/listRequest';
 import type { RowsPicked } from '../query/pickRows';
-import type { Field, ObjectType } from '../schema/ObjectType';
+import { type Field, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
+import { toList } from '../support/values';
 import type { Rows } from './Rows';
 import { filterRows } from './selecting';
 
@@ -81,6 +84,29 @@ export function keysPicked(
     const live = [...new Map(lists.flat().map((row) => [row.identity, row])).values()].filter((row) => !isDeleted(row));
     return then(rowsThatSatisfy(live, condition), (found) => found.map(({ key }) => key));
   });
+}
+
+/** The keys of the rows that a mutation picks among those that a type already has. */
+export function existingKeysPicked(
+  rows: Rows,
+  scope: Scope,
+  type: ObjectType,
+  picked: RowsPicked,
+): Eventually<Key[] | undefined> {
+  if (picked.by === 'values')
+    return then(keyOfRowWith(rows, scope, type, picked.values), (key) => toList(key ?? []).slice());
+  const ids =
+    picked.by === 'id' ? [picked.id] : picked.by === 'filter' ? keysAllowedBy(picked.condition, isOwnId) : undefined;
+  if (!ids) return keysPicked(rows, scope, type, picked, false);
+  const isOwn = (id: Key): Eventually<boolean> => {
+    const named = typeNameInId(id);
+    if (named === type.name) return rows.findOrCreate(scope, type, id);
+    if (objectTypeNamed(type.schema, named ?? '')) return false;
+    // Where nothing lists a type's rows, any id is taken to name one.
+    const isListed = scope.backEnd!.tables?.has(scope, type, id) !== undefined || rootListOf(type);
+    return isListed ? rows.exists(scope, type, id) : isKnownEntity(scope, type.name, id, undefined);
+  };
+  return then(all(ids.map(isOwn)), (verdicts) => ids.filter((_id, index) => verdicts[index]));
 }
 
 export function rowsThatSatisfy(objects: MockObject[], condition: Condition | undefined): Eventually<MockObject[]> {

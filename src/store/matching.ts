@@ -3,7 +3,7 @@ import type { MockObject, Read } from '../data/model';
 import { objectsIn } from '../data/pointers';
 import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';
-import type { Condition, Operator } from '../model/Condition';
+import { type Condition, isQualifier, type Operator, withoutWildcards } from '../model/Condition';
 import { searchedFieldsOf } from '../model/FieldTraits';
 import { isKey } from '../model/Key';
 import { isToMany } from '../model/PageType';
@@ -160,11 +160,10 @@ export function satisfies(
     case 'search':
       return then(all(searchedFieldsOf(row.type)[depth].map((field) => valueAt(row, [field], from))), (values) => {
         const whole = values.join('\n').toLowerCase();
-        // Words such as `is:open` belong to a query language that is not known here.
         return condition.text
           .toLowerCase()
           .split(/\s+/)
-          .every((word) => /^-?[a-z_]\w*:(?!\/\/)./.test(word) || whole.includes(word.replace(/^["*%]+|["*%]+$/g, '')));
+          .every((word) => isQualifier(word) || whole.includes(withoutWildcards(word)));
       });
   }
 }

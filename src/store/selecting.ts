@@ -97,7 +97,7 @@ export function boundsOf(
 ): { from: number; to: number } {
   const rowsUpTo = (index: number): number => candidates.slice(0, index).filter(({ isIn }) => isIn).length;
   const indexOf = (cursor: unknown): number => {
-    const key = statedKey(cursor);
+    const key = statedKey(cursor, candidates.find(({ object }) => object)?.object?.type);
     return key === undefined
       ? -1
       : candidates.findIndex(({ row, object }) => cursorOf(row) === cursor || isSameKey(object?.key, key));

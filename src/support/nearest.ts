@@ -1,7 +1,7 @@
 import { show } from './show';
 
 /** The candidate that `name` is most likely a slip for, if any is within `tolerance` edits. */
-function nearestName(
+export function nearestName(
   name: string,
   candidates: Iterable<string>,
   tolerance: number = Math.floor(name.length * 0.4) + 1,

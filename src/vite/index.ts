@@ -1,3 +1,4 @@
+import { conventionFilesOf } from '../graph/conventionFiles';
 import { isCodeFile } from '../graph/graphFiles';
 import { codeFilesOf, type ProjectOnDisk, projectOnDisk } from '../graph/projectOnDisk';
 import { host } from '../host/node';
@@ -78,6 +79,7 @@ export function amarillo(options: AmarilloPluginOptions = {}): AmarilloPlugin {
     const paths = [
       settings?.file ?? resolve(config.root, 'package.json'),
       ...pathsOfSchema(disk, project),
+      ...(settings ? conventionFilesOf(disk, dirname(settings.file), settings.conventions) : []),
       ...mockFolders.map(({ path }) => path!),
     ];
     for (const path of paths) watched.add(path);
@@ -155,7 +157,8 @@ export function amarillo(options: AmarilloPluginOptions = {}): AmarilloPlugin {
       if (serve && !process.env.VITEST) serveIn(devServer, serve);
       devServer.watcher.on('all', (event, path) => {
         // Vite follows a change to code by itself.
-        const matters = /\.(graphqls?|gql|json)$/i.test(path) || (isCodeFile(path) && event !== 'change');
+        const matters =
+          watched.has(path) || /\.(graphqls?|gql|json)$/i.test(path) || (isCodeFile(path) && event !== 'change');
         if (!matters || ![...watched].some((each) => isInside(path, each))) return;
         for (const id of projectModules) {
           const module = devServer.moduleGraph.getModuleById(id);

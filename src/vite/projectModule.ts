@@ -63,5 +63,10 @@ function dataOf(project: Project): object {
       .map((name) => [name, attemptToLoad(() => folder.schemaOf(name, !withCode.includes(name)))] as const);
     return loaded.filter(([, schema]) => 'error' in schema || schema.value);
   });
-  return { ...answerSettingsIn(project), schema: project.schema(), schemas: Object.fromEntries(schemas) };
+  return {
+    ...answerSettingsIn(project),
+    schema: project.schema(),
+    conventions: attemptToLoad(() => project.conventions()),
+    schemas: Object.fromEntries(schemas),
+  };
 }

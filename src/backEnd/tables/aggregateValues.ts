@@ -19,6 +19,7 @@ import { itemOf } from '../../model/Argument';
 import { rowFilterOf } from '../../model/Filter';
 import { pageGivenBy, rowTypeOf } from '../../model/PageType';
 import { isTenant } from '../../model/Singleton';
+import { statedFor, statedOfType } from '../../model/stated';
 import { tableOfType } from '../../model/TableType';
 import { conditionOfValues } from '../../query/conditionOfValues';
 import { filterAsked } from '../../query/filterAsked';
@@ -36,7 +37,7 @@ import { tablesOf } from '../../store/tables/state';
 import { cached } from '../../support/BoundedCache';
 import { all, type Eventually, then } from '../../support/eventually';
 import { once } from '../../support/once';
-import { canonicalJson, type Fields, isList, toList } from '../../support/values';
+import { canonicalJson, type Fields, isList, own, toList } from '../../support/values';
 import { countOf } from '../counts';
 
 const AGGREGATE: Origin = { tier: 'generated', name: 'the rows that it is an aggregate of' };
@@ -72,7 +73,7 @@ function valueOfLeaf(read: Read): unknown {
   const { reachedBy } = read.object;
   const list = reachedBy && listCountedIn(reachedBy.field, read.field);
   if (list) return countOf(read, list, reachedBy.object);
-  const path = [read.field.name];
+  const path = [read.field];
   for (
     let holder = read.object;
     holder.reachedBy && !tableOfType(holder.type) && path.length < 4;
@@ -81,9 +82,11 @@ function valueOfLeaf(read: Read): unknown {
     const own = holder.nested.map(({ values }) => (values as { [GROUP]?: Group })[GROUP]).find(Boolean);
     const group = own ?? (isAggregate(holder.reachedBy.field) ? groupsOfHolders(holder) : undefined);
     const aggregate = group && aggregateAt(group.type, path);
+    if (aggregate?.name === 'keys' && read.field.shape.kind === 'leaf' && statedFor(read.field, 'compute'))
+      return then(group!.rows, (rows) => valuesOfGroup(rows, group!.by));
     if (aggregate)
       return then(group.rows, (rows) => then(compute(aggregate, rows, group.by), (value) => asLeaf(read.field, value)));
-    path.unshift(holder.reachedBy.field.name);
+    path.unshift(holder.reachedBy.field);
   }
   return undefined;
 }
@@ -144,7 +147,9 @@ function groupsAskedOf(type: ObjectType, field: Field, args: Fields): Field[] {
   const argument = passed.first(groupArgumentsOf(field));
   if (!argument) return [];
   const names = passed.each(argument).map((item) => item.wireValue(itemOf(argument) ?? argument));
-  return names.flatMap((name) => (typeof name === 'string' && fieldLike(type, name)) || []);
+  const fieldOf = (name: string): Field | undefined =>
+    type.field(own(statedOfType(type).sorts ?? {}, name) ?? '') ?? fieldLike(type, name);
+  return names.flatMap((name) => (typeof name === 'string' && fieldOf(name)) || []);
 }
 
 /** Where no argument says what to group by, the fields that are selected under `groupBy` do. */
@@ -152,6 +157,12 @@ function groupsSelected({ field, info }: Read, type: ObjectType): Field[] {
   const holder = groupSelectorOf(field);
   const sets = holder ? selectionsOf(info, holder).map(({ selectionSet }) => selectionSet) : [];
   return fieldsSelectedBy(sets, (name) => info!.fragments[name]).flatMap(({ name }) => type.field(name.value) ?? []);
+}
+
+/** What the rows of a group share, as one JSON object. */
+function valuesOfGroup([row]: MockObject[], by: Field[]): unknown {
+  const entries = by.map((field) => then(valueAt(row!, [field], FROM), (value) => [field.name, value] as const));
+  return then(all(entries), (settled) => Object.fromEntries(settled));
 }
 
 const total = (values: unknown[]): number => values.reduce((sum: number, value) => sum + Number(value), 0);

@@ -30,6 +30,10 @@ const tables: Tables = {
     const table = tableOfType(type);
     return table && tablesOf(scope).has(table, key);
   },
+  indexOf(scope, type, key) {
+    const table = tableOfType(type);
+    return table && (tablesOf(scope).start(table).indexOf(key) ?? 0);
+  },
   sourcesOf(scope, type, key) {
     const table = tableOfType(type);
     const sources: Source[] = [];

@@ -4,14 +4,12 @@ import type { Origin } from '../../data/origins';
 import { pointerTo } from '../../data/pointers';
 import { askSources, fits } from '../../data/sources';
 import { NOW } from '../../graph/Conventions';
-import { rowFilterOf } from '../../model/Filter';
 import { isKey, isSameKey, keyAs } from '../../model/Key';
 import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../model/PageType';
-import { isLiveQuery, subscribedIdsOf, type Subscription, subscriptionOf } from '../../model/Subscription';
+import { isLiveQuery, type Subscription, subscriptionOf } from '../../model/Subscription';
 import { tableOfField } from '../../model/TableType';
-import { filterAsked } from '../../query/filterAsked';
+import { eventsAsked } from '../../query/eventsAsked';
 import { ownerNamedIn } from '../../query/listRequest';
-import { Passed } from '../../query/Passed';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { entityWithKey } from '../../store/findRows';
 import { satisfies } from '../../store/matching';
@@ -38,7 +36,7 @@ export function readEvent(read: Read, event: SubscriptionEvent, usual: () => unk
     )
   )
     return null;
-  return then(isAskedFor(read, change), (isAsked) => {
+  return then(isAskedFor(read, subscription, change), (isAsked) => {
     if (!isAsked) return null;
     event.verdict = 'event';
     const value = eventOf(field, subscription, change);
@@ -51,13 +49,13 @@ export function readEvent(read: Read, event: SubscriptionEvent, usual: () => unk
   });
 }
 
-function isAskedFor({ object: { scope }, field, args }: Read, { type, key }: TableChange): Eventually<boolean> {
-  const passed = new Passed(args);
-  const idArgument = passed.first(subscribedIdsOf(field, type));
-  const id = idArgument && passed.get(idArgument);
-  if (isKey(id) && !isSameKey(id, key)) return false;
-  const taken = new Set(idArgument ? [idArgument.path] : []);
-  const { condition, ignored } = filterAsked(rowFilterOf(field, type), passed, { taken });
+function isAskedFor(
+  { object: { scope }, field, args }: Read,
+  subscription: Subscription,
+  { kind, type, key }: TableChange,
+): Eventually<boolean> {
+  const { id, kinds, condition, ignored } = eventsAsked(field, subscription, args);
+  if (!kinds.includes(kind) || (isKey(id) && !isSameKey(id, key))) return false;
   const owner = ownerNamedIn(field, args, ignored);
   const owned = owner && rowsOfOwner(scope, owner.type, owner.key, type);
   if (owned && !owned.some((row) => isSameKey(row.key, key))) return false;

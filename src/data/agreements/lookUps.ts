@@ -77,7 +77,7 @@ function withEntity(
   const fields = identifyingFields(type, asked, read.field.owner.isRoot);
   // What a source gives for this very field is the object, unless it leaves open which one that is.
   const isDecided = stronger.some(
-    ({ value }) => !isRecord(value) || statedKey(value) !== undefined || fields.some(({ name }) => name in value),
+    ({ value }) => !isRecord(value) || statedKey(value, type) !== undefined || fields.some(({ name }) => name in value),
   );
   if (fields.length === 0 || isDecided) return asked;
   const wanted = new Map(fields.map((field) => [field, asked[field.name]]));

@@ -1,4 +1,4 @@
-import { pageGivenBy, pageShapeOf } from '../../model/PageType';
+import { nestedPagesOf, pageGivenBy, pageShapeOf } from '../../model/PageType';
 import { takesPaging } from '../../model/PagingArgument';
 import type { Field } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
@@ -20,15 +20,35 @@ const pages = new WeakMap<MockObject, Eventually<Page>>();
 
 /** Whether a field holds the rows or the metadata of a page, if its object turns out to be one. */
 export function mayBePaged(field: Field): boolean {
+  if (
+    nestedPagesOf(field.owner.schema)
+      .get(field)
+      ?.some(({ rows }) => rows === field)
+  )
+    return true;
   const page = pageShapeOf(field.owner);
   if (!page) return false;
   return field === page.rows || field === page.connection?.nodes || page.metadata.some(({ path }) => path[0] === field);
 }
 
+/** The page whose rows a read is of, where those are inside another object. */
+function pageAround({ object, field }: Read): MockObject | undefined {
+  for (const { holders, rows } of nestedPagesOf(field.owner.schema).get(field) ?? []) {
+    const outer = holders.reduceRight<MockObject | undefined>(
+      (inner, holder) => (inner?.reachedBy?.field === holder ? inner.reachedBy.object : undefined),
+      object,
+    );
+    if (outer && rows === field) return outer;
+  }
+  return undefined;
+}
+
 /** A page with resolvers for its lists pages itself, and a stub under an alias is served as it stands. */
 export function isPaged(read: Read): boolean {
-  const { object, field } = read;
-  const page = pageShapeOf(object.type)!;
+  const { field } = read;
+  const object = pageAround(read) ?? read.object;
+  const page = pageShapeOf(object.type);
+  if (!page) return false;
   if (!page.connection) {
     const list = object.reachedBy?.field;
     if (object.scope.plainOnly || !list || pageGivenBy(list) !== page) return false;
@@ -41,12 +61,13 @@ export function isPaged(read: Read): boolean {
 }
 
 export function readPagedField(read: Read): unknown {
-  const { object, field } = read;
+  const { field } = read;
+  const object = pageAround(read) ?? read.object;
   const type = pageShapeOf(object.type)!;
   const { connection, rows, metadata } = type;
   const list = object.reachedBy && { ...object.reachedBy, args: object.args };
   const load = (): Eventually<Page> =>
-    connection ? loadConnection(read, list, type) : loadWrappedPage(read, list!, type);
+    connection ? loadConnection(read, list, type) : loadWrappedPage({ ...read, object }, list!, type);
 
   // A read through the entity store may come after a write.
   return then(read.skip ? load() : cached(pages, object, load), (page) => {
@@ -76,7 +97,11 @@ export function rowsIn(value: unknown, from: Pick<Read, 'skip'>): Eventually<unk
   const page = holder && pageShapeOf(holder.type);
   if (!page) return [];
   const read = (object: MockObject, field: Field): unknown => object.scope.readField(internalRead(object, field, from));
-  const rows = then(read(holder, page.connection?.nodes ?? page.rows), (list) => (isList(list) ? all([...list]) : []));
+  const list = [...page.holders, page.connection?.nodes ?? page.rows].reduce<unknown>(
+    (outer, field) => then(outer, (object) => object && read(object as MockObject, field)),
+    holder,
+  );
+  const rows = then(list, (settled) => (isList(settled) ? all([...settled]) : []));
   if (!page.connection || page.connection.nodes) return rows;
   return then(rows, (edges) => all(objectsIn(edges).map((edge) => read(edge, edge.type.field('node')!))));
 }

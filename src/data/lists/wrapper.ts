@@ -1,9 +1,10 @@
 import type { PageType } from '../../model/PageType';
 import { takesPaging } from '../../model/PagingArgument';
 import { pageAsked } from '../../query/pageAsked';
-import { type Eventually, then } from '../../support/eventually';
-import { plainAccess } from '../complete';
-import type { Read } from '../model';
+import type { Field } from '../../schema/ObjectType';
+import { attempt, type Eventually, then } from '../../support/eventually';
+import { complete, plainAccess } from '../complete';
+import type { MockObject, Read } from '../model';
 import { placeOf } from '../places';
 import { internalRead } from '../selection';
 import { peek } from '../shared';
@@ -16,10 +17,30 @@ type Total = { total: number; isStated: boolean } | undefined;
 
 /** The page in an object such as `{ items, totalCount }`. */
 export function loadWrappedPage(read: Read, list: Read, type: PageType): Eventually<Page> {
-  const { object } = read;
+  const holder = type.holders.reduce<unknown>(
+    (outer, field) => then(outer, (object) => object && objectIn({ ...read, object: object as MockObject }, field)),
+    read.object,
+  );
+  return then(holder, (object) =>
+    object
+      ? loadRowsIn(object as MockObject, read, list, type)
+      : describePage(list, type, collectionOf(read, undefined, '', 0), undefined),
+  );
+}
+
+/** The object between a page and its rows, as it is with no regard to the page. */
+function objectIn(read: Read, field: Field): unknown {
+  const inner = internalRead(read.object, field, read);
+  return attempt(
+    () => then(peek(read, field), (values) => complete(inner, field.shape, values)),
+    () => null,
+  );
+}
+
+function loadRowsIn(object: MockObject, read: Read, list: Read, type: PageType): Eventually<Page> {
   const { rows, metadata } = type;
   const { settings, backEnd } = object.scope;
-  return then(peek(read, rows), ([given]) =>
+  return then(peek({ object, skip: read.skip }, rows), ([given]) =>
     then(ownTotalOf(read, metadata), (own) => {
       const rowsRead = internalRead(object, rows, read);
       const collection = collectionOf(rowsRead, given, placeOf(rowsRead).position, settings.listLength);

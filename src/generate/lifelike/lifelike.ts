@@ -6,7 +6,7 @@ import { countedListOf } from '../../model/List';
 import { isMutation } from '../../model/Mutation';
 import { rowTypeOf } from '../../model/PageType';
 import { isTenant } from '../../model/Singleton';
-import { isExempt } from '../../model/stated';
+import { isExempt, statedFor } from '../../model/stated';
 import { tableOfType } from '../../model/TableType';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { fieldLike } from '../../schema/spellings';
@@ -103,7 +103,7 @@ function isChoiceOfCountries(field: Field): boolean {
 /** The ways to make a lifelike value for a field, to be tried in turn. For most fields of most kinds there is none. */
 export const lifelikeMakersOf = once((field: Field): LifelikeMaker[] => {
   const { kind, type } = innermost(field.shape);
-  if (isExempt(field) || isMutation(field)) return [];
+  if (isExempt(field) || isMutation(field) || statedFor(field, 'like')) return [];
   if (kind !== 'leaf') return isChoiceOfCountries(field) ? [() => ONE_OF_EACH_COUNTRY.map(() => ({}))] : [];
   if (field.shape.kind === 'list') return textMakersOf(field);
   if (type.name === 'Boolean') return [flagOfState];

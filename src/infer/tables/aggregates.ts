@@ -1,4 +1,6 @@
+import type { FieldConventions } from '../../graph/Conventions';
 import {
+  type Aggregate,
   aggregateAt,
   aggregatedBy,
   type AggregateFunction,
@@ -11,9 +13,9 @@ import {
 import { argumentsOf } from '../../model/Argument';
 import { countedListOf } from '../../model/List';
 import { connectionOf, isToMany, rowTypeOf } from '../../model/PageType';
-import { isExempt } from '../../model/stated';
-import { tableNamed, tableOfField } from '../../model/TableType';
-import { innermost } from '../../schema/ObjectType';
+import { isExempt, statedFor } from '../../model/stated';
+import { tableNamed, tableOfField, tableOfType } from '../../model/TableType';
+import { innermost, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
 import { bare, fieldLike } from '../../schema/spellings';
 import { wordsOf } from '../../support/values';
 import { COUNT_WORDS } from '../listWords';
@@ -36,6 +38,8 @@ const AGGREGATE_WORDS = namesOf(
 );
 
 isAggregate.inferWith((field) => {
+  if (statedFor(field, 'aggregate')) return innermost(field.shape).kind === 'object';
+  if (statedFor(field, 'count')) return false;
   const words = wordsOf(field.name);
   return (
     innermost(field.shape).kind === 'object' &&
@@ -46,6 +50,9 @@ isAggregate.inferWith((field) => {
 });
 
 aggregatedBy.inferWith((field) => {
+  const stated = objectTypeNamed(field.owner.schema, statedFor(field, 'aggregate') ?? '');
+  const table = stated && tableOfType(stated);
+  if (stated) return table && { type: table, where: statedFor(field, 'where') };
   const words = wordsOf(field.name);
   const isCount =
     innermost(field.shape).type.name === 'Int' &&
@@ -66,8 +73,26 @@ listCountedIn.inferWith((holder, field) => {
   return list && isToMany(list) ? list : undefined;
 });
 
-/** Reads `sum { minutes }`, `minutes { sum }`, `minutesSum`, `totalMinutes` and `_count { _all }`. */
 aggregateAt.inferWith((type, path) => {
+  const stated = <Key extends 'compute' | 'of'>(key: Key): FieldConventions[Key] =>
+    path.map((field) => statedFor(field, key)).findLast(Boolean);
+  const [name, fieldName] = [stated('compute'), stated('of')];
+  const guessed = guessedAggregate(
+    type,
+    path.map((field) => statedFor(field, 'compute') ?? statedFor(field, 'of') ?? field.name),
+  );
+  if (!name && !fieldName) return guessed;
+
+  const named = path
+    .map((field) => (statedFor(field, 'compute') ? undefined : fieldLike(type, field.name)))
+    .findLast(Boolean);
+  const of = fieldName === undefined ? named : type.field(fieldName);
+  if (fieldName !== undefined && !of) return undefined;
+  return { name: name ?? guessed?.name ?? 'group', of: name === 'keys' ? undefined : of };
+});
+
+/** Reads `sum { minutes }`, `minutes { sum }`, `minutesSum`, `totalMinutes` and `_count { _all }`. */
+function guessedAggregate(type: ObjectType, path: readonly string[]): Aggregate | undefined {
   const words = path.flatMap(wordsOf).filter((word) => word !== 'aggregate');
   for (const length of [2, 1]) {
     const ends = [
@@ -84,11 +109,13 @@ aggregateAt.inferWith((type, path) => {
   }
   const field = fieldLike(type, words.join(''));
   return field?.shape.kind === 'leaf' ? { name: 'group', of: field } : undefined;
-});
+}
 
 const GROUP_ARGUMENTS = namesOf('groupBy by group');
 
-groupArgumentsOf.inferWith((field) => argumentsOf(field).filter(({ name }) => GROUP_ARGUMENTS.has(bare(name))));
+groupArgumentsOf.inferWith((field) =>
+  argumentsOf(field).filter(({ name, role }) => role === 'group' || GROUP_ARGUMENTS.has(bare(name))),
+);
 
 groupSelectorOf.inferWith((field) => rowTypeOf(field)?.field('groupBy'));
 

@@ -1,8 +1,9 @@
 import type { GraphQLSchema } from 'graphql';
 import { EFFECTS, type FieldConventions } from '../../graph/Conventions';
-import { isRequired } from '../../model/Argument';
+import { isRequired, projectRoleOf } from '../../model/Argument';
 import { credentialsOf, isMutation } from '../../model/Mutation';
 import { isToMany, rowTypeOf } from '../../model/PageType';
+import type { Assignment } from '../../model/RowInput';
 import { meFieldsOf } from '../../model/Singleton';
 import { conventionsOf, isExempt, statedOf, withConventions } from '../../model/stated';
 import { tableNamed, tableOfType } from '../../model/TableType';
@@ -84,5 +85,7 @@ const CREDENTIALS = namesOf('email username login handle');
 
 credentialsOf.inferWith((login, type) => {
   const { assignments } = rowInputFrom(type, rowArgumentsOf(login, type).values);
-  return { type, assignments: assignments.filter(({ field }) => CREDENTIALS.has(bare(field.name))), ids: [] };
+  const isCredential = ({ argument, field }: Assignment): boolean =>
+    Boolean(projectRoleOf(argument)) || CREDENTIALS.has(bare(field.name));
+  return { type, assignments: assignments.filter(isCredential), ids: [] };
 });

@@ -1,9 +1,10 @@
+import type { FieldConventions, RelationConventions } from '../../graph/Conventions';
 import { foreignKeyOf } from '../../model/ForeignKey';
 import { idFieldOf } from '../../model/Key';
 import { isToMany } from '../../model/PageType';
 import { type Reference, referencesOf } from '../../model/Relation';
 import { userTableOf } from '../../model/Singleton';
-import { isExempt } from '../../model/stated';
+import { isExempt, isKeyStated, statedFor, statedOfType } from '../../model/stated';
 import { rootListsOf, tableNamed, tableOfField } from '../../model/TableType';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { once } from '../../support/once';
@@ -19,6 +20,7 @@ const BUILT_IN_OR_PAGE = /^(String|Int|Float|Boolean|ID)$|Connection$/;
 function targetOfObject(field: Field): ObjectType | undefined {
   const { shape, owner } = field;
   if (shape.kind === 'leaf' || isToMany(field) || field.needsArguments || isExempt(field)) return undefined;
+  if (statedFor(field, 'sameAs')) return undefined;
   if (shape.kind !== 'abstract') return tableOfField(field);
   const users = userTableOf(owner.schema);
   return users && shape.type.name !== 'Node' && owner.schema.isSubType(shape.type, users.definition)
@@ -35,8 +37,8 @@ referencesOf.inferWith((type) => {
       const key = foreignKey && foreignKey.repeats === idFieldOf(target)?.name ? foreignKey.key : undefined;
       return target ? [referenceBy(object.name, { target, object, key })] : [];
     });
-  for (const key of type.fieldsWhere((name) => /.id$/i.test(name))) {
-    const target = tableOfKey(key);
+  for (const key of type.fieldsWhere((name) => /.id$/i.test(name) || isKeyStated(type, name, 'references'))) {
+    const target = key.shape.kind === 'leaf' ? tableOfKey(key) : undefined;
     // Hasura names the object of `author_id` for its table.
     const [only, another] = references.filter((each) => each.target === target && !each.key);
     if (only && !another && mentions(only.object!.name, tableNounOf(target!))) only.key = key;
@@ -46,11 +48,21 @@ referencesOf.inferWith((type) => {
 });
 
 function referenceBy(name: string, fields: Pick<Reference, 'target' | 'object' | 'key'>): Reference {
-  return { ...fields, name, isOwner: OWNER_NAMES.database.test(spaced(name)) };
+  return { ...fields, name, isOwner: statedOfReference(fields, 'owner') ?? OWNER_NAMES.database.test(spaced(name)) };
 }
 
-export function isRequiredReference({ object, key }: Reference): boolean {
-  return [object, key].some((field) => field?.isNullable === false);
+/** What the project says of a reference, on its object or on its foreign key. */
+export function statedOfReference<Key extends keyof RelationConventions>(
+  { object, key }: Pick<Reference, 'object' | 'key'>,
+  name: Key,
+): FieldConventions[Key] | undefined {
+  return (object && statedFor(object, name)) ?? (key && statedFor(key, name));
+}
+
+export function isRequiredReference(reference: Reference): boolean {
+  const fields = [reference.object, reference.key].filter((field) => field !== undefined);
+  const isOfJoin = fields.some(({ owner, name }) => statedOfType(owner).joins?.includes(name));
+  return statedOfReference(reference, 'required') ?? (isOfJoin || fields.some(({ isNullable }) => !isNullable));
 }
 
 /** The type that a type is named as a part of, as `BasketLine` is of `Basket`, though it has no field for it. */

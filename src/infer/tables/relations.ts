@@ -1,9 +1,10 @@
-import { foreignKeyOf } from '../../model/ForeignKey';
+import { foreignKeyOf, isReference } from '../../model/ForeignKey';
 import { idFieldOf } from '../../model/Key';
-import { listNameOf } from '../../model/List';
+import { listNameOf, originalOf } from '../../model/List';
 import { isToMany } from '../../model/PageType';
 import {
   isRelation,
+  type Join,
   joinedSidesOf,
   joinOf,
   listBetween,
@@ -17,9 +18,9 @@ import {
   sideOf,
   treeSideOf,
 } from '../../model/Relation';
-import { isExempt, statedOf } from '../../model/stated';
+import { conventionsOf, isExempt, isKeyStated, statedFor, statedOfType } from '../../model/stated';
 import { tableFieldOf, tableNamed, tableOfField, tableOfType, whereOf } from '../../model/TableType';
-import { type Field, innermost, type ObjectType } from '../../schema/ObjectType';
+import { type Field, innermost, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
 import { bare } from '../../schema/spellings';
 import { once } from '../../support/once';
 import { spaced, toList, wordsOf } from '../../support/values';
@@ -28,8 +29,8 @@ import { tableOfKey } from '../foreignKeyNames';
 import { readListName } from '../listNames';
 import { isMainListOfTable } from '../mainLists';
 import { endsIn, singularsOf } from '../naming';
-import { listsOfTable, tableNounOf } from '../tableNames';
-import { isRequiredReference, wholeOf } from './references';
+import { listsOfTable, statedListsOf, tableNounOf } from '../tableNames';
+import { isRequiredReference, statedOfReference, wholeOf } from './references';
 
 function pair(first: Omit<RelationSide, 'other'>, second: Omit<RelationSide, 'other'>): RelationSide {
   const [own, other] = [first as RelationSide, second as RelationSide];
@@ -54,10 +55,26 @@ const listsBehind = once((reference: Reference): Field[] => {
 /** The reference that points back, where two rows have only each other: `User.profile` and `Profile.user`. */
 function counterpartOf(reference: Reference): Reference | undefined {
   const { owner } = fieldOfReference(reference);
+  const { target } = reference;
+  const inverseOf = (each: Reference): string | false | undefined => statedOfReference(each, 'inverse');
+  const isCalled = ({ object, key }: Reference, name: unknown): boolean =>
+    [object, key].some((field) => field && field.name === name);
+  const pointingBack = (): Reference[] =>
+    referencesOf(target).filter((each) => each.target === owner && each !== reference);
+
+  const stated = inverseOf(reference);
+  if (stated !== undefined) return pointingBack().find((each) => isCalled(each, stated));
+  // In a large schema, the target's references are only worked out if one of them may say that it is the counterpart.
+  const mayBeClaimed = target
+    .fieldsWhere((name, typeName) => typeName === owner.name && isKeyStated(target, name, 'inverse'))
+    .some((field) => field.target);
+  const claiming = mayBeClaimed ? pointingBack().find((each) => isCalled(reference, inverseOf(each))) : undefined;
+  if (claiming) return claiming;
+
   const isNamedForTarget = (each: Reference): boolean =>
     endsIn(wordsOf(tableNounOf(each.target)), each.name) && listsBehind(each).length === 0;
-  if (reference.target === owner || !isNamedForTarget(reference)) return undefined;
-  return referencesOf(reference.target).find((each) => each.target === owner && isNamedForTarget(each));
+  if (target === owner || !isNamedForTarget(reference)) return undefined;
+  return pointingBack().find((each) => inverseOf(each) === undefined && isNamedForTarget(each));
 }
 
 const sideOfReference = once((reference: Reference): RelationSide => {
@@ -77,6 +94,8 @@ const sideOfReference = once((reference: Reference): RelationSide => {
 
 listPickedFrom.inferWith((reference) => {
   const { owner } = fieldOfReference(reference);
+  const stated = statedOfReference(reference, 'firstOf');
+  if (stated) return owner.field(stated);
   if (reference.target === owner || listsBehind(reference).length > 0) return undefined;
   const isPick = PICKS.test(spaced(reference.name));
   const isWhole = (list: Field): boolean => isMainListOfTable(list) && !whereOf(list);
@@ -97,6 +116,9 @@ const sideOfPart = once((part: ObjectType): RelationSide | undefined => {
 pointingSidesOf.inferWith((type) => [...toList(sideOfPart(type) ?? []), ...referencesOf(type).map(sideOfReference)]);
 
 joinedSidesOf.inferWith((type) => {
+  const stated = statedOfType(type).joins?.map((name) => sideOf(type.field(name)!));
+  if (stated)
+    return stated.every((side) => side && !side.isMany) ? (stated as [RelationSide, RelationSide]) : undefined;
   const [first, second, third] = pointingSidesOf(type).filter((side) => side.isRequired && side.other.isMany);
   if (!first || !second || third) return undefined;
   const own = wordsOf(tableNounOf(type)).flatMap(singularsOf);
@@ -110,8 +132,12 @@ joinOf.inferWith((list) => {
   const own = tableFieldOf(list);
   if (own !== list) return own && joinOf(own);
   const [owner, type] = [tableOfType(list.owner), isToMany(list) && tableOfField(list)];
-  if (!owner || !type || owner === type || isExempt(list) || backReferenceOf(list) || !isMainListOfTable(list))
-    return undefined;
+  if (!owner || !type) return undefined;
+  const original = originalOf(list);
+  if (original !== list) return statedFor(original, 'sameAs') ? undefined : joinOf(original);
+  const through = statedFor(list, 'through');
+  if (through) return joinThrough(through, owner, type);
+  if (owner === type || isExempt(list) || backReferenceOf(list) || !isMainListOfTable(list)) return undefined;
   const [first, second] = [owner, type].map((each) => wordsOf(singularsOf(tableNounOf(each)).at(-1)!));
   const names = [
     [...first!, ...second!],
@@ -120,14 +146,29 @@ joinOf.inferWith((list) => {
     [...first!, 'membership'],
     [...second!, 'membership'],
   ];
-  for (const words of names) {
-    const join = tableNamed(owner.schema, words);
-    const sides = (join && join !== type && joinedSidesOf(join)) || [];
-    const [toOwner, toRow] = [owner, type].map((each) => sides.find(({ other }) => other.type === each));
-    if (toOwner && toRow) return { toOwner, toRow };
+  const stated = conventionsOf(owner.schema).statements?.typesUsingKey('joins') ?? [];
+  for (const name of [...stated, ...names]) {
+    const join = typeof name === 'string' ? objectTypeNamed(owner.schema, name) : tableNamed(owner.schema, name);
+    const found = join && join !== type ? joinBetween(joinedSidesOf(join) ?? [], owner, type) : undefined;
+    if (found) return found;
   }
   return undefined;
 });
+
+function joinBetween(sides: readonly RelationSide[], owner: ObjectType, type: ObjectType): Join | undefined {
+  const toOwner = sides.find(({ other }) => other.type === owner);
+  const toRow = sides.find((side) => side !== toOwner && side.other.type === type);
+  return toOwner && toRow && { toOwner, toRow };
+}
+
+/** `through` names a join type, and may name that type's field for the list's owner. */
+function joinThrough(through: string, owner: ObjectType, type: ObjectType): Join | undefined {
+  const [typeName, name] = through.split('.');
+  const join = tableOfType(objectTypeNamed(owner.schema, typeName!)!);
+  const sides = (join && (joinedSidesOf(join) ?? pointingSidesOf(join))) ?? [];
+  const named = sides.filter(({ fields }) => fields.some((field) => field.name === name));
+  return joinBetween([...new Set([...named, ...sides])], owner, type);
+}
 
 /** The views of a list that are one relation. */
 function viewsOf(list: Field): Field[] {
@@ -155,8 +196,12 @@ const COUNTERPARTS: readonly (readonly [RegExp, RegExp])[] = [
 function listAcrossFrom(list: Field): Field | undefined {
   const [owner, type] = [tableOfType(list.owner)!, tableOfField(list)!];
   const lists = listsOfTable(type, owner).filter((other) => other !== list && !backReferenceOf(other));
-  const inverseOf = (each: Field): string | undefined => statedOf(each)?.inverse;
-  if (inverseOf(list) !== undefined) return type.field(inverseOf(list)!);
+  const inverseOf = (each: Field): string | false | undefined => statedFor(each, 'inverse');
+  const stated = inverseOf(list);
+  if (stated !== undefined) {
+    const across = stated ? type.field(stated) : undefined;
+    return across && tableOfField(across) === owner ? across : undefined;
+  }
   const areNamed = (a: Field, b: Field): boolean =>
     COUNTERPARTS.some(([one, two]) => one.test(bare(a.name)) && two.test(bare(b.name)));
   const free = lists.filter((other) => inverseOf(other) === undefined);
@@ -186,7 +231,9 @@ sideOf.inferWith((field) => {
   const own = tableFieldOf(field) ?? field;
   if (own !== field) return sideOf(own);
   const { kind } = innermost(field.shape);
-  if (kind === 'leaf' && !/.ids?$/i.test(field.name)) return undefined;
+  const sameAs = kind === 'leaf' ? undefined : statedFor(field, 'sameAs');
+  if (sameAs) return sideOfRepeated(field, sameAs);
+  if (kind === 'leaf' && !/.ids?$/i.test(field.name) && !isReference(field)) return undefined;
   if (!isToMany(field)) {
     const reference = referencesOf(field.owner).find(({ object, key }) => object === field || key === field);
     return reference && sideOfReference(reference);
@@ -201,10 +248,18 @@ sideOf.inferWith((field) => {
   return whole?.fields.includes(field) ? whole : sideOfList(field);
 });
 
+/** A field that is the same as another of its type shows that one's relation. */
+function sideOfRepeated(field: Field, sameAs: string): RelationSide | undefined {
+  const other = field.owner.field(sameAs);
+  return other && !statedFor(other, 'sameAs') ? sideOf(other) : undefined;
+}
+
 /** `tagIds`, beside `tags` or alone. */
 function sideOfKeys(field: Field): RelationSide | undefined {
   const foreignKey = foreignKeyOf(field);
-  if (foreignKey) return foreignKey.repeats === 'id' ? sideOf(foreignKey.relation) : undefined;
+  const statedKey =
+    foreignKey && tableOfField(foreignKey.relation) && statedOfType(tableOfField(foreignKey.relation)!).key;
+  if (foreignKey) return foreignKey.repeats === (statedKey ?? 'id') ? sideOf(foreignKey.relation) : undefined;
   const target = tableOfKey(field);
   const many = { isMany: true, isRequired: false };
   return (
@@ -222,6 +277,12 @@ listBetween.inferWith((owner, type) =>
 
 treeSideOf.inferWith((list) => {
   const type = tableOfType(list.owner);
+  const [ancestors, descendants] = [statedFor(list, 'ancestors'), statedFor(list, 'descendants')];
+  if (ancestors ?? descendants) {
+    const side = sideOf(list.owner.field((ancestors ?? descendants)!)!);
+    const isTree = side && !side.isMany && side.other.type === type && tableOfField(list) === type;
+    return isTree ? (ancestors ? side : side.other) : undefined;
+  }
   const isUp = /^(ancestors|breadcrumbs|parents)/.test(list.name);
   if (!type || !(isUp || /^descendants/.test(list.name)) || tableOfField(list) !== type) return undefined;
   const up = pointingSidesOf(type).find(({ other }) => other.type === type && other.fields.length > 0);
@@ -230,7 +291,9 @@ treeSideOf.inferWith((list) => {
 
 pluralFieldsOf.inferWith((type) =>
   type.fieldsWhere(
-    (name, typeName) => /s$|connection$/i.test(name) && !/^(String|Int|Float|Boolean|ID)$/.test(typeName),
+    (name, typeName) =>
+      (/s$|connection$/i.test(name) || statedListsOf(type).has(name)) &&
+      !/^(String|Int|Float|Boolean|ID)$/.test(typeName),
   ),
 );
 

@@ -20,6 +20,7 @@ import { innermost } from '../../schema/ObjectType';
 import { bare } from '../../schema/spellings';
 import { canonicalJson, type Fields, spaced } from '../../support/values';
 import { STATE_WORDS } from '../health';
+import { holds } from '../holdings';
 import { stateFieldsOf, stateOfWord, STATUS_FIELDS, valuesInState } from '../states';
 
 statusFieldsOf.inferWith((type) => type.fieldsWhere((name) => STATUS_FIELDS.test(spaced(name))));
@@ -50,9 +51,11 @@ otherStatesOf.inferWith((type) => {
 });
 
 isSessionToken.inferWith((field) =>
-  isMutation(field)
-    ? mutationOf(field).type?.isRoot === true
-    : !tableOfType(field.owner) && /^((access|refresh|id|auth|session|jwt) )?token$|^jwt$/.test(spaced(field.name)),
+  holds(field, 'token', () =>
+    isMutation(field)
+      ? mutationOf(field).type?.isRoot === true
+      : !tableOfType(field.owner) && /^((access|refresh|id|auth|session|jwt) )?token$|^jwt$/.test(spaced(field.name)),
+  ),
 );
 
 /** What a server fills in itself, unless the mutation has an input for it. */

@@ -1,6 +1,6 @@
 import { declaredKeysOf, idFieldOf } from '../../model/Key';
 import { pageShapeOf, rowShapeOf, rowTypeOf } from '../../model/PageType';
-import { conventionsOf } from '../../model/stated';
+import { conventionsOf, statedFor, statedOfType } from '../../model/stated';
 import { memberTablesOf, rootListsOf, tableNamed, tableOfType } from '../../model/TableType';
 import {
   innermost,
@@ -27,7 +27,9 @@ tableOfType.inferWith((type) => {
   const { sameTable = [], tables = [] } = conventionsOf(type.schema);
   const group = sameTable.find((names) => names.includes(type.name));
   if (group) return objectTypeNamed(type.schema, group[0]!);
-  if (tables.includes(type.name)) return type;
+  const { key, table, rows } = statedOfType(type);
+  if (table === false || rows) return undefined;
+  if (table || key || tables.includes(type.name)) return type;
   return shownBy(type) ?? (hasOwnTable(type) ? type : undefined);
 });
 
@@ -57,7 +59,7 @@ function hasOwnTable(type: ObjectType): boolean {
   if (idFieldOf(type)) return !/(Payload|Connection|Edge)$/.test(type.name);
   if (declaredKeysOf(type).length > 0) return true;
   if (pageShapeOf(type)?.isEvident || /(payload|edge|aggregate[sd]?|group_?by\w*)$/i.test(type.name)) return false;
-  return rootListsOf(type).some((list) => endsIn(nounOfList(list), tableNounOf(type)));
+  return rootListsOf(type).some((list) => !statedFor(list, 'aggregate') && endsIn(nounOfList(list), tableNounOf(type)));
 }
 
 tableNamed.inferWith((schema, words) => {

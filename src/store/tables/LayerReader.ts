@@ -16,7 +16,8 @@ import type { Layer, RowFacts } from './Layer';
 /** The rows of a list as a user gives them: as an array, or in its page. Undefined unless they are plain data. */
 export function plainRowsOf(field: Field, value: unknown): readonly unknown[] | undefined {
   const page = pageGivenBy(field);
-  const held = page && isRecord(value) ? (value.nodes ?? value[page.rows.name]) : value;
+  const holder = (page?.holders ?? []).reduce((outer, { name }) => (isRecord(outer) ? outer[name] : undefined), value);
+  const held = page && isRecord(holder) ? (holder.nodes ?? holder[page.rows.name]) : holder;
   if (!isList(held)) return undefined;
   const rows = page?.connection ? held.map((row) => (isRecord(row) && 'node' in row ? row.node : row)) : held;
   return rows.every(isPlainRow) ? rows : undefined;

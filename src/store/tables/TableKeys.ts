@@ -2,7 +2,7 @@ import type { Key } from '../../model/Key';
 import type { RelationSide } from '../../model/Relation';
 import type { ObjectType } from '../../schema/ObjectType';
 import { isList } from '../../support/values';
-import { countedIndexOf, keyAtIndex, keyFormOf, numberIn } from './keyForms';
+import { countedIndexOf, hasOwnRange, keyAtIndex, keyFormOf, numberIn } from './keyForms';
 import { range } from './spread';
 
 /** A row that is not one of those that its table started with. */
@@ -90,7 +90,7 @@ export class TableKeys {
   }
 
   private note(key: Key, setsForm: boolean): void {
-    const number = numberIn(key);
+    const number = hasOwnRange(this.type) ? 0 : numberIn(key);
     if (number > numberIn(this.highest) && number < MAX_COUNTED)
       this.highest = setsForm && /^\d+$/.test(String(key)) ? String(key) : number;
   }

@@ -34,6 +34,7 @@ export class TableWriter extends RowWriter {
     stateOf(this.scope).touched.add(table.name);
     // A type that shows another's table may have fields of its own.
     const holder = Object.keys(values).every((name) => table.field(name)) ? table : write.type;
+    this.checkNames(holder, values);
     const done = kind === 'delete' ? this.deleteRow(table, holder, write) : this.saveRow(table, holder, write);
     return then(done, () => changesIn(this.scope).push({ kind, type: table, key, values }));
   }

@@ -1,23 +1,40 @@
+import { type GraphQLSchema, isAbstractType } from 'graphql';
 import { KEY, keyOfPointer } from '../../data/pointers';
 import { isRef, statedKey } from '../../entities/refs';
-import { generateLeaf } from '../../generate/generateLeaf';
+import { generateLeaf, hasDigitsForIds } from '../../generate/generateLeaf';
 import { hashText } from '../../generate/hash';
 import { newKey, type Place, typeNameInId } from '../../generate/ids';
 import { declaredKeysOf, idFieldOf, isKey, isSameKey, type Key, keyAs, keyFieldOf } from '../../model/Key';
-import type { ObjectType } from '../../schema/ObjectType';
+import { conventionsOf } from '../../model/stated';
+import { type ObjectType, objectTypesNamed } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { isRecord } from '../../support/values';
 
 /** As long as a generated id, so that `node(id:)` finds its type, and so that ids sort as they count. */
 const DIGITS = 10;
 
+/** The members of each interface or union that a mutation is stated to change. An id must say which of them it is of. */
+const membersPickedById = once((schema: GraphQLSchema): ReadonlySet<ObjectType> => {
+  const names = new Set(conventionsOf(schema).statements?.typesPickedFrom());
+  const abstract = [...names].filter((name) => isAbstractType(schema.getType(name)));
+  return new Set(abstract.flatMap((name) => objectTypesNamed(schema, name)));
+});
+
+/** Whether a table's numbers are kept apart from those of other tables, and so do not count from 1. */
+export function hasOwnRange(type: ObjectType): boolean {
+  return keyFormOf(type) === 'other' && membersPickedById(type.schema).has(type);
+}
+
 /** Whether a table's keys are numbers that count its rows, or end in one. */
-export const keyFormOf = once((type: ObjectType): 'number' | 'text' | 'other' => {
+export const keyFormOf = once((type: ObjectType): 'number' | 'digits' | 'text' | 'other' => {
   const field = keyFieldOf(type);
   if (!field) return 'text';
   if (field !== idFieldOf(type)) return 'other';
   const sample = newKey(type, { position: '', index: 0 }, 0);
-  return typeof sample === 'number' ? 'number' : typeNameInId(sample) ? 'text' : 'other';
+  const isDigits = typeof sample === 'string' && hasDigitsForIds(type.schema) && /^\d+$/.test(sample);
+  if (!isDigits && typeof sample !== 'number') return typeNameInId(sample) ? 'text' : 'other';
+  if (membersPickedById(type.schema).has(type)) return 'other';
+  return isDigits ? 'digits' : 'number';
 });
 
 /** Every test makes the keys of these rows again, and asks for their indexes for every value. */
@@ -44,6 +61,7 @@ export function countedIndexOf(type: ObjectType, key: Key): number {
 function makeKey(type: ObjectType, index: number): Key {
   const form = keyFormOf(type);
   if (form === 'other') return keyAtPlace(type, { position: `all ${type.name}`, index });
+  if (form === 'digits') return String(index + 1);
   return form === 'number' ? index + 1 : `${type.name}-${String(index + 1).padStart(DIGITS, '0')}`;
 }
 

@@ -2,7 +2,7 @@ import { isEnumType } from 'graphql';
 import type { RowAccess } from '../../data/lists/collection';
 import type { Read } from '../../data/model';
 import type { Condition } from '../../model/Condition';
-import { freeTextIn, isContext } from '../../model/FieldTraits';
+import { choicesOf, freeTextIn, isContext } from '../../model/FieldTraits';
 import { isOwnId, isUnique, type Key } from '../../model/Key';
 import { isToMany } from '../../model/PageType';
 import { sideOf } from '../../model/Relation';
@@ -51,7 +51,7 @@ function isEquality(condition: Condition): condition is LeafTest {
 /** Whether a test asks for a value that no schema could list and no generated row is likely to have, such as a slug. */
 function isUnlisted({ field }: LeafTest): boolean {
   const { type } = innermost(field.shape);
-  if (isEnumType(type) || type.name === 'Boolean') return false;
+  if (isEnumType(type) || type.name === 'Boolean' || choicesOf(field)) return false;
   return !freeTextIn(field) && !isOwnId(field) && !isContext(field) && !sideOf(field);
 }
 

@@ -1,0 +1,112 @@
+import { type FieldNode, valueFromASTUntyped } from 'graphql';
+import { type Argument, argumentAt, isAlwaysPassed, leafTypeOf } from '../model/Argument';
+import { isMutation, mutationOf, userOfSession } from '../model/Mutation';
+import { isUnderDatabase } from '../model/stated';
+import { isLiveQuery, subscriptionOf } from '../model/Subscription';
+import { pathsFillingRows } from '../query/argumentRoles';
+import { ignoredArguments, pathsNotPicking, type Treatment, writesRows } from '../query/ignoredArguments';
+import { type WriteAsked, writesAsked } from '../query/writesAsked';
+import type { Field } from '../schema/ObjectType';
+import { type Fields, isRecord, toList } from '../support/values';
+import {
+  adviceOnArgument,
+  adviceOnEffect,
+  adviceOnPicking,
+  adviceOnSubscription,
+  adviceOnValues,
+} from './linesToWrite';
+
+/** One field of a call, and how it was answered. */
+export interface FieldAsked {
+  field: Field;
+  args: Fields;
+  node: FieldNode;
+  treatment: Treatment;
+}
+
+/** Something that a call asked for and did not get. */
+export interface Ignored {
+  /** Such as `Mutation.dunk` or `Query.pots(where.weight.no_less)`. */
+  name: string;
+  field: Field;
+  /** What was ignored, and the line of `conventions` that would explain it. */
+  advice: string;
+  /** It is a whole mutation, a required argument or free text, so a screen is likely to depend on it. */
+  matters: boolean;
+}
+
+/** What one field of a call asked for and did not get. `variables` are as the request sent them. */
+export function ignoredIn({ field, args, node, treatment }: FieldAsked, variables: Fields): Ignored[] {
+  const whole = adviceOnWhole(field, args, treatment);
+  const ofWhole =
+    whole === undefined ? [] : [{ name: field.coordinate, field, advice: whole, matters: isMutation(field) }];
+  // Of a call that could not tell its rows, only the arguments that were to pick them are to blame.
+  const paths =
+    whole !== undefined && !writesRows(field, args)
+      ? pathsNotPicking(field, args)
+      : ignoredArguments(field, args, treatment);
+
+  const sent = Object.fromEntries(
+    (node.arguments ?? []).map(({ name, value }) => [name.value, valueFromASTUntyped(value, variables)]),
+  );
+  const ofArguments = paths
+    .filter((path) => valuesAt(sent, path.split('.')).length > 0 && argumentAt(field, path))
+    .map((path): Ignored => {
+      const argument = argumentAt(field, path)!;
+      const name = `${field.coordinate}(${path})`;
+      const cause = paths.find((other) => other.startsWith(`${path}.`));
+      const advice = cause ? `It is left out whole, for the sake of ${cause}.` : adviceOnArgument(argument, args);
+      return {
+        name,
+        field,
+        advice: `${name} was ignored. ${advice}`,
+        matters: isAlwaysPassed(argument) || isFreeText(argument),
+      };
+    });
+  return [...ofWhole, ...ofArguments];
+}
+
+/** The schema's defaults are among a field's arguments, but are not among what the request sent. */
+function valuesAt(value: unknown, [name, ...rest]: readonly string[]): unknown[] {
+  if (value === undefined) return [];
+  if (name === undefined) return [value];
+  return toList(value).flatMap((item) => (isRecord(item) ? valuesAt(item[name], rest) : []));
+}
+
+function isFreeText(argument: Argument): boolean {
+  return leafTypeOf(argument)?.name === 'String';
+}
+
+/** Undefined unless a mutation changed no row, or a subscription will tell of none, for want of a reading. */
+function adviceOnWhole(field: Field, args: Fields, treatment: Treatment): string | undefined {
+  if (!isMutation(field))
+    return isUnreadSubscription(field)
+      ? `${field.coordinate} tells of no change. ${adviceOnSubscription(field)}`
+      : undefined;
+  const mutation = mutationOf(field);
+  if (!mutation.type) return `${field.coordinate} changed no row: ${mutation.reason}. ${adviceOnEffect(field)}`;
+  if (userOfSession(mutation)) return undefined;
+  if (!writesRows(field, args)) {
+    const hasFilter = pathsNotPicking(field, args).length > 0;
+    const advice = hasFilter
+      ? 'part of its filter is not understood.'
+      : `nothing said which ${mutation.type.name} it is about. ${adviceOnPicking(mutation)}`;
+    return `${field.coordinate} changed no row: ${advice}`;
+  }
+  const isEmpty = mutation.effect === 'update' && !mutation.toggle && writesAsked(mutation, args).every(isEmptyWrite);
+  const isInVain =
+    isEmpty && (pathsFillingRows(mutation).length === 0 || ignoredArguments(field, args, treatment).length > 0);
+  return isInVain
+    ? `${field.coordinate} changed no row: it has no value for a field of ${mutation.type.name}. ${adviceOnValues(mutation)}`
+    : undefined;
+}
+
+function isEmptyWrite({ values, increments, links }: WriteAsked): boolean {
+  return Object.keys(values).length + increments.length + links.length === 0;
+}
+
+function isUnreadSubscription(field: Field): boolean {
+  const { schema, definition } = field.owner;
+  const isTold = definition === schema.getSubscriptionType() && isUnderDatabase(schema);
+  return isTold && !isLiveQuery(field) && !subscriptionOf(field);
+}
