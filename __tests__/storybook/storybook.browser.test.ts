@@ -248,6 +248,13 @@ test('calls can be filtered and cleared', async () => {
   await calls.getByText('No calls yet.').waitFor();
 });
 
+test('a call says what was ignored, with the line to write', async () => {
+  const { calls } = await open('/story/hard--ignoring');
+  await calls.getByText('1 ignored').click();
+
+  expect(await calls.locator('pre').first().innerText()).toMatch(/^Query.notes\(page\) was ignored.*"firstPage": 0/);
+});
+
 test('a switch that would change nothing says so', async () => {
   const { page, shows } = await open('/story/hard--all-stated');
   const note = page.getByRole('tabpanel').getByRole('note');

@@ -11,7 +11,7 @@ import { Sessions } from '../http/Sessions';
 import { handleUpgrade, refuseUpgrade } from '../http/upgrade';
 import { messageOf } from '../support/AmarilloError';
 import { showNames } from '../support/show';
-import { callLine } from './callLine';
+import { callLine, linesOnIgnored } from './callLine';
 import { graphiqlAnswer, graphiqlFileAsked } from './graphiql';
 import { type Access, refusalOf } from './guard';
 import { describeGraph, openProject, type ProjectChoice } from './openProject';
@@ -58,7 +58,9 @@ export class ProjectServer {
     const [{ options, sessions: before }, watcher] = [this, new Watcher()];
     try {
       const { newEngine, graphNames } = openProject(options, watcher);
-      const onCall = (call: Call): void => options.print(callLine(call, options.graph ?? DEFAULT_GRAPH));
+      const told = new Set<string>();
+      const onCall = (call: Call): void =>
+        options.print([callLine(call, options.graph ?? DEFAULT_GRAPH), ...linesOnIgnored(call, told)].join('\n'));
       const sessions = new Sessions(
         () => newEngine({ onProblem: (problem) => this.endpoint.report(problem) }, { onCall }),
         options.sessions,

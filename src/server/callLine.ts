@@ -1,4 +1,5 @@
 import { type Call, nameOfCall } from '../control/Call';
+import { ignoredBy } from '../engine/FieldsAsked';
 import { show } from '../support/show';
 
 /** Such as `query Products  200  3 ms`. Variables are left out, since they may hold a password. */
@@ -16,4 +17,11 @@ export function callLine(call: Call, mainGraph: string): string {
     ...outcome,
     ...(firstError === undefined ? [] : [`error ${show(firstError)}`]),
   ].join('  ');
+}
+
+/** What a call did not get, with the line to write. Each thing is told once, and `told` has those that have been. */
+export function linesOnIgnored(call: Call, told: Set<string>): string[] {
+  return ignoredBy(call)
+    .filter(({ name }) => !told.has(name) && told.add(name))
+    .map(({ advice }) => `  ${advice}`);
 }

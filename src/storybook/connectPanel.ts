@@ -108,6 +108,7 @@ function reportOf(
       result,
       step,
       error: error?.message,
+      ignored: engine.ignoredBy(call).map(({ advice }) => advice),
     };
   };
   return {

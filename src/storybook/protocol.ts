@@ -48,6 +48,8 @@ export interface ReportedCall extends Pick<
   number: number;
   step: string | undefined;
   error: string | undefined;
+  /** A sentence for each thing that the call asked for and did not get. */
+  ignored: string[];
 }
 
 export interface Report {

@@ -75,9 +75,15 @@ function describeHidden({ object, field, given, info }: Read, delta: Source, cal
   return `${field.coordinate} is set by ${delta.origin.name}, but ${place} comes from ${nameOfOrigin(origin)}, which is stronger. ${cure}`;
 }
 
+/** What a screen is most likely to depend on comes first. */
+const ignoredRequests: Hints = ({ engine }, calls) => {
+  const ignored = calls.flatMap((call) => engine.ignoredBy(call));
+  return [...new Set([...ignored.filter(({ matters }) => matters), ...ignored].map(({ advice }) => advice))];
+};
+
 /** What may have gone wrong in a test that failed. */
 export function hintsOn(internals: Internals, calls: readonly Call[]): string[] {
-  return [notAwaited, unusedStubs, differentSteps, hiddenDeltas].flatMap((hints) =>
+  return [notAwaited, unusedStubs, differentSteps, hiddenDeltas, ignoredRequests].flatMap((hints) =>
     hints(internals, calls).slice(0, MAX_OF_A_KIND),
   );
 }

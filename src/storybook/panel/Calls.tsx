@@ -85,7 +85,8 @@ function CallEntry({ call, explanation, explain }: CallProps): ReactElement {
         }}
       >
         <span>
-          <strong>{call.operationName ?? '(anonymous)'}</strong> <Muted>{call.type}</Muted>
+          <strong>{call.operationName ?? '(anonymous)'}</strong> <Muted>{call.type}</Muted>{' '}
+          {call.ignored.length > 0 && <Badge status="warning">{`${call.ignored.length} ignored`}</Badge>}
         </span>
         <span>{call.step}</span>
         <span>
@@ -96,6 +97,14 @@ function CallEntry({ call, explanation, explain }: CallProps): ReactElement {
       {isOpen && (
         <Details>
           <div>
+            {call.ignored.length > 0 && (
+              <>
+                <Muted>Ignored</Muted>
+                {call.ignored.map((sentence) => (
+                  <pre key={sentence}>{sentence}</pre>
+                ))}
+              </>
+            )}
             <Muted>Query</Muted>
             <pre>{call.query.trim()}</pre>
             {Object.keys(call.variables).length > 0 && (
