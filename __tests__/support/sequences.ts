@@ -16,7 +16,7 @@ import {
 const ODD_TEXTS = ['', 'all', 'tea', '-name', 'createdAt:desc', '2024-03-01', '2024-03-01T10:00:00.000Z', '7'];
 
 /** Mulberry32, so that no library's next version can change a sequence. */
-function diceOf(seed) {
+export function diceOf(seed) {
   let state = seed;
   const below = (limit) => {
     state = (state + 0x6d2b79f5) | 0;
@@ -33,7 +33,7 @@ const fieldsOf = (type) => (type?.getFields ? Object.values(type.getFields()) : 
 const isRequired = ({ type }) => isNonNullType(type);
 
 /** Writes operations with random arguments, and remembers the values in their answers. */
-class Author {
+export class Author {
   /** By a field's name, and for ids by their type's name and "id". */
   seen = new Map();
   /** Each object with an id, as `[typeName, id]`. */
