@@ -44,7 +44,7 @@ const behaviour = [
 
 /** These suites test the engine and its servers. None makes a client, so Apollo's version cannot matter to them. */
 const withoutApollo = [
-  'conventions/{harmlessLists,harmlessMutations,releasedAnswers,statements}',
+  'conventions/{harmlessLists,harmlessMutations,ignored,keys,mistakes,obeyed,releasedAnswers,statements}',
   'data/{edge,explain,mocks,mutationResults,scalarForms}',
   'database/{lifelike,properties}',
   'graphs/{largeSchemas,schemaFiles,schemaSets}',

@@ -1,4 +1,5 @@
 /** @jest-environment node */
+import { printed } from '../support';
 import { serverOf } from '../support/server';
 
 // A statement does the same under any name, and explain() says what ran.
@@ -123,6 +124,19 @@ describe.each(['deleteTasks', 'deleteTask', 'purge'])('a stated delete named %s'
 });
 
 test.each([
+  ['deleteTasks', 'Int', 2, 'c'],
+  ['purge', 'Int', 2, 'c'],
+  ['purge', 'Boolean', true, 'c'],
+  ['deleteTask', 'Int', 1, 'b,c'],
+])(
+  'a stated delete named %s that gives %s takes each row of a guessed filter, unless it names one row',
+  async (name, type, result, left) => {
+    const ask = await run(name, `(where: TaskWhere!): ${type}`, { delete: 'Task' }, '(where: { read: true })');
+    expect([ask.result, await ask.ids('tasks')]).toEqual([result, left]);
+  },
+);
+
+test.each([
   [
     'an operator inside a comparison',
     { 'where.pages.biggerThan': { field: 'pages', operator: 'gt' } },
@@ -143,6 +157,15 @@ test('a role that is stated for one path does not hold at another use of the sam
 });
 
 describe('explain()', () => {
+  test.each([
+    ['(which: [ID!]!)', { delete: 'Task', arguments: { which: 'id' } }, '(which: ["a"])', 'a delete of rows of Task'],
+    ['(task: Int, tag: ID!)', { link: 'Task.tags' }, '(task: 1, tag: "red")', '{ "arguments": { "task": "id" } }'],
+  ])('says which rows purge%s takes, or how to tell it', async (signature, statement, call, text) => {
+    const ask = await run('purge', `${signature}: Boolean`, statement, call);
+    printed();
+    expect(await ask.amarillo.explain('Change', 'purge')).toContain(text);
+  });
+
   const ignoredIn = (text) => /Ignored arguments: (.*)\./.exec(text)?.[1].replace(/ of \w+\.\w+/g, '');
 
   test.each([
