@@ -23,7 +23,15 @@ const WAYS = {
   'Amarillo, database': { ...AMARILLO, settings: { schema: '../github.graphql', database: true } },
   'Amarillo, introspection JSON': { ...AMARILLO, settings: { schema: '../github.json' } },
   'Amarillo, ten times the schema': { ...AMARILLO, settings: { schema: '../tenfold.graphql' } },
+  'Amarillo, 500 lines': { ...AMARILLO, settings: { schema: '../github.graphql', conventions: '../lines.json' } },
+  'Amarillo, database and 500 lines': {
+    ...AMARILLO,
+    settings: { schema: '../github.graphql', database: true, conventions: '../lines.json' },
+  },
 };
+
+/** Each way with a file of conventions, and the same way with none. */
+const WITHOUT_LINES = { 'Amarillo, 500 lines': 'Amarillo', 'Amarillo, database and 500 lines': 'Amarillo, database' };
 
 const RUNNERS = {
   Jest: {
@@ -87,6 +95,20 @@ function tenfold() {
   return [github.typeDefs, ...[...'123456789'].map((digit) => copy(`Copy${digit}`))].join('\n');
 }
 
+/** Of what `explain --json` prints: the lines of the query's three fields with arguments, and others from all over. */
+function fiveHundredLines(project) {
+  const explain = ['node_modules/amarillo/dist/cjs/cli.cjs', 'explain', '--json', '--schema', 'github.graphql'];
+  const { fields } = JSON.parse(execFileSync(process.execPath, explain, { cwd: project, maxBuffer: Infinity }));
+  const used = ['Query.repository', 'Repository.issues', 'Issue.labels'];
+  const others = Object.keys(fields).filter((name) => !used.includes(name));
+  const spread = Array.from({ length: 497 }, (_, index) => others[Math.floor((index * others.length) / 497)]);
+  return JSON.stringify(
+    { fields: Object.fromEntries([...used, ...spread].map((name) => [name, fields[name]])) },
+    null,
+    2,
+  );
+}
+
 async function measure(runnerName, runner) {
   mkdirSync('.tmp', { recursive: true });
   const project = mkdtempSync(resolve('.tmp', 'bench-'));
@@ -104,6 +126,7 @@ async function measure(runnerName, runner) {
     write('github.graphql', github.typeDefs);
     write('github.json', github.introspectionText());
     write('tenfold.graphql', tenfold());
+    write('lines.json', fiveHundredLines(project));
     // The ways take turns, so that a busy machine slows them all alike.
     write(
       'turns.cjs',
@@ -135,6 +158,8 @@ async function measure(runnerName, runner) {
       runner.ways.map((way) => [way, files.filter((file) => file.way === way).slice(1)]),
     );
     printTimes(`A ${runnerName} file of five component tests on GitHub's schema`, samples);
+    for (const [way, without] of Object.entries(WITHOUT_LINES).filter(([name]) => name in samples))
+      printTimes('What a file of conventions adds', { [without]: samples[without], [way]: samples[way] });
   } finally {
     rmSync(project, { recursive: true });
   }
