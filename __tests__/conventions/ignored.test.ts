@@ -188,3 +188,99 @@ describe('onIgnored', () => {
     expect(() => start(JSON.parse(`{ ${line} }`))).not.toThrow();
   });
 });
+
+describe('a cursor', () => {
+  const typeDefs = `
+    type Query { pots(first: Int, after: String, before: String, name: String): PotConnection!, plain(limit: Int, after: ID): [Pot!]!, potters: [Potter!]! }
+    type PotConnection { edges: [PotEdge!]!, pageInfo: PageInfo!, glazed(name: String, first: Int): [Pot!]! }
+    type PotEdge { cursor: String!, node: Pot! }
+    type PageInfo { endCursor: String, hasNextPage: Boolean! }
+    type Pot { id: ID!, name: String!, potter: Potter! }
+    type Potter { id: ID!, pots(first: Int, after: String): PotConnection! }`;
+  const database = {
+    Potter: [{ id: 'ines' }, { id: 'otto' }],
+    Pot: [
+      { id: 'a', name: 'Jug', potter: { id: 'ines' } },
+      { id: 'b', name: 'Jug', potter: { id: 'otto' } },
+    ],
+  };
+  const rows = '{ edges { node { id } } }';
+
+  test.each([
+    [`{ pots(after: "b2Zmc2V0OjE=") ${rows} }`, ['Query.pots(after)']],
+    [`{ pots(after: "cursor-900") ${rows} }`, ['Query.pots(after)']],
+    [`{ pots(name: "Jug", after: "a", before: "nowhere") ${rows} }`, ['Query.pots(before)']],
+    ['{ plain(limit: 1, after: "nowhere") { id } }', ['Query.plain(after)']],
+    [`{ potters { pots(after: "nowhere") ${rows} } }`, ['Potter.pots(after)']],
+    [`{ pots(after: "cursor-1") ${rows} }`, []],
+    [`{ potters { pots(after: "b") ${rows} } }`, []],
+    [
+      '{ pots { glazed(name: "Urn", first: 1) { id } } }',
+      ['PotConnection.glazed(name)', 'PotConnection.glazed(first)'],
+    ],
+  ])('in %s lists %j', async (operation, names) => {
+    expect(await ignoredBy(operation, { graph: { typeDefs }, database })).toEqual(names);
+  });
+
+  test('that no row has is shown in the warning', async () => {
+    await start({ graph: { typeDefs }, database, onIgnored: 'warn' })(`{ pots(after: "p2") ${rows} }`);
+    expect(printed()).toEqual([expect.stringContaining('Query.pots(after) was ignored. No row has the cursor "p2".')]);
+  });
+});
+
+describe('an aggregate', () => {
+  const typeDefs = `
+    type Query { pots(first: Int): PotConnection!, potsAggregated(groupBy: [String!], where: Where, limit: Int, mood: Int): [Group!]!, potters: [Potter!]!, kilns: [Kiln!]! }
+    type PotConnection { nodes: [Pot!]!, pageInfo: PageInfo!, groupedAggregates(groupBy: [PotGroup!]!, having: Having): [Group!]! }
+    type PageInfo { hasNextPage: Boolean! }
+    type Group { keys: [String!], count: Int! }
+    type Pot { id: ID!, name: String!, firedAt: String, potter: Potter! }
+    type Potter { id: ID! }
+    type Kiln { id: ID!, potsCount(name: String): Int! }
+    input Where { name: String, mood: Int }
+    input Having { count: Int }
+    enum PotGroup { NAME FIRED_AT_BY_DAY }`;
+  const database = {
+    Potter: [{ id: 'ines' }, { id: 'otto' }],
+    Pot: ['ines', 'ines', 'otto'].map((id) => ({ name: 'Jug', potter: { id } })),
+  };
+  const options = { graph: { typeDefs }, database };
+
+  test.each([
+    ['{ potsAggregated(groupBy: ["name"], where: { name: "Jug" }, limit: 1) { count } }', []],
+    ['{ potsAggregated(groupBy: ["name", "year(firedAt)"]) { count } }', ['Query.potsAggregated(groupBy)']],
+    [
+      '{ potsAggregated(where: { name: "Jug", mood: 1 }, mood: 1) { count } }',
+      ['Query.potsAggregated(where.mood)', 'Query.potsAggregated(mood)'],
+    ],
+    ['{ pots { groupedAggregates(groupBy: [NAME]) { count } } }', []],
+    [
+      '{ pots { groupedAggregates(groupBy: [FIRED_AT_BY_DAY]) { count } } }',
+      ['PotConnection.groupedAggregates(groupBy)'],
+    ],
+    [
+      '{ pots { groupedAggregates(groupBy: [NAME], having: { count: 9 }) { count } } }',
+      ['PotConnection.groupedAggregates(having)'],
+    ],
+    ['{ kilns { potsCount(name: "Jug") } }', ['Kiln.potsCount(name)']],
+  ])('in %s lists %j', async (operation, names) => expect(await ignoredBy(operation, options)).toEqual(names));
+
+  test('suggests the field that an unknown value may group by', async () => {
+    await start({ ...options, onIgnored: 'warn' })(
+      '{ pots { groupedAggregates(groupBy: [FIRED_AT_BY_DAY]) { count } } }',
+    );
+    expect(printed()).toEqual([expect.stringContaining('{ "Pot": { "sorts": { "FIRED_AT_BY_DAY": "firedAt" } } }')]);
+  });
+
+  test('is grouped by the id of a related row', async () => {
+    expect(await start(options)('{ potsAggregated(groupBy: ["potter"]) { keys count } }')).toEqual([
+      { keys: ['ines'], count: 2 },
+      { keys: ['otto'], count: 1 },
+    ]);
+  });
+});
+
+test('the line for a sort names the key that was not understood', async () => {
+  await start({ onIgnored: 'warn' })(list('sort: "name,mood"'));
+  expect(printed()).toEqual([expect.stringContaining('"sorts": { "mood":')]);
+});

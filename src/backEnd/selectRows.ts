@@ -1,4 +1,4 @@
-import { mutationBehind } from '../data/agreements/outcomes';
+import { isPayloadOfMutation } from '../data/agreements/outcomes';
 import type { Collection, RowAccess } from '../data/lists/collection';
 import { indexOfDefaultCursor } from '../data/lists/page';
 import type { Read, Scope } from '../data/model';
@@ -6,7 +6,6 @@ import { isTakenOver } from '../data/origins';
 import { describesList } from '../data/sources';
 import { warnOfRepeatedPage } from '../data/warnings';
 import { isMutation } from '../model/Mutation';
-import { isPayloadType } from '../model/Outcome';
 import { rowShapeOf } from '../model/PageType';
 import { takesPaging } from '../model/PagingArgument';
 import { isExempt } from '../model/stated';
@@ -29,7 +28,7 @@ export function selectRows(
   const { object: owner, field } = list;
   const { given } = collection;
   if (given && (isTakenOver(given) || given.isForArguments || !describesList(given.value))) return undefined;
-  if (isExempt(field) || isMutation(field) || (mutationBehind(owner) && isPayloadType(owner.type))) return undefined;
+  if (isExempt(field) || isMutation(field) || isPayloadOfMutation(owner)) return undefined;
   const request = requestOf(list);
   return then(rows.rowsOfList(list, collection, request, access), (behind) =>
     rowShapeOf(field).kind === 'leaf' ? behind : select(list, behind, request, access),

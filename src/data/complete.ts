@@ -7,7 +7,7 @@ import { then } from '../support/eventually';
 import { leafValue } from './leaves';
 import type { Collection, Row, RowAccess } from './lists/collection';
 import { itemsIn } from './lists/items';
-import { cutPage, defaultCursorOf, lengthServed, placeOfRow, readRows, valuesOfRow } from './lists/page';
+import { cutPage, defaultCursorOf, lengthServed, type Page, placeOfRow, readRows, valuesOfRow } from './lists/page';
 import type { Read } from './model';
 import { createObject } from './object';
 import type { SourceValue } from './origins';
@@ -38,9 +38,10 @@ function readList(read: Read, itemShape: Shape, given: SourceValue | undefined, 
   const isField = !outer && read.field.shape.kind === 'list' && !connectionOf(read.object.type);
   return then(isField ? backEnd?.select(read, collection, plainAccess(read, itemShape)) : undefined, (selected) => {
     const asked = isField && read.field.takesArguments ? pageAsked(read.field, read.args) : { firstPage: 1 };
-    const page = selected
+    const page: Page = selected
       ? cutPage(selected, asked, defaultCursorOf)
       : { collection, start: 0, end: lengthServed(collection, asked), facts: {} };
+    if (page.unknownCursors) read.unknownCursors = page.unknownCursors;
     return readRows(read, page, (row) => readRow(read, itemShape, page.collection, row));
   });
 }

@@ -9,6 +9,7 @@ import type { NamedMocks } from '../graph/loadGraph';
 import type { MockContext } from '../graph/mockTypes';
 import type { Key, KeyFields } from '../model/Key';
 import type { ChangeKind } from '../model/Subscription';
+import type { CursorRole } from '../query/pageAsked';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import type { ResolverTable } from '../schema/resolvers';
 import type { AmarilloError } from '../support/AmarilloError';
@@ -76,6 +77,8 @@ export interface Read {
   isInternal?: boolean;
   /** The value that won, once it is known. */
   given?: SourceValue;
+  /** For a list: the cursors among its arguments that no row has, once its page is cut. */
+  unknownCursors?: CursorRole[];
 }
 
 /** Swaps generated values for others. */

@@ -1,6 +1,7 @@
 import type { FieldNode } from 'graphql';
 import type { Call } from '../control/Call';
 import type { Read, Scope } from '../data/model';
+import type { CursorRole } from '../query/pageAsked';
 import type { Field } from '../schema/ObjectType';
 import { defaultVariablesOf, type Operation } from '../schema/Operation';
 import { cached } from '../support/BoundedCache';
@@ -48,11 +49,14 @@ export class FieldsAsked {
     const { field, args } = read;
     const treatment = treatmentOf(read);
     if (!treatment?.hasRun) return;
-    const isKnown = this.asked.some(
+    const earlier = this.asked.find(
       (each) => each.node === node && each.field === field && each.treatment.isGenerated === treatment.isGenerated,
     );
-    if (isKnown) return;
-    this.asked.push({ field, args, node, treatment });
+    if (earlier) {
+      // A list inside a list is read for many rows, and a cursor is of only one of them.
+      const isStillUnknown = (role: CursorRole): boolean => treatment.unknownCursors.includes(role);
+      earlier.treatment.unknownCursors = earlier.treatment.unknownCursors.filter(isStillUnknown);
+    } else this.asked.push({ field, args, node, treatment });
     this.known = undefined;
   }
 }

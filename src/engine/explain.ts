@@ -5,7 +5,7 @@ import { mocksNamed } from '../data/scope';
 import { resolverOf, writtenTo } from '../data/sources';
 import { isMutation } from '../model/Mutation';
 import { pageGivenBy } from '../model/PageType';
-import { ignoredArguments } from '../query/ignoredArguments';
+import { ignoredArguments } from '../query/ignored/ignoredArguments';
 import { innermost } from '../schema/ObjectType';
 import { show } from '../support/show';
 import { own } from '../support/values';

@@ -4,6 +4,7 @@ import type { ArgumentRole } from '../graph/Conventions';
 import { mentions, typeNamed } from '../infer/naming';
 import { operatorNamed, wordOf } from '../infer/operators';
 import { isIdScalar } from '../infer/rowKeys';
+import { aggregatedBy, aggregatedInPage, groupArgumentsOf, groupedFieldIn } from '../model/Aggregate';
 import {
   type Argument,
   argumentAt,
@@ -24,12 +25,14 @@ import { countedListOf } from '../model/List';
 import { isMutation, type Mutation, mutationOf, type NoEffect, userOfSession } from '../model/Mutation';
 import { filteredTypeOf, isToMany } from '../model/PageType';
 import { pagingArgumentsOf } from '../model/PagingArgument';
-import { sortingOf } from '../model/Sort';
+import { sortingOf, sortInText } from '../model/Sort';
+import { isUnderDatabase } from '../model/stated';
 import { tableOfField } from '../model/TableType';
 import { pageAsked } from '../query/pageAsked';
 import { Passed } from '../query/Passed';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { nearestName } from '../support/nearest';
+import { show } from '../support/show';
 import { type Fields, wordsOf } from '../support/values';
 
 // Sentences that give the line of `conventions` to write. Each line names the user's own types and fields.
@@ -93,33 +96,66 @@ export function adviceOnSubscription(field: Field): string {
 
 /** For an argument that was passed and ignored. */
 export function adviceOnArgument(argument: Argument, args: Fields): string {
-  const { field, path, key } = argument;
-  const { page, firstPage } = pageAsked(field, args);
-  const isPage = pagingArgumentsOf(field).some((each) => each.role === 'page' && each.path.join('.') === path);
-  if (isPage && page !== undefined && page < firstPage)
-    return `Page 0 repeats page 1. If pages start at 0: ${lineOfConventions({ firstPage: 0 })}`;
-
+  const { field, path } = argument;
   // A count takes the arguments of its list.
   const list = countedListOf(field);
   const ofList = list && argumentAt(list, path);
   if (ofList) return adviceOnArgument(ofList, args);
+
   const type = rowTypeBehind(field);
-  const ignore = `If it does not matter: ${lineAbout(field, { arguments: { [path]: 'ignore' } })}`;
-  if (!type) return ignore;
-  const sort =
-    isToMany(field) && sortingOf(field, type).arguments.find((each) => isAtOrUnder(path, each.argument.path));
+  return (
+    adviceOnPaging(argument, args) ??
+    adviceOnGroups(argument, args) ??
+    (type && adviceOnRole(argument, args, type)) ??
+    `If it does not matter: ${lineAbout(field, { arguments: { [path]: 'ignore' } })}`
+  );
+}
+
+function adviceOnPaging({ field, path }: Argument, args: Fields): string | undefined {
+  const role = pagingArgumentsOf(field).find((each) => each.path.join('.') === path)?.role;
+  const asked = pageAsked(field, args);
+  if (role === 'page' && asked.page !== undefined && asked.page < asked.firstPage)
+    return `Page 0 repeats page 1. If pages start at 0: ${lineOfConventions({ firstPage: 0 })}`;
+  if (role === 'after' || role === 'before')
+    return `No row has the cursor ${show(asked[role])}. Pass one that this list gave, or a row's id.`;
+  return undefined;
+}
+
+function adviceOnGroups(argument: Argument, args: Fields): string | undefined {
+  const { field, path } = argument;
+  const type = isUnderDatabase(field.owner.schema) ? (aggregatedInPage(field) ?? aggregatedBy(field)?.type) : undefined;
+  if (!type || !groupArgumentsOf(field).some((each) => each.path === path)) return undefined;
+  const value = textsPassedFor(argument, args).find((text) => !groupedFieldIn(type, text));
+  if (value === undefined) return undefined;
+  const leaves = type.fields.filter(({ shape, needsArguments }) => shape.kind === 'leaf' && !needsArguments);
+  const nearest = leaves.find(({ name }) => mentions(value, name)) ?? leaves[0];
+  return nearest && `To say what a value groups by: ${lineAboutValue(type, value, nearest)}`;
+}
+
+function adviceOnRole(argument: Argument, args: Fields, type: ObjectType): string | undefined {
+  const { field, path, key } = argument;
+  const sorts = isToMany(field) ? sortingOf(field, type).arguments : [];
+  const sort = sorts.find((each) => isAtOrUnder(path, each.argument.path));
   const nearest = nearestFieldOf(type, argument);
   if (sort && nearest) {
-    const [value] = new Passed(args)
-      .each(sort.argument)
-      .map((each) => each.wireValue(itemOf(sort.argument) ?? sort.argument));
-    if (typeof value === 'string')
-      return `To say what a value sorts by: ${lineOfConventions({ types: { [type.name]: { sorts: { [value]: nearest.name } } } })}`;
+    const keys = textsPassedFor(sort.argument, args).flatMap((text) => text.split(','));
+    const value = keys.map((text) => text.trim()).find((text) => !sortInText(type, text));
+    if (value !== undefined) return `To say what a value sorts by: ${lineAboutValue(type, value, nearest)}`;
   }
   if (!sort && isAmongOperators(argument))
     return `To say which operator it is, in place of "eq": ${lineOfConventions({ operators: { [key]: 'eq' } })}`;
   const role = roleToSuggest(argument, nearest, type);
-  return role ? `To give it a role, or "ignore": ${lineAbout(field, { arguments: { [path]: role } })}` : ignore;
+  return role && `To give it a role, or "ignore": ${lineAbout(field, { arguments: { [path]: role } })}`;
+}
+
+/** The texts and enum values that a call passes for an argument, or as its items. */
+function textsPassedFor(argument: Argument, args: Fields): string[] {
+  const values = new Passed(args).each(argument).map((each) => each.wireValue(itemOf(argument) ?? argument));
+  return values.filter((value) => typeof value === 'string');
+}
+
+function lineAboutValue(type: ObjectType, value: string, field: Field): string {
+  return lineOfConventions({ types: { [type.name]: { sorts: { [value]: field.name } } } });
 }
 
 /** The type whose fields a field's arguments could be about. Undefined where no role but "ignore" would do anything. */

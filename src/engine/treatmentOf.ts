@@ -1,16 +1,23 @@
+import { isPayloadOfMutation } from '../data/agreements/outcomes';
 import type { Read } from '../data/model';
 import { isStated, RESOLVER } from '../data/origins';
-import { pageGivenBy } from '../model/PageType';
+import { connectionOf, pageGivenBy } from '../model/PageType';
 import { isExempt } from '../model/stated';
-import type { Treatment } from '../query/ignoredArguments';
+import type { Treatment } from '../query/ignored/Treatment';
 
 /** What was done with the arguments of a read. Undefined where a user's function got them to act on. */
-export function treatmentOf({ object, field, given }: Read): Treatment | undefined {
+export function treatmentOf({ object, field, given, unknownCursors = [] }: Read): Treatment | undefined {
   if (given?.isForArguments || given?.origin === RESOLVER) return undefined;
   const isStubbed = given?.origin.tier === 'stub';
+  const isGenerated = !isStated(given);
+  // A connection's own arguments are those of the field that gives it. A list inside it is served whole.
+  const isInConnection = field.shape.kind === 'list' && connectionOf(object.type) !== undefined;
+  const isConnection = pageGivenBy(field)?.connection !== undefined;
   return {
     hasRun: object.scope.backEnd !== undefined && !isStubbed && !isExempt(field),
-    isGenerated: !isStated(given),
-    isCut: !isStated(given) || (pageGivenBy(field)?.connection !== undefined && !isStubbed),
+    isGenerated,
+    isFiltered: !isInConnection && !isPayloadOfMutation(object),
+    isCut: !isInConnection && (isGenerated || (isConnection && !isStubbed)),
+    unknownCursors,
   };
 }

@@ -3,6 +3,8 @@ import { conventionsOf, statedFor } from '../model/stated';
 import type { Field } from '../schema/ObjectType';
 import { type Fields, isRecord } from '../support/values';
 
+export type CursorRole = 'after' | 'before';
+
 /** The part of a list that a request asks for. */
 export interface PageAsked {
   limit?: number;

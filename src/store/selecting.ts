@@ -1,5 +1,5 @@
 import { refuseHugeList } from '../data/limits';
-import type { Collection, Row, RowAccess } from '../data/lists/collection';
+import type { Bounds, Collection, Row, RowAccess } from '../data/lists/collection';
 import type { MockObject, Read } from '../data/model';
 import { objectsIn } from '../data/pointers';
 import { statedKey } from '../entities/refs';
@@ -90,11 +90,7 @@ export function sortRows(
 }
 
 /** Where a request's cursors lie among the rows that are in. A cursor is a row's own, or its id. */
-export function boundsOf(
-  candidates: Candidate[],
-  asked: PageAsked,
-  cursorOf: (row: Row) => string,
-): { from: number; to: number } {
+export function boundsOf(candidates: Candidate[], asked: PageAsked, cursorOf: (row: Row) => string): Bounds {
   const rowsUpTo = (index: number): number => candidates.slice(0, index).filter(({ isIn }) => isIn).length;
   const indexOf = (cursor: unknown): number => {
     const key = statedKey(cursor, candidates.find(({ object }) => object)?.object?.type);
@@ -102,8 +98,9 @@ export function boundsOf(
       ? -1
       : candidates.findIndex(({ row, object }) => cursorOf(row) === cursor || isSameKey(object?.key, key));
   };
-  const [after, before] = [indexOf(asked.after), indexOf(asked.before)];
+  const after = indexOf(asked.after);
+  const before = indexOf(asked.before);
   // Prisma's cursor is an object, and its page starts with that row.
-  const from = after < 0 ? 0 : rowsUpTo(isRecord(asked.after) ? after : after + 1);
-  return { from, to: rowsUpTo(before < 0 ? candidates.length : before) };
+  const first = isRecord(asked.after) ? after : after + 1;
+  return { from: after < 0 ? undefined : rowsUpTo(first), to: before < 0 ? undefined : rowsUpTo(before) };
 }

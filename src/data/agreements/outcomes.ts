@@ -13,7 +13,7 @@ import {
   repeatsVerb,
   statusesFor,
 } from '../../model/Outcome';
-import type { Field } from '../../schema/ObjectType';
+import type { Field, ObjectType } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isList } from '../../support/values';
 import { generatedLeaf } from '../leaves';
@@ -26,13 +26,17 @@ import type { Agreement } from './Agreement';
 /** The mutation that an object is the result of, or a payload inside that result. */
 export function mutationBehind({ reachedBy, type }: MockObject): Field | undefined {
   if (!reachedBy) return undefined;
-  const isInner = (): boolean => isInnerPayloadType(type) && isPayloadType(reachedBy.object.type);
-  const mutation = isMutation(reachedBy.field)
-    ? reachedBy.field
-    : isInner()
-      ? mutationBehind(reachedBy.object)
-      : undefined;
+  const mutation = isMutation(reachedBy.field) ? reachedBy.field : mutationBehindOuter(type, reachedBy.object);
   return mutation && isFailureType(type.definition) ? undefined : mutation;
+}
+
+function mutationBehindOuter(type: ObjectType, outer: MockObject): Field | undefined {
+  return isInnerPayloadType(type) && isPayloadType(outer.type) ? mutationBehind(outer) : undefined;
+}
+
+/** Whether an object is a mutation's payload, whose lists are no views of any rows. */
+export function isPayloadOfMutation(object: MockObject): boolean {
+  return mutationBehind(object) !== undefined && isPayloadType(object.type);
 }
 
 export function isResultOfMutation({ object, field }: Read): boolean {

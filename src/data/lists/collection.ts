@@ -19,8 +19,13 @@ export interface Collection {
   shared?: SourceValue[];
   /** The rows that are in it and their order, where that is not simply each index in turn. */
   rows?: Row[];
-  /** Where the request's cursors lie among those rows. */
-  bounds?: { from: number; to: number };
+  bounds?: Bounds;
+}
+
+/** Where a request's cursors lie among a collection's rows. A cursor that is not passed, or that no row has, sets no bound. */
+export interface Bounds {
+  from: number | undefined;
+  to: number | undefined;
 }
 
 /** How the rows of a collection are read, which depends on what holds them. */

@@ -1,6 +1,6 @@
 import type { Place } from '../../generate/ids';
 import type { PageFact } from '../../model/PageType';
-import type { PageAsked } from '../../query/pageAsked';
+import type { CursorRole, PageAsked } from '../../query/pageAsked';
 import { isError } from '../../support/AmarilloError';
 import { type Eventually, then } from '../../support/eventually';
 import { refuseHugeList } from '../limits';
@@ -8,7 +8,7 @@ import type { Read } from '../model';
 import { GENERATED, isStated, type SourceValue } from '../origins';
 import { keyOfPointer } from '../pointers';
 import { describesObject } from '../sources';
-import type { Collection, Row } from './collection';
+import type { Bounds, Collection, Row } from './collection';
 import { itemsIn, settleItem, valuesOfItem } from './items';
 
 /** The part of a collection that one request gets. */
@@ -18,6 +18,8 @@ export interface Page {
   end: number;
   /** What its metadata says. A fact that is left out is generated. */
   facts: Partial<Record<PageFact, unknown>>;
+  /** The cursors that the request passed, and that no row has. */
+  unknownCursors?: CursorRole[];
 }
 
 export function collectionOf(read: Read, given: SourceValue | undefined, position: string, size: number): Collection {
@@ -77,19 +79,31 @@ export function cutPage(
   cursorOf: (row: Row) => string,
   indexOf = indexOfDefaultCursor,
 ): Page {
-  const { rows, bounds } = collection;
+  const { rows } = collection;
   const size = rows?.length ?? collection.size;
-  const within = (cursor: unknown): number => (cursor === undefined || indexOf(cursor) >= size ? -1 : indexOf(cursor));
-  const { from, to } = bounds ?? {
-    from: within(asked.after) + 1,
-    to: within(asked.before) < 0 ? size : within(asked.before),
-  };
-  const { start, end } = windowOf(asked, from, to);
+  const bounds = collection.bounds ?? boundsByIndex(asked, size, indexOf);
+  const { start, end } = windowOf(asked, bounds.from ?? 0, bounds.to ?? size);
   const facts = factsOf(asked, start, end - start, size, asked.limit ?? asked.last ?? size);
   facts.startCursor = end > start ? cursorOf(rows?.[start] ?? start) : null;
   facts.endCursor = end > start ? cursorOf(rows?.[end - 1] ?? end - 1) : null;
   facts.nextToken = facts.hasNext ? facts.endCursor : null;
-  return { collection, start, end, facts };
+  return { collection, start, end, facts, unknownCursors: size > 0 ? unknownCursorsIn(asked, bounds) : undefined };
+}
+
+function boundsByIndex({ after, before }: PageAsked, size: number, indexOf: (cursor: unknown) => number): Bounds {
+  const find = (cursor: unknown): number | undefined => {
+    const index = cursor === undefined ? -1 : indexOf(cursor);
+    return index >= 0 && index < size ? index : undefined;
+  };
+  const indexOfAfter = find(after);
+  return { from: indexOfAfter === undefined ? undefined : indexOfAfter + 1, to: find(before) };
+}
+
+function unknownCursorsIn({ after, before }: PageAsked, { from, to }: Bounds): CursorRole[] | undefined {
+  const roles: CursorRole[] = [];
+  if (after !== undefined && from === undefined) roles.push('after');
+  if (before !== undefined && to === undefined) roles.push('before');
+  return roles.length > 0 ? roles : undefined;
 }
 
 /** Relay's algorithm, with an offset. `from` and `to` are where the cursors lie. */

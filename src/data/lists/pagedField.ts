@@ -71,6 +71,7 @@ export function readPagedField(read: Read): unknown {
 
   // A read through the entity store may come after a write.
   return then(read.skip ? load() : cached(pages, object, load), (page) => {
+    if (page.unknownCursors) object.reachedBy!.unknownCursors = page.unknownCursors;
     if (field === rows || field === connection?.nodes) read.given = page.collection.given;
     if (field === connection?.edges) return readRows(read, page, (row) => readEdge(read, page as ConnectionPage, row));
     if (field === connection?.nodes) return readRows(read, page, (row) => readNode(read, page as ConnectionPage, row));

@@ -5,6 +5,7 @@ import {
   aggregatedBy,
   type AggregateFunction,
   groupArgumentsOf,
+  groupedFieldIn,
   groupSelectorOf,
   isAggregate,
   isOfPageOnly,
@@ -13,11 +14,11 @@ import {
 import { argumentsOf } from '../../model/Argument';
 import { countedListOf } from '../../model/List';
 import { connectionOf, isToMany, rowTypeOf } from '../../model/PageType';
-import { isExempt, statedFor } from '../../model/stated';
+import { isExempt, statedFor, statedOfType } from '../../model/stated';
 import { tableNamed, tableOfField, tableOfType } from '../../model/TableType';
 import { innermost, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
 import { bare, fieldLike } from '../../schema/spellings';
-import { wordsOf } from '../../support/values';
+import { own, wordsOf } from '../../support/values';
 import { COUNT_WORDS } from '../listWords';
 import { namesOf, tableOf } from '../naming';
 import { filterForState } from '../states';
@@ -99,8 +100,8 @@ function guessedAggregate(type: ObjectType, path: readonly string[]): Aggregate 
       [words.slice(0, length), words.slice(length)],
       [words.slice(-length), words.slice(0, -length)],
     ];
-    for (const [own, rest] of ends) {
-      const name = functionNamed(own!.join(''));
+    for (const [end, rest] of ends) {
+      const name = functionNamed(end!.join(''));
       const field = fieldLike(type, rest!.join(''));
       if (name && field?.shape.kind === 'leaf') return { name, of: field };
       if (name && /^(all)?$/.test(rest!.join('')) && name !== 'average')
@@ -116,6 +117,13 @@ const GROUP_ARGUMENTS = namesOf('groupBy by group');
 groupArgumentsOf.inferWith((field) =>
   argumentsOf(field).filter(({ name, role }) => role === 'group' || GROUP_ARGUMENTS.has(bare(name))),
 );
+
+groupedFieldIn.inferWith((type, text) => {
+  const stated = own(statedOfType(type).sorts ?? {}, text);
+  const field = type.field(stated ?? '') ?? fieldLike(type, text);
+  // A row is in one group, so the rows of a relation cannot say which.
+  return field && isToMany(field) && rowTypeOf(field) ? undefined : field;
+});
 
 groupSelectorOf.inferWith((field) => rowTypeOf(field)?.field('groupBy'));
 
