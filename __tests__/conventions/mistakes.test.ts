@@ -42,6 +42,8 @@ test.each([
   [field('Pot.title', { count: 'Query.pots' }), 'neither a number nor an object with one number'],
   [field('Query.howMany', { count: 'Query.crate' }), 'Query.crate is no list'],
   [field('Query.ledger', { aggregate: 'Tally' }), 'Tally has no table'],
+  [field('Pot.weight', { aggregate: 'Guild' }), 'Pot and Guild have no relation'],
+  [field('Pot.title', { references: 'Potter', inverse: 'nme' }), 'Did you mean "name"?'],
   [field('Figures.heap', { compute: 'sum', of: 'wieght' }), 'Did you mean "weight"?'],
   [field('Potter.guilds', { through: 'Esteem' }), 'does not point at both Potter and Guild'],
   [field('Query.stuff', { mine: true }), 'State "me"'],

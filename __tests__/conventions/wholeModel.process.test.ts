@@ -94,3 +94,24 @@ test('explain offers the path to rows that are nested, and a filter where no arg
   expect(output).toContain('{ "types": { "Crate": { "rows": "top.things" } } }');
   expect(output).toContain('{ "arguments": { "input.glaze": "filter" } }');
 });
+
+test('the copy agrees where names overlap, and where only an id leads back', async () => {
+  const typeDefs = `
+    type Query { pots(options: PotOptions): [Pot!]!, kilns(options: PotOptions): [Kiln!]!, labels: [Label!]!, glazes: [Glaze!]! }
+    type Mutation { updatePot(potId: ID!, input: PotInput!): Pot }
+    type Pot { id: ID!, name: String!, options: [Glaze!]!, label: Label }
+    type Glaze { id: ID!, name: String!, kilnsCount(name: String): Int! }
+    type Kiln { id: ID!, name: String! }
+    type Label { id: ID!, potId: ID! }
+    input PotOptions { sort: NameSort, take: Int }
+    input NameSort { name: Direction }
+    input PotInput { id: ID!, name: String }
+    enum Direction { ASC DESC }`;
+  const model = await modelOf(typeDefs);
+
+  expect(model.fields['Label.potId']).toEqual({ references: 'Pot', inverse: 'label' });
+  expect(model.fields['Mutation.updatePot'].arguments).toEqual({ potId: 'id', 'input.name': { field: 'name' } });
+  expect(model.fields['Query.pots'].arguments['options.sort']).toBe('ignore');
+  expect(model.fields['Glaze.kilnsCount']).toBeUndefined();
+  expect((await differencesOn(typeDefs, model)).different).toEqual([]);
+});

@@ -40,7 +40,14 @@ export function checkField(where: string, field: Field, stated: FieldConventions
       for (const type of rowTypes(name)) checkFieldOfRole(where, type, name, () => argumentAt(seen(), path));
   }
   if (stated.of) checkFieldOfAnyType(where, field.owner.schema, stated.of, field.owner.name);
-  if (stated.inverse) fieldsNamed(stated.inverse);
+  if (stated.inverse) {
+    // A leaf holds no objects, so its inverse is a field of the type whose ids the leaf holds.
+    const referred = stated.references
+      ? typeFor(where, 'references', field.owner.schema, stated.references)
+      : undefined;
+    if (referred) fieldFor(where, referred, stated.inverse);
+    else fieldsNamed(stated.inverse);
+  }
   if (stated.sort) for (const type of rowTypes(stated.sort)) leafFor(where, type, stated.sort.replace(/^-/, ''));
   if (stated.toggle) for (const flag of fieldsNamed(stated.toggle)) checkRowValue(where, flag, true);
   for (const [name, value] of Object.entries({ ...stated.where, ...stated.set })) {

@@ -1,6 +1,7 @@
 import type { Disobedience } from '../conventions/checkView';
 import { momentIn } from '../generate/momentIn';
 import { type ArgumentRole, EFFECTS, type FieldConventions, PAGE_FACTS, PAGING_ROLES } from '../graph/Conventions';
+import { hasRowsToAggregate } from '../model/Aggregate';
 import { idFieldOf, keyFieldOf } from '../model/Key';
 import { countedListOf, numberInCount } from '../model/List';
 import { isMutation, type Mutation, mutationOf } from '../model/Mutation';
@@ -161,7 +162,7 @@ const TABLE_CHECKS: readonly Check[] = [
   [['required', 'owner', 'firstOf'], needsReference],
   [['values'], (field) => isRelation(field) && `${field.coordinate} is a relation, whose rows come from a table.`],
   [['values', 'sameAs'], (field) => field === idFieldOf(field.owner) && `${field.coordinate} is its type's key.`],
-  [['aggregate'], (field) => needsTable(typeStatedBy(field, 'aggregate'))],
+  [['aggregate'], whyNotAggregated],
   [['type'], (field) => needsTable(typeStatedBy(field, 'type'))],
   [['on', 'set'], (field) => !subscriptionOf(field) && 'it is not known which rows it tells of. Add "type".'],
 ];
@@ -172,6 +173,12 @@ function whyNoInverse(field: Field): string | undefined {
   // Between types with no tables, a list's rows are kept by position, and any field can point back.
   if (!side || side.other.fields.some((each) => each.name === name)) return undefined;
   return `${side.other.type.name}.${name} does not lead back to ${field.owner.name}, or is another field's inverse.`;
+}
+
+function whyNotAggregated(field: Field): string | undefined {
+  const type = typeStatedBy(field, 'aggregate')!;
+  if (!tableOfType(type)) return needsTable(type);
+  return hasRowsToAggregate(field) ? undefined : `${field.owner.name} and ${type.name} have no relation.`;
 }
 
 function whyNotMine(field: Field): string | undefined {

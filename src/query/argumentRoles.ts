@@ -68,15 +68,20 @@ function roleOfTest(test: Test): ArgumentRole {
   return 'otherwise' in test ? roleOfTest(test.otherwise) : 'filter';
 }
 
-/** The paths of the arguments that can pick a mutation's rows. One that every call passes leaves no turn to those after it. */
+/** The paths of the arguments that can pick a mutation's rows. */
 export function pathsPickingRows(mutation: Mutation): string[] {
   const paths = rowPlansOf(mutation).flatMap(({ pickers }) => {
     // The id that an insert is given picks no row. It is one of the new row's values.
     const picking = pickers.filter(({ by }) => by !== 'id' || mutation.effect !== 'insert').flatMap(argumentsOfPicker);
-    const last = picking.findIndex(isAlwaysPassed);
-    return (last < 0 ? picking : picking.slice(0, last + 1)).map(({ path }) => path);
+    return upToAlwaysPassed(picking).map(({ path }) => path);
   });
   return outermost(paths);
+}
+
+/** Of some arguments in which the first that is passed wins, those that can win. None can after one that every call passes. */
+export function upToAlwaysPassed(ranked: readonly Argument[]): readonly Argument[] {
+  const last = ranked.findIndex(isAlwaysPassed);
+  return last < 0 ? ranked : ranked.slice(0, last + 1);
 }
 
 /** Whether any call of a mutation can tell which rows it is about. */

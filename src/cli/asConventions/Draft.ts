@@ -21,7 +21,9 @@ export class Draft {
   /** False from the second time on, since input types can hold each other. */
   isFirstVisit(...names: string[]): boolean {
     const key = names.join(' ');
-    return !this.visited.has(key) && Boolean(this.visited.add(key));
+    if (this.visited.has(key)) return false;
+    this.visited.add(key);
+    return true;
   }
 
   sayOfType({ name }: ObjectType, stated: TypeConventions): void {
@@ -36,11 +38,11 @@ export class Draft {
     const earlier = this.fields.get(coordinate);
     if (earlier === false || stated === false) return void this.fields.set(coordinate, false);
     const roles = { ...stated.arguments, ...earlier?.arguments };
-    const isSourced = SOURCES_OF_VALUE.some((key) => earlier?.[key] !== undefined);
-    const added = Object.entries(withoutEmpty(stated)).filter(
-      ([key]) => !isSourced || !SOURCES_OF_VALUE.some((each) => each === key),
-    );
-    this.fields.set(coordinate, withoutEmpty({ ...Object.fromEntries(added), ...earlier, arguments: roles }));
+    const added = withoutEmpty(stated);
+    // A value has one source, such as `sameAs` or `count`.
+    const hasSource = SOURCES_OF_VALUE.some((key) => earlier?.[key] !== undefined);
+    if (hasSource) for (const key of SOURCES_OF_VALUE) delete added[key];
+    this.fields.set(coordinate, withoutEmpty({ ...added, ...earlier, arguments: roles }));
   }
 
   /** Gives a role to the argument at one path of one field. */

@@ -65,9 +65,8 @@ function roleOfTest(
       });
     case 'operators':
     case 'relation':
-      return test.filter.subject.kind === 'row'
-        ? undefined
-        : about(test.filter.subject.field, subject.kind === 'row' ? undefined : 'eq');
+      if (test.filter.subject.kind === 'row') return undefined;
+      return about(test.filter.subject.field, subject.kind === 'row' ? undefined : 'eq');
     case 'has related':
       return about(test.field, usualSpellingOf(test.operator));
     case 'related':
@@ -75,10 +74,10 @@ function roleOfTest(
       return test.of.field === keyFieldOf(test.of.field.owner)
         ? about(test.field, spelled(test.of.operator))
         : member.role;
-    case 'quantifier': {
+    case 'quantifier':
       if (subject.kind === 'row') return about(test.field, test.quantifier);
-      return testsNull ? (test.quantifier === 'some' ? 'is' : 'isNot') : test.quantifier;
-    }
+      if (!testsNull) return test.quantifier;
+      return test.quantifier === 'some' ? 'is' : 'isNot';
     case 'opposite': {
       const role = next(test.of);
       return typeof role === 'object' ? { field: role.field, operator: 'not' } : undefined;
@@ -107,27 +106,30 @@ const ROLES_OF_TESTS: Record<string, ArgumentRole> = {
 /** What a text may say for "every row". The guess knows more ways than a list could. */
 const WORDS_FOR_EVERYTHING = ['all', 'ALL', 'any', 'ANY'];
 
+/** The role, with the values that ask for every row. Undefined for a bound that no value of its type can satisfy. */
 function withEverything(
   test: Extract<Test, { kind: 'choice' | 'bound' }>,
   role: ArgumentRole | undefined,
 ): ArgumentRole | undefined {
   if (typeof role !== 'object' || role.field === undefined) return role;
-  if (test.kind === 'bound') {
-    const isNeverApplied =
-      test.needs === 'no quantity' && !isEnumType(test.from) && !/^(String|Boolean)$/.test(test.from.name);
-    return isNeverApplied
-      ? undefined
-      : test.ignoresZero && /^(Int|Float)$/.test(test.from.name)
-        ? { ...role, everything: [0] }
-        : role;
-  }
-  const values = isEnumType(test.from)
-    ? test.from.getValues().map(({ name }) => name)
-    : test.from.name === 'String'
-      ? WORDS_FOR_EVERYTHING
-      : [];
-  const everything = isList(test.everything)
-    ? test.everything
-    : values.filter((value) => asksForEverything(test, value));
+  if (test.kind === 'bound' && isNeverApplied(test)) return undefined;
+  const everything = valuesForEverything(test);
   return everything.length > 0 ? { ...role, everything } : role;
+}
+
+function isNeverApplied({ needs, from }: Extract<Test, { kind: 'bound' }>): boolean {
+  return needs === 'no quantity' && !isEnumType(from) && !['String', 'Boolean'].includes(from.name);
+}
+
+function valuesForEverything(test: Extract<Test, { kind: 'choice' | 'bound' }>): readonly unknown[] {
+  const { from } = test;
+  if (test.kind === 'bound') return test.ignoresZero && ['Int', 'Float'].includes(from.name) ? [0] : [];
+  if (isList(test.everything)) return test.everything;
+  const isEverything = (value: string): boolean => asksForEverything(test, value);
+  if (isEnumType(from))
+    return from
+      .getValues()
+      .map(({ name }) => name)
+      .filter(isEverything);
+  return from.name === 'String' ? WORDS_FOR_EVERYTHING.filter(isEverything) : [];
 }

@@ -1,0 +1,65 @@
+import { getNamedType, isEnumType, isLeafType } from 'graphql';
+import { type Argument, argumentsOf, inputFieldsOf, isAlwaysPassed, isInputObject } from '../../model/Argument';
+import { isUnique } from '../../model/Key';
+import type { Mutation } from '../../model/Mutation';
+import { type FilterPicker, isOfConstraint, type Picker } from '../../model/WritePlan';
+import { canBePassed, upToAlwaysPassed } from '../../query/argumentRoles';
+import type { Field } from '../../schema/ObjectType';
+import { describeFilter } from './describeFilter';
+import { describeValues, isInFilter } from './describeRowInput';
+import type { Draft } from './Draft';
+
+/** Writes out the roles of the arguments by which a mutation picks its rows. */
+export function describePicker(draft: Draft, mutation: Mutation, picker: Picker): void {
+  switch (picker.by) {
+    case 'id':
+      return describeIds(draft, mutation.field, picker.ids);
+    case 'filter':
+      return describePickingFilter(draft, mutation.field, picker);
+    case 'constraint':
+      return picker.constraints.forEach((argument) => describeConstraints(draft, mutation, argument));
+    case 'values':
+      return describePickingValues(draft, mutation, picker);
+    default:
+  }
+}
+
+function describeIds(draft: Draft, field: Field, ranked: readonly Argument[]): void {
+  // The id beside the input of a create is the parent's.
+  const isOutranked = ({ guards }: Argument): boolean =>
+    guards.some((guard) => !guard.isPassed && guard.arguments.some(isAlwaysPassed));
+  const ids = ranked.filter((id) => !isInFilter(id) && isLeafType(getNamedType(id.type)) && !isOutranked(id));
+  for (const { path } of upToAlwaysPassed(ids)) draft.sayOfPath(field, path, 'id');
+}
+
+function describePickingFilter(draft: Draft, field: Field, { filter, triggers }: FilterPicker): void {
+  // Among the values that a bulk delete tests, Relay's own is the one that is no test.
+  const values = argumentsOf(field).flatMap((argument) => inputFieldsOf(argument) ?? argument);
+  const relayId = values.find(({ name }) => name === 'clientMutationId');
+  if (relayId && !triggers.some(isInputObject)) draft.sayOfPath(field, relayId.path, 'ignore');
+  const neverPassed = filter.members.filter((member) => !canBePassed(member)).map(({ path }) => path);
+  describeFilter(draft, field, filter, neverPassed);
+}
+
+function describeConstraints(draft: Draft, { field, type }: Mutation, argument: Argument): void {
+  const named = getNamedType(argument.type);
+  const constraints: Record<string, string[]> = {};
+  for (const { name } of isEnumType(named) ? named.getValues() : [])
+    constraints[name] = type.fields.filter((each) => isOfConstraint(each, name)).map((each) => each.name);
+  draft.sayOfPath(field, argument.path, 'constraint');
+  draft.sayOfType(type, { constraints });
+}
+
+function describePickingValues(draft: Draft, mutation: Mutation, picker: Extract<Picker, { by: 'values' }>): void {
+  const { field, effect } = mutation;
+  if (effect === 'delete') {
+    const assignments = picker.row.assignments.filter((each) => each.field.shape.kind === 'leaf');
+    return describeValues(draft, field, { ...picker.row, assignments });
+  }
+  // A unique field picks the row with no role of its own, since its type says that it is unique.
+  const keys = (picker.keys ?? []).filter((key) => !isUnique(key.field));
+  for (const key of keys) {
+    const role = { field: key.field.name, operator: 'eq' };
+    for (const { path } of key.arguments) draft.sayOfField(field, { many: false, arguments: { [path]: role } });
+  }
+}
