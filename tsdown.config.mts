@@ -17,8 +17,8 @@ const setUpFiles = { jest: 'src/testing/jest.ts', vitest: 'src/testing/vitest.ts
 
 /** Node loads these on first use, or no test does. */
 const onDemand = {
-  extras: 'src/engine/extras.ts',
-  tables: 'src/engine/tables.ts',
+  extras: 'src/engine/extrasBundle.ts',
+  tables: 'src/engine/tablesBundle.ts',
   server: 'src/server/index.ts',
   cli: 'src/cli/index.ts',
 };
@@ -76,7 +76,7 @@ export default defineConfig([
       record: 'src/record/index.ts',
       playwright,
       // Loaded on first use too. What it shares stays in the engine, so that it never loads a back end.
-      conventions: 'src/engine/conventions.ts',
+      conventions: 'src/engine/conventionsBundle.ts',
       ...onDemand,
     },
     format: 'cjs',

@@ -3,7 +3,7 @@ import { echoInput } from '../data/agreements/inputs';
 import { lookUp } from '../data/agreements/lookUps';
 import { answer, fromArguments } from '../data/field';
 import { keepRead } from '../data/kept';
-import type { BackEnd, MockObject, Read, Scope } from '../data/model';
+import type { BackEnd, MockObject, Read, Scope } from '../data/types';
 import { ARGUMENTS, isTakenOver } from '../data/origins';
 import { keyOfPointer, pointerTo } from '../data/pointers';
 import type { Key } from '../model/Key';

@@ -1,5 +1,5 @@
 import { rowsIn } from '../data/lists/pagedField';
-import type { Read, Scope, ValueSwap } from '../data/model';
+import type { Read, Scope, ValueSwap } from '../data/types';
 import type { Origin } from '../data/origins';
 import { readOf } from '../data/selection';
 import { isBeingAsked } from '../data/shared';

@@ -1,6 +1,6 @@
 import type { GraphQLLeafType } from 'graphql';
 import { mutationBehind } from '../data/agreements/outcomes';
-import type { MockObject, Read, ValueSwap } from '../data/model';
+import type { MockObject, Read, ValueSwap } from '../data/types';
 import { isStated, type Origin } from '../data/origins';
 import { mocksNamed } from '../data/scope';
 import { readOf } from '../data/selection';

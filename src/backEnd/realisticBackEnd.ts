@@ -1,4 +1,4 @@
-import type { BackEnd } from '../data/model';
+import type { BackEnd } from '../data/types';
 import { rowsByPosition } from '../store/byPosition/rowsByPosition';
 import { backEndOver } from './backEnd';
 

@@ -2,7 +2,7 @@ import type { Agreement } from '../data/agreements/Agreement';
 import { echoInput } from '../data/agreements/inputs';
 import { failureIn, mutationBehind, statedFailure } from '../data/agreements/outcomes';
 import { answer } from '../data/field';
-import type { MockObject, Read, Scope } from '../data/model';
+import type { MockObject, Read, Scope } from '../data/types';
 import { ARGUMENTS, isStated } from '../data/origins';
 import { objectsIn, pointerTo } from '../data/pointers';
 import { internalRead } from '../data/selection';

@@ -1,7 +1,7 @@
 import { isPayloadOfMutation } from '../data/agreements/outcomes';
 import type { Collection, RowAccess } from '../data/lists/collection';
 import { indexOfDefaultCursor } from '../data/lists/page';
-import type { Read, Scope } from '../data/model';
+import type { Read, Scope } from '../data/types';
 import { isTakenOver } from '../data/origins';
 import { describesList } from '../data/sources';
 import { warnOfRepeatedPage } from '../data/warnings';

@@ -1,6 +1,6 @@
 import { refTo } from '../data/handedOut';
 import { rowsIn } from '../data/lists/pagedField';
-import type { MockObject, Read, ValueSwap } from '../data/model';
+import type { MockObject, Read, ValueSwap } from '../data/types';
 import { GENERATED, type Origin, type SourceValue } from '../data/origins';
 import { objectsIn } from '../data/pointers';
 import { mocksNamed } from '../data/scope';

@@ -3,7 +3,7 @@ import { isKey, type Key, type KeyFields } from '../model/Key';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { type Fields, isList } from '../support/values';
 import { keysOf, ownKeyFieldOf } from './keys';
-import type { MockObject, Read } from './model';
+import type { MockObject, Read } from './types';
 import { internalRead } from './selection';
 import { readAhead } from './shared';
 

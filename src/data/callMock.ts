@@ -1,5 +1,5 @@
 import type { UserFunction } from '../schema/resolvers';
-import type { Read } from './model';
+import type { Read } from './types';
 import { parentOf } from './parent';
 
 /** graphql-tools has had two signatures for a field's function. The declared parameters tell them apart. */

@@ -26,7 +26,7 @@ import { isPromise } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
 import { show, showNames, showPath } from '../support/show';
 import { type Fields, isList, isRecord } from '../support/values';
-import type { GraphData } from './model';
+import type { GraphData } from './types';
 
 /** One way in which partial, response-shaped data does not fit the schema. */
 export interface Misfit {

@@ -8,7 +8,7 @@ import { leafValue } from './leaves';
 import type { Collection, Row, RowAccess } from './lists/collection';
 import { itemsIn } from './lists/items';
 import { cutPage, defaultCursorOf, lengthServed, type Page, placeOfRow, readRows, valuesOfRow } from './lists/page';
-import type { Read } from './model';
+import type { Read } from './types';
 import { createObject } from './object';
 import type { SourceValue } from './origins';
 import { placeOf } from './places';

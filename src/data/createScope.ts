@@ -3,7 +3,7 @@ import type { ObjectType } from '../schema/ObjectType';
 import type { Eventually } from '../support/eventually';
 import { newBudget } from './budget';
 import { readField } from './field';
-import type { MockObject, ObjectOptions, Scope } from './model';
+import type { MockObject, ObjectOptions, Scope } from './types';
 import { objectWithKey } from './object';
 
 export function createScope(

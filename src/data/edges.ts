@@ -4,11 +4,11 @@ import { healthOf } from '../model/FieldTraits';
 import { isReference } from '../model/ForeignKey';
 import { countedListOf } from '../model/List';
 import { isMutation } from '../model/Mutation';
-import { nestedPagesOf, type PageType, pageTypeOf } from '../model/PageType';
+import { isEdge, nestedPagesOf, type PageType, pageTypeOf } from '../model/PageType';
 import { innermost } from '../schema/ObjectType';
 import { then } from '../support/eventually';
 import { keysOf } from './keys';
-import type { MockObject, Read, ValueSwap } from './model';
+import type { MockObject, Read, ValueSwap } from './types';
 import type { Origin } from './origins';
 import { mocksNamed } from './scope';
 import type { DataSettings, Edge } from './settings';
@@ -28,7 +28,7 @@ function isPlumbing({ object, field: { owner, name } }: Read): boolean {
   const page = pageOf(object);
   if (page)
     return name === page.rows.name || name === 'nodes' || page.metadata.some(({ path }) => path[0]!.name === name);
-  return (name === 'node' || name === 'cursor') && owner.field('node') !== undefined && /edge$/i.test(owner.name);
+  return (name === 'node' || name === 'cursor') && isEdge(owner);
 }
 
 function staysAsItIs(read: Read): boolean {

@@ -6,7 +6,7 @@ import { isList } from '../support/values';
 import { refTo } from './handedOut';
 import { ownKeyFieldOf } from './keys';
 import { isKnownEntity } from './mockedEntities';
-import type { MockObject, Scope } from './model';
+import type { MockObject, Scope } from './types';
 import { WRITE } from './origins';
 import { mistake } from './scope';
 import { readOf } from './selection';

@@ -16,7 +16,7 @@ import { isPromise, then } from '../support/eventually';
 import { type Fields, isList, isRecord } from '../support/values';
 import { readField } from './field';
 import { countValue } from './limits';
-import type { MockObject, Read, Scope } from './model';
+import type { MockObject, Read, Scope } from './types';
 import { RESOLVER, type SourceValue } from './origins';
 import { warnOfClones } from './warnings';
 

@@ -10,7 +10,7 @@ import { lookUp } from './agreements/lookUps';
 import { outcomes } from './agreements/outcomes';
 import { complete } from './complete';
 import { isPaged, mayBePaged, readPagedField } from './lists/pagedField';
-import type { Read, ValueSwap } from './model';
+import type { Read, ValueSwap } from './types';
 import type { SourceValue } from './origins';
 import { askOnce, keepAnswer, keptAnswer } from './shared';
 import { askSources, isStubbedUnderAlias, resolverOf } from './sources';

@@ -7,7 +7,7 @@ import { attempt, type Eventually, then } from '../support/eventually';
 import { canonicalJson, type Fields, isRecord } from '../support/values';
 import { ownKeyFieldOf } from './keys';
 import { mockedEntitiesOf } from './mockedEntities';
-import type { MockObject, Read, Scope } from './model';
+import type { MockObject, Read, Scope } from './types';
 import { asValue, GENERATED } from './origins';
 import { pointerTo } from './pointers';
 import { mocksNamed, plainScope } from './scope';

@@ -1,7 +1,7 @@
 import type { Ref } from '../entities/refs';
 import { pageTypeOf } from '../model/PageType';
 import { attempt, isPromise } from '../support/eventually';
-import type { MockObject, Scope } from './model';
+import type { MockObject, Scope } from './types';
 import { objectsIn } from './pointers';
 
 /** Guards against an object whose way back leads through itself. */

@@ -4,7 +4,7 @@ import type { Field } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { isPromise } from '../support/eventually';
 import type { Fields } from '../support/values';
-import type { MockObject, Read } from './model';
+import type { MockObject, Read } from './types';
 import { selectedIn } from './selection';
 
 function nameOf({ idField, aliases, identity }: MockObject): string | undefined {

@@ -1,6 +1,6 @@
 import { declaredKeysOf, idFieldOf, isJustTheId, type KeyFields } from '../model/Key';
 import type { Field, ObjectType } from '../schema/ObjectType';
-import type { GraphData } from './model';
+import type { GraphData } from './types';
 
 const NO_KEYS: KeyFields[] = [];
 

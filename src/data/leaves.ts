@@ -9,7 +9,7 @@ import { then } from '../support/eventually';
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
 import { callAsResolver } from './callMock';
-import type { Read, Scope } from './model';
+import type { Read, Scope } from './types';
 import type { SourceValue } from './origins';
 import { seedOf } from './places';
 import { mistake, mocksNamed, wrongShape } from './scope';

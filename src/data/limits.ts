@@ -4,7 +4,7 @@ import { host } from '../host/node';
 import { innermost } from '../schema/ObjectType';
 import { isList, isRecord } from '../support/values';
 import { type Budget, noteRepetition } from './budget';
-import type { Read, Scope } from './model';
+import type { Read, Scope } from './types';
 import { isStated } from './origins';
 import { mistake, mocksNamed } from './scope';
 

@@ -11,7 +11,7 @@ import { type Fields, isRecord } from '../support/values';
 import { isResultOfMutation } from './agreements/outcomes';
 import { isKnownEntity } from './mockedEntities';
 import { evaluateMocks, mockSources } from './mocks';
-import type { Read } from './model';
+import type { Read } from './types';
 import { asValue, type Source, type SourceValue } from './origins';
 import { seedOf } from './places';
 import { mistake } from './scope';

@@ -4,7 +4,7 @@ import { connectionOf } from '../model/PageType';
 import { innermost, queryRootOf } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { attempt, type Eventually, then } from '../support/eventually';
-import type { MockObject, Read, Scope } from './model';
+import type { MockObject, Read, Scope } from './types';
 import { asValue, type Source } from './origins';
 import { objectsIn } from './pointers';
 import { mocksNamed, plainScope } from './scope';

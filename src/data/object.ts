@@ -16,7 +16,7 @@ import { firstMocked, scalarMocksForId } from './leaves';
 import { countObjects } from './limits';
 import { chooseMember } from './member';
 import { evaluateMocks, mockSources } from './mocks';
-import type { MockObject, ObjectOptions, Read, Scope } from './model';
+import type { MockObject, ObjectOptions, Read, Scope } from './types';
 import { ARGUMENTS, GENERATED, isGenerated, isTakenOver, type Source, type SourceValue } from './origins';
 import { isView } from './parent';
 import { KEY } from './pointers';

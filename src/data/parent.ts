@@ -4,7 +4,7 @@ import { then } from '../support/eventually';
 import { type Fields, isList } from '../support/values';
 import { refTo } from './handedOut';
 import { openRootMock } from './mockedEntities';
-import type { MockObject } from './model';
+import type { MockObject } from './types';
 import { readOf } from './selection';
 
 const views = new WeakSet<object>();

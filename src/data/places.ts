@@ -1,7 +1,7 @@
 import { hashText, mix } from '../generate/hash';
 import type { Place } from '../generate/ids';
 import { argumentsKey } from '../query/argumentsKey';
-import type { Read } from './model';
+import type { Read } from './types';
 
 export function placeOf({ object, field, args }: Read): Place {
   if (object.nodePlace && field.name === 'node') return object.nodePlace;

@@ -2,7 +2,7 @@ import { type Key, withId } from '../model/Key';
 import { isError } from '../support/AmarilloError';
 import { isPromise } from '../support/eventually';
 import { type Fields, isList } from '../support/values';
-import type { MockObject } from './model';
+import type { MockObject } from './types';
 
 /** The objects in the value of a field that holds objects, however deep its lists. */
 export function objectsIn(value: unknown): MockObject[] {

@@ -1,6 +1,6 @@
 import type { Key } from '../model/Key';
 import type { ObjectType } from '../schema/ObjectType';
-import type { MockObject, Scope } from './model';
+import type { MockObject, Scope } from './types';
 import { isGenerated, KEPT, type Origin, type Source } from './origins';
 import { warnOfNearMisses } from './warnings';
 

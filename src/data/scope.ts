@@ -2,7 +2,7 @@ import { AmarilloError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import { show } from '../support/show';
 import { newBudget } from './budget';
-import type { Read, Scope } from './model';
+import type { Read, Scope } from './types';
 import type { SourceValue } from './origins';
 
 /** The mocks under a type's or an entity's name, strongest first. */

@@ -1,7 +1,7 @@
 import { type FieldNode, getArgumentValues, type GraphQLResolveInfo, Kind, type SelectionNode } from 'graphql';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { appliesTo, fieldsSelectedBy, type Fragment, responseKeyOf } from '../schema/selections';
-import type { MockObject, Read } from './model';
+import type { MockObject, Read } from './types';
 
 const isField = (selection: SelectionNode): selection is FieldNode => selection.kind === Kind.FIELD;
 
@@ -23,13 +23,17 @@ export function selectionsOf(info: GraphQLResolveInfo | undefined, field: Field)
   return selectedIn(info, field.owner).filter(({ name }) => name.value === field.name);
 }
 
-/** The types that a field's selection has fragments on. Those inside the fields that `inner` matches count too. */
-export function typeConditionsIn(info: GraphQLResolveInfo | undefined, inner?: RegExp): Set<string> {
-  const [conditions, pending] = [new Set<string>(), [...(info?.fieldNodes ?? [])]];
+/** The types that a field's selection has fragments on. Those inside the fields that `isInner` picks count too. */
+export function typeConditionsIn(
+  info: GraphQLResolveInfo | undefined,
+  isInner?: (fieldName: string) => boolean,
+): Set<string> {
+  const conditions = new Set<string>();
+  const pending = [...(info?.fieldNodes ?? [])];
   const note = ({ typeCondition }: Fragment): unknown => !typeCondition || conditions.add(typeCondition.name.value);
   for (const { selectionSet } of pending) {
     const fields = fieldsSelectedBy([selectionSet], (name) => info!.fragments[name], note);
-    pending.push(...fields.filter(({ name }) => inner?.test(name.value)));
+    pending.push(...fields.filter(({ name }) => isInner?.(name.value)));
   }
   return conditions;
 }

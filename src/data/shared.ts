@@ -1,7 +1,7 @@
 import type { Field } from '../schema/ObjectType';
 import { asError } from '../support/AmarilloError';
 import { attempt, type Eventually, isPromise } from '../support/eventually';
-import type { Read } from './model';
+import type { Read } from './types';
 import { RESOLVER, type SourceValue } from './origins';
 import { internalRead } from './selection';
 import { askSources } from './sources';

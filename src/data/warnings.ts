@@ -13,7 +13,7 @@ import { once } from '../support/once';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
 import { clientKeyOf } from './keys';
-import type { GraphData, MockObject, Read, Scope } from './model';
+import type { GraphData, MockObject, Read, Scope } from './types';
 import { isStated } from './origins';
 
 /** Fixtures may carry any number of extra keys, and a server runs for long. */

@@ -1,6 +1,6 @@
 import type { FieldNode } from 'graphql';
 import type { Call } from '../control/Call';
-import type { Read, Scope } from '../data/model';
+import type { Read, Scope } from '../data/types';
 import type { CursorRole } from '../query/pageAsked';
 import type { Field } from '../schema/ObjectType';
 import { defaultVariablesOf, type Operation } from '../schema/Operation';

@@ -6,7 +6,7 @@ import type { CursorStore } from '../cursor/CursorStore';
 import { deltasAt } from '../cursor/rules';
 import { createScope } from '../data/createScope';
 import { entityWriterOf } from '../data/entityReader';
-import type { GraphData, MockObject, Scope, TableChange } from '../data/model';
+import type { GraphData, MockObject, Scope, TableChange } from '../data/types';
 import type { DataSettings } from '../data/settings';
 import { warnOfUnknownTypes } from '../data/warnings';
 import { CurrentScope } from '../entities/CurrentScope';

@@ -1,7 +1,7 @@
 import { responsePathAsArray } from 'graphql';
 import { type Call, describeCall } from '../control/Call';
 import { MAX_READS } from '../data/execution';
-import type { Read, Scope } from '../data/model';
+import type { Read, Scope } from '../data/types';
 import { AmarilloError } from '../support/AmarilloError';
 import { didYouMean } from '../support/nearest';
 import { show, showNames } from '../support/show';

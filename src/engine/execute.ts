@@ -1,7 +1,7 @@
 import * as graphql from 'graphql';
 import { matchesOrThrows, thrownBy } from '../control/Stubs';
 import { responseResolver, type Root, typeResolver } from '../data/execution';
-import type { Scope } from '../data/model';
+import type { Scope } from '../data/types';
 import { host } from '../host/node';
 import { isSchemaFault } from '../schema/LazySchema';
 import { type Eventually, then } from '../support/eventually';

@@ -1,6 +1,6 @@
-import * as conventions from './conventions';
-import * as extras from './extras';
-import * as tables from './tables';
+import * as conventions from './conventionsBundle';
+import * as extras from './extrasBundle';
+import * as tables from './tablesBundle';
 
 export function loadExtras(): typeof extras {
   return extras;

@@ -1,6 +1,6 @@
-import type * as Conventions from './conventions';
-import type * as Extras from './extras';
-import type * as Tables from './tables';
+import type * as Conventions from './conventionsBundle';
+import type * as Extras from './extrasBundle';
+import type * as Tables from './tablesBundle';
 
 // Each is built into a file beside this one's. The ESM build swaps this file for `loadExtras.browser.ts`.
 /* eslint-disable @typescript-eslint/no-require-imports -- An import would cost every test file. */

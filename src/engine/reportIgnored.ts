@@ -1,5 +1,5 @@
 import { nameOfCall } from '../control/Call';
-import type { Scope } from '../data/model';
+import type { Scope } from '../data/types';
 import { AmarilloError } from '../support/AmarilloError';
 import { show } from '../support/show';
 import type { Exchange } from './Exchange';

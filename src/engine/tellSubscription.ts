@@ -1,4 +1,4 @@
-import type { SubscriptionEvent, TableChange } from '../data/model';
+import type { SubscriptionEvent, TableChange } from '../data/types';
 import { then } from '../support/eventually';
 import { answerOf } from './answers';
 import type { Exchange } from './Exchange';

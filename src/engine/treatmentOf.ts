@@ -1,5 +1,5 @@
 import { isPayloadOfMutation } from '../data/agreements/outcomes';
-import type { Read } from '../data/model';
+import type { Read } from '../data/types';
 import { isStated, RESOLVER } from '../data/origins';
 import { connectionOf, pageGivenBy } from '../model/PageType';
 import { isExempt } from '../model/stated';

@@ -33,12 +33,12 @@ import { once } from '../support/once';
 import { own, spaced, wordsOf } from '../support/values';
 import { type FilteredField, filteredFieldOf } from './filteredFields';
 import { IGNORED, isExactFilter, isLooseName, searchTest, testOfBareValue } from './filterValues';
-import { tableOf } from './naming';
+import { dictionaryOf } from './naming';
 import { isFilterObject, NEGATIVE_OPERATORS, operatorNamed, wordOf } from './operators';
 import { isIdScalar } from './rowKeys';
 import { ruleOf } from './ruleOf';
 
-const keywordNamed = tableOf({
+const keywordNamed = dictionaryOf({
   all: 'and',
   any: 'or',
   not: 'not isNot',

@@ -1,12 +1,13 @@
 import {
   countedListOf,
-  flagsState,
   isMainList,
+  leadsToRows,
   listNameOf,
   listOf,
   listsOf,
   originalOf,
   plainViewOf,
+  putsInState,
   rootListOf,
 } from '../model/List';
 import { isToMany, pageGivenBy, rowTypeOf } from '../model/PageType';
@@ -68,4 +69,11 @@ countedListOf.inferWith((field) => {
     .find(isToMany);
 });
 
-flagsState.inferWith((flag, state) => mentions(flag.name, state));
+putsInState.inferWith((field, value, state) => {
+  if (value === true) return mentions(field.name, state);
+  return typeof value === 'string' && bare(value) === state;
+});
+
+const NAMES_ON_THE_WAY_TO_ROWS = ['edges', 'node', 'nodes', 'items', 'results'];
+
+leadsToRows.inferWith((fieldName) => NAMES_ON_THE_WAY_TO_ROWS.includes(fieldName));

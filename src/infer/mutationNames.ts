@@ -3,9 +3,9 @@ import { projectStatementOf } from '../model/stated';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { wordsOf } from '../support/values';
-import { namesOf, singularsOf, tableOf } from './naming';
+import { namesOf, singularsOf, dictionaryOf } from './naming';
 
-const kindOfVerb = tableOf({
+const kindOfVerb = dictionaryOf({
   create: 'create add insert new',
   update: 'update edit modify patch change set rename',
   upsert: 'upsert save',

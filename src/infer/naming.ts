@@ -5,13 +5,15 @@ import { bare, fieldLike } from '../schema/spellings';
 import { once } from '../support/once';
 import { capitalized, wordsOf } from '../support/values';
 
-/** A table's cell: names, written as one text. They match in any case style. */
+/** Names, written as one text with spaces between. They match in any case style. */
 export function namesOf(text: string): ReadonlySet<string> {
   return new Set(text.trim().split(/\s+/).map(bare));
 }
 
-/** A table of names, by what they mean. Gives the meaning of a name. */
-export function tableOf<Meaning extends string>(rows: Record<Meaning, string>): (name: string) => Meaning | undefined {
+/** Takes names by what they mean, and gives a function that looks up the meaning of a name. */
+export function dictionaryOf<Meaning extends string>(
+  rows: Record<Meaning, string>,
+): (name: string) => Meaning | undefined {
   let meanings: Map<string, Meaning> | undefined;
   return (name) => {
     meanings ??= new Map(

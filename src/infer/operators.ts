@@ -5,7 +5,7 @@ import type { Operator } from '../model/Condition';
 import { conventionsOf } from '../model/stated';
 import { bare } from '../schema/spellings';
 import { once } from '../support/once';
-import { namesOf, tableOf } from './naming';
+import { namesOf, dictionaryOf } from './naming';
 
 /** The operators of filters: Hasura's, Prisma's, AppSync's, PostGraphile's, Django's and their like. */
 const SPELLINGS: Record<Operator, string> = {
@@ -38,7 +38,7 @@ const SPELLINGS: Record<Operator, string> = {
   isNotNull: 'notNull isNotNull exists isSet attributeExists',
 };
 
-export const operatorNamed = tableOf(SPELLINGS);
+export const operatorNamed = dictionaryOf(SPELLINGS);
 
 export function usualSpellingOf(operator: Operator): string {
   return SPELLINGS[operator].split(' ')[0]!;

@@ -4,6 +4,7 @@ import { idFieldOf } from '../model/Key';
 import { isMutation } from '../model/Mutation';
 import {
   connectionOf,
+  isEdge,
   type Metadata,
   nestedPagesOf,
   nodeShapeOf,
@@ -27,7 +28,7 @@ import {
 import { bare } from '../schema/spellings';
 import { cached } from '../support/BoundedCache';
 import { spaced, toList, wordsOf } from '../support/values';
-import { endsIn, mentions, namesOf, singularsOf, tableOf } from './naming';
+import { endsIn, mentions, namesOf, singularsOf, dictionaryOf } from './naming';
 
 /** Names of the list in an object that wraps a page of rows. */
 const ROW_LISTS = namesOf(
@@ -39,7 +40,7 @@ const METADATA_OBJECTS = namesOf(
   'pageInfo meta metadata pagination paging paginatorInfo paginationInfo info aggregate',
 );
 
-const factNamed = tableOf<Exclude<PageFact, 'subtotal'>>({
+const factNamed = dictionaryOf<Exclude<PageFact, 'subtotal'>>({
   total: 'totalCount total count totalItems totalRecords totalResults totalElements totalDocs totalEntries itemCount',
   pageCount: 'totalPages pageCount pages lastPage numPages',
   page: 'currentPage page pageNumber pageIndex',
@@ -223,6 +224,8 @@ pageGivenBy.inferWith((field) => {
   const isNamedAsPage = page.isEvident && /(page|list|connection|collection)$/i.test(target.name);
   return page.metadata.some(isSure) || isNamedAsPage ? page : undefined;
 });
+
+isEdge.inferWith((type) => type.field('node') !== undefined && /edge$/i.test(type.name));
 
 connectionOf.inferWith((type) => {
   if (type.isRoot || type.field('pageInfo')?.shape.kind !== 'object') return undefined;

@@ -17,10 +17,10 @@ import { statedFor, statedOf } from '../model/stated';
 import { type Field, innermost } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { type Fields, own } from '../support/values';
-import { namesOf, tableOf } from './naming';
+import { namesOf, dictionaryOf } from './naming';
 import { FILTER_NAMES } from './operators';
 
-const pagingRoleOf = tableOf({
+const pagingRoleOf = dictionaryOf({
   limit: 'first limit take top perPage per pageSize itemsPerPage maxResults maxItems batchSize count size',
   last: 'last',
   offset: 'offset skip start startIndex',

@@ -6,11 +6,11 @@ import { conventionsOf, statedFor, statedOfType } from '../model/stated';
 import { type Field, fieldsAlong, type ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { own } from '../support/values';
-import { fieldNamedBy, namesOf, tableOf } from './naming';
+import { fieldNamedBy, namesOf, dictionaryOf } from './naming';
 import { isFilterObject } from './operators';
 import { ruleOf } from './ruleOf';
 
-const sortRoleNamed = tableOf<SortRole>({
+const sortRoleNamed = dictionaryOf<SortRole>({
   key: 'orderBy order ordering sort sorts sortBy sorting sortKey sortField orderField sortColumn',
   direction: 'direction dir sortDirection sortDir sortOrder orderDirection',
   reverse: 'reverse desc descending sortDesc',
@@ -85,20 +85,20 @@ function sortRoleOf({ role, name }: Argument): SortRole | undefined {
 }
 
 sortingOf.inferWith((list, type) => {
-  const own = argumentsOf(list);
+  const outermost = argumentsOf(list);
   const isOptions = (argument: Argument): boolean => !sortRoleOf(argument) && !fieldLike(type, argument.name);
   const membersOf = (objects: Argument[]): Argument[] => objects.flatMap((object) => inputFieldsOf(object) ?? []);
-  const options = membersOf(own.filter(isOptions));
+  const options = membersOf(outermost.filter(isOptions));
   // AppSync sorts an index by the field that it takes a key condition on.
   const indexKey = list.definition.args.find((argument) =>
     getNamedType(argument.type).name.endsWith('KeyConditionInput'),
   );
   return {
-    arguments: [...own, ...options, ...statedSortsInside(options.filter(isOptions), type)].flatMap((argument) => {
+    arguments: [...outermost, ...options, ...statedSortsInside(options.filter(isOptions), type)].flatMap((argument) => {
       const role = sortRoleOf(argument);
-      return role ? [{ argument, role }] : [];
+      return role ? [{ argument, role, isAlsoField: fieldLike(type, argument.name) !== undefined }] : [];
     }),
-    neverFilters: [...own, ...membersOf(own)]
+    neverFilters: [...outermost, ...membersOf(outermost)]
       .filter((argument) => sortRoleOf(argument) === 'key' && !fieldLike(type, argument.name))
       .map((argument) => skipping('empty list', notNull(argument))),
     byDefault: statedSort(type, statedFor(list, 'sort')) ?? (indexKey && sortInText(type, indexKey.name)),

@@ -5,9 +5,9 @@ import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced } from '../support/values';
 import { holds } from './holdings';
-import { namesOf, tableOf } from './naming';
+import { namesOf, dictionaryOf } from './naming';
 
-const stampNamed = tableOf({
+const stampNamed = dictionaryOf({
   created: 'createdAt created createdOn insertedAt dateCreated creationDate',
   updated: 'updatedAt updated updatedOn modifiedAt modified dateUpdated lastModified',
 });

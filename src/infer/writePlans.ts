@@ -26,7 +26,7 @@ import type { ObjectType } from '../schema/ObjectType';
 import { fieldLike } from '../schema/spellings';
 import { own, spaced } from '../support/values';
 import { type MutationReading, readingBehind } from './mutations';
-import { tableOf } from './naming';
+import { dictionaryOf } from './naming';
 import { isStatedEquality } from './operators';
 import { pickersOf } from './pickers';
 import { type Batch, batchesIn, rowArgumentsOf, subjectIdsOf } from './rowArguments';
@@ -35,7 +35,7 @@ import { isIdScalar } from './rowKeys';
 import { aboutRow, rowInputOfMutation } from './rowParts';
 import { ruleOf } from './ruleOf';
 
-const linkingOf = tableOf<Linking>({ added: 'connect create data add', removed: 'disconnect remove' });
+const linkingOf = dictionaryOf<Linking>({ added: 'connect create data add', removed: 'disconnect remove' });
 
 const SIGNS = { increment: 1, decrement: -1 } as const;
 

@@ -2,7 +2,7 @@ import type { InMemoryCache } from '@apollo/client/core';
 import type { DocumentNode, FragmentDefinitionNode } from 'graphql';
 import type { Client } from '../apollo/createClient';
 import { documentOf, isDocumentString } from '../control/matchers';
-import type { MockObject } from '../data/model';
+import type { MockObject } from '../data/types';
 import type { Engine } from '../engine/Engine';
 import { type FindFragment, type FixtureDocument, readFixtureDocument } from '../engine/fixtureDocument';
 import type { GraphSession } from '../engine/GraphSession';

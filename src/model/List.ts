@@ -42,8 +42,11 @@ export function numberInCount({ target }: Field): Field | undefined {
   return target?.fieldNames.length === 1 ? target.fields[0] : numbers?.length === 1 ? numbers[0] : undefined;
 }
 
-/** Whether a flag that is true puts a row in the `state` of a list. */
-export const flagsState = uncachedPart<[flag: Field, state: string], boolean>();
+/** Whether a value of a row's field, such as `archived: true` or `status: ARCHIVED`, puts the row in the `state` of a list. */
+export const putsInState = uncachedPart<[field: Field, value: unknown, state: string], boolean>();
+
+/** Whether a query's fragments under a field of this name are taken to be on the rows of the list around that field. */
+export const leadsToRows = uncachedPart<[fieldName: string], boolean>();
 
 /** The fields of a type that hold many of another. */
 export function listsOf(owner: ObjectType, rowType: ObjectType): Field[] {

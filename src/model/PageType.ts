@@ -33,6 +33,9 @@ export interface PageType {
 
 export const connectionOf = part<ObjectType, Connection | undefined>();
 
+/** Whether a type is an edge, also of a list that is no connection. */
+export const isEdge = part<ObjectType, boolean>();
+
 /** The page that a type would be. See `isEvident`. */
 export const pageShapeOf = part<ObjectType, PageType | undefined>();
 

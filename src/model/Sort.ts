@@ -13,10 +13,17 @@ export interface Sort {
 /** What to sort by, `ASC` or `DESC`, a flag that turns the order round if true, or one that does so if false. */
 export type SortRole = 'key' | 'direction' | 'reverse' | 'forward';
 
+export interface SortArgument {
+  argument: Argument;
+  role: SortRole;
+  /** The rows have a field of the argument's name, such as `order`, which the argument may filter on instead. */
+  isAlsoField: boolean;
+}
+
 /** The arguments of a list that order its rows. */
 export interface Sorting {
   /** The strongest first. */
-  arguments: { argument: Argument; role: SortRole }[];
+  arguments: SortArgument[];
   /** Arguments that are meant to sort. One whose value is not understood is ignored, and never read as a filter. */
   neverFilters: Argument[];
   /** The order that applies where no argument gives one. */

@@ -21,7 +21,6 @@ import { isUnderDatabase, statedOf } from '../model/stated';
 import { tableOfField } from '../model/TableType';
 import { type Picker, type RowPlan, writePlanOf } from '../model/WritePlan';
 import type { Field } from '../schema/ObjectType';
-import { fieldLike } from '../schema/spellings';
 
 /** What each argument of a list does, by its path. An object of options is what its members are. */
 export function rolesOfList(list: Field): Map<string, ArgumentRole> {
@@ -35,19 +34,19 @@ export function rolesOfList(list: Field): Map<string, ArgumentRole> {
     return roles;
   }
 
-  const sortRoles = new Map(sortingOf(list, type).arguments.map(({ argument, role }) => [argument.path, role]));
-  const holdsOptions = ({ path }: Argument): boolean => roles.has(path) || sortRoles.get(path) === 'key';
+  const sorts = new Map(sortingOf(list, type).arguments.map((sort) => [sort.argument.path, sort]));
+  const holdsOptions = ({ path }: Argument): boolean => roles.has(path) || sorts.get(path)?.role === 'key';
   const note = (filter: Filter, argument: Argument): void => {
     if (roles.has(argument.path)) return;
     const member = filter.members.find(({ key }) => key === argument.key)!;
     const { test } = filterMemberOf(filter, member);
-    const sortRole = sortRoles.get(argument.path);
+    const sort = sorts.get(argument.path);
     const role = roleOfTest(test);
-    const filtersOnField = role === 'filter' && fieldLike(type, argument.name) !== undefined;
+    const filtersOnField = role === 'filter' && sort?.isAlsoField;
     const owner = owners.find((each) => each.argument.path === argument.path);
     const members = test.kind === 'group' && !isNested(argument) ? inputFieldsOf(argument)! : [];
 
-    if (sortRole && !filtersOnField) roles.set(argument.path, ROLES_OF_SORTS[sortRole]);
+    if (sort && !filtersOnField) roles.set(argument.path, ROLES_OF_SORTS[sort.role]);
     else if (test.kind === 'group' && members.some(holdsOptions)) for (const each of members) note(test.filter, each);
     else roles.set(argument.path, role === 'ignore' && owner ? { owner: owner.table.name } : role);
   };

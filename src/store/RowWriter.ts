@@ -1,7 +1,7 @@
 import { entityReaderOf } from '../data/entityReader';
 import { refTo } from '../data/handedOut';
 import { rowsIn } from '../data/lists/pagedField';
-import type { MockObject, Scope } from '../data/model';
+import type { MockObject, Scope } from '../data/types';
 import { objectsIn } from '../data/pointers';
 import { EntityWriter } from '../entities/EntityWriter';
 import { identityOf, isRef, statedKey } from '../entities/refs';

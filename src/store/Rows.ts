@@ -1,5 +1,5 @@
 import type { Collection, RowAccess } from '../data/lists/collection';
-import type { MockObject, Read, Scope } from '../data/model';
+import type { MockObject, Read, Scope } from '../data/types';
 import type { Condition } from '../model/Condition';
 import type { Key } from '../model/Key';
 import type { Mutation } from '../model/Mutation';

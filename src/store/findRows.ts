@@ -1,5 +1,5 @@
 import { isKnownEntity } from '../data/mockedEntities';
-import type { MockObject, Read, Scope } from '../data/model';
+import type { MockObject, Read, Scope } from '../data/types';
 import { GENERATED } from '../data/origins';
 import { objectsIn, pointerTo } from '../data/pointers';
 import { readOf } from '../data/selection';

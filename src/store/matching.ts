@@ -1,5 +1,5 @@
 import { rowsIn } from '../data/lists/pagedField';
-import type { MockObject, Read } from '../data/model';
+import type { MockObject, Read } from '../data/types';
 import { objectsIn } from '../data/pointers';
 import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';

@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql';
-import type { Read } from '../data/model';
+import type { Read } from '../data/types';
 import type { ObjectType } from '../schema/ObjectType';
 import { show } from '../support/show';
 

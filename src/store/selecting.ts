@@ -1,6 +1,6 @@
 import { refuseHugeList } from '../data/limits';
 import type { Bounds, Collection, Row, RowAccess } from '../data/lists/collection';
-import type { MockObject, Read } from '../data/model';
+import type { MockObject, Read } from '../data/types';
 import { objectsIn } from '../data/pointers';
 import { statedKey } from '../entities/refs';
 import type { Condition } from '../model/Condition';

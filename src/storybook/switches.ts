@@ -1,4 +1,4 @@
-import type { Read } from '../data/model';
+import type { Read } from '../data/types';
 import type { Engine } from '../engine/Engine';
 import { pageGivenBy, rowTypeOf } from '../model/PageType';
 import { innermost } from '../schema/ObjectType';

@@ -1,5 +1,5 @@
 import { rowsIn } from '../../data/lists/pagedField';
-import type { MockObject, Scope } from '../../data/model';
+import type { MockObject, Scope } from '../../data/types';
 import { isAggregate } from '../../model/Aggregate';
 import { isKey, isSameKey, type Key } from '../../model/Key';
 import { pageGivenBy, rowTypeOf } from '../../model/PageType';

@@ -1,5 +1,5 @@
 import { rowsIn } from '../../data/lists/pagedField';
-import type { MockObject, Read, ValueSwap } from '../../data/model';
+import type { MockObject, Read, ValueSwap } from '../../data/types';
 import type { Origin } from '../../data/origins';
 import { objectsIn } from '../../data/pointers';
 import { readOf, selectionsOf } from '../../data/selection';

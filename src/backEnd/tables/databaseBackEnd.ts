@@ -1,6 +1,6 @@
 import type { Agreement } from '../../data/agreements/Agreement';
 import { answer } from '../../data/field';
-import type { BackEnd, Read, Tables } from '../../data/model';
+import type { BackEnd, Read, Tables } from '../../data/types';
 import type { Source } from '../../data/origins';
 import { isMutation, mutationOf, userOfSession } from '../../model/Mutation';
 import { joinOf, sideOf } from '../../model/Relation';

@@ -1,5 +1,5 @@
 import { completeField } from '../../data/field';
-import type { Read, SubscriptionEvent, TableChange } from '../../data/model';
+import type { Read, SubscriptionEvent, TableChange } from '../../data/types';
 import type { Origin } from '../../data/origins';
 import { pointerTo } from '../../data/pointers';
 import { askSources, fits } from '../../data/sources';

@@ -2,7 +2,7 @@ import type { GraphQLLeafType } from 'graphql';
 import { mutationBehind } from '../../data/agreements/outcomes';
 import { rowsIn } from '../../data/lists/pagedField';
 import { openRootMock } from '../../data/mockedEntities';
-import type { MockObject, Read, Scope, ValueSwap } from '../../data/model';
+import type { MockObject, Read, Scope, ValueSwap } from '../../data/types';
 import { ARGUMENTS, type Origin, type SourceValue } from '../../data/origins';
 import { objectsIn } from '../../data/pointers';
 import { mocksNamed } from '../../data/scope';

@@ -1,4 +1,4 @@
-import type { MockObject, Scope } from '../../data/model';
+import type { MockObject, Scope } from '../../data/types';
 import { objectsIn } from '../../data/pointers';
 import type { Key } from '../../model/Key';
 import { referencesOf } from '../../model/Relation';

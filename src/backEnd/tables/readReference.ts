@@ -1,5 +1,5 @@
 import { answer, completeField } from '../../data/field';
-import type { MockObject, Read, Scope } from '../../data/model';
+import type { MockObject, Read, Scope } from '../../data/types';
 import {
   ARGUMENTS,
   isGenerated,

@@ -1,4 +1,4 @@
-import type { MockObject, Read } from '../../data/model';
+import type { MockObject, Read } from '../../data/types';
 import { ARGUMENTS, isGenerated, type Source, type SourceValue } from '../../data/origins';
 import type { Subject } from '../../generate/lifelike/Subject';
 import { rangeEndOf } from '../../model/FieldTraits';

@@ -1,6 +1,6 @@
 import { echoInput } from '../../data/agreements/inputs';
 import { answer } from '../../data/field';
-import type { Read } from '../../data/model';
+import type { Read } from '../../data/types';
 import { pointerTo } from '../../data/pointers';
 import type { Key } from '../../model/Key';
 import { credentialsOf, type Mutation } from '../../model/Mutation';

@@ -1,5 +1,5 @@
 import { completeField } from '../../data/field';
-import type { Read, ValueSwap } from '../../data/model';
+import type { Read, ValueSwap } from '../../data/types';
 import { isStated, isTakenOver, type Origin, type SourceValue } from '../../data/origins';
 import { mocksNamed } from '../../data/scope';
 import { askSources } from '../../data/sources';

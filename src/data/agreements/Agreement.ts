@@ -1,6 +1,6 @@
 import type { Field } from '../../schema/ObjectType';
 import type { Eventually } from '../../support/eventually';
-import type { Read } from '../model';
+import type { Read } from '../types';
 import type { SourceValue } from '../origins';
 
 /** A rule by which a field's value agrees with the request, or with other fields. It never changes what was stated. */

@@ -11,7 +11,7 @@ import { all, attempt, type Eventually, then } from '../../support/eventually';
 import { type Fields, isList, isRecord } from '../../support/values';
 import { complete } from '../complete';
 import { rowsIn } from '../lists/pagedField';
-import type { MockObject, Read } from '../model';
+import type { MockObject, Read } from '../types';
 import { GENERATED, isGenerated, isStated, type SourceValue } from '../origins';
 import { internalRead } from '../selection';
 import { isBeingAsked, peek, readAhead } from '../shared';

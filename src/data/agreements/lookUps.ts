@@ -8,7 +8,7 @@ import { isError } from '../../support/AmarilloError';
 import { all, type Eventually, then } from '../../support/eventually';
 import { type Fields, isRecord } from '../../support/values';
 import { findStatedEntity } from '../findEntity';
-import type { Read } from '../model';
+import type { Read } from '../types';
 import { ARGUMENTS, type SourceValue } from '../origins';
 import { KEY } from '../pointers';
 import { fits } from '../sources';

@@ -17,7 +17,7 @@ import type { Field, ObjectType } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isList } from '../../support/values';
 import { generatedLeaf } from '../leaves';
-import type { MockObject, Read } from '../model';
+import type { MockObject, Read } from '../types';
 import { GENERATED, isStated } from '../origins';
 import { mocksNamed } from '../scope';
 import { peek } from '../shared';

@@ -5,7 +5,7 @@ import { type Field, innermost } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isRecord } from '../../support/values';
 import { complete, readRow } from '../complete';
-import type { MockObject, Read } from '../model';
+import type { MockObject, Read } from '../types';
 import { GENERATED, type SourceValue } from '../origins';
 import { askSources } from '../sources';
 import type { Collection, Row } from './collection';

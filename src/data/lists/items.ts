@@ -7,7 +7,7 @@ import { attempt, type Eventually, isPromise, then } from '../../support/eventua
 import { isList, isRecord } from '../../support/values';
 import { callFieldMock } from '../callMock';
 import { refuseHugeList } from '../limits';
-import type { Read } from '../model';
+import type { Read } from '../types';
 import { madeBy, type SourceValue } from '../origins';
 import { seedOf } from '../places';
 import { wrongShape } from '../scope';

@@ -3,7 +3,7 @@ import { type Field, innermost } from '../../schema/ObjectType';
 import { attempt, type Eventually, then } from '../../support/eventually';
 import type { Fields } from '../../support/values';
 import { complete } from '../complete';
-import type { MockObject, Read } from '../model';
+import type { MockObject, Read } from '../types';
 import { isStated } from '../origins';
 import { internalRead } from '../selection';
 import { peek } from '../shared';

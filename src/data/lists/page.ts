@@ -4,7 +4,7 @@ import type { CursorRole, PageAsked } from '../../query/pageAsked';
 import { isError } from '../../support/AmarilloError';
 import { type Eventually, then } from '../../support/eventually';
 import { refuseHugeList } from '../limits';
-import type { Read } from '../model';
+import type { Read } from '../types';
 import { GENERATED, isStated, type SourceValue } from '../origins';
 import { keyOfPointer } from '../pointers';
 import { describesObject } from '../sources';

@@ -5,7 +5,7 @@ import { cached } from '../../support/BoundedCache';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isList } from '../../support/values';
 import { complete, readRow } from '../complete';
-import type { MockObject, Read } from '../model';
+import type { MockObject, Read } from '../types';
 import { GENERATED } from '../origins';
 import { objectsIn } from '../pointers';
 import { internalRead } from '../selection';

@@ -4,7 +4,7 @@ import { pageAsked } from '../../query/pageAsked';
 import type { Field } from '../../schema/ObjectType';
 import { attempt, type Eventually, then } from '../../support/eventually';
 import { complete, plainAccess } from '../complete';
-import type { MockObject, Read } from '../model';
+import type { MockObject, Read } from '../types';
 import { placeOf } from '../places';
 import { internalRead } from '../selection';
 import { peek } from '../shared';

@@ -20,10 +20,10 @@ import { innermost, type ObjectType, objectTypeNamed } from '../../schema/Object
 import { bare, fieldLike } from '../../schema/spellings';
 import { own, wordsOf } from '../../support/values';
 import { COUNT_WORDS } from '../listWords';
-import { namesOf, tableOf } from '../naming';
+import { namesOf, dictionaryOf } from '../naming';
 import { filterForState } from '../states';
 
-const functionNamed = tableOf<AggregateFunction>({
+const functionNamed = dictionaryOf<AggregateFunction>({
   count: 'count totalCount',
   distinctCount: 'distinctCount countDistinct',
   sum: 'sum total',

@@ -10,11 +10,11 @@ import { relationNamedBy } from '../foreignKeyNames';
 import { linkOf } from '../links';
 import { isMainListOfTable } from '../mainLists';
 import type { IdArgument } from '../mutationArguments';
-import { endsIn, mentions, namesOf, singularsOf, tableOf } from '../naming';
+import { endsIn, mentions, namesOf, singularsOf, dictionaryOf } from '../naming';
 import { listsOfTable, tableNounOf } from '../tableNames';
 import { type Clues, FILLING_NAMES, isOfAnyRelation, tableOfId, tablesAmong } from './clues';
 
-const effectOfVerb = tableOf({
+const effectOfVerb = dictionaryOf({
   link: 'add attach link connect assign associate join enroll move',
   unlink: 'remove delete detach disconnect dissociate leave',
 });

@@ -15,13 +15,13 @@ import { type Field, innermost, type ObjectType, objectTypeNamed, queryRootOf } 
 import { bare } from '../../schema/spellings';
 import { toList, wordsOf } from '../../support/values';
 import { holds } from '../holdings';
-import { mentions, namesOf, tableOf } from '../naming';
+import { mentions, namesOf, dictionaryOf } from '../naming';
 import { isChangedId } from '../payloads';
 import { idArgumentsFor } from '../rowInputs';
 import { stateNamed } from '../states';
 import { otherWords, tableNounOf } from '../tableNames';
 
-const changeNamed = tableOf<ChangeKind>({
+const changeNamed = dictionaryOf<ChangeKind>({
   insert: 'create created add added new insert inserted sent received posted',
   update: 'update updated edit edited modify modified change changed',
   delete: 'delete deleted remove removed destroy destroyed',

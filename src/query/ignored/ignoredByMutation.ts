@@ -5,14 +5,15 @@ import { credentialsOf, isMutation, type Mutation, mutationOf, userOfSession } f
 import { subjectOf } from '../../model/Outcome';
 import { ownedRowsOf } from '../../model/Relation';
 import { isUnderDatabase } from '../../model/stated';
-import { tableNamed, tableOfType } from '../../model/TableType';
-import { type FilterPicker, mayNameOwner, ownerTableNamedBy } from '../../model/WritePlan';
+import { tableOfType } from '../../model/TableType';
+import { type FilterPicker, mayNameOwner } from '../../model/WritePlan';
 import { typeNamesOf } from '../../schema/LazySchema';
 import { type Field, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
-import { type Fields, wordsOf } from '../../support/values';
+import type { Fields } from '../../support/values';
 import { canBePassed } from '../argumentRoles';
 import { filterAsked } from '../filterAsked';
 import { resultOfMutation } from '../mutationResult';
+import { ownerTableOf } from '../ownerTable';
 import { Passed } from '../Passed';
 import { valuesOfRow } from '../rowValues';
 import { plansAsked, type WriteAsked, writesAsked } from '../writesAsked';
@@ -91,8 +92,8 @@ function namesOwner(argument: Argument, id: string, type: ObjectType): boolean {
   const { schema } = type;
   const table = isUnderDatabase(schema) ? tableOfType(type) : undefined;
   if (table) {
-    const owner = ownerTableNamedBy(argument, table) ?? tableNamed(schema, wordsOf(typeNameInId(id) ?? ''));
-    return typeof owner === 'object' && ownedRowsOf(owner, table) !== undefined;
+    const owner = ownerTableOf(argument, id, table);
+    return owner !== undefined && ownedRowsOf(owner, table) !== undefined;
   }
   return typeNamesOf(schema)
     .flatMap((name) => objectTypeNamed(schema, name) ?? [])

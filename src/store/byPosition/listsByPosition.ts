@@ -1,6 +1,6 @@
 import type { Collection, RowAccess } from '../../data/lists/collection';
 import { collectionOf } from '../../data/lists/page';
-import type { Read, Scope } from '../../data/model';
+import type { Read, Scope } from '../../data/types';
 import type { Origin, SourceValue } from '../../data/origins';
 import { placeOf } from '../../data/places';
 import { readOf } from '../../data/selection';

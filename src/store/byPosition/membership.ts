@@ -1,14 +1,13 @@
-import type { MockObject, Read, Scope } from '../../data/model';
+import type { MockObject, Read, Scope } from '../../data/types';
 import { pointerTo } from '../../data/pointers';
 import { identityOf, statedKey } from '../../entities/refs';
 import type { AddedRow } from '../../entities/Writes';
 import { typeNameInId } from '../../generate/ids';
 import { idFieldOf, type Key, keyAs, withId } from '../../model/Key';
-import { flagsState, isMainList, listOf } from '../../model/List';
+import { isMainList, listOf, putsInState } from '../../model/List';
 import { asRowsOf, isToMany, pageTypeOf, rowShapeOf, rowTypeOf } from '../../model/PageType';
 import { mayNameOwner } from '../../model/WritePlan';
 import { type Field, type ObjectType, objectTypeOf } from '../../schema/ObjectType';
-import { bare } from '../../schema/spellings';
 import { cached } from '../../support/BoundedCache';
 import { once } from '../../support/once';
 import type { Fields } from '../../support/values';
@@ -19,13 +18,13 @@ export function isNewRow(scope: Scope, type: ObjectType, key: Key): boolean {
 
 /** What a row must be given so that a field of it points at an entity. */
 export function pointingAt(field: Field, key: Key, type: ObjectType | undefined = rowTypeOf(field)): Fields {
-  const held =
-    rowShapeOf(field).kind === 'leaf'
-      ? keyAs(field, key)
-      : type && !idFieldOf(type)
-        ? pointerTo({ type, key })
-        : { ...withId(type, key), ...(type && { __typename: type.name }) };
+  const held = rowShapeOf(field).kind === 'leaf' ? keyAs(field, key) : objectWithKey(type, key);
   return { [field.name]: isToMany(field) ? asRowsOf(field, [held]) : held };
+}
+
+function objectWithKey(type: ObjectType | undefined, key: Key): Fields {
+  if (type && !idFieldOf(type)) return pointerTo({ type, key });
+  return { ...withId(type, key), ...(type && { __typename: type.name }) };
 }
 
 /** The key of the parent that a mutation gave a row, if it gave it one. */
@@ -59,7 +58,7 @@ export function hasLeft({ object: owner, field }: Read, row: MockObject): boolea
 function isInState({ graph }: Scope, type: ObjectType, key: Key, state: string): boolean {
   return type.fields.some((field) => {
     const written = graph.writes.written(identityOf(type.name, key), field, {});
-    return written === true ? flagsState(field, state) : typeof written === 'string' && bare(written) === state;
+    return putsInState(field, written, state);
   });
 }
 
@@ -88,12 +87,8 @@ export function rowsAddedTo({ object: owner, field }: Read, hasReferences: boole
   if (scope.graph.writes.isEmpty) return [];
   const { state, parent: pointer } = listOf(field);
   const shape = rowShapeOf(field);
-  const members =
-    shape.kind === 'leaf'
-      ? []
-      : shape.kind === 'object'
-        ? [shape.type]
-        : scope.graph.schema.getPossibleTypes(shape.type);
+  if (shape.kind === 'leaf') return [];
+  const members = shape.kind === 'object' ? [shape.type] : scope.graph.schema.getPossibleTypes(shape.type);
 
   return members.flatMap((member) => {
     const type = objectTypeOf(scope.graph.schema, member);

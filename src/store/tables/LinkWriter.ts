@@ -1,14 +1,12 @@
-import type { Scope } from '../../data/model';
-import { typeNameInId } from '../../generate/ids';
+import type { Scope } from '../../data/types';
 import type { Argument } from '../../model/Argument';
 import { isSameKey, type Key } from '../../model/Key';
 import { hasInputFor } from '../../model/Mutation';
 import { type Join, joinOf, listBetween, pointingSidesOf, type RelationSide, sideOf } from '../../model/Relation';
 import { isTenant, userTableOf } from '../../model/Singleton';
-import { rootListsOf, tableNamed } from '../../model/TableType';
-import { ownerTableNamedBy } from '../../model/WritePlan';
+import { rootListsOf } from '../../model/TableType';
+import { ownerTableOf } from '../../query/ownerTable';
 import type { Field, ObjectType } from '../../schema/ObjectType';
-import { wordsOf } from '../../support/values';
 import type { RowWrite } from '../Rows';
 import { ensureRow, keyOfMe, newKeyOf } from './findInTables';
 import { keyIn } from './keyForms';
@@ -56,9 +54,7 @@ export class LinkWriter {
   }
 
   private ownerNamedBy(argument: Argument, id: string, type: ObjectType): Owner | undefined {
-    const byName = ownerTableNamedBy(argument, type);
-    if (byName === 'own field') return undefined;
-    const table = byName ?? tableNamed(type.schema, wordsOf(typeNameInId(id) ?? ''));
+    const table = ownerTableOf(argument, id, type);
     return table && ensureRow(this.scope, table, id) ? { table, key: keyIn(table, id)! } : undefined;
   }
 

@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql';
-import type { Scope } from '../../data/model';
+import type { Scope } from '../../data/types';
 import { isView } from '../../data/parent';
 import { identityOf, type Ref, ROOT_KEY } from '../../entities/refs';
 import { isSameKey, type Key } from '../../model/Key';

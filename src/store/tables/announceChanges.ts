@@ -1,4 +1,4 @@
-import type { Scope, TableChange } from '../../data/model';
+import type { Scope, TableChange } from '../../data/types';
 import { once } from '../../support/once';
 
 /** The changes that a request has made, and how many of them the subscriptions have been told. */

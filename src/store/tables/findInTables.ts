@@ -1,4 +1,4 @@
-import type { MockObject, Read, Scope } from '../../data/model';
+import type { MockObject, Read, Scope } from '../../data/types';
 import { ARGUMENTS, type Origin, type SourceValue } from '../../data/origins';
 import { objectsIn, pointerTo } from '../../data/pointers';
 import { idFieldOf, type Key } from '../../model/Key';

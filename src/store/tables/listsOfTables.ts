@@ -1,5 +1,5 @@
 import type { Collection, Row, RowAccess } from '../../data/lists/collection';
-import type { Read, Scope } from '../../data/model';
+import type { Read, Scope } from '../../data/types';
 import { ARGUMENTS, GENERATED, isGenerated, isStated, KEPT, type Origin, WRITE } from '../../data/origins';
 import { pointerTo } from '../../data/pointers';
 import { typeConditionsIn } from '../../data/selection';
@@ -7,7 +7,7 @@ import { hashText } from '../../generate/hash';
 import { conjunctsOf, keysAllowedBy } from '../../model/Condition';
 import { isContext } from '../../model/FieldTraits';
 import { isOwnId, isUnique, type Key } from '../../model/Key';
-import { listNameOf, listOf } from '../../model/List';
+import { leadsToRows, listNameOf, listOf } from '../../model/List';
 import { rowShapeOf, rowTypeOf } from '../../model/PageType';
 import { isRelation, joinOf, ownedRowsOf, sideOf, treeSideOf } from '../../model/Relation';
 import { userTableOf } from '../../model/Singleton';
@@ -73,7 +73,7 @@ export function rowsOfTable(
 function rowsOfMembers({ object: { scope }, field, info }: Read, members: ObjectType[], given: Collection): ListRows {
   const tables = tablesOf(scope);
   // A screen can only show the members that it has a fragment on.
-  const conditions = typeConditionsIn(info, /^(edges|node|nodes|items|results)$/);
+  const conditions = typeConditionsIn(info, leadsToRows);
   const selected = members.filter(({ names }) =>
     names.some((name) => name !== rowShapeOf(field).type.name && conditions.has(name)),
   );

@@ -1,4 +1,4 @@
-import type { Scope } from '../../data/model';
+import type { Scope } from '../../data/types';
 import { mocksNamed } from '../../data/scope';
 import { ROOT_KEY, sameObject } from '../../entities/refs';
 import { isMockList } from '../../graph/isMockList';

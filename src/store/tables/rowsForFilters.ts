@@ -1,6 +1,6 @@
 import { isEnumType } from 'graphql';
 import type { RowAccess } from '../../data/lists/collection';
-import type { Read } from '../../data/model';
+import type { Read } from '../../data/types';
 import type { Condition } from '../../model/Condition';
 import { choicesOf, freeTextIn, isContext } from '../../model/FieldTraits';
 import { isOwnId, isUnique, type Key } from '../../model/Key';

@@ -1,4 +1,4 @@
-import type { MockObject, Scope } from '../../data/model';
+import type { MockObject, Scope } from '../../data/types';
 import type { Key } from '../../model/Key';
 import { tableOfType } from '../../model/TableType';
 import type { Field, ObjectType } from '../../schema/ObjectType';

@@ -1,4 +1,4 @@
-import type { Scope } from '../../data/model';
+import type { Scope } from '../../data/types';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { BoundedCache } from '../../support/BoundedCache';
 import { once } from '../../support/once';

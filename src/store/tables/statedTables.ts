@@ -1,5 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
-import type { GraphData } from '../../data/model';
+import type { GraphData } from '../../data/types';
 import type { Origin } from '../../data/origins';
 import type { Database } from '../../graph/Database';
 import type { Key } from '../../model/Key';

@@ -5,6 +5,6 @@ export { realistic } from '../backEnd/realisticBackEnd';
 export { listCounts } from '../backEnd/counts';
 export { healthyValues } from '../backEnd/healthy';
 export { EDGES } from '../data/edges';
-export { explainRead } from './explain';
+export { explainRead } from './explainRead';
 export { ignoredIn } from './ignoredIn';
 export { whyFieldIsNotObeyed, whyTypeIsNotObeyed } from './whyNotObeyed';

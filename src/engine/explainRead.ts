@@ -1,5 +1,5 @@
 import { openRootMock } from '../data/mockedEntities';
-import type { Read } from '../data/model';
+import type { Read } from '../data/types';
 import { KEPT, nameOfOrigin, RESOLVER, type SourceValue, WRITE } from '../data/origins';
 import { mocksNamed } from '../data/scope';
 import { resolverOf, writtenTo } from '../data/sources';
