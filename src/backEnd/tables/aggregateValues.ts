@@ -32,7 +32,7 @@ import { isSingleton } from '../../store/byPosition/membership';
 import { rowsThatSatisfy } from '../../store/findRows';
 import { comparerOf, valueAt } from '../../store/matching';
 import { objectsOf } from '../../store/tables/findInTables';
-import { rowsOfOwner } from '../../store/tables/listsOfTables';
+import { rowsOfOwner } from '../../store/tables/rowsBeforeFilter';
 import { tablesOf } from '../../store/tables/state';
 import { cached } from '../../support/BoundedCache';
 import { all, type Eventually, then } from '../../support/eventually';

@@ -13,7 +13,7 @@ import { ownerNamedIn } from '../../query/listRequest';
 import { type Field, innermost } from '../../schema/ObjectType';
 import { entityWithKey } from '../../store/findRows';
 import { satisfies } from '../../store/matching';
-import { rowsOfOwner } from '../../store/tables/listsOfTables';
+import { rowsOfOwner } from '../../store/tables/rowsBeforeFilter';
 import { type Eventually, then } from '../../support/eventually';
 import { isRecord } from '../../support/values';
 

@@ -12,7 +12,8 @@ import type { ObjectType } from '../../schema/ObjectType';
 import { keyOfMe, rowsWith } from '../../store/tables/findInTables';
 import { TableWriter } from '../../store/tables/TableWriter';
 import { type Eventually, then } from '../../support/eventually';
-import { isAnsweredElsewhere, rowsInResult } from '../runMutation';
+import { rowsInResult } from '../rowsInResult';
+import { isAnsweredElsewhere } from '../runMutation';
 
 /** A link to `me` is a login, and an unlink a logout. */
 export function signInOrOut(read: Read, { effect, link }: Mutation): unknown {
