@@ -189,7 +189,7 @@ describe('onIgnored', () => {
   });
 });
 
-describe('a cursor', () => {
+describe('a connection', () => {
   const typeDefs = `
     type Query { pots(first: Int, after: String, before: String, name: String): PotConnection!, plain(limit: Int, after: ID): [Pot!]!, potters: [Potter!]! }
     type PotConnection { edges: [PotEdge!]!, pageInfo: PageInfo!, glazed(name: String, first: Int): [Pot!]! }
@@ -222,7 +222,13 @@ describe('a cursor', () => {
     expect(await ignoredBy(operation, { graph: { typeDefs }, database })).toEqual(names);
   });
 
-  test('that no row has is shown in the warning', async () => {
+  test('a role for a list inside a connection says that it does nothing', () => {
+    const conventions = { fields: { 'PotConnection.glazed': { arguments: { first: 'limit' } } } };
+    start({ graph: { typeDefs }, database, conventions });
+    expect(printed()).toEqual([expect.stringContaining('a list inside a connection is served whole')]);
+  });
+
+  test('a cursor that no row has is shown in the warning', async () => {
     await start({ graph: { typeDefs }, database, onIgnored: 'warn' })(`{ pots(after: "p2") ${rows} }`);
     expect(printed()).toEqual([expect.stringContaining('Query.pots(after) was ignored. No row has the cursor "p2".')]);
   });

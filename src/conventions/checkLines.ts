@@ -25,15 +25,15 @@ export function checkLine(schema: GraphQLSchema, statements: ProjectStatements, 
   if (field) checkArgumentPaths(placeOfLine(line), field, line.value as FieldConventions | false);
 }
 
+/** What a line is about. For a line of `types`, the field's name is empty. */
 type Subject = [typeName: string, fieldName: string];
 
 function subjectsOf(schema: GraphQLSchema, line: Line<unknown>): Subject[] {
   try {
     return line.pattern ? subjectsOfPattern(schema, line) : subjectsOfName(schema, line);
   } catch (fault) {
-    throw fault instanceof MissingName
-      ? new MissingSubject(fault.summary.replace('[amarillo] ', ''), fault.isTypo)
-      : fault;
+    if (!(fault instanceof MissingName)) throw fault;
+    throw new MissingSubject(fault.summary.replace('[amarillo] ', ''), fault.isTypo);
   }
 }
 
@@ -72,11 +72,8 @@ function subjectsOfPattern(schema: GraphQLSchema, line: Line<unknown>): Subject[
     line.section === 'inputs' || objectTypeNamed(schema, typeName) !== undefined;
   const all = typeNames.flatMap((typeName): Subject[] => {
     const fieldNames = isOfSection(typeName) ? fieldNamesIn(schema, line, typeName) : undefined;
-    return line.section === 'types'
-      ? fieldNames
-        ? [[typeName, '']]
-        : []
-      : (fieldNames ?? []).map((name) => [typeName, name]);
+    if (!fieldNames) return [];
+    return line.section === 'types' ? [[typeName, '']] : fieldNames.map((name) => [typeName, name]);
   });
   const nameOf = (subject: Subject): string => subject.filter(Boolean).join('.');
   const subjects = all.filter((subject) => line.pattern!.test(nameOf(subject)));

@@ -1,5 +1,5 @@
 import { openRootMock } from '../data/mockedEntities';
-import type { Read } from '../data/types';
+import type { MockObject, Read } from '../data/types';
 import { KEPT, nameOfOrigin, RESOLVER, type SourceValue, WRITE } from '../data/origins';
 import { mocksNamed } from '../data/scope';
 import { resolverOf, writtenTo } from '../data/sources';
@@ -14,34 +14,39 @@ import { treatmentOf } from './treatmentOf';
 
 /** Says where a value of a response came from. It calls no resolver and no field's function. */
 export async function explainRead(read: Read, outer: readonly Read[], writesSeen: number): Promise<string[]> {
-  const { object, field } = read;
+  const { object } = read;
   await openRootMock(object);
   const offered = sourcesWithValue(read, writesSeen);
-  // The id was settled when the object was made, by the first source to state it.
-  const won =
-    read.given?.origin ??
-    (field === object.idField ? offered.find(({ origin }) => origin !== WRITE)?.origin : undefined);
-  const rank = won ? offered.findIndex(({ origin }) => nameOfOrigin(origin) === nameOfOrigin(won)) : -1;
-  const { kind, type } = innermost(field.shape);
-  const scalarMocks = kind === 'leaf' ? (mocksNamed(object.scope, type.name) ?? []) : [];
-  const hidden = [...(rank < 0 ? [] : offered.slice(rank + 1)), ...scalarMocks.slice(won ? 0 : 1)];
-  const source = won ?? scalarMocks[0]?.origin;
-  const { edge } = object.scope.settings;
+  const lines = describeSources(read, offered);
+  if (object.scope.backEnd) lines.push(...meaningAt(read, outer));
   const ignored = [...outer, read].flatMap((each) =>
     ignoredArgumentsOf(each).map((path) => `${path} of ${each.field.coordinate}`),
   );
+  if (ignored.length > 0) lines.push(`Ignored arguments: ${ignored.join(', ')}.`);
+  return lines;
+}
 
-  return [
-    source
-      ? `It comes from ${nameOfOrigin(source)}.`
-      : `It is generated${edge ? `, with edge ${show(edge)}` : ''}: no stub, resolver, write or mock gives it.`,
-    ...(hidden.length > 0
-      ? [field.shape.kind === 'leaf' || field.shape.kind === 'list' ? 'It hides:' : 'Beneath it:']
-      : []),
-    ...hidden.map(({ origin, value }) => `  ${nameOfOrigin(origin)}: ${show(value)}`),
-    ...(object.scope.backEnd ? meaningAt(read, outer) : []),
-    ...(ignored.length > 0 ? [`Ignored arguments: ${ignored.join(', ')}.`] : []),
-  ];
+/** The source that won, and the values of those beneath it. */
+function describeSources(read: Read, offered: readonly SourceValue[]): string[] {
+  const { object, field } = read;
+  // The id was settled when the object was made, by the first source to state it.
+  const ofId = field === object.idField ? offered.find(({ origin }) => origin !== WRITE) : undefined;
+  const won = (read.given ?? ofId)?.origin;
+  const rank = won ? offered.findIndex(({ origin }) => nameOfOrigin(origin) === nameOfOrigin(won)) : -1;
+  const { kind, type } = innermost(field.shape);
+  const scalarMocks = kind === 'leaf' ? (mocksNamed(object.scope, type.name) ?? []) : [];
+  const source = won ?? scalarMocks[0]?.origin;
+  const { edge } = object.scope.settings;
+  const withEdge = edge ? `, with edge ${show(edge)}` : '';
+  const opening = source
+    ? `It comes from ${nameOfOrigin(source)}.`
+    : `It is generated${withEdge}: no stub, resolver, write or mock gives it.`;
+
+  const weaker = rank < 0 ? [] : offered.slice(rank + 1);
+  const hidden = [...weaker, ...scalarMocks.slice(won ? 0 : 1)];
+  if (hidden.length === 0) return [opening];
+  const heading = field.shape.kind === 'leaf' || field.shape.kind === 'list' ? 'It hides:' : 'Beneath it:';
+  return [opening, heading, ...hidden.map(({ origin, value }) => `  ${nameOfOrigin(origin)}: ${show(value)}`)];
 }
 
 /** How the mutation above a value was read, or else the list that the value is, or is the rows or metadata of. */
@@ -57,22 +62,32 @@ function meaningAt(read: Read, outer: readonly Read[]): string[] {
 }
 
 function sourcesWithValue(read: Read, writesSeen: number): SourceValue[] {
-  const { object, field } = read;
-  const { writes } = object.scope.graph;
-  return object.sources.flatMap((source): SourceValue[] => {
-    if (source === 'root mock') return [];
-    const wasWritten = (): boolean =>
-      [object.identity, ...(object.aliases ?? [])].some((name) => writes.wasWrittenBy(writesSeen, name, field));
-    const [origin, value] =
-      source === 'resolver'
-        ? [RESOLVER, resolverOf(read)]
-        : source === 'writes'
-          ? [WRITE, wasWritten() ? writtenTo(object, field, read.args) : undefined]
-          : source === 'kept'
-            ? [KEPT, read.given?.origin === KEPT ? read.given.value : undefined]
-            : [source.origin, own(source.values, source.origin.tier === 'stub' ? read.responseKey : field.name)];
-    return value === undefined ? [] : [{ origin, value }];
+  return read.object.sources.flatMap((source) => {
+    const offer = offerOf(source, read, writesSeen);
+    return offer?.value === undefined ? [] : [offer];
   });
+}
+
+/** What a source had for a field when the query read it. */
+function offerOf(source: MockObject['sources'][number], read: Read, writesSeen: number): SourceValue | undefined {
+  const { object, field } = read;
+  switch (source) {
+    case 'root mock':
+      return undefined;
+    case 'resolver':
+      return { origin: RESOLVER, value: resolverOf(read) };
+    case 'writes': {
+      const names = [object.identity, ...(object.aliases ?? [])];
+      const wasWritten = names.some((name) => object.scope.graph.writes.wasWrittenBy(writesSeen, name, field));
+      return wasWritten ? { origin: WRITE, value: writtenTo(object, field, read.args) } : undefined;
+    }
+    case 'kept':
+      return read.given?.origin === KEPT ? read.given : undefined;
+    default: {
+      const key = source.origin.tier === 'stub' ? read.responseKey : field.name;
+      return { origin: source.origin, value: own(source.values, key) };
+    }
+  }
 }
 
 /** The paths of the arguments that were passed, and that neither a convention nor a user's function got to act on. */

@@ -40,32 +40,28 @@ export interface Ignored {
 /** What one field of a call asked for and did not get. `variables` are as the request sent them. */
 export function ignoredIn({ field, args, node, treatment }: FieldAsked, variables: Fields): Ignored[] {
   const whole = adviceOnWhole(field, args, treatment);
-  const ofWhole =
-    whole === undefined ? [] : [{ name: field.coordinate, field, advice: whole, matters: isMutation(field) }];
   // Of a call that could not tell its rows, only the arguments that were to pick them are to blame.
-  const paths =
-    whole !== undefined && !writesRows(field, args)
-      ? pathsNotPicking(field, args)
-      : ignoredArguments(field, args, treatment);
+  const pickedNoRow = whole !== undefined && !writesRows(field, args);
+  const paths = pickedNoRow ? pathsNotPicking(field, args) : ignoredArguments(field, args, treatment);
 
-  const sent = Object.fromEntries(
-    (node.arguments ?? []).map(({ name, value }) => [name.value, valueFromASTUntyped(value, variables)]),
-  );
-  const ofArguments = paths
-    .filter((path) => valuesAt(sent, path.split('.')).length > 0 && argumentAt(field, path))
-    .map((path): Ignored => {
-      const argument = argumentAt(field, path)!;
-      const name = `${field.coordinate}(${path})`;
-      const cause = paths.find((other) => other.startsWith(`${path}.`));
-      const advice = cause ? `It is left out whole, for the sake of ${cause}.` : adviceOnArgument(argument, args);
-      return {
-        name,
-        field,
-        advice: `${name} was ignored. ${advice}`,
-        matters: isAlwaysPassed(argument) || isFreeText(argument),
-      };
-    });
-  return [...ofWhole, ...ofArguments];
+  const sent: Fields = {};
+  for (const { name, value } of node.arguments ?? []) sent[name.value] = valueFromASTUntyped(value, variables);
+  const ofArguments = paths.flatMap((path) => {
+    const argument = valuesAt(sent, path.split('.')).length > 0 ? argumentAt(field, path) : undefined;
+    return argument ? [ignoredArgument(argument, args, paths)] : [];
+  });
+  if (whole === undefined) return ofArguments;
+  return [{ name: field.coordinate, field, advice: whole, matters: isMutation(field) }, ...ofArguments];
+}
+
+/** `paths` has all that was ignored of the field, among which may be the part that made this argument be left out. */
+function ignoredArgument(argument: Argument, args: Fields, paths: readonly string[]): Ignored {
+  const { field, path } = argument;
+  const name = `${field.coordinate}(${path})`;
+  const cause = paths.find((other) => other.startsWith(`${path}.`));
+  const advice = cause ? `It is left out whole, because of ${cause}.` : adviceOnArgument(argument, args);
+  const matters = isAlwaysPassed(argument) || isFreeText(argument);
+  return { name, field, advice: `${name} was ignored. ${advice}`, matters };
 }
 
 /** The schema's defaults are among a field's arguments, but are not among what the request sent. */
@@ -81,26 +77,26 @@ function isFreeText(argument: Argument): boolean {
 
 /** Undefined unless a mutation changed no row, or a subscription will tell of none, for want of a reading. */
 function adviceOnWhole(field: Field, args: Fields, treatment: Treatment): string | undefined {
-  if (!isMutation(field))
-    return isUnreadSubscription(field)
-      ? `${field.coordinate} tells of no change. ${adviceOnSubscription(field)}`
-      : undefined;
+  if (isUnreadSubscription(field)) return `${field.coordinate} tells of no change. ${adviceOnSubscription(field)}`;
+  const reason = isMutation(field) ? whyNoRowChanged(field, args, treatment) : undefined;
+  return reason && `${field.coordinate} changed no row: ${reason}`;
+}
+
+function whyNoRowChanged(field: Field, args: Fields, treatment: Treatment): string | undefined {
   const mutation = mutationOf(field);
-  if (!mutation.type) return `${field.coordinate} changed no row: ${mutation.reason}. ${adviceOnEffect(field)}`;
+  if (!mutation.type) return `${mutation.reason}. ${adviceOnEffect(field)}`;
   if (userOfSession(mutation)) return undefined;
+  const { type, effect, toggle } = mutation;
   if (!writesRows(field, args)) {
-    const hasFilter = pathsNotPicking(field, args).length > 0;
-    const advice = hasFilter
-      ? 'part of its filter is not understood.'
-      : `nothing said which ${mutation.type.name} it is about. ${adviceOnPicking(mutation)}`;
-    return `${field.coordinate} changed no row: ${advice}`;
+    if (pathsNotPicking(field, args).length > 0) return 'part of its filter is not understood.';
+    return `nothing said which ${type.name} it is about. ${adviceOnPicking(mutation)}`;
   }
-  const isEmpty = mutation.effect === 'update' && !mutation.toggle && writesAsked(mutation, args).every(isEmptyWrite);
-  const isInVain =
-    isEmpty && (pathsFillingRows(mutation).length === 0 || ignoredArguments(field, args, treatment).length > 0);
-  return isInVain
-    ? `${field.coordinate} changed no row: it has no value for a field of ${mutation.type.name}. ${adviceOnValues(mutation)}`
-    : undefined;
+  const isEmpty = effect === 'update' && !toggle && writesAsked(mutation, args).every(isEmptyWrite);
+  if (!isEmpty) return undefined;
+  // An update that could take values, and was passed none, has done what it was asked.
+  const wasPassedNothing =
+    pathsFillingRows(mutation).length > 0 && ignoredArguments(field, args, treatment).length === 0;
+  return wasPassedNothing ? undefined : `it has no value for a field of ${type.name}. ${adviceOnValues(mutation)}`;
 }
 
 function isEmptyWrite({ values, increments, links }: WriteAsked): boolean {

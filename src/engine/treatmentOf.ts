@@ -1,7 +1,7 @@
 import { isPayloadOfMutation } from '../data/agreements/outcomes';
 import type { Read } from '../data/types';
 import { isStated, RESOLVER } from '../data/origins';
-import { connectionOf, pageGivenBy } from '../model/PageType';
+import { isListInConnection, pageGivenBy } from '../model/PageType';
 import { isExempt } from '../model/stated';
 import type { Treatment } from '../query/ignored/Treatment';
 
@@ -10,8 +10,7 @@ export function treatmentOf({ object, field, given, unknownCursors = [] }: Read)
   if (given?.isForArguments || given?.origin === RESOLVER) return undefined;
   const isStubbed = given?.origin.tier === 'stub';
   const isGenerated = !isStated(given);
-  // A connection's own arguments are those of the field that gives it. A list inside it is served whole.
-  const isInConnection = field.shape.kind === 'list' && connectionOf(object.type) !== undefined;
+  const isInConnection = isListInConnection(field);
   const isConnection = pageGivenBy(field)?.connection !== undefined;
   return {
     hasRun: object.scope.backEnd !== undefined && !isStubbed && !isExempt(field),

@@ -1,16 +1,16 @@
 import { type ArgumentRole, PAGING_ROLES, SORT_ROLES } from '../graph/Conventions';
 import { isStatedFilter } from '../infer/operators';
 import { statedOwnerOf } from '../infer/owners';
-import { aggregatedBy } from '../model/Aggregate';
+import { aggregatedBy, aggregatedInPage } from '../model/Aggregate';
 import { type Argument, argumentAt, fieldRoleOf, isAtOrUnder, membersInside } from '../model/Argument';
 import { searchedFieldsOf } from '../model/FieldTraits';
 import { isTestedAt, rowFilterOf } from '../model/Filter';
 import { keyFieldOf } from '../model/Key';
 import { countedListOf } from '../model/List';
-import { isMutation, mutationOf } from '../model/Mutation';
-import { filteredTypeOf, isToMany } from '../model/PageType';
+import { isMutation, type Mutation, mutationOf } from '../model/Mutation';
+import { filteredTypeOf, isListInConnection, isToMany } from '../model/PageType';
 import { ownedRowsOf } from '../model/Relation';
-import { sortingOf } from '../model/Sort';
+import { type SortArgument, sortingOf } from '../model/Sort';
 import { isUnderDatabase, statedFor, statedOfType } from '../model/stated';
 import { subscriptionOf } from '../model/Subscription';
 import { tableOfType } from '../model/TableType';
@@ -31,82 +31,109 @@ export function whyRoleIsUnused(field: Field, path: string, role: ArgumentRole):
 }
 
 function whyUnusedByMutation(argument: Argument): string | undefined {
-  const { field, path, role } = argument;
+  const { field, role } = argument;
   const mutation = mutationOf(field);
   // With no effect, a role still says what comes back in the result.
   if (!mutation.type) return isStatedFilter(argument) ? `${field.coordinate} has no effect. State one.` : undefined;
-  const { type, link } = mutation;
-  if (link)
-    return [link.owner, link.rows].some((each) => each?.path === path) || type.isRoot || role === 'values'
-      ? undefined
-      : 'a link takes only the ids of its two sides.';
   if (role === 'values') return undefined;
-  if (role === 'id' && membersInside(argument).length > 0)
-    return `it is an object. Give the role to one of its fields.`;
-  if (role === 'constraint') return mutation.effect === 'insert' ? undefined : 'only an insert has a constraint.';
-  if (role === 'id' && !keyFieldOf(type)) return `${type.name} has no key. State one under "types".`;
-  if (fieldRoleOf(argument)?.owner) return mutation.mayInsert ? undefined : 'only a new row is given an owner.';
+  if (mutation.link) return whyUnusedByLink(argument, mutation);
 
-  const filters = rowPlansOf(mutation).flatMap(({ pickers }) =>
-    pickers.flatMap((each) => (each.by === 'filter' ? each.filter : [])),
-  );
-  const tested = filters.map((filter) => isTestedAt(filter, path)).filter((verdict) => verdict !== undefined);
-  if (tested.length > 0) return tested.includes(true) ? undefined : whyNoTest(argument, type);
-  const picking = rowPlansOf(mutation).flatMap(({ pickers }) => pickers.flatMap(argumentsOfPicker));
-  const used = [...picking.map((each) => each.path), ...pathsFillingRows(mutation)];
+  const { type, effect, mayInsert } = mutation;
+  if (role === 'id' && membersInside(argument).length > 0)
+    return 'it is an object. Give the role to one of its fields.';
+  if (role === 'id' && !keyFieldOf(type)) return `${type.name} has no key. State one under "types".`;
+  if (role === 'constraint') return effect === 'insert' ? undefined : 'only an insert has a constraint.';
+  if (fieldRoleOf(argument)?.owner) return mayInsert ? undefined : 'only a new row is given an owner.';
+  return whyUnusedByWrite(argument, mutation);
+}
+
+function whyUnusedByLink({ path }: Argument, { type, link }: Mutation): string | undefined {
+  const isSide = link!.owner?.path === path || link!.rows?.path === path;
+  // A link at the root is a login, whose arguments are about the user.
+  return isSide || type.isRoot ? undefined : 'a link takes only the ids of its two sides.';
+}
+
+/** For a role that is to pick the rows or to fill one of their fields. */
+function whyUnusedByWrite(argument: Argument, mutation: Mutation): string | undefined {
+  const { path, role } = argument;
+  const { type, effect } = mutation;
+  const pickers = rowPlansOf(mutation).flatMap((plan) => plan.pickers);
+  const verdicts = pickers.map((picker) => (picker.by === 'filter' ? isTestedAt(picker.filter, path) : undefined));
+  if (verdicts.includes(true)) return undefined;
+  if (verdicts.includes(false)) return whyNoTest(argument, type);
+
+  const used = [...pickers.flatMap(argumentsOfPicker).map((each) => each.path), ...pathsFillingRows(mutation)];
   if (role === 'id' || used.some((each) => isAtOrUnder(path, each) || isAtOrUnder(each, path))) return undefined;
-  if (isStatedFilter(argument)) return `an ${mutation.effect} picks no rows.`;
+  if (isStatedFilter(argument)) return `an ${effect} picks no rows.`;
+  if (effect === 'delete') return 'a delete writes no values. To test the field, add "operator": "eq".';
   const target = type.field(fieldRoleOf(argument)?.field ?? '');
-  if (mutation.effect === 'delete') return 'a delete writes no values. To test the field, add "operator": "eq".';
   return target
     ? `${target.coordinate} cannot hold a value of type ${String(argument.type)}.`
     : 'it is about no field.';
 }
 
 function whyUnusedByQuery(argument: Argument): string | undefined {
-  const { field, path, role } = argument;
-  const isEvent = field.owner.definition === field.owner.schema.getSubscriptionType();
-  // Aggregates, events and owners need tables, and the same conventions may serve tests that have none.
-  if (
-    !isUnderDatabase(field.owner.schema) &&
-    (isEvent || statedFor(field, 'aggregate') || role === 'group' || fieldRoleOf(argument)?.owner)
-  )
-    return undefined;
-  const ofTable = isUnderDatabase(field.owner.schema)
-    ? (aggregatedBy(field) ?? (isEvent ? subscriptionOf(field) : undefined))?.type
-    : undefined;
-  if (role === 'change') return undefined;
-  if (role === 'group') return ofTable ? undefined : `${field.coordinate} is no aggregate.`;
+  const { field, role } = argument;
+  const isDatabase = isUnderDatabase(field.owner.schema);
+  // The same conventions may serve tests with tables and tests with none.
+  if (role === 'change' || (!isDatabase && needsTables(argument))) return undefined;
+  const table = isDatabase ? tableBehind(field) : undefined;
+  if (role === 'group') return (table ?? aggregatedInPage(field)) ? undefined : `${field.coordinate} is no aggregate.`;
+  if (isListInConnection(field))
+    return `a list inside a connection is served whole. Give the role to a field that gives ${field.owner.name}.`;
 
   const list = countedListOf(field);
   if (list) return `a count takes the arguments of its list. Give the role to ${list.coordinate}.`;
   const isList = isToMany(field);
-  const type = ofTable ?? filteredTypeOf(field);
-  const ordersOrPages = [...PAGING_ROLES, ...SORT_ROLES].some((each) => each === role);
-  if (!isList && (ordersOrPages || (!ofTable && role === 'search')))
-    return `${field.coordinate} is no list. ${howToMakePage(field)}`;
-  if (PAGING_ROLES.some((each) => each === role)) return undefined;
-  if (!type) return isList ? `the rows of ${field.coordinate} are of no one type with fields.` : undefined;
-  if (!isList && !ofTable) return undefined;
+  const pages = PAGING_ROLES.some((each) => each === role);
+  const sorts = SORT_ROLES.some((each) => each === role);
+  const needsList = pages || sorts || (role === 'search' && !table);
+  if (needsList && !isList) return `${field.coordinate} is no list. ${howToMakePage(field)}`;
+  // A look-up can take any other role.
+  if (pages || (!isList && !table)) return undefined;
 
-  if (ordersOrPages) {
-    const isInSort = sortingOf(field, type).arguments.some((each) => isAtOrUnder(path, each.argument.path));
-    return isInSort ? undefined : 'it is inside a filter or a list.';
-  }
+  const type = table ?? filteredTypeOf(field);
+  if (!type) return `the rows of ${field.coordinate} are of no one type with fields.`;
+  if (sorts) return sortsAround(argument, type).length > 0 ? undefined : 'it is inside a filter or a list.';
+  return whyUnusedByFilter(argument, type);
+}
+
+function isSubscription({ owner }: Field): boolean {
+  return owner.definition === owner.schema.getSubscriptionType();
+}
+
+/** Subscriptions, aggregates and owners only work under `database`. */
+function needsTables(argument: Argument): boolean {
+  const { field, role } = argument;
+  const isOfAggregate = role === 'group' || statedFor(field, 'aggregate') !== undefined;
+  return isSubscription(field) || isOfAggregate || fieldRoleOf(argument)?.owner !== undefined;
+}
+
+/** The table that an aggregate or a subscription is about. */
+function tableBehind(field: Field): ObjectType | undefined {
+  return aggregatedBy(field)?.type ?? (isSubscription(field) ? subscriptionOf(field)?.type : undefined);
+}
+
+/** The arguments that sort a list, and that an argument is one of or is inside. */
+function sortsAround({ field, path }: Argument, type: ObjectType): SortArgument[] {
+  return sortingOf(field, type).arguments.filter((sort) => isAtOrUnder(path, sort.argument.path));
+}
+
+function whyUnusedByFilter(argument: Argument, type: ObjectType): string | undefined {
+  const { field, path, role } = argument;
   const owner = statedOwnerOf(argument);
-  if (owner) {
-    const [ownerTable, table] = [tableOfType(owner), tableOfType(type)];
-    return ownerTable && table && ownedRowsOf(ownerTable, table)
-      ? undefined
-      : `${owner.name} and ${type.name} have no relation.`;
-  }
-  const isInSort = sortingOf(field, type).arguments.some(
-    (each) => each.role === 'key' && isAtOrUnder(path, each.argument.path),
-  );
-  if (isInSort) return undefined;
+  if (owner) return areRelated(owner, type) ? undefined : `${owner.name} and ${type.name} have no relation.`;
+  // A member of a sort object names its field as a filter's member does.
+  if (sortsAround(argument, type).some((sort) => sort.role === 'key')) return undefined;
   if (role === 'search' && searchedFieldsOf(type).all.length === 0 && !statedOfType(type).search)
     return `${type.name} has no text to look in. Name its fields, as in { "search": ["${type.fieldNames[0]}"] }.`;
   return isTestedAt(rowFilterOf(field, type), path) ? undefined : whyNoTest(argument, type);
+}
+
+function areRelated(owner: ObjectType, type: ObjectType): boolean {
+  const ownerTable = tableOfType(owner);
+  const table = tableOfType(type);
+  return Boolean(ownerTable && table && ownedRowsOf(ownerTable, table));
 }
 
 function whyNoTest(argument: Argument, type: ObjectType): string {

@@ -18,7 +18,7 @@ import { type Field, innermost, type ObjectType, objectTypeNamed } from '../sche
 import { howToMakePage } from './linesToWrite';
 import { whyRoleIsUnused } from './unusedRoles';
 
-/** The keys and roles that were accepted, whether or not they could be obeyed. */
+/** Projects may hold these keys and roles from before they were checked. One that does nothing is a warning, not an error. */
 const LENIENT_KEYS: readonly string[] = [...EFFECTS, 'set', 'toggle', 'where', 'inverse'];
 const LENIENT_ROLES: readonly string[] = [
   ...PAGING_ROLES,
@@ -29,10 +29,10 @@ const LENIENT_ROLES: readonly string[] = [
   'filter',
   'values',
 ];
+const LENIENT_ROLES_OF_MUTATIONS: readonly string[] = ['id', 'filter', 'values'];
 
 function isLenient(field: Field, role: ArgumentRole): boolean {
-  if (typeof role === 'string')
-    return isMutation(field) ? /^(id|filter|values)$/.test(role) : LENIENT_ROLES.includes(role);
+  if (typeof role === 'string') return (isMutation(field) ? LENIENT_ROLES_OF_MUTATIONS : LENIENT_ROLES).includes(role);
   const { field: name, operator, ...others } = role;
   return (
     name !== undefined && !name.includes('.') && Object.keys(others).length === 0 && !(operator && isMutation(field))
@@ -42,10 +42,7 @@ function isLenient(field: Field, role: ArgumentRole): boolean {
 /** The parts of a field's statement that the model has no use for. */
 export function whyFieldIsNotObeyed(field: Field): Disobedience[] {
   const stated = projectStatementOf(field) ?? {};
-  const checks = isMutation(field)
-    ? MUTATION_CHECKS
-    : [...LIST_CHECKS, ...(isUnderDatabase(field.owner.schema) ? TABLE_CHECKS : [])];
-  const ofKeys = checks.flatMap(([keys, whyNot]) => {
+  const ofKeys = checksOf(field).flatMap(([keys, whyNot]) => {
     const key = keys.find((each) => stated[each] !== undefined && stated[each] !== false);
     const reason = key && whyNot(field);
     return reason
@@ -62,19 +59,26 @@ export function whyFieldIsNotObeyed(field: Field): Disobedience[] {
   });
 }
 
+/** Some keys of a statement, and why they would do nothing on a field. */
 type Check = readonly [keys: readonly (keyof FieldConventions)[], whyNot: (field: Field) => string | false | undefined];
 
-const effectOf = (field: Field): string => mutationOf(field).effect;
+function checksOf(field: Field): readonly Check[] {
+  if (isMutation(field)) return MUTATION_CHECKS;
+  return isUnderDatabase(field.owner.schema) ? [...LIST_CHECKS, ...TABLE_CHECKS] : LIST_CHECKS;
+}
+
+function needsEffect(effects: readonly string[], reason: string): Check[1] {
+  return (field) => !effects.includes(mutationOf(field).effect) && reason;
+}
 
 const MUTATION_CHECKS: readonly Check[] = [
   [['update', 'delete', 'link', 'unlink'], whyNoRowIsPicked],
   [
     ['set', 'toggle'],
-    (field) =>
-      !/^(insert|update|upsert)$/.test(effectOf(field)) && 'only an insert, an update or an upsert writes values.',
+    needsEffect(['insert', 'update', 'upsert'], 'only an insert, an update or an upsert writes values.'),
   ],
-  [['many'], (field) => /^(none|link|unlink)$/.test(effectOf(field)) && 'it needs an insert, an update or a delete.'],
-  [['all'], (field) => !/^(update|delete)$/.test(effectOf(field)) && 'it needs an update or a delete.'],
+  [['many'], needsEffect(['insert', 'update', 'upsert', 'delete'], 'it needs an insert, an update or a delete.')],
+  [['all'], needsEffect(['update', 'delete'], 'it needs an update or a delete.')],
 ];
 
 function whyNoRowIsPicked(field: Field): string | undefined {

@@ -73,6 +73,11 @@ export function isToMany(field: Field): boolean {
   return field.shape.kind === 'list' || pageGivenBy(field) !== undefined;
 }
 
+/** A connection's arguments are those of the field that gives it. A list inside it is served whole, whatever its own. */
+export function isListInConnection(field: Field): boolean {
+  return field.shape.kind === 'list' && connectionOf(field.owner) !== undefined;
+}
+
 /** What a field holds one or many of, looking through a page. */
 export function rowShapeOf(field: Field): Exclude<Shape, { kind: 'list' }> {
   const page = pageGivenBy(field);

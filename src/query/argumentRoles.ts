@@ -11,7 +11,7 @@ import {
 import { type Filter, filterMemberOf, rowFilterOf, type Test } from '../model/Filter';
 import { ownerArgumentsOf } from '../model/List';
 import type { Mutation } from '../model/Mutation';
-import { filteredTypeOf } from '../model/PageType';
+import { filteredTypeOf, isListInConnection } from '../model/PageType';
 import { pagingArgumentsOf } from '../model/PagingArgument';
 import { isRelation, ownedRowsOf } from '../model/Relation';
 import { type Assignment, type Conversion, conversionsOf } from '../model/RowInput';
@@ -24,6 +24,7 @@ import type { Field } from '../schema/ObjectType';
 
 /** What each argument of a list does, by its path. An object of options is what its members are. */
 export function rolesOfList(list: Field): Map<string, ArgumentRole> {
+  if (isListInConnection(list)) return new Map(argumentsOf(list).map(({ path }) => [path, 'ignore']));
   const type = filteredTypeOf(list);
   const roles = new Map<string, ArgumentRole>(pagingArgumentsOf(list).map(({ path, role }) => [path.join('.'), role]));
   for (const [path, role] of Object.entries(statedOf(list)?.arguments ?? {})) roles.set(path, role);

@@ -4,7 +4,7 @@ import { isMainListOfTable } from '../../infer/mainLists';
 import { type Argument, isFlag, membersInside } from '../../model/Argument';
 import { rowFilterOf } from '../../model/Filter';
 import { isMainList, listOf } from '../../model/List';
-import { filteredTypeOf } from '../../model/PageType';
+import { filteredTypeOf, isListInConnection } from '../../model/PageType';
 import { pagingArgumentsOf } from '../../model/PagingArgument';
 import { isRelation, ownedRowsOf, treeSideOf } from '../../model/Relation';
 import { userTableOf } from '../../model/Singleton';
@@ -24,9 +24,10 @@ const ROLES_IN_FILTER: readonly ArgumentRole[] = ['filter', 'search', 'ignore'];
 /** Writes out which rows a list has, and how its arguments page, sort and filter them. */
 export function describeList(draft: Draft, list: Field): void {
   const type = filteredTypeOf(list);
+  if (type) describeRows(draft, list);
+  if (isListInConnection(list)) return;
   describePaging(draft, list);
   if (!type) return describeLookUp(draft, list);
-  describeRows(draft, list);
 
   const roles = rolesOfList(list);
   describeSorting(draft, list, type, roles);
