@@ -83,17 +83,17 @@ export class EntityWriter extends StoreAccess {
     return ref;
   }
 
+  private keyStatedIn(type: ObjectType, values: Fields): Key | undefined {
+    if (type.isRoot) return ROOT_KEY;
+    if (idFieldOf(type)) return statedKey(values, type);
+    const ownKey = values[this.reader.ownKeyOf(type)?.name ?? ''];
+    return isKey(ownKey) ? ownKey : undefined;
+  }
+
   /** An object with no id updates the one that its field holds now. */
   private refFor(type: ObjectType, values: Fields, current?: () => unknown): Ref {
     if (isRef(values)) return { $ref: values.$ref };
-    const ownKey = values[this.reader.ownKeyOf(type)?.name ?? ''];
-    const stated = type.isRoot
-      ? ROOT_KEY
-      : idFieldOf(type)
-        ? statedKey(values, type)
-        : isKey(ownKey)
-          ? ownKey
-          : undefined;
+    const stated = this.keyStatedIn(type, values);
     if (stated !== undefined) return this.refOf(type.name, stated);
     const held = current?.();
     if (isRef(held) && held.$ref.typeName === type.name) return held;

@@ -90,8 +90,12 @@ healthOf.inferWith((field) => {
     return valueOrNothing(noErrorIn(field));
   if (field.shape.kind === 'list' && PERMISSION_LISTS.test(name)) return valueOrNothing(allPermissions(field));
   if (isEnumType(type)) return healthOfEnum(type, `${spaced(type.name)}: ${name}`);
-  if (kind !== 'leaf') return undefined;
+  return kind === 'leaf' ? healthOfScalar(field) : undefined;
+});
 
+function healthOfScalar(field: Field): Healthy | undefined {
+  const name = spaced(field.name);
+  const { type } = innermost(field.shape);
   const text = TEXT_SCALARS.test(type.name)
     ? TEXTS.find(([pattern]) => pattern.test(`${spaced(field.owner.name)}: ${name}`))?.[1]
     : undefined;
@@ -100,7 +104,7 @@ healthOf.inferWith((field) => {
   const year = YEARS.find(([pattern]) => pattern.test(name))?.[1];
   if (text) return 'value' in text && field.shape.kind === 'list' ? { value: [text.value] } : text;
   return year === undefined ? undefined : { year };
-});
+}
 
 function valueOrNothing(value: unknown): Healthy | undefined {
   return value === undefined ? undefined : { value };
@@ -153,10 +157,8 @@ rangeEndOf.inferWith((field) => {
   for (const [low, high, isStrict = false] of RANGES) {
     const isHigh = own.includes(high);
     if (!isHigh && !own.includes(low)) continue;
-    const other = fieldLike(
-      field.owner,
-      own.map((word) => (word === (isHigh ? high : low) ? (isHigh ? low : high) : word)).join(''),
-    );
+    const [thisEnd, otherEnd] = isHigh ? [high, low] : [low, high];
+    const other = fieldLike(field.owner, own.map((word) => (word === thisEnd ? otherEnd : word)).join(''));
     const isAlike =
       other && other.shape.kind !== 'list' && field.shape.kind !== 'list' && other.shape.type === field.shape.type;
     if (isAlike && !other.needsArguments) return { isHigh, isStrict, other };

@@ -65,7 +65,8 @@ isFailureType.inferWith((type) => {
 });
 
 function kindOf({ shape }: Field): string {
-  return shape.kind !== 'leaf' ? shape.kind : isEnumType(shape.type) ? 'enum' : shape.type.name;
+  if (shape.kind !== 'leaf') return shape.kind;
+  return isEnumType(shape.type) ? 'enum' : shape.type.name;
 }
 
 const STATED_OUTCOMES: Partial<Record<Holding, Outcome>> = {

@@ -80,10 +80,12 @@ export function areComparable(leaf: GraphQLLeafType, argument: GraphQLLeafType):
   return !isEnumType(argument) || isEnumType(leaf) || leaf.name === 'String';
 }
 
-/** The tests that a test hands some of its work to. */
+/** A test, and those that it hands some of its work to. */
 export function testsWithin(test: Test): Test[] {
-  const inner = 'otherwise' in test ? test.otherwise : 'each' in test ? test.each : 'of' in test ? test.of : undefined;
-  return [test, ...(inner ? testsWithin(inner) : [])];
+  if ('otherwise' in test) return [test, ...testsWithin(test.otherwise)];
+  if ('each' in test) return [test, ...testsWithin(test.each)];
+  if ('of' in test) return [test, ...testsWithin(test.of)];
+  return [test];
 }
 
 /** The filter that reads a member of an input object, where `test` is that of the object. */

@@ -38,8 +38,9 @@ export const countedListOf = part<Field, Field | undefined>();
 
 /** The field that holds the number, where a count is an object. Undefined if the object has no one number. */
 export function numberInCount({ target }: Field): Field | undefined {
+  if (target?.fieldNames.length === 1) return target.fields[0];
   const numbers = target?.fieldsWhere((_name, typeName) => typeName === 'Int' || typeName === 'Float');
-  return target?.fieldNames.length === 1 ? target.fields[0] : numbers?.length === 1 ? numbers[0] : undefined;
+  return numbers?.length === 1 ? numbers[0] : undefined;
 }
 
 /** Whether a value of a row's field, such as `archived: true` or `status: ARCHIVED`, puts the row in the `state` of a list. */

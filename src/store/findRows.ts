@@ -95,8 +95,8 @@ export function existingKeysPicked(
 ): Eventually<Key[] | undefined> {
   if (picked.by === 'values')
     return then(keyOfRowWith(rows, scope, type, picked.values), (key) => toList(key ?? []).slice());
-  const ids =
-    picked.by === 'id' ? [picked.id] : picked.by === 'filter' ? keysAllowedBy(picked.condition, isOwnId) : undefined;
+  const idsInFilter = picked.by === 'filter' ? keysAllowedBy(picked.condition, isOwnId) : undefined;
+  const ids = picked.by === 'id' ? [picked.id] : idsInFilter;
   if (!ids) return keysPicked(rows, scope, type, picked, false);
   const isOwn = (id: Key): Eventually<boolean> => {
     const named = typeNameInId(id);

@@ -21,8 +21,11 @@ export type SearchDepth = 'names' | 'all';
 type Test = (value: unknown, operand: unknown, compare: (a: unknown, b: unknown) => number) => boolean;
 
 const text = (value: unknown): string => (isKey(value) ? String(value) : canonicalJson(value));
-const folded = (value: unknown): unknown =>
-  isList(value) ? value.map(folded) : typeof value === 'string' ? value.toLowerCase() : value;
+
+function folded(value: unknown): unknown {
+  if (isList(value)) return value.map(folded);
+  return typeof value === 'string' ? value.toLowerCase() : value;
+}
 
 /** A day is equal to each of its moments. */
 const equals: Test = (value, operand, compare) =>

@@ -59,12 +59,8 @@ export class TableAccess {
   find(wanted: unknown): Fields | undefined {
     if (typeof wanted === 'function') return this.all(wanted)[0];
     const key = isKey(wanted) ? wanted : keysOfRows.get(wanted as object);
-    const [found] =
-      key === undefined
-        ? this.matching(wanted)
-        : tablesOf(this.scope).has(this.table, key)
-          ? this.objects([keyIn(this.table, key)!])
-          : [];
+    if (key !== undefined && !tablesOf(this.scope).has(this.table, key)) return undefined;
+    const [found] = key === undefined ? this.matching(wanted) : this.objects([keyIn(this.table, key)!]);
     return found && this.rowOf(found);
   }
 
@@ -129,12 +125,11 @@ export class TableAccess {
       const isRelation = tableOfType(object.type) !== undefined && !isValue(field);
       const fresh = isRelation ? this.now(entityWithKey(this.scopeNow(), object.type, object.key)) : object;
       const value = fresh && this.now(valueAt(fresh, [field], { skip: 'resolvers' }));
-      const present = (each: unknown): unknown =>
-        isList(each)
-          ? Object.freeze(each.map(present))
-          : each && !isError(each)
-            ? this.rowOf(this.now(each) as MockObject, isValue(field) ? depth + 1 : 0)
-            : null;
+      const present = (each: unknown): unknown => {
+        if (isList(each)) return Object.freeze(each.map(present));
+        if (!each || isError(each)) return null;
+        return this.rowOf(this.now(each) as MockObject, isValue(field) ? depth + 1 : 0);
+      };
       return present(value && pageGivenBy(field) ? this.now(rowsIn(value, { skip: 'resolvers' })) : value);
     };
     for (const field of object.type.fields) {

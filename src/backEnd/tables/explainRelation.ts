@@ -8,18 +8,25 @@ import { show } from '../../support/show';
 
 /** How a field is read as a relation, or as a view of a table. */
 export function explainRelation(field: Field): string[] {
-  const [side, join, type] = [sideOf(field), joinOf(field), tableOfField(field)];
-  const where = type && isToMany(field) && !isMutation(field) ? whereOf(field) : undefined;
+  const type = tableOfField(field);
+  const isList = type !== undefined && isToMany(field) && !isMutation(field);
+  const where = isList ? whereOf(field) : undefined;
   const state = where ? ` By its name, its rows have ${show(where)}.` : '';
-  if (join)
-    return [`${field.coordinate} is read as a relation to ${type!.name}, through ${join.toOwner.type.name}.${state}`];
-  if (side) {
-    const others = side.other.fields.map(({ coordinate }) => coordinate).join(' and ');
-    return [
-      `${field.coordinate} is read as a relation to ${side.other.type.name}, whose other end ${others ? `is ${others}` : 'no field shows'}.${state}`,
-    ];
-  }
-  if (!type || !isToMany(field) || isMutation(field) || isExempt(field)) return [];
-  const part = isListOfMe(field) ? "the signed-in user's rows" : partitionOf(field) ? 'a share of its own' : 'a view';
-  return [`It is ${part} of the table ${type.name}.${state}`];
+  const relation = describeRelation(field);
+  if (relation) return [`${field.coordinate} is read as a relation to ${relation}.${state}`];
+  return isList && !isExempt(field) ? [`It is ${describeRows(field)} of the table ${type.name}.${state}`] : [];
+}
+
+function describeRelation(field: Field): string | undefined {
+  const join = joinOf(field);
+  if (join) return `${tableOfField(field)!.name}, through ${join.toOwner.type.name}`;
+  const other = sideOf(field)?.other;
+  if (!other) return undefined;
+  const fields = other.fields.map(({ coordinate }) => coordinate).join(' and ');
+  return `${other.type.name}, whose other end ${fields ? `is ${fields}` : 'no field shows'}`;
+}
+
+function describeRows(list: Field): string {
+  if (isListOfMe(list)) return "the signed-in user's rows";
+  return partitionOf(list) ? 'a share of its own' : 'a view';
 }

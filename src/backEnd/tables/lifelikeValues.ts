@@ -129,12 +129,9 @@ function statedValue(object: MockObject, field: Field): unknown {
   if (inserted !== undefined) return inserted;
   if (object.sources.includes('root mock')) unlessPending(openRootMock(object));
   for (const source of object.sources) {
-    const value =
-      source === 'kept'
-        ? keptValue(object, field)
-        : typeof source === 'object' && source.origin !== ARGUMENTS
-          ? own(source.values, field.name)
-          : undefined;
+    let value: unknown;
+    if (source === 'kept') value = keptValue(object, field);
+    else if (typeof source === 'object' && source.origin !== ARGUMENTS) value = own(source.values, field.name);
     if (value !== undefined)
       return typeof value === 'function' || isPromise(value) || isError(value) ? undefined : value;
   }

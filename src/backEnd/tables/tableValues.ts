@@ -48,8 +48,8 @@ export const tableValues: ValueSwap = {
   /** Each few rows have every value of an enum or a flag, so that no tab is empty. */
   leaf({ object, field }, leaf, ordinary) {
     if (typeof ordinary === 'string' && isSessionToken(field)) return tokenFor(keyOfMe(object.scope));
-    const choices =
-      field.shape.kind !== 'leaf' ? [] : leaf.name === 'Boolean' ? [false, true] : healthyStatusesOf(field);
+    if (field.shape.kind !== 'leaf') return ordinary;
+    const choices = leaf.name === 'Boolean' ? [false, true] : healthyStatusesOf(field);
     const type = choices.length > 0 && !isExempt(field) ? tableOfType(object.type) : undefined;
     if (!type) return ordinary;
     const { length } = choices;

@@ -281,7 +281,8 @@ treeSideOf.inferWith((list) => {
   if (ancestors ?? descendants) {
     const side = sideOf(list.owner.field((ancestors ?? descendants)!)!);
     const isTree = side && !side.isMany && side.other.type === type && tableOfField(list) === type;
-    return isTree ? (ancestors ? side : side.other) : undefined;
+    if (!isTree) return undefined;
+    return ancestors ? side : side.other;
   }
   const isUp = /^(ancestors|breadcrumbs|parents)/.test(list.name);
   if (!type || !(isUp || /^descendants/.test(list.name)) || tableOfField(list) !== type) return undefined;

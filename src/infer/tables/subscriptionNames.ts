@@ -63,7 +63,8 @@ subscriptionOf.inferWith((field) => {
     named.length === 0 ? rest.length === 0 || statedType : rest.length === 0 && words.includes('changed');
   // A deleted row that is sent as any other would come back to the screen.
   const any: ChangeKind[] = kindField ? ['insert', 'update', 'delete'] : ['insert', 'update'];
-  const kinds = stated.on ?? (state ? ['update' as const] : isAnyChange ? any : named);
+  const guessed = isAnyChange ? any : named;
+  const kinds = stated.on ?? (state ? ['update' as const] : guessed);
   if (kinds.length === 0) return undefined;
   return {
     type,

@@ -60,15 +60,25 @@ function placed(list: Read, collection: Collection): Collection {
   // A mock's rows with no id keep their place, whatever the arguments.
   if (collection.given) return { ...collection, position: positionAtRest(list) };
   const { object: owner, field } = list;
-  const { type, isPaged, where } = listOf(field);
-  const { connectionSize, listLength } = owner.scope.settings;
-  const generated = !isPaged ? listLength : isNewRow(owner.scope, owner.type, owner.key) ? 0 : connectionSize;
-  const ofRoot = `all ${rowShapeOf(field).type.name}${type && idFieldOf(type) && Object.keys(where).length === 0 ? '' : ` ${listNameOf(field)}`}`;
   return {
     ...collection,
-    size: collection.isSizeStated ? collection.size : generated,
-    position: owner.type.isRoot ? ofRoot : positionUnder(owner.identity, field),
+    size: collection.isSizeStated ? collection.size : generatedSizeOf(list),
+    position: owner.type.isRoot ? positionAtRoot(field) : positionUnder(owner.identity, field),
   };
+}
+
+function generatedSizeOf({ object: owner, field }: Read): number {
+  const { connectionSize, listLength } = owner.scope.settings;
+  if (!listOf(field).isPaged) return listLength;
+  return isNewRow(owner.scope, owner.type, owner.key) ? 0 : connectionSize;
+}
+
+/** The root's lists of one type of entity show the same rows, unless a list fixes some of their values. */
+function positionAtRoot(list: Field): string {
+  const { type, where } = listOf(list);
+  const ofType = `all ${rowShapeOf(list).type.name}`;
+  const sharesRows = type && idFieldOf(type) && Object.keys(where).length === 0;
+  return sharesRows ? ofType : `${ofType} ${listNameOf(list)}`;
 }
 
 /** Where a list's rows stand when it is asked for with no arguments, as the search of the root mock asks for it. */

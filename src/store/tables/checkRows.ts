@@ -44,34 +44,34 @@ export class RowChecker {
   }
 
   private value(field: Field, shape: Shape, value: unknown): void {
-    if (
-      value === undefined ||
-      value === null ||
-      typeof value === 'function' ||
-      isError(value) ||
-      isMockList(value) ||
-      isPromise(value)
-    )
-      return;
-    const misfit = (expected: string): never => this.refuse(field.misfit(value, expected));
+    if (value === undefined || value === null || isCheckedWhenRead(value)) return;
     const isPage = shape === field.shape && pageGivenBy(field) !== undefined;
     if (shape.kind === 'list' || (isPage && isList(value))) {
+      if (!isList(value)) this.refuse(field.misfit(value, 'an array'));
       const item = shape.kind === 'list' ? shape.item : rowShapeOf(field);
-      const items = isList(value) ? (isPage && plainRowsOf(field, value)) || value : misfit('an array');
+      const items = (isPage && plainRowsOf(field, value)) || value;
       return items.forEach((each) => this.value(field, item, each));
     }
     const expected = shape.kind === 'leaf' ? leafMisfit(shape.type, value) : undefined;
-    if (expected !== undefined) misfit(expected);
-    if (shape.kind !== 'leaf' && !describesObject(value)) misfit('an object or its id');
+    if (expected !== undefined) this.refuse(field.misfit(value, expected));
+    if (shape.kind !== 'leaf' && !describesObject(value)) this.refuse(field.misfit(value, 'an object or its id'));
     if (isPage) return plainRowsOf(field, value)?.forEach((each) => this.value(field, rowShapeOf(field), each));
 
-    const table = shape.kind === 'abstract' ? undefined : (sideOf(field)?.other.type ?? tableOfField(field));
+    if (shape.kind !== 'abstract') this.reference(field, value);
+    if (shape.kind === 'object' && isRecord(value)) this.row(objectTypeOf(field.owner.schema, shape.type), value);
+  }
+
+  /** A bare id must be that of a row of the related table. */
+  private reference(field: Field, value: unknown): void {
+    const table = sideOf(field)?.other.type ?? tableOfField(field);
     const key = table && isBareReference(table, value) ? keyIn(table, value) : undefined;
     const fault = key === undefined ? undefined : this.faultOfReference(table!, key);
     if (fault) this.refuse(`${field.coordinate} was given ${show(key)}, ${fault}`);
-    const type = shape.kind === 'object' ? objectTypeOf(field.owner.schema, shape.type) : undefined;
-    if (type && isRecord(value)) this.row(type, value);
   }
+}
+
+function isCheckedWhenRead(value: unknown): boolean {
+  return typeof value === 'function' || isError(value) || isMockList(value) || isPromise(value);
 }
 
 /** The end of the sentence for a key that a table lacks. */
