@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
+import { asciiOnly } from './build/asciiOnly.mts';
 import { writeImportEntries, writeLegacyEntries, writeStorybookPreview } from './build/entries.mts';
 import { plainExports } from './build/plainExports.mts';
 import { providedApollo } from './build/providedApollo.mts';
@@ -81,7 +82,7 @@ export default defineConfig([
     },
     format: 'cjs',
     outDir: 'dist/cjs',
-    plugins: [providedApollo, plainExports],
+    plugins: [providedApollo, plainExports, asciiOnly],
     outputOptions: {
       codeSplitting,
       comments: false,
