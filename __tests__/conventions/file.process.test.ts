@@ -114,6 +114,13 @@ test('explain lists the lines that are skipped or do nothing', async () => {
   );
 });
 
+test('explain --json names a line that it leaves out', async () => {
+  const fields = { 'Pot.weight': { values: ['n/a'] } };
+  const { code, output } = await command(projectWith(filesOf({ fields })), 'explain', '--json');
+  expect(output).toContain('conventions.fields["Pot.weight"]: Pot.weight is of type Int!, but was given "n/a"');
+  expect(code).toBe(0);
+});
+
 test('serve reloads the file, outlasts a broken edit, and prints once what was ignored', async () => {
   const folder = projectWith(filesOf(saying('First')));
   const { url, printed, child, ended } = await startServe(folder);

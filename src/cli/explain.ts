@@ -30,16 +30,14 @@ export const explain: Command = {
     const { schema, settings } = session;
     if (options.json && name !== undefined)
       throw new UsageError(`amarillo explain: --json prints the whole schema, so leave out ${show(name)}.`);
-    if (options.json) return console.log(JSON.stringify(modelAsConventions(schema, settings.realistic), null, 2));
+    const notObeyed = (): string[] => loadConventions().linesNotObeyed(schema, session.mode && loadExtras());
+    if (options.json) {
+      // The model lacks a line that was skipped, and the JSON has no place to say so.
+      for (const line of notObeyed()) console.error(`[amarillo] ${line}`);
+      return console.log(JSON.stringify(modelAsConventions(schema, settings.realistic), null, 2));
+    }
     const readings = readingsOf(schema, settings.realistic);
-    if (name === undefined)
-      return console.log(
-        overview(
-          describeGraph(session),
-          readings,
-          loadConventions().linesNotObeyed(schema, session.mode && loadExtras()),
-        ),
-      );
+    if (name === undefined) return console.log(overview(describeGraph(session), readings, notObeyed()));
 
     const asked = readings.filter((each) => each.name === name || each.name.startsWith(`${name}.`));
     if (asked.length > 0)
