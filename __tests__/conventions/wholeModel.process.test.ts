@@ -115,3 +115,19 @@ test('the copy agrees where names overlap, and where only an id leads back', asy
   expect(model.fields['Glaze.kilnsCount']).toBeUndefined();
   expect((await differencesOn(typeDefs, model)).different).toEqual([]);
 });
+
+test('the copy agrees on an id inside a value, and is told what picks an object with no table', async () => {
+  const typeDefs = `
+    type Query { kilns: [Kiln!]!, photos: [Photo!]!, settings: Settings }
+    type Mutation { createKiln(name: String!, banner: PhotoInput!): Kiln, updateAlarm(key: String!, loud: Boolean): Alarm }
+    type Kiln { id: ID!, name: String!, banner: Photo }
+    type Photo { id: ID! }
+    type Settings { alarms: [Alarm!]! }
+    type Alarm { key: String, loud: Boolean }
+    input PhotoInput { photoId: ID! }`;
+  const model = await modelOf(typeDefs);
+
+  expect(Object.keys(model.fields['Mutation.createKiln'].arguments).sort()).toEqual(['banner', 'name']);
+  expect(model.types.Alarm).toEqual({ unique: ['key'] });
+  expect((await differencesOn(typeDefs, model)).different).toEqual([]);
+});

@@ -94,10 +94,13 @@ function describeIncrements(draft: Draft, { field, type }: Mutation, { increment
 }
 
 /** The ids by which a new row is given an owner. */
-function describeOwners(draft: Draft, { field, type, mayInsert }: Mutation, { otherIds }: RowPlan): void {
+function describeOwners(draft: Draft, { field, type, mayInsert }: Mutation, { otherIds, values }: RowPlan): void {
   const table = mayInsert && isUnderDatabase(type.schema) ? tableOfType(type) : undefined;
   if (!table) return;
-  for (const argument of otherIds) {
+  // The `mediaId` in `banner: { mediaId }` has a role already, as a part of that value.
+  const isInValue = ({ path }: Argument): boolean =>
+    values.assignments.some(({ argument }) => path.startsWith(`${argument.path}.`));
+  for (const argument of otherIds.filter((each) => !isInValue(each))) {
     const owner = ownerTableNamedBy(argument, table);
     if (typeof owner === 'object' && ownedRowsOf(owner, table))
       draft.sayOfPath(field, argument.path, { owner: owner.name });

@@ -7,6 +7,7 @@ import { canBePassed, upToAlwaysPassed } from '../../query/argumentRoles';
 import type { Field } from '../../schema/ObjectType';
 import { describeFilter } from './describeFilter';
 import { describeValues, isInFilter } from './describeRowInput';
+import { describeUniqueFields } from './describeType';
 import type { Draft } from './Draft';
 
 /** Writes out the roles of the arguments by which a mutation picks its rows. */
@@ -51,14 +52,17 @@ function describeConstraints(draft: Draft, { field, type }: Mutation, argument: 
 }
 
 function describePickingValues(draft: Draft, mutation: Mutation, picker: Extract<Picker, { by: 'values' }>): void {
-  const { field, effect } = mutation;
+  const { field, effect, type } = mutation;
   if (effect === 'delete') {
     const assignments = picker.row.assignments.filter((each) => each.field.shape.kind === 'leaf');
     return describeValues(draft, field, { ...picker.row, assignments });
   }
-  // A unique field picks the row with no role of its own, since its type says that it is unique.
-  const keys = (picker.keys ?? []).filter((key) => !isUnique(key.field));
-  for (const key of keys) {
+  for (const key of picker.keys ?? []) {
+    // A unique field picks the row with no role of its own, since its type says that it is unique.
+    if (isUnique(key.field)) {
+      describeUniqueFields(draft, type);
+      continue;
+    }
     const role = { field: key.field.name, operator: 'eq' };
     for (const { path } of key.arguments) draft.sayOfField(field, { many: false, arguments: { [path]: role } });
   }

@@ -1,18 +1,16 @@
 import type { GraphQLSchema } from 'graphql';
 import type { Conventions } from '../../graph/Conventions';
-import { canBeKey, isUnique, keyFieldOf } from '../../model/Key';
 import { isMutation } from '../../model/Mutation';
-import { isPayloadType } from '../../model/Outcome';
-import { joinedSidesOf } from '../../model/Relation';
-import { isTenant, meFieldsOf } from '../../model/Singleton';
-import { conventionsOf, isExempt, isUnderDatabase, projectStatementOf, statedOfType } from '../../model/stated';
+import { meFieldsOf } from '../../model/Singleton';
+import { conventionsOf, isExempt, isUnderDatabase, projectStatementOf } from '../../model/stated';
 import { tableOfType } from '../../model/TableType';
 import { typeNamesOf } from '../../schema/LazySchema';
-import { type Field, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
+import { type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { toList } from '../../support/values';
 import { describeField } from './describeField';
 import { describeMutation } from './describeMutation';
+import { describeType } from './describeType';
 import { Draft, withoutEmpty } from './Draft';
 
 /** All that the model of a schema holds, guessed or stated, as conventions. What is not understood is left out. */
@@ -57,29 +55,4 @@ function sameTablesAmong(types: readonly ObjectType[]): string[][] | undefined {
     if (table && table !== type) cached(groups, table, () => [table.name]).push(type.name);
   }
   return groups.size > 0 ? [...groups.values()] : undefined;
-}
-
-function describeType(draft: Draft, type: ObjectType): void {
-  if (type.isRoot) return;
-  draft.sayOfType(type, statedOfType(type));
-  const isRow = isUnderDatabase(type.schema) ? tableOfType(type) !== undefined : !isPayloadType(type);
-  if (!isRow) return;
-  const keyField = keyFieldOf(type);
-  const key = keyField && canBeKey(keyField) ? keyField.name : undefined;
-  const unique = type.fields.filter((field) => field !== keyField && isPlainLeaf(field) && isUnique(field));
-  draft.sayOfType(type, {
-    key,
-    table: key === undefined && tableOfType(type) === type ? true : undefined,
-    unique: unique.length > 0 ? unique.map(({ name }) => name) : undefined,
-  });
-  if (!isUnderDatabase(type.schema)) return;
-  const joins = joinedSidesOf(type)?.map(({ fields }) => fields[0]?.name);
-  draft.sayOfType(type, {
-    joins: joins?.every(Boolean) ? (joins as [string, string]) : undefined,
-    tenant: isTenant(type) || undefined,
-  });
-}
-
-function isPlainLeaf(field: Field): boolean {
-  return field.shape.kind === 'leaf' && !field.needsArguments;
 }
