@@ -2,7 +2,7 @@ import type { ArgumentRole } from '../graph/Conventions';
 import { argumentAt, leafTypeOf } from '../model/Argument';
 import { searchedFieldsOf } from '../model/FieldTraits';
 import { lineAbout } from '../model/lineOfConventions';
-import { listOf } from '../model/List';
+import { backPointerOf, listOf } from '../model/List';
 import { type Mutation, mutationOf } from '../model/Mutation';
 import { filteredTypeOf, isToMany, rowShapeOf } from '../model/PageType';
 import { takesPaging } from '../model/PagingArgument';
@@ -75,10 +75,11 @@ export function explainList(field: Field): string[] {
 }
 
 function describeList(list: Field): string {
-  const { where, parent } = listOf(list);
+  const { where } = listOf(list);
   const parts = [`${list.coordinate} is read as a list of ${rowShapeOf(list).type.name}`];
   // With tables, the relation is explained instead.
-  if (parent && !isUnderDatabase(list.owner.schema)) parts.push(`whose ${parent.name} is its owner`);
+  const parent = isUnderDatabase(list.owner.schema) ? undefined : backPointerOf(list);
+  if (parent) parts.push(`whose ${parent.name} is its owner`);
   if (Object.keys(where).length > 0) parts.push(`with ${show(where)}`);
 
   const meaning = `${parts.join(', ')}.`;

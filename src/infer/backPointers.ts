@@ -1,5 +1,5 @@
 import { idFieldOf } from '../model/Key';
-import { isMainList } from '../model/List';
+import { backPointerOf, isMainList } from '../model/List';
 import type { Mode } from '../model/Mode';
 import { rowTypeOf } from '../model/PageType';
 import { type Reference, referencesOf } from '../model/Relation';
@@ -76,8 +76,7 @@ function find(mode: Mode, search: Search): Pointer | undefined {
   return undefined;
 }
 
-/** The field by which rows that are kept by position point back at their list's owner: a relation, or a foreign key. */
-export function backPointerOf(list: Field): Field | undefined {
+backPointerOf.inferWith((list) => {
   const { owner } = list;
   const type = rowTypeOf(list);
   const { inverse } = statedOf(list) ?? {};
@@ -87,7 +86,7 @@ export function backPointerOf(list: Field): Field | undefined {
     .fieldsWhere((_name, typeName) => owner.names.includes(typeName))
     .filter((field) => field.shape.kind !== 'list' && !field.needsArguments);
   return find('realistic', { list, owner, type, pointers }) as Field | undefined;
-}
+});
 
 /** The reference by which the rows of a table point back at their list's owner. */
 export const backReferenceOf = once((list: Field): Reference | undefined => {

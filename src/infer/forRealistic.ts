@@ -1,4 +1,5 @@
 // The rules that a back end, `edge` and `explain()` add to those of every mode.
+import './backPointers';
 import './filters';
 import './forEveryMode';
 import './health';

@@ -16,7 +16,6 @@ import { isExempt, statedFor, statedOf } from '../model/stated';
 import { type Field, objectTypeNamed, queryRootOf } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced, wordsOf } from '../support/values';
-import { backPointerOf } from './backPointers';
 import { COUNT_WORDS, listNameIn, nounOfList, VIEW_WORDS } from './listWords';
 import { mentions, singularsOf } from './naming';
 
@@ -29,7 +28,6 @@ listOf.inferWith((field) => {
   const [state] = LATER_STATES.exec(spaced(field.name)) ?? [];
   return {
     type,
-    parent: backPointerOf(field),
     where,
     isPaged: pageGivenBy(field)?.connection !== undefined || takesPaging(field),
     state: state && !mentions(type?.name ?? '', state) ? state : undefined,

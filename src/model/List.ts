@@ -10,8 +10,6 @@ import { statedFor } from './stated';
 /** What a field that holds many rows means. */
 export interface List {
   type: ObjectType | undefined;
-  /** The field by which rows that are kept by position point back at the list's owner. A table's have a relation. */
-  parent: Field | undefined;
   /** The values that the rows have, whatever the arguments. */
   where: Readonly<Fields>;
   isPaged: boolean;
@@ -20,6 +18,12 @@ export interface List {
 }
 
 export const listOf = part<Field, List>();
+
+/**
+ * The field by which rows that are kept by position point back at their list's owner: a relation, or a foreign key. A
+ * table's rows have a relation instead. This is apart from `listOf`, since finding it builds the types around the rows.
+ */
+export const backPointerOf = part<Field, Field | undefined>();
 
 /** The name that all views of one list share, as `posts`, `allPosts` and `postsConnection` do. */
 export const listNameOf = part<Field, string>();

@@ -3,7 +3,7 @@ import type { ArgumentRole } from '../../graph/Conventions';
 import { isMainListOfTable } from '../../infer/mainLists';
 import { type Argument, isFlag, membersInside } from '../../model/Argument';
 import { rowFilterOf } from '../../model/Filter';
-import { isMainList, listOf } from '../../model/List';
+import { backPointerOf, isMainList } from '../../model/List';
 import { filteredTypeOf, isListInConnection } from '../../model/PageType';
 import { pagingArgumentsOf } from '../../model/PagingArgument';
 import { isRelation, ownedRowsOf, treeSideOf } from '../../model/Relation';
@@ -53,7 +53,7 @@ export function describePaging(draft: Draft, list: Field): void {
 function describeRows(draft: Draft, list: Field): void {
   const table = isUnderDatabase(list.owner.schema) ? tableOfField(list) : undefined;
   if (!table) {
-    const inverse = list.owner.isRoot ? undefined : (listOf(list).parent?.name ?? false);
+    const inverse = list.owner.isRoot ? undefined : (backPointerOf(list)?.name ?? false);
     return draft.sayOfField(list, { main: isMainList(list), inverse });
   }
   if (isRelation(list) || treeSideOf(list))

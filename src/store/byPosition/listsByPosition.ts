@@ -11,7 +11,7 @@ import { generateKey } from '../../generate/ids';
 import type { Condition } from '../../model/Condition';
 import { foreignKeyOf, typeReferredToBy } from '../../model/ForeignKey';
 import { idFieldOf } from '../../model/Key';
-import { listNameOf, listOf, listsOf, plainViewOf } from '../../model/List';
+import { backPointerOf, listNameOf, listOf, listsOf, plainViewOf } from '../../model/List';
 import { pageGivenBy, rowShapeOf, rowTypeOf } from '../../model/PageType';
 import type { ListRequest } from '../../query/listRequest';
 import type { Field } from '../../schema/ObjectType';
@@ -49,7 +49,7 @@ export function rowsOfListByPosition(
 
 /** What every row of a list has: its parent, and values such as a locale. */
 function sharedBy({ object: owner, field }: Read, { context }: ListRequest): SourceValue[] {
-  const { parent } = listOf(field);
+  const parent = backPointerOf(field);
   return [
     ...(parent ? [{ origin: PARENT, value: pointingAt(parent, owner.key, owner.type) }] : []),
     ...(Object.keys(context).length > 0 ? [{ origin: FILTER, value: context }] : []),
@@ -122,7 +122,7 @@ function withReferences(
     const [type, id] = [rowTypeOf(list.field), first.ids[0]!];
     const relation = foreignKeyOf(first.field)?.relation ?? first.field;
     const parent = typeReferredToBy(relation);
-    const inverse = parent && type && listsOf(parent, type).find((each) => listOf(each).parent === relation);
+    const inverse = parent && type && listsOf(parent, type).find((each) => backPointerOf(each) === relation);
     const position = inverse
       ? positionUnder(identityOf(parent.name, id), inverse)
       : `${collection.position} of ${relation.name} ${id}`;

@@ -4,7 +4,7 @@ import { identityOf, statedKey } from '../../entities/refs';
 import type { AddedRow } from '../../entities/Writes';
 import { typeNameInId } from '../../generate/ids';
 import { idFieldOf, type Key, keyAs, withId } from '../../model/Key';
-import { isMainList, listOf, putsInState } from '../../model/List';
+import { backPointerOf, isMainList, listOf, putsInState } from '../../model/List';
 import { asRowsOf, isToMany, pageTypeOf, rowShapeOf, rowTypeOf } from '../../model/PageType';
 import { mayNameOwner } from '../../model/WritePlan';
 import { type Field, type ObjectType, objectTypeOf } from '../../schema/ObjectType';
@@ -50,7 +50,7 @@ export function isSingleton({ type, reachedBy }: MockObject): boolean {
 
 /** Whether a mutation has moved a row away from the owner of this list. */
 export function hasLeft({ object: owner, field }: Read, row: MockObject): boolean {
-  const parent = writtenParentOf(owner.scope, row.identity, listOf(field).parent);
+  const parent = writtenParentOf(owner.scope, row.identity, backPointerOf(field));
   return parent !== undefined && parent !== String(owner.key);
 }
 
@@ -72,7 +72,7 @@ function addedUnder({ scope, key }: MockObject, list: Field, typeName: string): 
   if (indexes.get(name)?.count !== count) {
     const byId = new Map<string, AddedRow[]>();
     for (const row of scope.graph.writes.addedRowsOf(typeName).values()) {
-      const parent = writtenParentOf(scope, identityOf(typeName, row.key), listOf(list).parent);
+      const parent = writtenParentOf(scope, identityOf(typeName, row.key), backPointerOf(list));
       for (const id of new Set([parent ?? [], row.otherIds.map(([, each]) => each)].flat()))
         cached(byId, id, () => []).push(row);
     }
@@ -85,7 +85,8 @@ function addedUnder({ scope, key }: MockObject, list: Field, typeName: string): 
 export function rowsAddedTo({ object: owner, field }: Read, hasReferences: boolean, isMocked: boolean): Fields[] {
   const { scope } = owner;
   if (scope.graph.writes.isEmpty) return [];
-  const { state, parent: pointer } = listOf(field);
+  const { state } = listOf(field);
+  const pointer = backPointerOf(field);
   const shape = rowShapeOf(field);
   if (shape.kind === 'leaf') return [];
   const members = shape.kind === 'object' ? [shape.type] : scope.graph.schema.getPossibleTypes(shape.type);
