@@ -1,8 +1,8 @@
 import { rowsIn } from '../data/lists/pagedField';
-import type { Read, Scope, ValueSwap } from '../data/types';
 import type { Origin } from '../data/origins';
 import { readOf } from '../data/selection';
 import { isBeingAsked } from '../data/shared';
+import type { Read, Scope, ValueSwap } from '../data/types';
 import { ROOT_KEY } from '../entities/refs';
 import { countedListOf, numberInCount } from '../model/List';
 import { withoutPaging } from '../query/pageAsked';

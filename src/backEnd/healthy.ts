@@ -1,10 +1,10 @@
 import type { GraphQLLeafType } from 'graphql';
 import { mutationBehind } from '../data/agreements/outcomes';
-import type { MockObject, Read, ValueSwap } from '../data/types';
 import { isStated, type Origin } from '../data/origins';
 import { mocksNamed } from '../data/scope';
 import { readOf } from '../data/selection';
 import { isBeingAsked, peek } from '../data/shared';
+import type { MockObject, Read, ValueSwap } from '../data/types';
 import { inYear, stepFrom } from '../generate/moments';
 import { placeholderImage } from '../generate/placeholder';
 import { healthOf, type RangeEnd, rangeEndOf } from '../model/FieldTraits';

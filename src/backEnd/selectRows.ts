@@ -1,9 +1,9 @@
 import { isPayloadOfMutation } from '../data/agreements/outcomes';
 import type { Collection, RowAccess } from '../data/lists/collection';
 import { indexOfDefaultCursor } from '../data/lists/page';
-import type { Read, Scope } from '../data/types';
 import { isTakenOver } from '../data/origins';
 import { describesList } from '../data/sources';
+import type { Read, Scope } from '../data/types';
 import { warnOfRepeatedPage } from '../data/warnings';
 import { isMutation } from '../model/Mutation';
 import { rowShapeOf } from '../model/PageType';

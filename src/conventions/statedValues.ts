@@ -1,11 +1,11 @@
 import { refTo } from '../data/handedOut';
 import { rowsIn } from '../data/lists/pagedField';
-import type { MockObject, Read, ValueSwap } from '../data/types';
 import { GENERATED, type Origin, type SourceValue } from '../data/origins';
 import { objectsIn } from '../data/pointers';
 import { mocksNamed } from '../data/scope';
 import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';
+import type { MockObject, Read, ValueSwap } from '../data/types';
 import { hashText } from '../generate/hash';
 import { generateId } from '../generate/ids';
 import { choicesOf } from '../model/FieldTraits';

@@ -3,9 +3,9 @@ import { isKey, type Key, type KeyFields } from '../model/Key';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { type Fields, isList } from '../support/values';
 import { keysOf, ownKeyFieldOf } from './keys';
-import type { MockObject, Read } from './types';
 import { internalRead } from './selection';
 import { readAhead } from './shared';
+import type { MockObject, Read } from './types';
 
 /** The names that an object's keys give it: Apollo's `Book:{"isbn":"9"}` and, for a type with no id, `Book:9`. */
 export function namesByKeys(object: MockObject, read: Read): Eventually<{ aliases: string[]; ownKey?: Key }> {

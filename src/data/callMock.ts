@@ -1,6 +1,6 @@
 import type { UserFunction } from '../schema/resolvers';
-import type { Read } from './types';
 import { parentOf } from './parent';
+import type { Read } from './types';
 
 /** graphql-tools has had two signatures for a field's function. The declared parameters tell them apart. */
 export function callFieldMock(mock: UserFunction, read: Read, self?: unknown): unknown {

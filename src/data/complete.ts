@@ -8,12 +8,12 @@ import { leafValue } from './leaves';
 import type { Collection, Row, RowAccess } from './lists/collection';
 import { itemsIn } from './lists/items';
 import { cutPage, defaultCursorOf, lengthServed, type Page, placeOfRow, readRows, valuesOfRow } from './lists/page';
-import type { Read } from './types';
 import { createObject } from './object';
 import type { SourceValue } from './origins';
 import { placeOf } from './places';
 import { wrongShape } from './scope';
 import { describesList, describesObject } from './sources';
+import type { Read } from './types';
 
 /** Turns what the sources give for a place into its value, generating what they leave open. */
 export function complete(read: Read, shape: Shape, values: SourceValue[], place?: Place): unknown {

@@ -3,8 +3,8 @@ import type { ObjectType } from '../schema/ObjectType';
 import type { Eventually } from '../support/eventually';
 import { newBudget } from './budget';
 import { readField } from './field';
-import type { MockObject, ObjectOptions, Scope } from './types';
 import { objectWithKey } from './object';
+import type { MockObject, ObjectOptions, Scope } from './types';
 
 export function createScope(
   parts: Pick<Scope, 'graph' | 'maps' | 'context' | 'settings' | 'backEnd' | 'swaps'>,

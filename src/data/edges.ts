@@ -8,11 +8,11 @@ import { isEdge, nestedPagesOf, type PageType, pageTypeOf } from '../model/PageT
 import { innermost } from '../schema/ObjectType';
 import { then } from '../support/eventually';
 import { keysOf } from './keys';
-import type { MockObject, Read, ValueSwap } from './types';
 import type { Origin } from './origins';
 import { mocksNamed } from './scope';
 import type { DataSettings, Edge } from './settings';
 import { peek } from './shared';
+import type { MockObject, Read, ValueSwap } from './types';
 
 const EDGE: Origin = { tier: 'generated', name: 'the edge option' };
 

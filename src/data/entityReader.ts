@@ -6,10 +6,10 @@ import { isList } from '../support/values';
 import { refTo } from './handedOut';
 import { ownKeyFieldOf } from './keys';
 import { isKnownEntity } from './mockedEntities';
-import type { MockObject, Scope } from './types';
 import { WRITE } from './origins';
 import { mistake } from './scope';
 import { readOf } from './selection';
+import type { MockObject, Scope } from './types';
 
 /** What the entity store reads through. */
 export function entityReaderOf(scope: Scope): EntityReader {

@@ -16,8 +16,8 @@ import { isPromise, then } from '../support/eventually';
 import { type Fields, isList, isRecord } from '../support/values';
 import { readField } from './field';
 import { countValue } from './limits';
-import type { MockObject, Read, Scope } from './types';
 import { RESOLVER, type SourceValue } from './origins';
+import type { MockObject, Read, Scope } from './types';
 import { warnOfClones } from './warnings';
 
 /** How many reads an instance keeps for `explain()`. */

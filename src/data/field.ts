@@ -10,10 +10,10 @@ import { lookUp } from './agreements/lookUps';
 import { outcomes } from './agreements/outcomes';
 import { complete } from './complete';
 import { isPaged, mayBePaged, readPagedField } from './lists/pagedField';
-import type { Read, ValueSwap } from './types';
 import type { SourceValue } from './origins';
 import { askOnce, keepAnswer, keptAnswer } from './shared';
 import { askSources, isStubbedUnderAlias, resolverOf } from './sources';
+import type { Read, ValueSwap } from './types';
 
 /** Each acts on what the sources and the ones before it gave. */
 const AGREEMENTS = [foreignKeys, outcomes, counts];

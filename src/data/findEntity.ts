@@ -7,12 +7,12 @@ import { attempt, type Eventually, then } from '../support/eventually';
 import { canonicalJson, type Fields, isRecord } from '../support/values';
 import { ownKeyFieldOf } from './keys';
 import { mockedEntitiesOf } from './mockedEntities';
-import type { MockObject, Read, Scope } from './types';
 import { asValue, GENERATED } from './origins';
 import { pointerTo } from './pointers';
 import { mocksNamed, plainScope } from './scope';
 import { readOf } from './selection';
 import { writtenTo } from './sources';
+import type { MockObject, Read, Scope } from './types';
 
 /** Whether two values of a field are the same to a client. */
 function isSame(field: Field, a: unknown, b: unknown): boolean {

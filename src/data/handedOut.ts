@@ -1,8 +1,8 @@
 import type { Ref } from '../entities/refs';
 import { pageTypeOf } from '../model/PageType';
 import { attempt, isPromise } from '../support/eventually';
-import type { MockObject, Scope } from './types';
 import { objectsIn } from './pointers';
+import type { MockObject, Scope } from './types';
 
 /** Guards against an object whose way back leads through itself. */
 const retracing = new Set<MockObject>();

@@ -4,8 +4,8 @@ import type { Field } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
 import { isPromise } from '../support/eventually';
 import type { Fields } from '../support/values';
-import type { MockObject, Read } from './types';
 import { selectedIn } from './selection';
+import type { MockObject, Read } from './types';
 
 function nameOf({ idField, aliases, identity }: MockObject): string | undefined {
   return idField ? identity : aliases?.[0];

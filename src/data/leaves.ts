@@ -9,10 +9,10 @@ import { then } from '../support/eventually';
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';
 import { callAsResolver } from './callMock';
-import type { Read, Scope } from './types';
 import type { SourceValue } from './origins';
 import { seedOf } from './places';
 import { mistake, mocksNamed, wrongShape } from './scope';
+import type { Read, Scope } from './types';
 
 /** A scalar or enum value, in the form that the type's `serialize` takes. */
 export function leafValue(

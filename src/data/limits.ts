@@ -4,9 +4,9 @@ import { host } from '../host/node';
 import { innermost } from '../schema/ObjectType';
 import { isList, isRecord } from '../support/values';
 import { type Budget, noteRepetition } from './budget';
-import type { Read, Scope } from './types';
 import { isStated } from './origins';
 import { mistake, mocksNamed } from './scope';
+import type { Read, Scope } from './types';
 
 export const DEFAULT_MAX_OBJECTS = 200_000;
 

@@ -11,12 +11,12 @@ import { type Fields, isRecord } from '../support/values';
 import { isResultOfMutation } from './agreements/outcomes';
 import { isKnownEntity } from './mockedEntities';
 import { evaluateMocks, mockSources } from './mocks';
-import type { Read } from './types';
 import { asValue, type Source, type SourceValue } from './origins';
 import { seedOf } from './places';
 import { mistake } from './scope';
 import { typeConditionsIn } from './selection';
 import { valueInSource } from './sources';
+import type { Read } from './types';
 
 interface Choice {
   read: Read;

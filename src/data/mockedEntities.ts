@@ -4,11 +4,11 @@ import { connectionOf } from '../model/PageType';
 import { innermost, queryRootOf } from '../schema/ObjectType';
 import { cached } from '../support/BoundedCache';
 import { attempt, type Eventually, then } from '../support/eventually';
-import type { MockObject, Read, Scope } from './types';
 import { asValue, type Source } from './origins';
 import { objectsIn } from './pointers';
 import { mocksNamed, plainScope } from './scope';
 import { readOf } from './selection';
+import type { MockObject, Read, Scope } from './types';
 
 /** The objects in the query root's mock. */
 interface MockedEntities {

@@ -10,9 +10,9 @@ import { once } from '../support/once';
 import { show } from '../support/show';
 import { canonicalJson, isRecord } from '../support/values';
 import { callAsResolver, parameterCount } from './callMock';
-import type { Read, Scope } from './types';
 import { madeBy, type Source, type SourceValue } from './origins';
 import { mistake, mocksNamed } from './scope';
+import type { Read, Scope } from './types';
 
 const NONE: SourceValue[] = [];
 

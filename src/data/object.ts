@@ -16,7 +16,6 @@ import { firstMocked, scalarMocksForId } from './leaves';
 import { countObjects } from './limits';
 import { chooseMember } from './member';
 import { evaluateMocks, mockSources } from './mocks';
-import type { MockObject, ObjectOptions, Read, Scope } from './types';
 import { ARGUMENTS, GENERATED, isGenerated, isTakenOver, type Source, type SourceValue } from './origins';
 import { isView } from './parent';
 import { KEY } from './pointers';
@@ -24,6 +23,7 @@ import { inOrderOfPrecedence } from './precedence';
 import { mocksNamed, wrongShape } from './scope';
 import { selectionsOf } from './selection';
 import { describesList, valueInSource } from './sources';
+import type { MockObject, ObjectOptions, Read, Scope } from './types';
 import { warnOfConstantId } from './warnings';
 
 /** What is known of an object before its id is. */

@@ -4,8 +4,8 @@ import { then } from '../support/eventually';
 import { type Fields, isList } from '../support/values';
 import { refTo } from './handedOut';
 import { openRootMock } from './mockedEntities';
-import type { MockObject } from './types';
 import { readOf } from './selection';
+import type { MockObject } from './types';
 
 const views = new WeakSet<object>();
 

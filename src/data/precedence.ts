@@ -1,7 +1,7 @@
 import type { Key } from '../model/Key';
 import type { ObjectType } from '../schema/ObjectType';
-import type { MockObject, Scope } from './types';
 import { isGenerated, KEPT, type Origin, type Source } from './origins';
+import type { MockObject, Scope } from './types';
 import { warnOfNearMisses } from './warnings';
 
 interface Found {

@@ -2,8 +2,8 @@ import { AmarilloError } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import { show } from '../support/show';
 import { newBudget } from './budget';
-import type { Read, Scope } from './types';
 import type { SourceValue } from './origins';
+import type { Read, Scope } from './types';
 
 /** The mocks under a type's or an entity's name, strongest first. */
 export function mocksNamed({ maps }: Scope, key: string): SourceValue[] | undefined {

@@ -1,10 +1,10 @@
 import type { Field } from '../schema/ObjectType';
 import { asError } from '../support/AmarilloError';
 import { attempt, type Eventually, isPromise } from '../support/eventually';
-import type { Read } from './types';
 import { RESOLVER, type SourceValue } from './origins';
 import { internalRead } from './selection';
 import { askSources } from './sources';
+import type { Read } from './types';
 
 /** A response key names one field with one set of arguments, but a field that is not selected may share it. */
 function keyOf({ field, responseKey }: Read): string {

@@ -11,8 +11,8 @@ import { attempt, type Eventually, isPromise } from '../support/eventually';
 import { type Fields, isList, isPlainObject, isRecord, own, toList } from '../support/values';
 import { callAsResolver, callFieldMock, parameterCount } from './callMock';
 import { openRootMock } from './mockedEntities';
-import type { MockObject, Read } from './types';
 import { KEPT, type LazySource, madeBy, RESOLVER, type Source, type SourceValue, WRITE } from './origins';
+import type { MockObject, Read } from './types';
 
 /**
  * Asks an object's sources for a field, in order of precedence. The first value wins. If it is an

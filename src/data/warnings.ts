@@ -13,8 +13,8 @@ import { once } from '../support/once';
 import { show } from '../support/show';
 import type { Fields } from '../support/values';
 import { clientKeyOf } from './keys';
-import type { GraphData, MockObject, Read, Scope } from './types';
 import { isStated } from './origins';
+import type { GraphData, MockObject, Read, Scope } from './types';
 
 /** Fixtures may carry any number of extra keys, and a server runs for long. */
 const MAX_REMEMBERED = 10_000;

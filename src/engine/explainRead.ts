@@ -1,8 +1,8 @@
 import { openRootMock } from '../data/mockedEntities';
-import type { MockObject, Read } from '../data/types';
 import { KEPT, nameOfOrigin, RESOLVER, type SourceValue, WRITE } from '../data/origins';
 import { mocksNamed } from '../data/scope';
 import { resolverOf, writtenTo } from '../data/sources';
+import type { MockObject, Read } from '../data/types';
 import { isMutation } from '../model/Mutation';
 import { pageGivenBy } from '../model/PageType';
 import { ignoredArguments } from '../query/ignored/ignoredArguments';

@@ -2,8 +2,8 @@ import { getVariableValues, type GraphQLFieldResolver, type GraphQLResolveInfo }
 import { indent } from '../control/describe';
 import { misfitsOf } from '../data/checkData';
 import { fieldResolver, type Root, typeResolver } from '../data/execution';
-import type { MockObject, Read } from '../data/types';
 import { pointerTo } from '../data/pointers';
+import type { MockObject, Read } from '../data/types';
 import { innermost } from '../schema/ObjectType';
 import { isPromise } from '../support/eventually';
 import { type Fields, isList, throughJson } from '../support/values';

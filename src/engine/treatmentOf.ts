@@ -1,6 +1,6 @@
 import { isPayloadOfMutation } from '../data/agreements/outcomes';
-import type { Read } from '../data/types';
 import { isStated, RESOLVER } from '../data/origins';
+import type { Read } from '../data/types';
 import { isListInConnection, pageGivenBy } from '../model/PageType';
 import { isExempt } from '../model/stated';
 import type { Treatment } from '../query/ignored/Treatment';

@@ -3,7 +3,7 @@ import { projectStatementOf } from '../model/stated';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { once } from '../support/once';
 import { wordsOf } from '../support/values';
-import { namesOf, singularsOf, dictionaryOf } from './naming';
+import { dictionaryOf, namesOf, singularsOf } from './naming';
 
 const kindOfVerb = dictionaryOf({
   create: 'create add insert new',

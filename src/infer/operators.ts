@@ -5,7 +5,7 @@ import type { Operator } from '../model/Condition';
 import { conventionsOf } from '../model/stated';
 import { bare } from '../schema/spellings';
 import { once } from '../support/once';
-import { namesOf, dictionaryOf } from './naming';
+import { dictionaryOf, namesOf } from './naming';
 
 /** The operators of filters: Hasura's, Prisma's, AppSync's, PostGraphile's, Django's and their like. */
 const SPELLINGS: Record<Operator, string> = {

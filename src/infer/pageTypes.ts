@@ -28,7 +28,7 @@ import {
 import { bare } from '../schema/spellings';
 import { cached } from '../support/BoundedCache';
 import { spaced, toList, wordsOf } from '../support/values';
-import { endsIn, mentions, namesOf, singularsOf, dictionaryOf } from './naming';
+import { dictionaryOf, endsIn, mentions, namesOf, singularsOf } from './naming';
 
 /** Names of the list in an object that wraps a page of rows. */
 const ROW_LISTS = namesOf(

@@ -17,7 +17,7 @@ import { statedFor, statedOf } from '../model/stated';
 import { type Field, innermost } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { type Fields, own } from '../support/values';
-import { namesOf, dictionaryOf } from './naming';
+import { dictionaryOf, namesOf } from './naming';
 import { FILTER_NAMES } from './operators';
 
 const pagingRoleOf = dictionaryOf({

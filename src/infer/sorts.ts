@@ -6,7 +6,7 @@ import { conventionsOf, statedFor, statedOfType } from '../model/stated';
 import { type Field, fieldsAlong, type ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { own } from '../support/values';
-import { fieldNamedBy, namesOf, dictionaryOf } from './naming';
+import { dictionaryOf, fieldNamedBy, namesOf } from './naming';
 import { isFilterObject } from './operators';
 import { ruleOf } from './ruleOf';
 

@@ -5,7 +5,7 @@ import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { spaced } from '../support/values';
 import { holds } from './holdings';
-import { namesOf, dictionaryOf } from './naming';
+import { dictionaryOf, namesOf } from './naming';
 
 const stampNamed = dictionaryOf({
   created: 'createdAt created createdOn insertedAt dateCreated creationDate',

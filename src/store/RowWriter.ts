@@ -1,8 +1,8 @@
 import { entityReaderOf } from '../data/entityReader';
 import { refTo } from '../data/handedOut';
 import { rowsIn } from '../data/lists/pagedField';
-import type { MockObject, Scope } from '../data/types';
 import { objectsIn } from '../data/pointers';
+import type { MockObject, Scope } from '../data/types';
 import { EntityWriter } from '../entities/EntityWriter';
 import { identityOf, isRef, statedKey } from '../entities/refs';
 import { momentIn } from '../generate/momentIn';

@@ -1,8 +1,8 @@
 import { isKnownEntity } from '../data/mockedEntities';
-import type { MockObject, Read, Scope } from '../data/types';
 import { GENERATED } from '../data/origins';
 import { objectsIn, pointerTo } from '../data/pointers';
 import { readOf } from '../data/selection';
+import type { MockObject, Read, Scope } from '../data/types';
 import { ROOT_KEY } from '../entities/refs';
 import { typeNameInId } from '../generate/ids';
 import { type Condition, keysAllowedBy } from '../model/Condition';

@@ -1,8 +1,8 @@
 import { rowsIn } from '../data/lists/pagedField';
-import type { MockObject, Read } from '../data/types';
 import { objectsIn } from '../data/pointers';
 import { internalRead } from '../data/selection';
 import { readAhead } from '../data/shared';
+import type { MockObject, Read } from '../data/types';
 import { type Condition, isQualifier, type Operator, withoutWildcards } from '../model/Condition';
 import { searchedFieldsOf } from '../model/FieldTraits';
 import { isKey } from '../model/Key';

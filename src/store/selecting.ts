@@ -1,7 +1,7 @@
 import { refuseHugeList } from '../data/limits';
 import type { Bounds, Collection, Row, RowAccess } from '../data/lists/collection';
-import type { MockObject, Read } from '../data/types';
 import { objectsIn } from '../data/pointers';
+import type { MockObject, Read } from '../data/types';
 import { statedKey } from '../entities/refs';
 import type { Condition } from '../model/Condition';
 import { isSameKey } from '../model/Key';

@@ -1,8 +1,8 @@
 import { responsePathAsArray } from 'graphql';
 import { type Call, nameOfCall } from '../control/Call';
 import { describeUnused, explainUnused } from '../control/unusedStubs';
-import type { Read } from '../data/types';
 import { isStated, nameOfOrigin, type Source } from '../data/origins';
+import type { Read } from '../data/types';
 import type { Internals } from '../instance/internals';
 import { show } from '../support/show';
 import { unlessThrown } from '../support/unlessThrown';

@@ -1,8 +1,8 @@
 import { rowsIn } from '../../data/lists/pagedField';
-import type { MockObject, Read, ValueSwap } from '../../data/types';
 import type { Origin } from '../../data/origins';
 import { objectsIn } from '../../data/pointers';
 import { readOf, selectionsOf } from '../../data/selection';
+import type { MockObject, Read, ValueSwap } from '../../data/types';
 import { sampleOf } from '../../generate/momentIn';
 import {
   type Aggregate,

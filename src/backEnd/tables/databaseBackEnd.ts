@@ -1,7 +1,7 @@
 import type { Agreement } from '../../data/agreements/Agreement';
 import { answer } from '../../data/field';
-import type { BackEnd, Read, Tables } from '../../data/types';
 import type { Source } from '../../data/origins';
+import type { BackEnd, Read, Tables } from '../../data/types';
 import { isMutation, mutationOf, userOfSession } from '../../model/Mutation';
 import { joinOf, sideOf } from '../../model/Relation';
 import { tableFieldOf, tableOfType } from '../../model/TableType';

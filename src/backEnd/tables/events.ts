@@ -1,8 +1,8 @@
 import { completeField } from '../../data/field';
-import type { Read, SubscriptionEvent, TableChange } from '../../data/types';
 import type { Origin } from '../../data/origins';
 import { pointerTo } from '../../data/pointers';
 import { askSources, fits } from '../../data/sources';
+import type { Read, SubscriptionEvent, TableChange } from '../../data/types';
 import { NOW } from '../../graph/Conventions';
 import { isKey, isSameKey, keyAs } from '../../model/Key';
 import { asRowsOf, isToMany, rowShapeOf, rowTypeOf } from '../../model/PageType';

@@ -1,5 +1,5 @@
-import type { MockObject, Scope } from '../../data/types';
 import { objectsIn } from '../../data/pointers';
+import type { MockObject, Scope } from '../../data/types';
 import type { Key } from '../../model/Key';
 import { referencesOf } from '../../model/Relation';
 import { type Field, innermost, objectTypeNamed } from '../../schema/ObjectType';

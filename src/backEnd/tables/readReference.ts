@@ -1,5 +1,4 @@
 import { answer, completeField } from '../../data/field';
-import type { MockObject, Read, Scope } from '../../data/types';
 import {
   ARGUMENTS,
   isGenerated,
@@ -12,6 +11,7 @@ import {
 } from '../../data/origins';
 import { pointerTo } from '../../data/pointers';
 import { askOnce, peek } from '../../data/shared';
+import type { MockObject, Read, Scope } from '../../data/types';
 import { hashText } from '../../generate/hash';
 import type { Place } from '../../generate/ids';
 import { foreignKeyOf } from '../../model/ForeignKey';

@@ -1,5 +1,5 @@
-import type { MockObject, Read } from '../../data/types';
 import { ARGUMENTS, isGenerated, type Source, type SourceValue } from '../../data/origins';
+import type { MockObject, Read } from '../../data/types';
 import type { Subject } from '../../generate/lifelike/Subject';
 import { rangeEndOf } from '../../model/FieldTraits';
 import { tableOfType } from '../../model/TableType';

@@ -1,7 +1,7 @@
 import { echoInput } from '../../data/agreements/inputs';
 import { answer } from '../../data/field';
-import type { Read } from '../../data/types';
 import { pointerTo } from '../../data/pointers';
+import type { Read } from '../../data/types';
 import type { Key } from '../../model/Key';
 import { credentialsOf, type Mutation } from '../../model/Mutation';
 import { meFieldsOf } from '../../model/Singleton';

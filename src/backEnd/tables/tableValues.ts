@@ -1,8 +1,8 @@
 import { completeField } from '../../data/field';
-import type { Read, ValueSwap } from '../../data/types';
 import { isStated, isTakenOver, type Origin, type SourceValue } from '../../data/origins';
 import { mocksNamed } from '../../data/scope';
 import { askSources } from '../../data/sources';
+import type { Read, ValueSwap } from '../../data/types';
 import { hashText, mix } from '../../generate/hash';
 import { momentIn } from '../../generate/momentIn';
 import { DEFAULT_NOW, HOUR } from '../../generate/moments';

@@ -1,7 +1,7 @@
 import type { Field } from '../../schema/ObjectType';
 import type { Eventually } from '../../support/eventually';
-import type { Read } from '../types';
 import type { SourceValue } from '../origins';
+import type { Read } from '../types';
 
 /** A rule by which a field's value agrees with the request, or with other fields. It never changes what was stated. */
 export interface Agreement {

@@ -11,10 +11,10 @@ import { all, attempt, type Eventually, then } from '../../support/eventually';
 import { type Fields, isList, isRecord } from '../../support/values';
 import { complete } from '../complete';
 import { rowsIn } from '../lists/pagedField';
-import type { MockObject, Read } from '../types';
 import { GENERATED, isGenerated, isStated, type SourceValue } from '../origins';
 import { internalRead } from '../selection';
 import { isBeingAsked, peek, readAhead } from '../shared';
+import type { MockObject, Read } from '../types';
 import type { Agreement } from './Agreement';
 
 /** `writerId` is `writer.id`. If only one is stated, the other follows it. If neither is, the key follows the object. */

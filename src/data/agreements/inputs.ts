@@ -3,11 +3,11 @@ import { type ChangedRows, resultOfMutation } from '../../query/mutationResult';
 import { isError } from '../../support/AmarilloError';
 import { then } from '../../support/eventually';
 import { itemsIn } from '../lists/items';
-import type { Read } from '../types';
 import { ARGUMENTS, GENERATED, type SourceValue } from '../origins';
 import { placeOf } from '../places';
 import { peek } from '../shared';
 import { describesList, fits } from '../sources';
+import type { Read } from '../types';
 import type { Agreement } from './Agreement';
 import { mutationBehind } from './outcomes';
 

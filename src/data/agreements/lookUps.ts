@@ -8,10 +8,10 @@ import { isError } from '../../support/AmarilloError';
 import { all, type Eventually, then } from '../../support/eventually';
 import { type Fields, isRecord } from '../../support/values';
 import { findStatedEntity } from '../findEntity';
-import type { Read } from '../types';
 import { ARGUMENTS, type SourceValue } from '../origins';
 import { KEY } from '../pointers';
 import { fits } from '../sources';
+import type { Read } from '../types';
 
 /** Gives a back end's row that has these values, in place of the stated entity that has them, if any. */
 export type RowFinder = (

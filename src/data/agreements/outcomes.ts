@@ -17,10 +17,10 @@ import type { Field, ObjectType } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isList } from '../../support/values';
 import { generatedLeaf } from '../leaves';
-import type { MockObject, Read } from '../types';
 import { GENERATED, isStated } from '../origins';
 import { mocksNamed } from '../scope';
 import { peek } from '../shared';
+import type { MockObject, Read } from '../types';
 import type { Agreement } from './Agreement';
 
 /** The mutation that an object is the result of, or a payload inside that result. */

@@ -5,9 +5,9 @@ import { type Field, innermost } from '../../schema/ObjectType';
 import { all, type Eventually, then } from '../../support/eventually';
 import { isRecord } from '../../support/values';
 import { complete, readRow } from '../complete';
-import type { MockObject, Read } from '../types';
 import { GENERATED, type SourceValue } from '../origins';
 import { askSources } from '../sources';
+import type { MockObject, Read } from '../types';
 import type { Collection, Row } from './collection';
 import { collectionOf, cutPage, defaultCursorOf, type Page, placeOfRow, valuesOfRow } from './page';
 

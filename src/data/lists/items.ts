@@ -7,10 +7,10 @@ import { attempt, type Eventually, isPromise, then } from '../../support/eventua
 import { isList, isRecord } from '../../support/values';
 import { callFieldMock } from '../callMock';
 import { refuseHugeList } from '../limits';
-import type { Read } from '../types';
 import { madeBy, type SourceValue } from '../origins';
 import { seedOf } from '../places';
 import { wrongShape } from '../scope';
+import type { Read } from '../types';
 
 /** One item's failure is that item's error, and spares the rest of the list. */
 export function settleItem({ object }: Read, work: () => unknown): unknown {

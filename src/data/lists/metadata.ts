@@ -3,10 +3,10 @@ import { type Field, innermost } from '../../schema/ObjectType';
 import { attempt, type Eventually, then } from '../../support/eventually';
 import type { Fields } from '../../support/values';
 import { complete } from '../complete';
-import type { MockObject, Read } from '../types';
 import { isStated } from '../origins';
 import { internalRead } from '../selection';
 import { peek } from '../shared';
+import type { MockObject, Read } from '../types';
 import type { Page } from './page';
 
 /** What a page's facts give for one of its fields: a leaf, or an object such as `pageInfo`. */

@@ -4,10 +4,10 @@ import type { CursorRole, PageAsked } from '../../query/pageAsked';
 import { isError } from '../../support/AmarilloError';
 import { type Eventually, then } from '../../support/eventually';
 import { refuseHugeList } from '../limits';
-import type { Read } from '../types';
 import { GENERATED, isStated, type SourceValue } from '../origins';
 import { keyOfPointer } from '../pointers';
 import { describesObject } from '../sources';
+import type { Read } from '../types';
 import type { Bounds, Collection, Row } from './collection';
 import { itemsIn, settleItem, valuesOfItem } from './items';
 

@@ -20,7 +20,7 @@ import { innermost, type ObjectType, objectTypeNamed } from '../../schema/Object
 import { bare, fieldLike } from '../../schema/spellings';
 import { own, wordsOf } from '../../support/values';
 import { COUNT_WORDS } from '../listWords';
-import { namesOf, dictionaryOf } from '../naming';
+import { dictionaryOf, namesOf } from '../naming';
 import { filterForState } from '../states';
 
 const functionNamed = dictionaryOf<AggregateFunction>({

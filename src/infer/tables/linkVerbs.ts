@@ -10,7 +10,7 @@ import { relationNamedBy } from '../foreignKeyNames';
 import { linkOf } from '../links';
 import { isMainListOfTable } from '../mainLists';
 import type { IdArgument } from '../mutationArguments';
-import { endsIn, mentions, namesOf, singularsOf, dictionaryOf } from '../naming';
+import { dictionaryOf, endsIn, mentions, namesOf, singularsOf } from '../naming';
 import { listsOfTable, tableNounOf } from '../tableNames';
 import { type Clues, FILLING_NAMES, isOfAnyRelation, tableOfId, tablesAmong } from './clues';
 

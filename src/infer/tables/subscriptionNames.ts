@@ -15,7 +15,7 @@ import { type Field, innermost, type ObjectType, objectTypeNamed, queryRootOf } 
 import { bare } from '../../schema/spellings';
 import { toList, wordsOf } from '../../support/values';
 import { holds } from '../holdings';
-import { mentions, namesOf, dictionaryOf } from '../naming';
+import { dictionaryOf, mentions, namesOf } from '../naming';
 import { isChangedId } from '../payloads';
 import { idArgumentsFor } from '../rowInputs';
 import { stateNamed } from '../states';

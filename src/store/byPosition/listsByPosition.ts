@@ -1,11 +1,11 @@
 import type { Collection, RowAccess } from '../../data/lists/collection';
 import { collectionOf } from '../../data/lists/page';
-import type { Read, Scope } from '../../data/types';
 import type { Origin, SourceValue } from '../../data/origins';
 import { placeOf } from '../../data/places';
 import { readOf } from '../../data/selection';
 import { peek } from '../../data/shared';
 import { describesList } from '../../data/sources';
+import type { Read, Scope } from '../../data/types';
 import { identityOf } from '../../entities/refs';
 import { generateKey } from '../../generate/ids';
 import type { Condition } from '../../model/Condition';

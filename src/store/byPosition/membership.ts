@@ -1,5 +1,5 @@
-import type { MockObject, Read, Scope } from '../../data/types';
 import { pointerTo } from '../../data/pointers';
+import type { MockObject, Read, Scope } from '../../data/types';
 import { identityOf, statedKey } from '../../entities/refs';
 import type { AddedRow } from '../../entities/Writes';
 import { typeNameInId } from '../../generate/ids';

@@ -1,6 +1,6 @@
 import { GraphQLError } from 'graphql';
-import type { Scope } from '../../data/types';
 import { isView } from '../../data/parent';
+import type { Scope } from '../../data/types';
 import { identityOf, type Ref, ROOT_KEY } from '../../entities/refs';
 import { isSameKey, type Key } from '../../model/Key';
 import { isToMany, rowShapeOf } from '../../model/PageType';

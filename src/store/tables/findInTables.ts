@@ -1,6 +1,6 @@
-import type { MockObject, Read, Scope } from '../../data/types';
 import { ARGUMENTS, type Origin, type SourceValue } from '../../data/origins';
 import { objectsIn, pointerTo } from '../../data/pointers';
+import type { MockObject, Read, Scope } from '../../data/types';
 import { idFieldOf, type Key } from '../../model/Key';
 import { findsConnectedRow } from '../../model/LookUp';
 import { listBetween, sideOf } from '../../model/Relation';

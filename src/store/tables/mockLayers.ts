@@ -1,5 +1,5 @@
-import type { Scope } from '../../data/types';
 import { mocksNamed } from '../../data/scope';
+import type { Scope } from '../../data/types';
 import { ROOT_KEY, sameObject } from '../../entities/refs';
 import { isMockList } from '../../graph/isMockList';
 import type { NamedMocks } from '../../graph/loadGraph';

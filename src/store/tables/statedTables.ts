@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
-import type { GraphData } from '../../data/types';
 import type { Origin } from '../../data/origins';
+import type { GraphData } from '../../data/types';
 import type { Database } from '../../graph/Database';
 import type { Key } from '../../model/Key';
 import { typeNamesOf } from '../../schema/LazySchema';
