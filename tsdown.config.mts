@@ -57,7 +57,7 @@ const GLOBALS_AS_CONSTANTS =
 const comments = { jsdoc: false, annotation: true };
 
 const common: UserConfig = {
-  target: 'es2022',
+  target: 'es2025',
   dts: true,
   fixedExtension: true,
   checks: { pluginTimings: false },

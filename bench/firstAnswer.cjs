@@ -14,8 +14,8 @@ const CLIENTS = {
       .createClient(),
   tools() {
     const { SchemaLink } = require('@apollo/client/link/schema');
-    const bare = require('newest-schema').makeExecutableSchema({ typeDefs: github.typeDefs });
-    const schema = require('newest-mock').addMocksToSchema({ schema: bare, mocks: github.toolsMocks });
+    const bare = require('@graphql-tools/schema').makeExecutableSchema({ typeDefs: github.typeDefs });
+    const schema = require('@graphql-tools/mock').addMocksToSchema({ schema: bare, mocks: github.toolsMocks });
     return new ApolloClient({
       link: new SchemaLink({ schema }),
       cache: new InMemoryCache(),

@@ -52,7 +52,7 @@ test("it runs in Vite's dev server, which is Connect", async () => {
 
 test('a .ts graph gets advice from a Node that cannot load it, and the advice works', async () => {
   const folder = project({ 'mocks/typed.ts': `const graph: object = ${GRAPH}; export default graph;` });
-  const withoutTypeScript = process.features.typescript ? ['--no-experimental-strip-types'] : [];
+  const withoutTypeScript = ['--no-strip-types'];
   const ask = async (args) => {
     const url = await startNode(folder, [...args, 'server.mjs']).firstLine();
     return (await post(url, STEP, { 'amarillo-graph-name': 'typed' })).json();

@@ -18,13 +18,13 @@ import {
 import { serve } from '../support/servers';
 
 const SET_UPS = [
-  { from: 'the tarball', apollo: '4', graphql: '16', react: '19', node: '20', hasStorybook: true },
-  { from: 'a git URL', apollo: '3.8.0', graphql: '16.4.0', react: '18', node: '20' },
-  { from: 'the tarball', apollo: '4', graphql: '17', react: '19', node: '24' },
-  { from: 'the tarball', apollo: '4.0.0', graphql: '16', react: '18', node: '24' },
+  { from: 'the tarball', apollo: '4', graphql: '16', react: '19', hasStorybook: true },
+  { from: 'a git URL', apollo: '3.8.0', graphql: '16.4.0', react: '18' },
+  { from: 'the tarball', apollo: '4', graphql: '17', react: '19', typescript: '7' },
+  { from: 'the tarball', apollo: '4.0.0', graphql: '16', react: '18' },
 ];
 const TOOLS = [
-  ...['jest', 'jest-environment-jsdom', '@swc/core', '@swc/jest', 'vitest', 'vite', 'jsdom', 'typescript', 'rxjs'],
+  ...['jest', 'jest-environment-jsdom', '@swc/core', '@swc/jest', 'vitest', 'vite', 'jsdom', 'rxjs'],
   ...['@testing-library/react', '@testing-library/dom', '@types/jest', '@types/node'],
 ];
 const STORYBOOK = ['storybook', '@storybook/react-vite'];
@@ -51,9 +51,9 @@ test('the types resolve in every module system', () => {
   expect(run('.', 'npx', 'attw', tarball, ...excluded)).toContain('No problems found');
 });
 
-describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $react, Node $node', (setUp) => {
+describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $react', (setUp) => {
   let project;
-  const node = (...args) => run(project, join(project, 'node_modules/.bin/node'), ...args);
+  const node = (...args) => run(project, process.execPath, ...args);
 
   beforeAll(() => {
     project = mkdtempSync(join(scratch, 'an app '));
@@ -69,11 +69,10 @@ describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $rea
       '@apollo/client': setUp.apollo,
       graphql: setUp.graphql,
       'second-graphql': 'npm:graphql@16',
-      node: setUp.node,
+      typescript: setUp.typescript ?? devDependencies.typescript,
     };
     writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, dependencies }));
     install(project);
-    expect(node('--version')).toMatch(`v${setUp.node}.`);
   });
 
   test('Jest, with no set-up file', () => {
@@ -85,7 +84,7 @@ describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $rea
     cpSync(join(project, 'jest.config.cjs'), join(folder, 'jest.config.cjs'));
     writeFiles(folder, filesIn('README.md'));
 
-    const output = run(folder, '../node_modules/.bin/node', '../node_modules/jest/bin/jest.js', '--no-watchman');
+    const output = run(folder, process.execPath, '../node_modules/jest/bin/jest.js', '--no-watchman');
 
     expect(output).toMatch(/Tests: +3 passed, 3 total/);
     expect(output).not.toContain('console.');
@@ -96,7 +95,7 @@ describe.each(SET_UPS)('from $from: Apollo $apollo, graphql $graphql, React $rea
   });
 
   test('native ESM', () => {
-    const output = run(join(project, 'native'), join(project, 'node_modules/.bin/node'), 'steps.mjs');
+    const output = run(join(project, 'native'), process.execPath, 'steps.mjs');
 
     expect(output).toBe('Stepped.\n');
   });
@@ -192,12 +191,12 @@ describe('the oldest tools: React 17, Jest 27, TypeScript 5.0, beside Storybook 
   });
 });
 
-test('nothing that we bring refuses Node 20, under Yarn 1 or --engine-strict', () => {
+test('all that we bring installs under Yarn 1, and under --engine-strict', () => {
   const tools = projectFrom('oldest', {
-    dependencies: { '@apollo/client': '3', graphql: '16', node: '20', yarn: '1' },
+    dependencies: { '@apollo/client': '3', graphql: '16', yarn: '1' },
   });
   install(tools);
-  const [node, registry] = [join(tools, 'node_modules/.bin/node'), run('.', 'npm', 'config', 'get', 'registry').trim()];
+  const registry = run('.', 'npm', 'config', 'get', 'registry').trim();
   const newProject = () => projectFrom('oldest', { dependencies: { '@apollo/client': '3', graphql: '16' } });
 
   const yarn = [
@@ -207,10 +206,8 @@ test('nothing that we bring refuses Node 20, under Yarn 1 or --engine-strict', (
     '--cache-folder',
     join(scratch, 'yarn'),
   ];
-  expect(run(newProject(), node, ...yarn)).toContain('Done in');
-  expect(
-    run(newProject(), node, process.env.npm_execpath, 'install', '--engine-strict', '--no-audit', '--prefer-offline'),
-  ).toContain('added');
+  expect(run(newProject(), process.execPath, ...yarn)).toContain('Done in');
+  expect(run(newProject(), 'npm', 'install', '--engine-strict', '--no-audit', '--prefer-offline')).toContain('added');
 });
 
 test('Storybook 9 with the webpack builder, in Chromium', async () => {

@@ -17,11 +17,11 @@ const { amarillo: SETTINGS } = JSON.parse(README['package.json']);
 
 const tools = join(scratch, 'tools');
 const bin = join(tools, 'node_modules/.bin');
-const onNode24 = (variables = {}) => shell({ bin, ...QUIET, ...variables });
+const withTools = (variables = {}) => shell({ bin, ...QUIET, ...variables });
 
 beforeAll(() => {
   mkdirSync(tools);
-  install(tools, '--prefix', '.', 'node@24', '@yarnpkg/cli-dist@4', 'create-vite@9');
+  install(tools, '--prefix', '.', '@yarnpkg/cli-dist@4', 'create-vite@9');
 });
 
 /** Puts the README's examples in a project, with the manual's Vitest configuration. */
@@ -37,7 +37,7 @@ function edit(path, change) {
 }
 
 test("the README's examples in a new Vite project pass in Vitest, and build with tsc -b", () => {
-  const { run, install } = onNode24();
+  const { run, install } = withTools();
   const project = join(scratch, 'new-app');
   run(scratch, 'create-vite', 'new-app', '--template', 'react-ts', '--no-interactive');
   const [, testTools] = readFileSync('docs/set-up.md', 'utf8').match(/^npm install --save-dev (.*)/m);
@@ -55,7 +55,7 @@ test("the README's examples in a new Vite project pass in Vitest, and build with
 });
 
 test.each(['4', '5'])("Yarn 4 with Plug'n'Play runs them in Vitest %s, with a graph by name", (vitest) => {
-  const { run } = onNode24({
+  const { run } = withTools({
     YARN_NPM_REGISTRY_SERVER: shell({}).run('.', 'npm', 'config', 'get', 'registry').trim(),
     YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
     YARN_GLOBAL_FOLDER: join(scratch, 'yarn'),
@@ -127,14 +127,14 @@ describe.each([
       ['mocks/shop.ts', 'mocks/shop.ts'],
     ])
       cpSync(join('__tests__/__fixtures__/project', from), join(project, to));
-    onNode24().install(project);
+    withTools().install(project);
   });
 
   test.each([
     ["Vitest's browser mode", 'components', 4],
     ["Storybook's Vitest addon", 'stories', 5],
   ])('%s runs on a cold cache, and fails only what does not fit the schema', (_what, name, passing) => {
-    const { attempt } = onNode24({ LAUNCH_OPTIONS: JSON.stringify(launchOptions()) });
+    const { attempt } = withTools({ LAUNCH_OPTIONS: JSON.stringify(launchOptions()) });
 
     const { status, output } = attempt(project, 'npx', 'vitest', 'run', '--project', name);
 
@@ -144,6 +144,5 @@ describe.each([
     expect(status).toBe(1);
   });
 
-  if (storybook === '11')
-    test("the dev server's panel steps a story", () => expectStorybookToStep(project, join(bin, 'node')));
+  if (storybook === '11') test("the dev server's panel steps a story", () => expectStorybookToStep(project));
 });

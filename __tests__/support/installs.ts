@@ -46,10 +46,10 @@ export function projectFrom(fixture, manifest) {
   return project;
 }
 
-export async function expectStorybookToStep(project, node?) {
+export async function expectStorybookToStep(project) {
   const port = await freePort();
   const flags = ['--host', '127.0.0.1', '--port', port, '--exact-port', '--ci', '--no-version-updates'];
-  const storybook = startNode(project, ['node_modules/.bin/storybook', 'dev', ...flags], {}, node);
+  const storybook = startNode(project, ['node_modules/.bin/storybook', 'dev', ...flags]);
   await storybook.printed(/Local:/);
   const { page, errors } = await newPage();
   const story = page.frameLocator('#storybook-preview-iframe');

@@ -5,7 +5,11 @@ import * as productStories from './ProductPage.stories';
 import * as shopStories from './Shop.stories';
 
 let latest;
-setProjectAnnotations([amarillo, { decorators: [(Story, { loaded }) => ((latest = loaded.amarillo), (<Story />))] }]);
+const annotations = setProjectAnnotations([
+  amarillo,
+  { decorators: [(Story, { loaded }) => ((latest = loaded.amarillo), (<Story />))] },
+]);
+beforeAll(annotations.beforeAll);
 const { BuyTheLastKettle, WithAProblem, ...shop } = composeStories(shopStories);
 const product = composeStories(productStories);
 

@@ -62,7 +62,7 @@ export class Lines<Value> {
 }
 
 function patternOf(name: string): RegExp {
-  const pieces = name.split(/\*+/).map((piece) => piece.replace(/\W/g, '\\$&'));
+  const pieces = name.split(/\*+/).map((piece) => RegExp.escape(piece));
   return new RegExp(`^${pieces.join('(\\w+)')}$`);
 }
 

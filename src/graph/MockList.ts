@@ -6,6 +6,7 @@ import type { MockFunction } from './mockTypes';
 /** The field's arguments, and the item's position in the list. */
 type ItemArguments = Fields & { index: number };
 
+/** Amarillo calls an item's function itself, with other arguments than graphql-tools would give it. */
 interface MockListConstructor {
   new (length: number | number[], item?: MockFunction<ItemArguments, ItemArguments, unknown>): Mock.MockList;
   readonly prototype: Mock.MockList;
@@ -17,5 +18,5 @@ interface MockListConstructor {
  * @example
  * mocks: { Query: { products: new MockList(10, ({ index }) => ({ name: `Product ${index}` })) } }
  */
-export const MockList: MockListConstructor = host.loadMockList() as MockListConstructor;
+export const MockList: MockListConstructor = host.loadMockList() as unknown as MockListConstructor;
 export type MockList = Mock.MockList;

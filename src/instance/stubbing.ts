@@ -27,7 +27,7 @@ export function addStub(
     site,
     addedAfter: engine.log.calls.at(-1),
   });
-  // Jest's jsdom on Node 20 lacks the symbol, and a compiled `using` throws without it.
+  // A browser may lack the symbol, and a compiled `using` throws without it.
   const dispose = ((Symbol as { dispose?: symbol }).dispose ??= Symbol.for('Symbol.dispose'));
   return Object.assign(remove, { [dispose]: remove });
 }

@@ -166,7 +166,7 @@ const sortedMembers = new WeakMap<GraphQLAbstractType, GraphQLObjectType[]>();
 /** By name, since SDL and introspection list them in different orders. */
 export function membersOf(schema: GraphQLSchema, type: GraphQLAbstractType): readonly GraphQLObjectType[] {
   return cached(sortedMembers, type, () =>
-    [...schema.getPossibleTypes(type)].sort((a, b) => (a.name < b.name ? -1 : 1)),
+    schema.getPossibleTypes(type).toSorted((a, b) => (a.name < b.name ? -1 : 1)),
   );
 }
 

@@ -67,7 +67,7 @@ export function sortRows(
   { sorts, isReversed }: Order,
   from: Pick<Read, 'skip'>,
 ): Eventually<Candidate[]> {
-  if (sorts.length === 0) return isReversed ? [...candidates].reverse() : candidates;
+  if (sorts.length === 0) return isReversed ? candidates.toReversed() : candidates;
   const comparers = sorts.map(({ path }) => comparerOf(path.at(-1)!));
   const keys = candidates.map(({ object }) =>
     all(sorts.map(({ path }) => (object ? valueAt(object, path, from) : null))),

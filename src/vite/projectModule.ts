@@ -56,7 +56,7 @@ export function projectModule(disk: Disk, project: Project, files: MockFile[], {
 const isIn = (files: MockFile[], path: string): boolean => files.some((file) => file.path === path);
 
 function dataOf(project: Project): object {
-  const schemas = [...project.folders].reverse().flatMap((folder) => {
+  const schemas = project.folders.toReversed().flatMap((folder) => {
     const withCode = folder.codeFiles().map(graphNameOfFile);
     const loaded = folder
       .schemaNames()

@@ -180,8 +180,8 @@ const FUNCTIONS: Record<Exclude<AggregateFunction, 'keys'>, (values: unknown[], 
   distinctCount: (values) => new Set(values).size,
   sum: (values) => (values.length > 0 ? Number(total(values).toPrecision(15)) : null),
   average: (values) => (values.length > 0 ? total(values) / values.length : null),
-  least: (values, field) => [...values].sort(comparerOf(field))[0] ?? null,
-  greatest: (values, field) => [...values].sort(comparerOf(field)).at(-1) ?? null,
+  least: (values, field) => values.toSorted(comparerOf(field))[0] ?? null,
+  greatest: (values, field) => values.toSorted(comparerOf(field)).at(-1) ?? null,
   group: (values) => values[0] ?? null,
 };
 

@@ -34,7 +34,7 @@ export class TableSet {
     /** What a type's own mocks give. */
     readonly typeMocks: (type: ObjectType) => readonly unknown[],
   ) {
-    this.upwards = [...layers].reverse();
+    this.upwards = layers.toReversed();
   }
 
   get changes(): number {
