@@ -1,9 +1,9 @@
-import { mkdirSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { newPage } from '../support/browser';
 import { codeBlocks, filesIn } from '../support/codeBlocks.cjs';
 import { writeFiles } from '../support/folders';
-import { install, scratch, shell } from '../support/installs';
+import { scratch, shell } from '../support/installs';
 import { startNode } from '../support/projects';
 import { freePort } from '../support/servers';
 
@@ -11,13 +11,10 @@ const PAGE = 'docs/getting-started.md';
 const [create, init, runTests, storybook, dev] = codeBlocks(readFileSync(PAGE, 'utf8'), 'sh').map(({ code }) => code);
 
 const project = join(scratch, 'my-app');
-const bin = join(scratch, 'tools/node_modules/.bin');
 const QUIET = { STORYBOOK_DISABLE_TELEMETRY: '1', npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
-const run = (folder, commands) => shell({ bin, ...QUIET }).run(folder, 'bash', '-ec', commands);
+const run = (folder, commands) => shell(QUIET).run(folder, 'bash', '-ec', commands);
 
 beforeAll(() => {
-  mkdirSync(join(scratch, 'tools'));
-  install(join(scratch, 'tools'), '--prefix', '.', 'node@24');
   run(scratch, create);
   writeFiles(project, filesIn(PAGE));
   run(project, init);
@@ -27,9 +24,8 @@ beforeAll(() => {
 async function start(tool, command, ...more) {
   const port = await freePort();
   const args = command.replace(/^npx \w+|^npm run dev --/, '').replace(/--port \d+/, `--port ${port}`);
-  const env = { ...QUIET, PATH: bin + delimiter + process.env.PATH };
   const words = [`node_modules/.bin/${tool}`, ...args.trim().split(' '), ...more];
-  await startNode(project, words, env, join(bin, 'node')).printed(/Local:/);
+  await startNode(project, words, QUIET).printed(/Local:/);
   return `http://127.0.0.1:${port}`;
 }
 

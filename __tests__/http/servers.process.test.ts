@@ -52,13 +52,13 @@ test("it runs in Vite's dev server, which is Connect", async () => {
 
 test('a .ts graph gets advice from a Node that cannot load it, and the advice works', async () => {
   const folder = project({ 'mocks/typed.ts': `const graph: object = ${GRAPH}; export default graph;` });
-  const withoutTypeScript = ['--no-strip-types'];
   const ask = async (args) => {
     const url = await startNode(folder, [...args, 'server.mjs']).firstLine();
     return (await post(url, STEP, { 'amarillo-graph-name': 'typed' })).json();
   };
 
-  expect((await ask(withoutTypeScript)).errors[0].message).toMatch(/loading "typed.ts" failed.*"--import tsx"/);
+  expect((await ask(['--no-strip-types'])).errors[0].message).toMatch(/loading "typed.ts" failed.*"--import tsx"/);
+  expect(await ask([])).toEqual({ data: { step: 'base' } });
   expect(await ask(['--import', 'tsx'])).toEqual({ data: { step: 'base' } });
 });
 

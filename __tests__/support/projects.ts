@@ -19,9 +19,9 @@ const children = [];
 afterEach(() => children.splice(0).forEach((child) => child.kill('SIGKILL')));
 
 /** Starts Node in a folder. Nothing of this run's own CI or runner reaches it. */
-export function startNode(cwd, args, env = {}, node = process.execPath) {
+export function startNode(cwd, args, env = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(CI$|JEST|AMARILLO|NODE_ENV)/.test(name));
-  const child = spawn(node, args, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
+  const child = spawn(process.execPath, args, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
   children.push(child);
   let [output, read, onOutput] = ['', 0, undefined];
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => ((output += chunk), onOutput?.()));
