@@ -33,7 +33,15 @@ export function writeImportEntries(chunks: Chunk[]) {
       `await provideApollo(${JSON.stringify(parts)});`,
       `export const { ${names.join(', ')} } = await import('./${entry}.mjs');`,
     ];
-    if (parts.length > 0) writeFileSync(`dist/node/${entry}.vitest.mjs`, `${forVitest.join('\n')}\n`);
+    // Jest's ESM mode runs an imported CJS file while it is still linking the test's imports, and then cannot `require`
+    // an Apollo that is among those. This wrapper runs after the linking.
+    const forNode = [
+      `import { createRequire } from 'node:module';`,
+      `export const { ${names.join(', ')} } = createRequire(import.meta.url)('../cjs/${entry}.cjs');`,
+    ];
+    if (parts.length === 0) continue;
+    writeFileSync(`dist/node/${entry}.vitest.mjs`, `${forVitest.join('\n')}\n`);
+    writeFileSync(`dist/node/${entry}.required.mjs`, `${forNode.join('\n')}\n`);
   }
 }
 

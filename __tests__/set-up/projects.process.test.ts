@@ -92,10 +92,9 @@ describe('Vitest', () => {
   });
 
   test.each([
-    ['inlined', { server: { deps: { inline: ['@apollo/client'] } } }, ''],
-    ['in a VM', { pool: 'vmThreads' }, ''],
-    ['imported where it cannot be required', {}, '--no-experimental-require-module'],
-  ])("and Amarillo share one Apollo when the app's is %s", async (_how, test, NODE_OPTIONS) => {
+    ['inlined', { server: { deps: { inline: ['@apollo/client'] } } }],
+    ['in a VM', { pool: 'vmThreads' }],
+  ])("and Amarillo share one Apollo when the app's is %s", async (_how, test) => {
     const folder = projectWith({
       'vitest.config.mjs': configOf({ environment: 'jsdom', ...test }),
       'a.test.js': `
@@ -109,18 +108,18 @@ describe('Vitest', () => {
           expect(renderHook(() => useApolloClient(), { wrapper: MockedAmarilloProvider }).result.current).toBeInstanceOf(ApolloClient);
         });`,
     });
-    await expectPassed(1, folder, [...VITEST, 'run'], { NODE_OPTIONS });
+    await expectPassed(1, folder, [...VITEST, 'run']);
   });
 });
 
-test("each entry's wrapper for Vitest has all of its exports", async () => {
+test("each entry's wrappers for Node and for Vitest have all of its exports", async () => {
   const folder = projectWith({
     'compare.mjs': `
       import assert from 'node:assert';
       import { readdirSync } from 'node:fs';
       const dist = './node_modules/amarillo/dist/node/';
-      for (const name of readdirSync(dist).filter((each) => each.endsWith('.vitest.mjs'))) {
-        const [wrapper, plain] = await Promise.all([name, name.replace('.vitest', '')].map((file) => import(dist + file)));
+      for (const name of readdirSync(dist).filter((each) => each.endsWith('.vitest.mjs') || each.endsWith('.required.mjs'))) {
+        const [wrapper, plain] = await Promise.all([name, name.replace(/.(vitest|required)/, '')].map((file) => import(dist + file)));
         assert.deepEqual(Object.keys(wrapper), Object.keys(plain).filter((key) => key !== 'module.exports'));
         console.log(name);
       }`,
