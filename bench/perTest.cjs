@@ -5,7 +5,8 @@ const { MockLink } = require('@apollo/client/testing');
 const { addMocksToSchema } = require('@graphql-tools/mock');
 const { makeExecutableSchema } = require('@graphql-tools/schema');
 const { createAmarillo } = require('amarillo');
-const { graphql, HttpResponse } = require('msw');
+const { HttpResponse } = require('msw');
+const { graphql } = require('msw/graphql');
 const { setupServer } = require('msw/node');
 const { PRODUCTS } = require('../examples/shop/operations.ts');
 const shop = require('../mocks/shop.ts');
@@ -33,8 +34,8 @@ async function compare(title, { graph, typeDefs, query, toolsMocks, peers = () =
   const mocked = () => addMocksToSchema({ schema, mocks: toolsMocks });
   const shared = mocked();
   // MSW answers inside the process. No socket is opened.
-  const msw = setupServer(graphql.operation(() => HttpResponse.json({ data })));
-  msw.listen({ onUnhandledRequest: 'error' });
+  const msw = setupServer(graphql.link('http://127.0.0.1/graphql').operation(() => HttpResponse.json({ data })));
+  msw.listen({ onUnhandledFrame: 'error' });
 
   const jobs = {
     'floor: JSON.parse of a ready answer': () => through(new ApolloLink(handBack)),
@@ -45,7 +46,7 @@ async function compare(title, { graph, typeDefs, query, toolsMocks, peers = () =
     'MockLink, default delay': () => through(mockLink()),
     'SchemaLink, shared mocks': () => through(new SchemaLink({ schema: shared })),
     'SchemaLink, new mocks for each test': () => through(new SchemaLink({ schema: mocked() })),
-    'MSW 2 and HttpLink': () => through(new HttpLink({ uri: 'http://127.0.0.1/graphql' })),
+    'MSW and HttpLink': () => through(new HttpLink({ uri: 'http://127.0.0.1/graphql' })),
     ...peers(through),
   };
   for (const [name, job] of Object.entries(jobs)) {

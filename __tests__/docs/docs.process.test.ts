@@ -57,7 +57,7 @@ test('every source file that the architecture page names is there', () => {
 test("every name in the conventions' tables of roles is on the page of names", () => {
   const bare = (name) => name.replaceAll('_', '').toLowerCase();
   const files = readdirSync('src/infer', { recursive: true }).filter((name) => name.endsWith('.ts'));
-  const table = /(\btableOf(<.*>)?\(|\bSPELLINGS\b.* = )\{[^]*?\}[);]/g;
+  const table = /(\bdictionaryOf(<.*>)?\(|\bSPELLINGS\b.* = )\{[^]*?\}[);]/g;
   const tables = files.flatMap((name) => read(join('src/infer', name)).match(table) ?? []);
   const names = tables.flatMap((table) => table.match(/(?<=:\s+')[^']+/g)).flatMap((cell) => cell.split(/[ .]/));
   const listed = new Set(

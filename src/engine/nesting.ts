@@ -17,8 +17,11 @@ function depthOf({ query, variables }: EngineRequest): number {
   return Math.max(levels, deepest + (query.match(/\bfragment\s/g)?.length ?? 0));
 }
 
+/** How V8 and Firefox say it. V8 has other words if the stack runs out while it compiles a regular expression. */
+const STACK_OVERFLOW = /call stack|stack overflow|too much recursion/i;
+
 export function isTooDeep(thrown: unknown, request: EngineRequest): boolean {
-  return isError(thrown) && /call stack|too much recursion/i.test(thrown.message) && depthOf(request) > DEEP;
+  return isError(thrown) && STACK_OVERFLOW.test(thrown.message) && depthOf(request) > DEEP;
 }
 
 export function tooDeep(name: string, request: EngineRequest): AmarilloError {
