@@ -110,6 +110,28 @@ describe('Vitest', () => {
     });
     await expectPassed(1, folder, [...VITEST, 'run']);
   });
+
+  // jsdom cannot load under this flag, so the provider renders to a string.
+  test("and Amarillo share one Apollo when the app's is imported where it cannot be required", async () => {
+    const folder = projectWith({
+      'vitest.config.mjs': configOf({ environment: 'node' }),
+      'a.test.js': `
+        import { ApolloClient, ApolloLink } from '@apollo/client';
+        import { useApolloClient } from '@apollo/client/react';
+        import { createAmarillo } from 'amarillo';
+        import { MockedAmarilloProvider } from 'amarillo/react';
+        import { createElement as h } from 'react';
+        import { renderToString } from 'react-dom/server';
+        test('one copy', () => {
+          let client;
+          const Probe = () => void (client = useApolloClient());
+          renderToString(h(MockedAmarilloProvider, null, h(Probe)));
+          expect(createAmarillo().link).toBeInstanceOf(ApolloLink);
+          expect(client).toBeInstanceOf(ApolloClient);
+        });`,
+    });
+    await expectPassed(1, folder, [...VITEST, 'run'], { NODE_OPTIONS: '--no-experimental-require-module' });
+  });
 });
 
 test("each entry's wrappers for Node and for Vitest have all of its exports", async () => {
