@@ -14,6 +14,8 @@ const github = require('./github.cjs');
 const { interleaved, printTimes } = require('./measure.cjs');
 const { startMirage } = require('./mirage.cjs');
 
+const MSW_URL = 'http://127.0.0.1/graphql';
+
 const countObjects = (data) => JSON.stringify(data).split('__typename').length - 1;
 
 async function compare(title, { graph, typeDefs, query, toolsMocks, peers = () => ({}) }) {
@@ -34,7 +36,7 @@ async function compare(title, { graph, typeDefs, query, toolsMocks, peers = () =
   const mocked = () => addMocksToSchema({ schema, mocks: toolsMocks });
   const shared = mocked();
   // MSW answers inside the process. No socket is opened.
-  const msw = setupServer(graphql.link('http://127.0.0.1/graphql').operation(() => HttpResponse.json({ data })));
+  const msw = setupServer(graphql.link(MSW_URL).operation(() => HttpResponse.json({ data })));
   msw.listen({ onUnhandledFrame: 'error' });
 
   const jobs = {
@@ -46,7 +48,7 @@ async function compare(title, { graph, typeDefs, query, toolsMocks, peers = () =
     'MockLink, default delay': () => through(mockLink()),
     'SchemaLink, shared mocks': () => through(new SchemaLink({ schema: shared })),
     'SchemaLink, new mocks for each test': () => through(new SchemaLink({ schema: mocked() })),
-    'MSW and HttpLink': () => through(new HttpLink({ uri: 'http://127.0.0.1/graphql' })),
+    'MSW and HttpLink': () => through(new HttpLink({ uri: MSW_URL })),
     ...peers(through),
   };
   for (const [name, job] of Object.entries(jobs)) {

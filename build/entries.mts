@@ -27,6 +27,7 @@ export function writeImportEntries(chunks: Chunk[]) {
   copyFileSync('build/provideApollo.mjs', 'dist/node/provideApollo.mjs');
   for (const [entry, parts] of Object.entries(APOLLO_PARTS)) {
     writeFileSync(`dist/node/${entry}.mjs`, `export * from '../cjs/${entry}.cjs';\n`);
+    if (parts.length === 0) continue;
     const names = chunks.find(({ fileName }) => fileName === `${entry}.cjs`)!.exports!;
     const forVitest = [
       `import { provideApollo } from './provideApollo.mjs';`,
@@ -39,7 +40,6 @@ export function writeImportEntries(chunks: Chunk[]) {
       `import { createRequire } from 'node:module';`,
       `export const { ${names.join(', ')} } = createRequire(import.meta.url)('../cjs/${entry}.cjs');`,
     ];
-    if (parts.length === 0) continue;
     writeFileSync(`dist/node/${entry}.vitest.mjs`, `${forVitest.join('\n')}\n`);
     writeFileSync(`dist/node/${entry}.required.mjs`, `${forNode.join('\n')}\n`);
   }
