@@ -114,6 +114,23 @@ test('explain lists the lines that are skipped or do nothing', async () => {
   );
 });
 
+test('a pattern in a file that does nothing on any field is a problem once one of those has run', async () => {
+  const project = testProject('Jest', {
+    files: filesOf({ fields: { '*.pots': { firstPage: 0 } } }),
+    hasSetUpFile: true,
+  });
+  project.writeTest(
+    'a.test.js',
+    `const start = () => createAmarillo({ onProblem() {} });
+     test('another field', () => ask(start(), '{ motto }'));
+     test('that field', () => ask(start(), '{ pots { id } }'));`,
+  );
+  expect(await project.run()).toMatchObject({
+    passed: ['another field'],
+    failures: { 'that field': expect.stringContaining('fields["*.pots"]: firstPage does nothing') },
+  });
+});
+
 test('explain --json names a line that it leaves out', async () => {
   const fields = { 'Pot.weight': { values: ['n/a'] } };
   const { code, output } = await command(projectWith(filesOf({ fields })), 'explain', '--json');

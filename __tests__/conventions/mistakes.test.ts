@@ -52,6 +52,9 @@ test.each([
   [role('weight', { search: ['title'] }), 'it is of type Int'],
   [role('from', { owner: 'Tile' }), 'Tile and Pot have no relation'],
   [role('by', 'group'), 'is no aggregate'],
+  [field('Ware.shine', { firstPage: 0 }), '["Ware.shine"]: firstPage does nothing'],
+  [field('P*.weight', { firstPage: 0 }), '["P*.weight"]: firstPage does nothing'],
+  [{ types: { 'Cr*': { total: 'width' } } }, '["Cr*"]: total does nothing'],
 ])('%j is refused: %s', (conventions, message) => {
   expect(() => potteryWith(conventions)).toThrow(message);
 });
@@ -66,6 +69,7 @@ test.each([
   [field('Query.crate', { arguments: { n: 'limit' } }), 'Query.crate is no list'],
   [field('Potter.works', { inverse: 'title' }), 'Pot.title does not lead back to Potter'],
   [field('Pot.potter', { where: { name: 'Ines' } }), 'where does nothing'],
+  [field('Ware.marks', { inverse: 'id' }), 'Mark.id does not lead back to Pot'],
   [role('by', 'limit'), 'it is of type String'],
   [role('by', 'filter'), 'it is not known which field of Pot it is about'],
   [role('by', { field: 'dusty' }), 'Pot.dusty cannot be compared'],
@@ -124,4 +128,10 @@ describe('page 0', () => {
     await ask('{ a: pots(limit: 2, page: 0), b: pots(limit: 2, page: 1) }');
     expect(printed()).toEqual([]);
   });
+});
+
+test('a pattern that is obeyed on one field passes over the others', async () => {
+  const ask = potteryWith(field('Query.pot*', { firstPage: 0 }));
+
+  expect(await ask('{ pots(limit: 1, page: 1) { id } }')).not.toEqual(await ask('{ pots(limit: 1, page: 0) { id } }'));
 });

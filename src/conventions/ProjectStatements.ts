@@ -37,6 +37,8 @@ export class ProjectStatements implements Statements {
   readonly faults = new Map<Line<unknown>, AmarilloError>();
   /** The lines that have been used, in that order, each with the first name that it was used for. */
   readonly used = new Map<Line<unknown>, string>();
+  /** By the name of a type, an input's field or a field. */
+  private readonly strongest = new Map<string, Line<unknown>>();
   private readonly values = {
     types: new Map<string, unknown>(),
     inputs: new Map<string, unknown>(),
@@ -162,13 +164,20 @@ export class ProjectStatements implements Statements {
     );
   }
 
+  /** The strongest line that fits a field or, with no field's name, a type. */
+  strongestLineOf(typeName: string, fieldName: string): Line<unknown> | undefined {
+    const stated = fieldName ? this.checkedField(typeName, fieldName) : this.checkedType(typeName);
+    if (stated === undefined) return undefined;
+    return this.strongest.get(fieldName ? `${typeName}.${fieldName}` : typeName);
+  }
+
   /** Most fields have no line, and every rule asks. */
   private mayHaveLines(fieldName: string): boolean {
     return this.fields.hasPatterns || this.ownersByName.has(fieldName);
   }
 
   /** The weakest first: patterns, then the lines about the type's interfaces, and then its own. */
-  private linesOfField(typeName: string, name: string): Line<FieldConventions | false>[] {
+  linesOfField(typeName: string, name: string): Line<FieldConventions | false>[] {
     if (!this.mayHaveLines(name)) return [];
     const owners = this.ownersByName.get(name);
     const mayHaveInterface = owners && owners.size > Number(owners.has(typeName));
@@ -193,6 +202,7 @@ export class ProjectStatements implements Statements {
         try {
           merged = throughJson(add(merged, value, placeOfLine(line), line));
           if (!this.used.has(line)) this.used.set(line, name);
+          this.strongest.set(name, line);
           break;
         } catch (fault) {
           if (!isAmarilloError(fault)) throw fault;

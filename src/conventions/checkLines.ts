@@ -28,7 +28,7 @@ export function checkLine(schema: GraphQLSchema, statements: ProjectStatements, 
 /** What a line is about. For a line of `types`, the field's name is empty. */
 type Subject = [typeName: string, fieldName: string];
 
-function subjectsOf(schema: GraphQLSchema, line: Line<unknown>): Subject[] {
+export function subjectsOf(schema: GraphQLSchema, line: Line<unknown>): Subject[] {
   try {
     return line.pattern ? subjectsOfPattern(schema, line) : subjectsOfName(schema, line);
   } catch (fault) {

@@ -1,13 +1,14 @@
 import type { GraphQLSchema } from 'graphql';
 import { conventionsOf } from '../model/stated';
-import { type Field, fieldAt, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
+import { type Field, type ObjectType, objectTypeNamed } from '../schema/ObjectType';
 import { AmarilloError, messageOf } from '../support/AmarilloError';
 import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';
-import { checkLine } from './checkLines';
+import { checkLine, subjectsOf } from './checkLines';
 import { MissingName } from './faults';
 import { type Line, placeOfLine } from './Lines';
 import type { ProjectStatements } from './ProjectStatements';
+import { unlessThrown } from '../support/unlessThrown';
 
 /** A part of a statement that does nothing, and why. */
 export interface Disobedience {
@@ -19,12 +20,12 @@ export interface Disobedience {
 /** Asks the model which statements it has no use for. It needs a back end's rules, which this folder does not load. */
 export interface Judge {
   whyFieldIsNotObeyed(field: Field): Disobedience[];
-  whyTypeIsNotObeyed(type: ObjectType): string | undefined;
+  whyTypeIsNotObeyed(type: ObjectType): Disobedience[];
 }
 
 /** What has been found out about the statements in one view of a schema. */
 const findingsOf = once((_view: GraphQLSchema) => ({
-  errorsByField: new Map<Field, AmarilloError[]>(),
+  errorsByLine: new Map<Line<unknown>, AmarilloError[]>(),
   ofLinesInCode: undefined as AmarilloError[] | undefined,
 }));
 
@@ -35,10 +36,9 @@ function statementsOf(view: GraphQLSchema): ProjectStatements {
 /** Throws, or warns once, for each statement outside a file that cannot be obeyed. */
 export function checkLinesInCode(view: GraphQLSchema, judge: Judge): void {
   const findings = findingsOf(view);
-  findings.ofLinesInCode ??= [
-    ...errorsOfTypes(view, judge, (line) => !line.layer.isFile),
-    ...fieldsStatedIn(view, (line) => !line.layer.isFile).flatMap((field) => errorsOfField(field, judge)),
-  ];
+  findings.ofLinesInCode ??= judgedLinesOf(view)
+    .filter(({ layer }) => !layer.isFile)
+    .flatMap((line) => errorsOfLine(view, line, judge));
   if (findings.ofLinesInCode[0]) throw findings.ofLinesInCode[0];
 }
 
@@ -50,12 +50,16 @@ export function faultsInFiles(
 ): AmarilloError[] {
   const statements = statementsOf(view);
   const unfit = [...statements.faults].filter(([line, fault]) => isMistake(line, fault));
-  const isInFile = ({ coordinate }: Field): boolean =>
-    statements.fields.named(coordinate).some(({ layer }) => layer.isFile);
-  return [
-    ...unfit.map(([, fault]) => fault),
-    ...(judge ? fields.filter(isInFile).flatMap((field) => errorsOfField(field, judge)) : []),
-  ];
+  const idle =
+    judge &&
+    fields.flatMap((field) => {
+      const lines = statements.linesOfField(field.owner.name, field.name);
+      const line = lines.some(({ layer }) => layer.isFile)
+        ? statements.strongestLineOf(field.owner.name, field.name)
+        : undefined;
+      return line ? errorsOfLine(view, line, judge, field) : [];
+    });
+  return [...unfit.map(([, fault]) => fault), ...new Set(idle)];
 }
 
 /** A pattern need not fit each name that it matches, and a name may have left the schema. */
@@ -78,40 +82,43 @@ export function linesNotObeyed(view: GraphQLSchema, judge: Judge | undefined): s
         return messageOf(fault);
       }
     });
-  const fields = judge ? fieldsStatedIn(view, () => true) : [];
-  const idle = fields.flatMap((field) =>
-    judge!.whyFieldIsNotObeyed(field).map(({ reason }) => sentenceOn(field, reason)),
-  );
-  const ofTypes = judge ? errorsOfTypes(view, judge, () => true).map(messageOf) : [];
-  return [...skipped, ...ofTypes, ...idle].map((text) => text.replace('[amarillo] ', ''));
+  const idle = judge ? judgedLinesOf(view).flatMap((line) => whyLineIsNotObeyed(view, line, judge)) : [];
+  return [...skipped, ...idle.map(({ reason }) => reason)].map((text) => text.replace('[amarillo] ', ''));
 }
 
-function fieldsStatedIn(view: GraphQLSchema, isMeant: (line: Line<unknown>) => boolean): Field[] {
-  const lines = statementsOf(view).fields.all.filter((line) => !line.pattern && isMeant(line));
-  return [...new Set(lines.flatMap(({ name }) => fieldAt(view, name) ?? []))];
+/** A role under `inputs` is left out, since it has no one field to be judged on. A call lists such an input as ignored. */
+function judgedLinesOf(view: GraphQLSchema): Line<unknown>[] {
+  const { types, fields } = statementsOf(view);
+  return [...types.all, ...fields.all];
 }
 
-function sentenceOn(field: Field, reason: string): string {
-  const line = statementsOf(field.owner.schema).fields.named(field.coordinate).at(-1)!;
-  return `${placeOfLine(line)}: ${reason}`.trim();
-}
-
-/** Prints a field's warnings the first time. */
-function errorsOfField(field: Field, judge: Judge): AmarilloError[] {
-  return cached(findingsOf(field.owner.schema).errorsByField, field, () =>
-    judge.whyFieldIsNotObeyed(field).flatMap(({ reason, isOnlyWarning }) => {
-      if (!isOnlyWarning) return new AmarilloError(sentenceOn(field, reason));
-      console.warn(`[amarillo] ${sentenceOn(field, reason)}`);
+/** Prints a line's warnings the first time. */
+function errorsOfLine(view: GraphQLSchema, line: Line<unknown>, judge: Judge, fieldThatRan?: Field): AmarilloError[] {
+  return cached(findingsOf(view).errorsByLine, line, () => {
+    // To find all that a pattern matches takes long in a large schema.
+    if (fieldThatRan && judge.whyFieldIsNotObeyed(fieldThatRan).length === 0) return [];
+    return whyLineIsNotObeyed(view, line, judge).flatMap(({ reason, isOnlyWarning }) => {
+      if (!isOnlyWarning) return new AmarilloError(reason);
+      console.warn(`[amarillo] ${reason}`);
       return [];
-    }),
-  );
+    });
+  });
 }
 
-function errorsOfTypes(view: GraphQLSchema, judge: Judge, isMeant: (line: Line<unknown>) => boolean): AmarilloError[] {
-  const lines = statementsOf(view).types.all.filter((line) => !line.pattern && isMeant(line));
-  return lines.flatMap((line) => {
-    const type = objectTypeNamed(view, line.name);
-    const reason = type && judge.whyTypeIsNotObeyed(type);
-    return reason ? new AmarilloError(`${placeOfLine(line)}: ${reason}`) : [];
-  });
+/** A pattern, or a line about an interface, need only be obeyed somewhere. The reasons are those of its first subject. */
+function whyLineIsNotObeyed(view: GraphQLSchema, line: Line<unknown>, judge: Judge): Disobedience[] {
+  let first: Disobedience[] | undefined;
+  for (const [typeName, name] of unlessThrown(() => subjectsOf(view, line)) ?? []) {
+    const type = objectTypeNamed(view, typeName)!;
+    if (!isBlamed(line, type, name)) continue;
+    const found = name ? judge.whyFieldIsNotObeyed(type.field(name)!) : judge.whyTypeIsNotObeyed(type);
+    if (found.length === 0) return [];
+    first ??= found;
+  }
+  return (first ?? []).map((each) => ({ ...each, reason: `${placeOfLine(line)}: ${each.reason}` }));
+}
+
+/** The lines about one type or field are judged as one statement, and the strongest that fits answers for it. */
+function isBlamed(line: Line<unknown>, type: ObjectType, fieldName: string): boolean {
+  return statementsOf(type.schema).strongestLineOf(type.name, fieldName) === line;
 }

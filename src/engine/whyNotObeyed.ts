@@ -192,7 +192,12 @@ function whyNotMine(field: Field): string | undefined {
   return ownedRowsOf(users, table) ? undefined : `${users.name} and ${table.name} have no relation.`;
 }
 
-export function whyTypeIsNotObeyed(type: ObjectType): string | undefined {
+export function whyTypeIsNotObeyed(type: ObjectType): Disobedience[] {
+  const reason = whyTypeKeyIsUnused(type);
+  return reason ? [{ reason, isOnlyWarning: false }] : [];
+}
+
+function whyTypeKeyIsUnused(type: ObjectType): string | undefined {
   const stated = statedOfType(type);
   const fact = PAGE_FACTS.find((each) => stated[each] !== undefined);
   if (fact && !pageShapeOf(type))
