@@ -11,7 +11,7 @@ import { AmarilloError } from '../support/AmarilloError';
 import { checkValue, wholeNumber } from '../support/checkOptions';
 import { throughUpload } from '../support/files';
 import { show } from '../support/show';
-import { type Fields, isList, isPlainObject, isRecord } from '../support/values';
+import { deepCopyOf, type Fields, isList, isRecord } from '../support/values';
 import { sentOperations } from './sentOperations';
 
 interface MockedResult {
@@ -125,18 +125,9 @@ function replyOf({ result, newData, error, delay }: MockedResponse, call: Call):
 }
 
 function servedCopyOf(result: Fields): Fields {
-  const copy = copyOf(result) as Fields;
+  // A client freezes what it is given, and the fixture is the test's own.
+  const copy = deepCopyOf(result) as Fields;
   if (isList(copy.errors))
     copy.errors = copy.errors.map((each) => (typeof each === 'string' ? { message: each } : each));
-  return copy;
-}
-
-/** A client freezes what it is given, and the fixture is the test's own. It may hold a cycle. */
-function copyOf(value: unknown, copies = new Map<unknown, object>()): unknown {
-  if (!isList(value) && !isPlainObject(value)) return value;
-  if (copies.has(value)) return copies.get(value);
-  const copy = (isList(value) ? [...value] : { ...value }) as Fields;
-  copies.set(value, copy);
-  for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key], copies);
   return copy;
 }

@@ -2,7 +2,7 @@ import { EntityWriter } from '../entities/EntityWriter';
 import type { EntityReader } from '../entities/StoreAccess';
 import { innermost } from '../schema/ObjectType';
 import { isError } from '../support/AmarilloError';
-import { isList } from '../support/values';
+import { deepCopyOf, isList } from '../support/values';
 import { refTo } from './handedOut';
 import { ownKeyFieldOf } from './keys';
 import { isKnownEntity } from './mockedEntities';
@@ -28,13 +28,16 @@ export function entityReaderOf(scope: Scope): EntityReader {
     read(ref, field, args, now) {
       const made = scope.objectWithKey(field.owner, ref.$ref.key, { values: [{ origin: WRITE, value: ref }] });
       const object = now(made, field.owner.name);
+      const read = object && readOf(object, field, { args, skip: 'resolvers' });
       const present = (pending: unknown): unknown => {
         const value = now(pending, field.coordinate);
         if (isError(value)) throw value;
         if (isList(value) && field.shape.kind === 'list') return value.map(present);
-        return value === null || innermost(field.shape).kind === 'leaf' ? value : refTo(value as MockObject);
+        if (innermost(field.shape).kind !== 'leaf') return value && refTo(value as MockObject);
+        // A mock's or a stated row's JSON is every instance's.
+        return read!.given?.origin === WRITE ? value : deepCopyOf(value);
       };
-      return object && present(scope.readField(readOf(object, field, { args, skip: 'resolvers' })));
+      return read && present(scope.readField(read));
     },
   };
 }

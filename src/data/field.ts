@@ -8,6 +8,7 @@ import { foreignKeys } from './agreements/foreignKeys';
 import { counts, echoInput } from './agreements/inputs';
 import { lookUp } from './agreements/lookUps';
 import { outcomes } from './agreements/outcomes';
+import { refusals } from './agreements/refusals';
 import { complete } from './complete';
 import { isPaged, mayBePaged, readPagedField } from './lists/pagedField';
 import type { SourceValue } from './origins';
@@ -16,7 +17,7 @@ import { askSources, isStubbedUnderAlias, resolverOf } from './sources';
 import type { Read, ValueSwap } from './types';
 
 /** Each acts on what the sources and the ones before it gave. */
-const AGREEMENTS = [foreignKeys, outcomes, counts];
+const AGREEMENTS = [foreignKeys, outcomes, refusals, counts];
 
 /** What applies to a field is worked out once, and for most fields it is nothing. */
 const rulesOf = once((field: Field) => {

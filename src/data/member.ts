@@ -2,7 +2,7 @@ import { type GraphQLAbstractType, type GraphQLObjectType, isAbstractType } from
 import { isRef, statedKey } from '../entities/refs';
 import { type Place, typeNameInId } from '../generate/ids';
 import type { Key } from '../model/Key';
-import { successMembers } from '../model/Outcome';
+import { answeringMembers, maySayThatItFailed, successMembers } from '../model/Outcome';
 import { membersOf, type ObjectType, objectTypeOf } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
@@ -157,7 +157,7 @@ function guess({ read, members, values, place }: Choice): GraphQLObjectType {
   const pick = (some: readonly GraphQLObjectType[]): GraphQLObjectType =>
     some[(seedOf(read, place) + place.index) % some.length]!;
   const member = pick(candidates);
-  const sound = isResultOfMutation(read) ? successMembers(fitting) : fitting;
+  const sound = soundMembers(read, fitting);
   if (sound.includes(member)) return member;
   const selected = sound.filter((each) => wanted.has(each));
   return pick(selected.length > 0 ? selected : sound);
@@ -171,4 +171,11 @@ function bestFitting(members: readonly GraphQLObjectType[], values: SourceValue[
   const scores = members.map((member) => names.filter((name) => name in member.getFields()).length);
   const best = Math.max(...scores);
   return members.filter((_member, index) => scores[index] === best);
+}
+
+/** A mutation succeeds unless the test makes it fail. With a back end, so does a query. */
+function soundMembers(read: Read, members: readonly GraphQLObjectType[]): readonly GraphQLObjectType[] {
+  if (isResultOfMutation(read)) return successMembers(members);
+  const { object, field } = read;
+  return object.scope.backEnd && maySayThatItFailed(field) ? answeringMembers(members) : members;
 }

@@ -15,6 +15,7 @@ import type { MockMap } from '../graph/mockTypes';
 import type { Project } from '../graph/Project';
 import { aBoolean, aFunction, aName, milliseconds, rule, type Rules, wholeNumber } from '../support/checkOptions';
 import type { Eventually } from '../support/eventually';
+import { millisecondsOf } from '../support/magnitude';
 import { hasMethod, isRecord } from '../support/values';
 
 /** A delta's index or name, or -1 for the base. */
@@ -109,7 +110,7 @@ export function dataSettingsOf({
     maxObjects,
     realistic,
     edge,
-    now: now === undefined ? undefined : new Date(now).getTime(),
+    now: now === undefined ? undefined : millisecondsOf(now),
   };
 }
 

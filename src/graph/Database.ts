@@ -1,4 +1,5 @@
 import { type Rule, rule } from '../support/checkOptions';
+import { millisecondsOf } from '../support/magnitude';
 import { isRecord } from '../support/values';
 
 /** `true`, or tables by type name. A table is a number of rows, or its rows, each with the values that matter. */
@@ -12,7 +13,7 @@ export const aDatabase: Rule = rule(
 export const aMoment: Rule = rule(
   'a Date, milliseconds or a text such as "2030-05-01", from the years 1971 to 9000',
   (value) => {
-    const year = new Date(value as string).getUTCFullYear();
+    const year = new Date(millisecondsOf(value as string)).getUTCFullYear();
     return year > 1970 && year <= 9000;
   },
 );

@@ -3,11 +3,13 @@ import type { Holding } from '../graph/Conventions';
 import { ID_FIELDS, idFieldOf, keyFieldOf } from '../model/Key';
 import { isMutation } from '../model/Mutation';
 import {
+  answeringMembers,
   isFailedStatus,
   isFailureType,
   isInnerPayloadType,
   isPayloadType,
   mayRepeatVerb,
+  maySayThatItFailed,
   noErrorIn,
   type Outcome,
   outcomeOf,
@@ -20,6 +22,7 @@ import { type Field, innermost } from '../schema/ObjectType';
 import { own, spaced, wordsOf } from '../support/values';
 import { nameOfMutation } from './mutationNames';
 import { mentions } from './naming';
+import { isToMany, isEdge, rowShapeOf } from '../model/PageType';
 
 /** Matched against a field's name as words. The first row that fits its name and type decides. */
 const OUTCOME_FIELDS: readonly (readonly [Outcome, kind: RegExp, name: RegExp, onEntities?: true])[] = [
@@ -125,8 +128,6 @@ noErrorIn.inferWith((field) => {
 });
 
 successMembers.inferWith((members) => {
-  const isNamedSuccess = ({ name }: GraphQLObjectType): boolean => SUCCESS_TYPES.test(spaced(name));
-  const hasId = (type: GraphQLObjectType): boolean => ID_FIELDS.some((name) => name in type.getFields());
   const isMessage = (type: GraphQLObjectType): boolean =>
     !hasId(type) && ['message', 'reason', 'errors'].some((name) => name in type.getFields());
   const sound = members.filter((member) => isNamedSuccess(member) || !isFailureType(member));
@@ -138,3 +139,23 @@ successMembers.inferWith((members) => {
   ];
   return choices.find((some) => some.length > 0) ?? members;
 });
+
+maySayThatItFailed.inferWith((field) => {
+  const holdsRows = isToMany(field) || isEdge(field.owner);
+  return !holdsRows || /(result|response|or ?error)$/i.test(rowShapeOf(field).type.name);
+});
+
+answeringMembers.inferWith((members) => {
+  // Among rows, a `PaymentSucceeded` is no more an answer than a `PaymentRefunded`.
+  if (members.some((member) => isNamedSuccess(member) && !hasId(member))) return successMembers(members);
+  const answers = members.filter((member) => hasId(member) || !isFailureType(member));
+  return answers.length > 0 ? answers : members;
+});
+
+function isNamedSuccess({ name }: GraphQLObjectType): boolean {
+  return SUCCESS_TYPES.test(spaced(name));
+}
+
+function hasId(type: GraphQLObjectType): boolean {
+  return ID_FIELDS.some((name) => name in type.getFields());
+}

@@ -3,12 +3,15 @@ import {
   getNullableType,
   type GraphQLArgument,
   type GraphQLInputField,
+  type GraphQLInputObjectType,
   type GraphQLInputType,
   isEnumType,
   isInputObjectType,
   isLeafType,
   isListType,
   isObjectType,
+  valueFromASTUntyped,
+  type ValueNode,
 } from 'graphql';
 import { PAGING_ROLES } from '../graph/Conventions';
 import { roleAt } from '../model/Argument';
@@ -142,7 +145,23 @@ function negativeOf(field: Field, argument: PagingArgument): PagingArgument['neg
     : own(NEGATIVE_NUMBERS, nameOf(argument));
 }
 
-function firstPageOf(field: Field, { role, defaultValue }: PagingArgument): number | undefined {
+function firstPageOf(field: Field, { role, path, defaultValue }: PagingArgument): number | undefined {
   if (role !== 'page') return undefined;
-  return defaultValue === 0 || field.definition.args.some(({ name }) => COUNTS_FROM_ZERO.has(bare(name))) ? 0 : 1;
+  const beside = path
+    .slice(0, -1)
+    .reduce((outer: readonly Definition[], name) => membersOf(outer, name), field.definition.args);
+  const ownDefault = defaultValue ?? defaultOf(beside.find(({ name }) => name === path.at(-1))!);
+  const isBesideHint = [...field.definition.args, ...beside].some(({ name }) => COUNTS_FROM_ZERO.has(bare(name)));
+  return ownDefault === 0 || isBesideHint ? 0 : 1;
+}
+
+function membersOf(definitions: readonly Definition[], name: string): Definition[] {
+  const { type } = definitions.find((each) => each.name === name)!;
+  return Object.values((getNamedType(type) as GraphQLInputObjectType).getFields());
+}
+
+/** graphql 17 keeps a default as it was written. */
+function defaultOf(definition: Definition): unknown {
+  const { value, literal } = (definition as { default?: { value?: unknown; literal?: ValueNode } }).default ?? {};
+  return definition.defaultValue ?? value ?? (literal && valueFromASTUntyped(literal));
 }

@@ -1,6 +1,6 @@
 import { EFFECTS } from '../graph/Conventions';
 import { idFieldOf } from '../model/Key';
-import { isCount, isPayloadType, outcomeOf, subjectOf } from '../model/Outcome';
+import { holdsChangesOf, isCount, isPayloadType, mayHoldChanges, outcomeOf, subjectOf } from '../model/Outcome';
 import { connectionOf } from '../model/PageType';
 import { statedOf } from '../model/stated';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
@@ -81,3 +81,14 @@ export function edgesOfPayload(payload: ObjectType, mutation: Field): { edge: Fi
     return isMeant ? { edge, node } : [];
   });
 }
+
+mayHoldChanges.inferWith((field) => {
+  const mayBeRows = innermost(field.shape).kind !== 'leaf';
+  return isPayloadType(field.owner) && (mayBeRows || isCount(field) || isChangedId(field));
+});
+
+holdsChangesOf.inferWith((field, mutation) => {
+  if (innermost(field.shape).kind === 'leaf') return true;
+  const edges = edgesOfPayload(field.owner, mutation).map(({ edge }) => edge);
+  return field === subjectOf(field.owner, mutation) || edges.includes(field);
+});

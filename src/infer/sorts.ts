@@ -1,7 +1,15 @@
 import { getNamedType } from 'graphql';
 import { type Argument, argumentsOf, hasRolesInside, inputFieldsOf, notNull, skipping } from '../model/Argument';
 import { isToMany, singleTypeOf } from '../model/PageType';
-import { directionIn, type Sort, sortingOf, sortInText, sortMemberOf, type SortRole } from '../model/Sort';
+import {
+  directionIn,
+  nullsFirstIn,
+  type Sort,
+  sortingOf,
+  sortInText,
+  sortMemberOf,
+  type SortRole,
+} from '../model/Sort';
 import { conventionsOf, statedFor, statedOfType } from '../model/stated';
 import { type Field, fieldsAlong, type ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
@@ -45,6 +53,8 @@ directionIn.inferWith((value) => {
     nullsFirst: nulls ? nulls.toLowerCase() === 'first' : undefined,
   };
 });
+
+nullsFirstIn.inferWith((value) => own({ first: true, last: false }, bare(String(value)).replace(/^nulls/, '')));
 
 function sortableField(type: ObjectType, name: string): Field | undefined {
   const field = fieldNamedBy(type, name) ?? fieldLike(type, `${name}At`);

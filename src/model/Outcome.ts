@@ -19,6 +19,12 @@ export const isFailureType = part<GraphQLNamedType, boolean>();
 /** The members of a mutation's union or interface that stand for success. All, if none can be told. */
 export const successMembers = uncachedPart<[members: readonly GraphQLObjectType[]], readonly GraphQLObjectType[]>();
 
+/** Whether a member of a query's union stands for the query's outcome. In a feed, a `PaymentFailed` is a row like any other. */
+export const maySayThatItFailed = part<Field, boolean>();
+
+/** The members of a query's union or interface that are no errors. All, if each is one. */
+export const answeringMembers = uncachedPart<[members: readonly GraphQLObjectType[]], readonly GraphQLObjectType[]>();
+
 /** Whether a flag, such as `deleted`, could say that some mutation did its work. */
 export const mayRepeatVerb = part<Field, boolean>();
 
@@ -38,3 +44,9 @@ export const subjectOf = pairPart<ObjectType, Field, Field | undefined>();
 
 /** Whether a field of a payload holds the number of rows that were changed. */
 export const isCount = part<Field, boolean>();
+
+/** Whether `holdsChangesOf` could be true of a field for some mutation. */
+export const mayHoldChanges = part<Field, boolean>();
+
+/** Whether a field of a payload holds the rows that a mutation changed, their edge, their ids or their number. */
+export const holdsChangesOf = pairPart<Field, Field, boolean>();

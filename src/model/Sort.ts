@@ -47,5 +47,8 @@ export const sortMemberOf = pairPart<Argument, ObjectType, SortMember>();
 /** The key that a sort text, such as `NAME_DESC`, `-name` or `NEWEST`, names in a type. */
 export const sortInText = uncachedPart<[type: ObjectType, text: string], Sort | undefined>();
 
+/** Whether a text such as `first` or `NULLS_LAST` puts the nulls first. Undefined for any other value. */
+export const nullsFirstIn = uncachedPart<[value: unknown], boolean | undefined>();
+
 /** The direction that a text such as `DESC` or `asc_nulls_last` is. Undefined for any other value. */
 export const directionIn = uncachedPart<[value: unknown], Omit<Sort, 'path'> | undefined>();

@@ -1,5 +1,5 @@
 import { type Argument, inputFieldsOf, isInputObject, itemOf } from '../model/Argument';
-import { directionIn, type Sort, sortingOf, sortInText, sortMemberOf } from '../model/Sort';
+import { directionIn, nullsFirstIn, type Sort, sortingOf, sortInText, sortMemberOf } from '../model/Sort';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import type { Passed } from './Passed';
 
@@ -49,11 +49,17 @@ function sortsInObject(object: Argument, type: ObjectType, passed: Passed, dropp
   const isSet = (member: Argument): boolean => (passed.get(member) ?? null) !== null;
   const isDirection = (member: Argument): boolean =>
     passed.has(member) && directionIn(passed.wireValue(member)) !== undefined;
-  /** The direction among some members. Those that are neither it nor `used` are dropped. */
-  const directionAmong = (some: readonly Argument[], used?: Argument): Omit<Sort, 'path'> | undefined => {
+  /** The direction and the place of nulls among some members. Any other member but `used` is dropped. */
+  const directionAmong = (some: readonly Argument[], used?: Argument): Partial<Sort> => {
     const found = some.find(isDirection);
-    dropped.push(...some.filter((each) => isSet(each) && each !== found && each !== used).map(({ path }) => path));
-    return found && directionIn(passed.wireValue(found));
+    const nulls = some.find(
+      (each) => each !== used && isSet(each) && nullsFirstIn(passed.wireValue(each)) !== undefined,
+    );
+    dropped.push(...some.filter((each) => isSet(each) && ![found, nulls, used].includes(each)).map(({ path }) => path));
+    return {
+      ...(found && directionIn(passed.wireValue(found))),
+      ...(nulls && { nullsFirst: nullsFirstIn(passed.wireValue(nulls)) }),
+    };
   };
   const members = inputFieldsOf(object)!.filter(isSet);
 

@@ -9,6 +9,8 @@ export type CursorRole = 'after' | 'before';
 export interface PageAsked {
   limit?: number;
   last?: number;
+  /** The page is counted back from the cursor or from the end, and so is the offset, as for Prisma's negative `take`. */
+  isBackwards?: boolean;
   /** From an offset, or from a page number. */
   offset?: number;
   /** As it was passed. */
@@ -26,7 +28,7 @@ export function pageAsked(field: Field, args: Fields): PageAsked {
     if (value === undefined || value === null || value === '') continue;
     if (role === 'after' || role === 'before') asked[role] ??= value;
     else if (typeof value !== 'number') continue;
-    else if (value < 0 && negative === 'rows from the end') asked.last = -value;
+    else if (value < 0 && negative === 'rows from the end') Object.assign(asked, { last: -value, isBackwards: true });
     else if (value >= 0 || negative !== 'no limit') asked[role] ??= Math.max(0, Math.floor(value));
   }
   asked.firstPage = statedFor(field, 'firstPage') ?? conventionsOf(field.owner.schema).firstPage ?? asked.firstPage;

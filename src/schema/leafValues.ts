@@ -1,6 +1,7 @@
 import { type GraphQLEnumType, type GraphQLLeafType, type GraphQLScalarType, isEnumType } from 'graphql';
 import { didYouMean } from '../support/nearest';
 import { showNames } from '../support/show';
+import { millisecondsOf } from '../support/magnitude';
 
 const BUILT_IN_SCALARS = new Map<string, { expected: string; accepts(value: unknown): boolean }>([
   ['String', { expected: 'a string', accepts: (value) => typeof value === 'string' }],
@@ -58,7 +59,8 @@ export function toInternal(type: GraphQLLeafType, value: unknown, isFromWire: bo
   if ('getValues' in type) return enumValue(type, value, isFromWire);
   const asGiven = (): unknown => value;
   const parsed = (): unknown => type.parseValue(value);
-  const asDate = (): unknown => (typeof value === 'string' || typeof value === 'number' ? new Date(value) : undefined);
+  const asDate = (): unknown =>
+    typeof value === 'string' || typeof value === 'number' ? new Date(millisecondsOf(value)) : undefined;
   const readings = builtIn ? [asGiven] : isFromWire ? [parsed, asGiven, asDate] : [asGiven, parsed, asDate];
   for (const reading of readings) {
     const internal = serializable(type, reading);

@@ -85,3 +85,13 @@ export function capitalized(text: string): string {
 export function isMatch(pattern: RegExp, text: string): boolean {
   return text.search(pattern) >= 0;
 }
+
+/** A copy that shares no array and no plain object with a value. Anything else in it, such as a `Date`, is kept. */
+export function deepCopyOf(value: unknown, copies = new Map<unknown, object>()): unknown {
+  if (!isList(value) && !isPlainObject(value)) return value;
+  if (copies.has(value)) return copies.get(value);
+  const copy = (isList(value) ? [...value] : { ...value }) as Fields;
+  copies.set(value, copy);
+  for (const key of Object.keys(copy)) copy[key] = deepCopyOf(copy[key], copies);
+  return copy;
+}

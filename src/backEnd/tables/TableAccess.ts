@@ -18,7 +18,7 @@ import { TableWriter } from '../../store/tables/TableWriter';
 import { isError } from '../../support/AmarilloError';
 import { type Eventually, unlessPending } from '../../support/eventually';
 import { show } from '../../support/show';
-import { type Fields, isList, isRecord } from '../../support/values';
+import { deepCopyOf, type Fields, isList, isRecord } from '../../support/values';
 
 /** The rows that have been handed out, by which one can be given for its id. */
 const keysOfRows = new WeakMap<object, Key>();
@@ -47,7 +47,7 @@ export class TableAccess {
     this.table = checkedTable(scope.graph.schema, typeName, refuse);
     this.type = objectTypeNamed(scope.graph.schema, typeName)!;
     this.checker = new RowChecker(refuse, (type, key) =>
-      tablesOf(scope).has(type, key) ? undefined : missingFrom(type, tablesOf(this.scope).liveKeysOf(type)),
+      tablesOf(scope).has(type, key) ? undefined : missingFrom(type, tablesOf(scope).someKeysOf(type)),
     );
   }
 
@@ -95,7 +95,7 @@ export class TableAccess {
     return tablesOf(this.scope).has(this.table, key)
       ? key
       : this.refuse(
-          `it was given ${show(key)}, ${missingFrom(this.table, tablesOf(this.scope).liveKeysOf(this.table))}`,
+          `it was given ${show(key)}, ${missingFrom(this.table, tablesOf(this.scope).someKeysOf(this.table))}`,
         );
   }
 
@@ -135,7 +135,7 @@ export class TableAccess {
     for (const field of object.type.fields) {
       if (needsMoreThanPaging(field)) continue;
       if (innermost(field.shape).kind === 'leaf')
-        row[field.name] = this.now(valueAt(object, [field], { skip: 'resolvers' }));
+        row[field.name] = deepCopyOf(this.now(valueAt(object, [field], { skip: 'resolvers' })));
       else if (isValue(field) && depth < MAX_DEPTH) row[field.name] = follow(field);
       else Object.defineProperty(row, field.name, { get: () => follow(field) });
     }

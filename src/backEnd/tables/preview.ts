@@ -17,7 +17,7 @@ export interface TablePreview {
 
 /** How many rows each table has that a request has read or written. */
 export function touchedTables(scope: Scope): { name: string; count: number }[] {
-  const count = (name: string): number => tablesOf(scope).liveKeysOf(objectTypeNamed(scope.graph.schema, name)!).length;
+  const count = (name: string): number => tablesOf(scope).countOf(objectTypeNamed(scope.graph.schema, name)!);
   return [...stateOf(scope).touched].sort().map((name) => ({ name, count: count(name) }));
 }
 
@@ -29,7 +29,7 @@ export function previewOf(scope: Scope, name: string, limit: number): Eventually
   const fields = type.fields.filter(
     (field) => references.includes(field) || (innermost(field.shape).kind === 'leaf' && !field.needsArguments),
   );
-  const live = tablesOf(scope).liveKeysOf(type);
+  const live = tablesOf(scope).someKeysOf(type);
   const isNew = (key: Key): boolean => written.row(type, key)?.kind === 'inserted';
   const keys = [...live.filter(isNew).reverse(), ...live.filter((key) => !isNew(key))].slice(0, limit);
   const cellOf = (row: MockObject, field: Field): unknown =>

@@ -1,3 +1,4 @@
+import type { PageFact } from '../../model/PageType';
 import type { Fields } from '../../support/values';
 import type { SourceValue } from '../origins';
 
@@ -20,6 +21,8 @@ export interface Collection {
   /** The rows that are in it and their order, where that is not simply each index in turn. */
   rows?: Row[];
   bounds?: Bounds;
+  /** Is told of the page that is cut from the collection. */
+  onPage?: (facts: Partial<Record<PageFact, unknown>>) => void;
 }
 
 /** Where a request's cursors lie among a collection's rows. A cursor that is not passed, or that no row has, sets no bound. */

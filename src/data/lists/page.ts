@@ -3,6 +3,7 @@ import type { PageFact } from '../../model/PageType';
 import type { CursorRole, PageAsked } from '../../query/pageAsked';
 import { isError } from '../../support/AmarilloError';
 import { type Eventually, then } from '../../support/eventually';
+import { isRecord } from '../../support/values';
 import { refuseHugeList } from '../limits';
 import { GENERATED, isStated, type SourceValue } from '../origins';
 import { keyOfPointer } from '../pointers';
@@ -82,11 +83,18 @@ export function cutPage(
   const { rows } = collection;
   const size = rows?.length ?? collection.size;
   const bounds = collection.bounds ?? boundsByIndex(asked, size, indexOf);
-  const { start, end } = windowOf(asked, bounds.from ?? 0, bounds.to ?? size);
+  const { start, end } = asked.isBackwards
+    ? windowBackwards(asked, bounds, size)
+    : windowOf(asked, bounds.from ?? 0, bounds.to ?? size);
   const facts = factsOf(asked, start, end - start, size, asked.limit ?? asked.last ?? size);
+  // Relay says that a page which runs towards a cursor has no more once it gets there.
+  if (asked.limit !== undefined && bounds.to !== undefined) facts.hasNext = end < bounds.to;
+  if (asked.last !== undefined && !asked.isBackwards && bounds.from !== undefined)
+    facts.hasPrevious = start > bounds.from;
   facts.startCursor = end > start ? cursorOf(rows?.[start] ?? start) : null;
   facts.endCursor = end > start ? cursorOf(rows?.[end - 1] ?? end - 1) : null;
   facts.nextToken = facts.hasNext ? facts.endCursor : null;
+  collection.onPage?.(facts);
   return { collection, start, end, facts, unknownCursors: size > 0 ? unknownCursorsIn(asked, bounds) : undefined };
 }
 
@@ -115,6 +123,17 @@ function windowOf(asked: PageAsked, from: number, to: number): { start: number; 
   if (asked.limit !== undefined) end = Math.min(end, start + asked.limit);
   if (asked.last !== undefined) start = Math.max(start, end - asked.last);
   return { start, end };
+}
+
+/** A cursor that is an object is the page's own last row. Any other is the row just beyond the page. */
+function windowBackwards(
+  { after, offset = 0, last }: PageAsked,
+  { from, to }: Bounds,
+  size: number,
+): { start: number; end: number } {
+  const atCursor = from === undefined ? (to ?? size) : from + (isRecord(after) ? 1 : -1);
+  const end = Math.max(0, Math.min(size, atCursor) - offset);
+  return { start: Math.max(0, end - last!), end };
 }
 
 /** What is true of a page that has `length` rows, with `offset` before them, of `total` in all. */

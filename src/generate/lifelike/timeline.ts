@@ -4,6 +4,7 @@ import { isTenant } from '../../model/Singleton';
 import { tableOfType } from '../../model/TableType';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
+import { millisecondsOf } from '../../support/magnitude';
 import { once } from '../../support/once';
 import { spaced } from '../../support/values';
 import { momentIn } from '../momentIn';
@@ -63,7 +64,7 @@ function statedMoment(subject: Subject, field: Field | undefined): number | unde
   const value = field && isMoment(field) ? subject.stated(field) : undefined;
   if (value === undefined) return undefined;
   // eslint-disable-next-line @typescript-eslint/no-base-to-string -- It is text, or a Date that its scalar passes on.
-  const moment = typeof value === 'number' ? (value < 1e11 ? value * 1000 : value) : Date.parse(String(value));
+  const moment = typeof value === 'number' ? (value < 1e11 ? value * 1000 : value) : millisecondsOf(String(value));
   return Number.isNaN(moment) ? undefined : moment;
 }
 

@@ -7,6 +7,7 @@ import { cached } from '../../support/BoundedCache';
 import { isList, isRecord, toList } from '../../support/values';
 import { keyAtPlace, keyIn } from './keyForms';
 import type { Layer } from './Layer';
+import { refuseHugeTable } from './refuseHugeTable';
 import type { Sizes } from './Sizes';
 import { childrenAt, type Pairs, parentAt, range, runAt, type Spread, treeAt } from './spread';
 import type { LaterRow, TableKeys } from './TableKeys';
@@ -108,6 +109,7 @@ export class GeneratedLinks {
     const index = pool.indexOf(key);
     const own = this.children.get(`${side.name} ${key}`) ?? [];
     if (index === undefined) return own;
+    refuseHugeTable(side.type, side.other.isMany && !isTree(side) ? table.size / pool.size : 0);
     const pairs = this.pairsOfJoin(side.type);
     const half = pairs ? joinedSidesOf(side.type)!.indexOf(side) : -1;
     const indexes =
@@ -186,6 +188,7 @@ export class GeneratedLinks {
       // A row is not among its own friends.
       return run.map((each) => other.keyAt(each)).filter((each) => own !== other || !isSameKey(each, key));
     }
+    refuseHugeTable(other.type, other.size / Math.max(1, own.size));
     const half = side.name < side.other.name ? 0 : 1;
     const inOrder = <Item>(mine: Item, theirs: Item): [Item, Item] => (half === 0 ? [mine, theirs] : [theirs, mine]);
     const pairs = sizes.pairsOf(

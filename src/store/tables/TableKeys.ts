@@ -3,6 +3,7 @@ import type { RelationSide } from '../../model/Relation';
 import type { ObjectType } from '../../schema/ObjectType';
 import { isList } from '../../support/values';
 import { countedIndexOf, hasOwnRange, keyAtIndex, keyFormOf, numberIn } from './keyForms';
+import { refuseHugeTable } from './refuseHugeTable';
 import { range } from './spread';
 
 /** A row that is not one of those that its table started with. */
@@ -54,6 +55,7 @@ export class TableKeys {
       const index = countedIndexOf(this.type, key);
       return index >= 0 && index < this.size ? index : undefined;
     }
+    if (!this.indexes) refuseHugeTable(this.type, this.size);
     this.indexes ??= new Map(
       range(0, this.size).map((index) => [String((this.keys[index] = this.keyAt(index))), index]),
     );
@@ -62,7 +64,13 @@ export class TableKeys {
 
   /** Every key in the order in which it came, those of gone rows too. */
   all(): Key[] {
+    refuseHugeTable(this.type, this.size);
     return [...range(0, this.size).map((index) => this.keyAt(index)), ...this.later.map(({ key }) => key)];
+  }
+
+  /** The keys of the first rows that the table started with. */
+  first(count: number): Key[] {
+    return range(0, Math.min(count, this.size)).map((index) => this.keyAt(index));
   }
 
   laterRow(key: Key): LaterRow | undefined {

@@ -8,6 +8,7 @@ import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { GeneratedLinks } from './GeneratedLinks';
 import { type Layer, type RowFacts, WRITTEN } from './Layer';
+import { MAX_ROWS_AT_ONCE, refuseHugeTable } from './refuseHugeTable';
 import type { Sizes } from './Sizes';
 import { TableKeys } from './TableKeys';
 
@@ -17,6 +18,8 @@ export interface Linked {
   /** The age of the layer that brought the row to the list. */
   age: number;
 }
+
+const FEW_ROWS = 1_000;
 
 /** An instance's tables at one step: what its layers say, over what is generated. */
 export class TableSet {
@@ -155,10 +158,24 @@ export class TableSet {
       .filter((key) => !this.isGone(type, key));
   }
 
+  /** How many rows a table has now. In a huge table, those that have gone are still counted. */
+  countOf(type: ObjectType): number {
+    const { size, later } = this.table(type);
+    return size > MAX_ROWS_AT_ONCE ? size + later.length : this.liveKeysOf(type).length;
+  }
+
+  /** The keys of the first few rows that are still there, and of the later ones. Unlike `liveKeysOf`, it suits any table. */
+  someKeysOf(type: ObjectType): Key[] {
+    const table = this.table(type);
+    const keys = [...table.first(FEW_ROWS), ...table.later.map(({ key }) => key)];
+    return keys.filter((key) => !this.isGone(type, key));
+  }
+
   /** The key of the first row that is still there, from an index on and round again. */
   keyFrom(type: ObjectType, from = 0): Key | undefined {
     const table = this.table(type);
     for (let step = 0; step < table.size; step++) {
+      if (step === FEW_ROWS) refuseHugeTable(type, table.size);
       const key = table.keyAt((from + step) % table.size);
       if (!this.isGone(type, key)) return key;
     }

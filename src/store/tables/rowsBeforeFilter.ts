@@ -5,17 +5,21 @@ import { hashText } from '../../generate/hash';
 import type { Key } from '../../model/Key';
 import { listNameOf, listOf } from '../../model/List';
 import { rowTypeOf } from '../../model/PageType';
+import { pagingArgumentsOf } from '../../model/PagingArgument';
 import { isRelation, ownedRowsOf, type RelationSide, treeSideOf } from '../../model/Relation';
 import { userTableOf } from '../../model/Singleton';
 import { isListOfMe, partitionOf } from '../../model/TableType';
 import { type ListRequest, ownerNamedIn } from '../../query/listRequest';
 import { pageAsked, type PageAsked } from '../../query/pageAsked';
 import type { ObjectType } from '../../schema/ObjectType';
+import { cached } from '../../support/BoundedCache';
 import type { Fields } from '../../support/values';
 import { isSingleton } from '../byPosition/membership';
 import type { ListRows } from '../Rows';
 import { ensureRow, keyOfMe } from './findInTables';
 import { WRITTEN } from './Layer';
+import { ReadingOrder } from './ReadingOrder';
+import { refuseHugeTable } from './refuseHugeTable';
 import { range } from './spread';
 import { stateOf, tablesOf } from './state';
 import type { Linked } from './TableSet';
@@ -25,7 +29,7 @@ export function rowsBeforeFilter(
   list: Read,
   type: ObjectType,
   request: ListRequest,
-): Pick<ListRows, 'size' | 'rows' | 'rowAt'> {
+): Pick<ListRows, 'size' | 'rows' | 'rowAt' | 'onPage'> {
   const { object: owner, field } = list;
   const tables = tablesOf(owner.scope);
   const table = tables.table(type);
@@ -36,9 +40,12 @@ export function rowsBeforeFilter(
   const linked = linkedRowsOf(list, type, request);
   const partition = linked ? undefined : partitionOf(field);
   const isWholeTable = !linked && !partition && table.later.length === 0 && !tables.hasLosses;
-  if (isWholeTable) return { size: showsGenerated ? table.size : 0, rowAt };
-
   const asked = pageAsked(field, list.args);
+  const readingOrder = readingOrderOf(list, asked);
+  const isFromEnd = readingOrder?.isFromEnd(asked) ?? false;
+  const onPage: ListRows['onPage'] = readingOrder && ((facts) => readingOrder.note(facts, isFromEnd));
+  if (isWholeTable) return { size: showsGenerated ? table.size : 0, rowAt, onPage };
+
   const isShown = (key: Key): boolean => {
     // A row that has gone still marks where its cursor is.
     const isThere = hasCursor(asked) ? table.knows(key) : tables.has(type, key);
@@ -48,6 +55,7 @@ export function rowsBeforeFilter(
   };
   const isInPartition = (index: number): boolean => !partition || index % partition.of === partition.index;
   const areAllShown = showsGenerated && !tables.hasLosses;
+  if (!linked) refuseHugeTable(type, table.size);
   const indexes = linked ? [] : range(0, table.size).filter(isInPartition);
   const original = areAllShown ? indexes : indexes.filter((index) => isShown(table.keyAt(index)));
 
@@ -57,10 +65,9 @@ export function rowsBeforeFilter(
   const old = [...original, ...ofAge(0)];
   const named = ofAge(1);
   const written = ofAge(WRITTEN);
-  const rows = showsNewFirst(list, asked, request)
-    ? [...written.reverse(), ...named, ...old]
-    : [...old, ...named, ...written];
-  return { size: rows.length, rows, rowAt };
+  const showsNewFirst = isCut(asked) && !isFromEnd && !request.order.isReversed;
+  const rows = showsNewFirst ? [...written.reverse(), ...named, ...old] : [...old, ...named, ...written];
+  return { size: rows.length, rows, rowAt, onPage };
 }
 
 function generatedLengthOf({ object, field }: Read): number {
@@ -72,15 +79,16 @@ function hasCursor({ after, before }: PageAsked): boolean {
   return after !== undefined || before !== undefined;
 }
 
-/** A page that follows a cursor keeps the order of the page that the cursor came from. */
-function showsNewFirst({ object: { scope }, field }: Read, asked: PageAsked, { order }: ListRequest): boolean {
-  const { fromEnd } = stateOf(scope);
-  if (!hasCursor(asked)) {
-    if (asked.last === undefined) fromEnd.delete(field);
-    else fromEnd.add(field);
-  }
-  const isCut = asked.limit !== undefined || asked.last !== undefined || hasCursor(asked);
-  return isCut && !fromEnd.has(field) && !order.isReversed;
+/** Undefined for a list that is not cut, or that can only be read from its start. */
+function readingOrderOf({ object: { scope }, field }: Read, asked: PageAsked): ReadingOrder | undefined {
+  const hasTwoEnds = pagingArgumentsOf(field).some(
+    ({ role, negative }) => role === 'last' || negative === 'rows from the end',
+  );
+  return hasTwoEnds && isCut(asked) ? cached(stateOf(scope).readingOrders, field, () => new ReadingOrder()) : undefined;
+}
+
+function isCut(asked: PageAsked): boolean {
+  return asked.limit !== undefined || asked.last !== undefined || hasCursor(asked);
 }
 
 /** The rows that a list has by a relation. Undefined if it shows its whole table. */

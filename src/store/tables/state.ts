@@ -5,6 +5,7 @@ import { once } from '../../support/once';
 import { own } from '../../support/values';
 import { Layer, WRITTEN } from './Layer';
 import { mockLayersOf } from './mockLayers';
+import type { ReadingOrder } from './ReadingOrder';
 import { type StatedTables, statedTablesOf } from './statedTables';
 import { TableSet } from './TableSet';
 
@@ -22,8 +23,7 @@ export interface State {
   asked: BoundedCache<true>;
   /** The tables whose rows have been in an answer or been written to. */
   touched: Set<string>;
-  /** The lists that the app reads from their end. */
-  fromEnd: Set<Field>;
+  readingOrders: Map<Field, ReadingOrder>;
   /** The tables as the last request saw them, if no mock spoke of a row. */
   shared?: { maps: readonly object[]; stated: StatedTables; tables: TableSet };
 }
@@ -39,7 +39,7 @@ const states = once((_epoch: object): State => ({
   indexes: new Map(),
   asked: new BoundedCache(MAX_ASKED),
   touched: new Set(),
-  fromEnd: new Set(),
+  readingOrders: new Map(),
 }));
 
 export function stateOf({ graph }: Scope): State {

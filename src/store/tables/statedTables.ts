@@ -96,7 +96,7 @@ export function stateTables(graph: GraphData, settings: readonly DatabaseAt[]): 
       !layer.tables.has(type.name) ||
       set.start(type).knows(key) ||
       layer.row(type, key)?.sources.some(({ values }) => !isBareReference(type, values));
-    return isThere ? undefined : missingFrom(type, set.table(type).all().slice(0, set.start(type).size));
+    return isThere ? undefined : missingFrom(type, set.start(type).first(6));
   };
   for (const { name, rows, refuse } of tables) {
     if (!isList(rows)) continue;
