@@ -2,10 +2,12 @@ import type { Read, Scope } from '../data/types';
 import { warnOfSharedId } from '../data/warnings';
 import type { Key } from '../model/Key';
 import { type Mutation, mutationForMember } from '../model/Mutation';
+import { valuesAskedFor } from '../query/pickRows';
 import { type WriteAsked, writesAsked } from '../query/writesAsked';
 import { existingKeysPicked, keysPicked } from '../store/findRows';
 import type { Rows } from '../store/Rows';
 import { all, type Eventually, then } from '../support/eventually';
+import { keyOfMissedRow } from './missedRows';
 
 /** What a mutation asks for one row that it has picked or is to insert. */
 export interface ChangedRow extends WriteAsked {
@@ -13,6 +15,8 @@ export interface ChangedRow extends WriteAsked {
   mutation: Mutation;
   key: Key;
   isNew: boolean;
+  /** The call names a row that is not there, so the key only serves its result. */
+  isMissed?: boolean;
 }
 
 /** Undefined where the arguments do not tell which rows are meant. */
@@ -36,9 +40,13 @@ function rowsOfWrite(rows: Rows, scope: Scope, mutation: Mutation, write: WriteA
     then(rows.exists(scope, type, key), (isThere) => changed(key, !isThere));
 
   if (effect === 'insert' && picked?.by !== 'values') return inserted();
-  return then(picked && keysPicked(rows, scope, type, picked, mayInsert), (keys) => {
-    if (!mayInsert) return keys?.map((key) => changed(key, false));
-    return keys ? all(keys.map(upserted)) : inserted();
+  return then(picked && keyOfMissedRow(rows, scope, mutation, picked), (missed) => {
+    if (missed !== undefined)
+      return [{ ...changed(missed, false), values: { ...valuesAskedFor(picked!), ...write.values }, isMissed: true }];
+    return then(picked && keysPicked(rows, scope, type, picked, mayInsert), (keys) => {
+      if (!mayInsert) return keys?.map((key) => changed(key, false));
+      return keys ? all(keys.map(upserted)) : inserted();
+    });
   });
 }
 

@@ -28,6 +28,9 @@ export function runMutation(rows: Rows, read: Read, mutation: Mutation): unknown
 
   return then(found, (changes) => {
     if (!changes) return answer(read, echoInput);
+    read.hasMissedRow = changes.length > 0 && changes.every(({ isMissed }) => isMissed);
+    // The id may be that of another member of the result's interface, which the result is then to be.
+    if (read.hasMissedRow && changes[0]!.picked?.by === 'id') return answer(read, echoInput);
     if (changes.length === 0 && scope.backEnd!.tables && isOfOneRow(read, mutation))
       return answer(read, withoutRow(mutation));
 
@@ -54,6 +57,7 @@ function answerWithRows(read: Read, mutation: Mutation, type: ObjectType, change
 /** `shown` has the rows of the result, in which a mock may have said which id a new row gets. */
 function writeRows(rows: Rows, scope: Scope, changes: readonly ChangedRow[], shown: readonly MockObject[]): unknown {
   const written = changes.map((change, index) => {
+    if (change.isMissed) return undefined;
     const key = change.isNew && shown.length === changes.length ? shown[index]!.key : change.key;
     return then(withMe(scope, change), (settled) => rows.write(scope, writeOf(settled, key)));
   });

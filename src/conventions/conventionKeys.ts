@@ -48,6 +48,7 @@ export const TOP_KEYS: Rules<Conventions> = {
   me: someNames,
   operators: namesByName('{ "no_less": "gte" }'),
   nullFilters: aBoolean,
+  emptyOr: oneOf('all', 'none'),
   sameTable: rule(
     'groups of type names, such as [["TasksSelectItem", "TasksItem"]]',
     (value) => isList(value) && value.every((group) => names.accepts(group) && (group as string[]).length > 1),
@@ -122,6 +123,7 @@ const CHANGE_KEYS: Rules<MutationConventions> = {
   toggle: aName,
   many: aBoolean,
   all: aBoolean,
+  mine: aBoolean,
 };
 
 const aChange = oneOf('insert', 'update', 'delete');

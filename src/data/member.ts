@@ -1,8 +1,9 @@
 import { type GraphQLAbstractType, type GraphQLObjectType, isAbstractType } from 'graphql';
 import { isRef, statedKey } from '../entities/refs';
 import { type Place, typeNameInId } from '../generate/ids';
-import type { Key } from '../model/Key';
+import { isKey, type Key } from '../model/Key';
 import { answeringMembers, maySayThatItFailed, successMembers } from '../model/Outcome';
+import { fieldsForMember } from '../query/memberValues';
 import { membersOf, type ObjectType, objectTypeOf } from '../schema/ObjectType';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { didYouMean } from '../support/nearest';
@@ -61,7 +62,7 @@ export function chooseMember(
   return then(mocks, (evaluated) => {
     const choice: Choice = { read, type, members, values, key, place, mocks: mockSources(read, type.name, evaluated) };
     return then(firstClue(choice, 0), (name) => {
-      const member = name === undefined ? guess(choice) : memberNamed(choice, name);
+      const member = name === undefined ? inOwnTable(choice, guess(choice)) : memberNamed(choice, name);
       const applies = ({ values }: Source): boolean =>
         typeof values.__typename !== 'string' || values.__typename === member.name;
       return { member: objectTypeOf(schema, member), mocks: choice.mocks.filter(applies) };
@@ -178,4 +179,20 @@ function soundMembers(read: Read, members: readonly GraphQLObjectType[]): readon
   if (isResultOfMutation(read)) return successMembers(members);
   const { object, field } = read;
   return object.scope.backEnd && maySayThatItFailed(field) ? answeringMembers(members) : members;
+}
+
+/** A member that is only guessed gives way to one whose table has the id, so that the id lands in no other's table. */
+function inOwnTable({ read, members, values, key }: Choice, guessed: GraphQLObjectType): GraphQLObjectType {
+  const { scope } = read.object;
+  const tables = scope.backEnd?.tables;
+  if (!tables) return guessed;
+  const typeOf = (member: GraphQLObjectType): ObjectType => objectTypeOf(scope.graph.schema, member);
+  const asked = values.map(({ value }) =>
+    isRecord(value) ? statedKey(fieldsForMember(value, typeOf(guessed))) : undefined,
+  );
+  const id = key ?? asked.find(isKey);
+  return (
+    (id === undefined ? undefined : tables.typeWithRow(scope, [guessed, ...members].map(typeOf), id)?.definition) ??
+    guessed
+  );
 }

@@ -79,6 +79,8 @@ export interface Read {
   given?: SourceValue;
   /** For a list: the cursors among its arguments that no row has, once its page is cut. */
   unknownCursors?: CursorRole[];
+  /** For a mutation: it named a row that is not there, and so changed none. */
+  hasMissedRow?: boolean;
 }
 
 /** Swaps generated values for others. */
@@ -110,6 +112,8 @@ export interface Tables {
   registerRow(object: MockObject): void;
   /** Whether a table has a row. Undefined if the type has no table. */
   has(scope: Scope, type: ObjectType, key: Key): boolean | undefined;
+  /** The first of some types whose table has a row with this key. */
+  typeWithRow(scope: Scope, types: readonly ObjectType[], key: Key): ObjectType | undefined;
   /** Where a row stands among those that its table started with, and 0 for a later one. Undefined if the type has no table. */
   indexOf(scope: Scope, type: ObjectType, key: Key): number | undefined;
   isStated(scope: Scope, type: ObjectType): boolean;

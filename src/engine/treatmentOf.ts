@@ -6,7 +6,13 @@ import { isExempt } from '../model/stated';
 import type { Treatment } from '../query/ignored/Treatment';
 
 /** What was done with the arguments of a read. Undefined where a user's function got them to act on. */
-export function treatmentOf({ object, field, given, unknownCursors = [] }: Read): Treatment | undefined {
+export function treatmentOf({
+  object,
+  field,
+  given,
+  unknownCursors = [],
+  hasMissedRow = false,
+}: Read): Treatment | undefined {
   if (given?.isForArguments || given?.origin === RESOLVER) return undefined;
   const isStubbed = given?.origin.tier === 'stub';
   const isGenerated = !isStated(given);
@@ -18,5 +24,6 @@ export function treatmentOf({ object, field, given, unknownCursors = [] }: Read)
     isFiltered: !isInConnection && !isPayloadOfMutation(object),
     isCut: !isInConnection && (isGenerated || (isConnection && !isStubbed)),
     unknownCursors,
+    hasMissedRow,
   };
 }

@@ -78,6 +78,7 @@ const MUTATION_CHECKS: readonly Check[] = [
     needsEffect(['insert', 'update', 'upsert'], 'only an insert, an update or an upsert writes values.'),
   ],
   [['many'], needsEffect(['insert', 'update', 'upsert', 'delete'], 'it needs an insert, an update or a delete.')],
+  [['mine'], needsEffect(['update', 'link', 'unlink'], 'it needs an update, a link or an unlink.')],
   [['all'], needsEffect(['update', 'delete'], 'it needs an update or a delete.')],
 ];
 

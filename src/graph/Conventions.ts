@@ -50,6 +50,8 @@ export interface MutationConventions extends Partial<Record<Effect, string>> {
   many?: boolean;
   /** Where no argument picks rows, it takes every row. */
   all?: boolean;
+  /** Where no argument picks a row, it is about whoever is signed in. With `false`, it never is. */
+  mine?: boolean;
 }
 
 /** What a field that holds many rows means. */
@@ -196,8 +198,10 @@ export interface Conventions {
   me?: string | readonly string[];
   /** For each word that the schema's filters use, the operator that it is. */
   operators?: Readonly<Record<string, string>>;
-  /** A null in a filter asks for the rows in which that field is null. */
+  /** A null in a filter asks for the rows in which that field is null. With `false`, it is no filter. */
   nullFilters?: boolean;
+  /** Which rows pass an `or` with no conditions in it. */
+  emptyOr?: 'all' | 'none';
   /** Groups of types that show the same rows. The first of a group names the table. */
   sameTable?: readonly (readonly string[])[];
   /** By a type's name, or by a pattern with `*`. */

@@ -13,12 +13,10 @@ import { type Guess, guessOf, type IdArgument, isAmong, type MutationArguments }
 import { isNamedFor, nameOfMutation } from './mutationNames';
 import { mayName, nounOf, targetOf } from './mutationTargets';
 import { endsIn, mentions, namesOf, singularsOf, typeLike, typeNamed } from './naming';
-import { isShared, USER_TYPES } from './ownership';
+import { isShared, USER_NOUNS, USER_TYPES } from './ownership';
 import { isUniqueName } from './rowKeys';
 import { mayUnlink } from './unlinks';
 
-/** Other words for a user, as in `customerCreate`. */
-const USER_NOUNS = namesOf('account customer staff member profile admin employee');
 /** Words before a type's name that still mean the row itself, as `favourite` and `saved` do not. */
 const PLAIN_QUALIFIERS = namesOf('draft my own all single existing account');
 

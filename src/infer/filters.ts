@@ -25,7 +25,7 @@ import {
 } from '../model/Filter';
 import { keyFieldOf } from '../model/Key';
 import { filteredTypeOf, isToMany, rowShapeOf } from '../model/PageType';
-import { conventionsOf, semanticsOf } from '../model/stated';
+import { conventionsOf } from '../model/stated';
 import { type Field, fieldsAlong, innermost, type ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { cached } from '../support/BoundedCache';
@@ -69,6 +69,9 @@ function fieldCalledBy(type: ObjectType, { name, role }: Argument): Field | unde
 /** The operators for which a null is a test: true if it asks for null, and false if for any other value. */
 const NULL_TESTS: Record<string, boolean> = { equals: true, is: true, not: false, isnot: false };
 
+/** In these, `articles: {}` asks for the rows that have an article. In others, it is no filter. */
+const HASURA_FILTERS = /bool_?exp$/i;
+
 rowFilterOf.inferWith((field, type) => ({ subject: { kind: 'row', type }, members: argumentsOf(field) }));
 
 filterMemberOf.inferWith(({ subject }, argument) => {
@@ -105,8 +108,15 @@ function isQuantifier(word: string | undefined): word is Quantifier {
 function memberOfRow(type: ObjectType, argument: Argument): FilterMember {
   const test = testOfRow(type, argument);
   const relation = relationLackedByNull(type, argument);
-  const stated = conventionsOf(type.schema).nullFilters ? nullTestFor(test) : undefined;
-  return { test, ifNull: stated ?? (relation && lacking(relation)) ?? 'not set' };
+  const { nullFilters } = conventionsOf(type.schema);
+  const nullTest = nullTestFor(test);
+  const condition = (nullFilters ? nullTest : undefined) ?? (relation && lacking(relation));
+  const isUnclear = nullFilters === undefined && nullTest !== undefined && isOfNullableField(nullTest);
+  return { test, ifNull: condition ?? (isUnclear ? 'unclear' : 'not set') };
+}
+
+function isOfNullableField(nullTest: Condition): boolean {
+  return nullTest.kind === 'not' ? isOfNullableField(nullTest.of) : 'field' in nullTest && nullTest.field.isNullable;
 }
 
 /** Under `nullFilters`: what a null asks for in place of a field's filter, a test of equality, or its opposite. */
@@ -148,10 +158,19 @@ function testOfRow(type: ObjectType, argument: Argument): Test {
     return {
       kind: keyword,
       each: { kind: 'group', filter: filterIn(itemOf(argument) ?? argument, { kind: 'row', type }) },
+      isUnsetIfEmpty: keyword === 'any' && isEmptyOrUnset(argument),
     };
   const test = isInputObject(argument) ? testOfObject(type, argument) : testOfValue(type, argument);
   return keyword === 'search' ? searchTest(argument, test) : test;
 }
+
+/** PostGraphile and pg_graphql pass over `or: []`. Prisma's `OR: []` and Hasura's `_or: []` give no row. */
+function isEmptyOrUnset({ field, key }: Argument): boolean {
+  const { emptyOr } = conventionsOf(field.owner.schema);
+  return emptyOr ? emptyOr === 'all' : isLowerCaseOr(field, key) === true;
+}
+
+const isLowerCaseOr = ruleOf('database', (_field: Field, key: string) => key === 'or');
 
 function testOfObject(type: ObjectType, object: Argument): Test {
   const { field: name = '', operator: word } = fieldRoleOf(object) ?? {};
@@ -211,11 +230,11 @@ function testOfOperator(field: Field, argument: Argument): Test {
   if (operator) return testOfLeaf(field, argument, operator);
   const keyword = keywordOf(argument);
   if (!isLogic(keyword)) return keyword === 'mode' ? { kind: 'case mode' } : IGNORED;
-  const needsValue = keyword === 'not' && semanticsOf(field.owner.schema).oppositeExcludesNull ? field : undefined;
+
   const item = itemOf(argument) ?? argument;
   // Suites hold the answers in which `price: { or: [a, b] }` is ignored, and reading `b` would take rows from them.
   const ignoresAllButFirst = keyword !== 'not' && isInputObject(item) && !argument.role;
-  return { kind: keyword, each: testOfLeaf(field, item), needsValue, ignoresAllButFirst };
+  return { kind: keyword, each: testOfLeaf(field, item), ignoresAllButFirst };
 }
 
 function orNullEnum(field: Field, argument: Argument, otherwise: Test): Test {
@@ -234,7 +253,8 @@ function testOfRelation(field: Field, argument: Argument, operator?: Operator): 
   const idField = keyFieldOf(type);
   if (isInputObject(argument)) {
     const filter = filterIn(argument, { kind: 'relation', field, type });
-    return { kind: 'relation', field, filter, ofRow: filterIn(argument, { kind: 'row', type }), idField };
+    const needsRow = HASURA_FILTERS.test(getNamedType(argument.type).name);
+    return { kind: 'relation', field, filter, ofRow: filterIn(argument, { kind: 'row', type }), idField, needsRow };
   }
   const isById = argument.role || isIdScalar(getNamedType(argument.type)) || /\bids?\b/.test(spaced(argument.name));
   return idField && isById ? { kind: 'related', field, of: testOfLeaf(idField, argument, operator) } : IGNORED;

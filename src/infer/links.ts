@@ -6,6 +6,7 @@ import type { Field, ObjectType } from '../schema/ObjectType';
 import { wordsOf } from '../support/values';
 import { type IdArgument, mutationArgumentsOf } from './mutationArguments';
 import { endsIn } from './naming';
+import { argumentsNamingSide } from './otherRows';
 
 /** A mutation's arguments that hold ids. */
 export function idArgumentsOf(mutation: Field, type: ObjectType): IdArgument[] {
@@ -27,9 +28,9 @@ export function linkOf(mutation: Field, field: Field): Link {
     rest.find((id) => names(id, field.owner.name)) ??
     (isOwnerKnown ? undefined : rest.find((id) => !names(id, rowType?.name)));
   const others = rest.filter((id) => id !== owner);
-  return {
-    field,
-    owner,
-    rows: named ?? others.find((id) => names(id, rowType?.name)) ?? others[0],
-  };
+  const rows = named ?? others.find((id) => names(id, rowType?.name)) ?? others[0];
+  const openSide = owner ? (rows ? undefined : rowType) : field.owner;
+  const sides = [owner, rows].filter((side) => side !== undefined);
+  const unlessPassed = openSide && !field.owner.isRoot ? argumentsNamingSide(mutation, openSide, sides) : [];
+  return { field, owner, rows, unlessPassed };
 }

@@ -18,6 +18,7 @@ import { relationNamedBy } from './foreignKeyNames';
 import { fieldsHolding } from './holdings';
 import { mentions, namesOf } from './naming';
 import { idArgumentsFor, rowInputFrom } from './rowInputs';
+import { ruleOf } from './ruleOf';
 
 /** Names of the entity in an object that only wraps it. */
 const WRAPPED_NAMES = namesOf('data node item result record entity');
@@ -54,7 +55,13 @@ function lookUpBy(field: Field, type: ObjectType, criteria: Argument[]): LookUp 
   };
 }
 
-memberIdsOf.inferWith((field) => idArgumentsFor(innermost(field.shape).type.name, criteriaOf(field, undefined)));
+memberIdsOf.inferWith((field) => [
+  ...idArgumentsFor(innermost(field.shape).type.name, criteriaOf(field, undefined)),
+  ...(idsNamedForField(field) ?? []),
+]);
+
+/** `lesson(lessonId:)`, where the interface is `BaseLesson`. */
+const idsNamedForField = ruleOf('database', (field: Field) => idArgumentsFor(field.name, criteriaOf(field, undefined)));
 
 wrappedEntityOf.inferWith((field) => {
   const wrapper = field.target;

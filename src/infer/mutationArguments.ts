@@ -6,7 +6,7 @@ import { type Field, innermost } from '../schema/ObjectType';
 import { spaced, wordsOf } from '../support/values';
 import { nameOfMutation } from './mutationNames';
 import { nounOf, type Target } from './mutationTargets';
-import { endsIn, fieldNamedBy, singularsOf } from './naming';
+import { endsIn, fieldNamedBy, namesOf, singularsOf } from './naming';
 import { guessedFrom, inputBatchesIn, rowArgumentsOf } from './rowArguments';
 import { isIdScalar, isUniqueName, statedKeyFieldOf } from './rowKeys';
 
@@ -29,12 +29,23 @@ export interface MutationArguments {
 /** Arguments that tell one request from another, and say nothing of any row. */
 const REQUEST_INPUTS = /\b(client mutation|session|(?<!pull |merge )request|correlation|trace) id$|^idempotency\b/;
 
+export function saysNothingOfRows({ name }: Argument): boolean {
+  return REQUEST_INPUTS.test(spaced(name));
+}
+
+const SCOPES = namesOf('organization organisation org workspace tenant account');
+
+/** Whether an id only says where a row is. */
+export function isScope({ stem }: IdArgument): boolean {
+  return SCOPES.has(stem.join(''));
+}
+
 function isStatedLink(mutation: Field): boolean {
   const { link, unlink } = projectStatementOf(mutation) ?? {};
   return (link ?? unlink) !== undefined;
 }
 
-function idArgumentIn(argument: Argument): IdArgument[] {
+export function idArgumentIn(argument: Argument): IdArgument[] {
   const type = getNamedType(argument.type);
   if (!isLeafType(type) || type.name === 'Boolean') return [];
   if (argument.role === 'id') return [{ ...argument, stem: [] }];
@@ -56,7 +67,7 @@ export function mutationArgumentsOf(
   // A bulk mutation may have a row's inputs in a list.
   const batch = isBulk ? inputBatchesIn(whole, type, true).find(({ list }) => !isOutrankedList(list)) : undefined;
   const given = guessedFrom(batch?.row ?? whole);
-  const values = given.values.filter(({ name }) => !REQUEST_INPUTS.test(spaced(name)));
+  const values = given.values.filter((value) => !saysNothingOfRows(value));
   const leafOf = ({ name }: Argument): Field | undefined =>
     [fieldNamedBy(type, name)].find((field) => field && innermost(field.shape).kind === 'leaf');
   const isOwn = ({ stem }: IdArgument): boolean =>

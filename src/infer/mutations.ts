@@ -4,6 +4,7 @@ import { type Argument, fieldRoleOf, isListArgument, projectRoleOf } from '../mo
 import { idFieldOf } from '../model/Key';
 import {
   givesNewRow,
+  givesNewUser,
   hasInputFor,
   type Link,
   type Mutation,
@@ -17,7 +18,7 @@ import { tableOfType } from '../model/TableType';
 import { type Field, innermost, type ObjectType, objectTypesNamed } from '../schema/ObjectType';
 import { bare } from '../schema/spellings';
 import { once } from '../support/once';
-import { wordsOf } from '../support/values';
+import { spaced, wordsOf } from '../support/values';
 import { doubtOf } from './doubts';
 import { relationNamedBy } from './foreignKeyNames';
 import { linkOf } from './links';
@@ -26,6 +27,7 @@ import { type MutationKind, nameOfMutation } from './mutationNames';
 import { nounOf, type Target, targetOf } from './mutationTargets';
 import { fieldNamedBy, mentions } from './naming';
 import { isStatedFilter } from './operators';
+import { USER_NOUNS, USER_TYPES } from './ownership';
 import { givesNumber } from './results';
 import { rowArgumentsOf } from './rowArguments';
 import { isUniqueName } from './rowKeys';
@@ -145,12 +147,14 @@ function mutationFrom(reading: MutationReading): Mutation {
   const { field, effect, type, otherTypes, isWhole, link } = reading;
   const { set, toggle, [effect]: subject = '' } = statedOf(field) ?? {};
   const abstract = field.owner.schema.getType(subject.split('.')[0]!);
+  const heldAs = reading.results.find((each) => each.type === type)?.name;
   const mutation: Mutation = {
     field,
     abstract: isAbstractType(abstract) ? { name: abstract.name, members: statedTypesOf(field) } : undefined,
     effect,
     type,
     otherTypes: effect === 'delete' ? otherTypes : [],
+    siblings: reading.results.filter((each) => each.type !== type && each.name === heldAs).map((each) => each.type),
     takes: rowsTakenBy(reading),
     mayInsert: effect === 'insert' || (effect === 'upsert' && isWhole),
     reportsMissingRow: !givesManyRows(reading) && field.shape.kind !== 'list',
@@ -204,6 +208,15 @@ function ownerInResult({ effect, type, results, keys, isBulk }: MutationReading)
 }
 
 givesNewRow.inferWith((field) => /^(create|copy)$/.test(nameOfMutation(field).kind ?? ''));
+
+givesNewUser.inferWith((field) => {
+  const name = spaced(field.name);
+  const namesUser = name.split(' ').some((word) => USER_TYPES.test(word) || USER_NOUNS.has(word));
+  return (
+    /\b(sign ?up|register|invite)\b/.test(name) ||
+    (givesNewRow(field) && namesUser && !/\b(token|key|session)\b/.test(name))
+  );
+});
 
 hasInputFor.inferWith((field, name) => {
   const reading = readingOf(field);

@@ -1,8 +1,12 @@
 import { listsOf, rootListOf } from '../model/List';
 import type { ObjectType } from '../schema/ObjectType';
 import { pointersTo } from './foreignKeyNames';
+import { namesOf } from './naming';
 
 export const USER_TYPES = /(user|person|individual|account)$/i;
+
+/** Other words for a user, as in `customerCreate`. */
+export const USER_NOUNS = namesOf('account customer staff member profile admin employee');
 
 /** Whether the rows of a type exist apart from an owner's, so that the owner only refers to them. */
 export function isShared(type: ObjectType, owner: ObjectType): boolean {

@@ -1,5 +1,7 @@
+import { getNamedType, isLeafType } from 'graphql';
 import {
   type Argument,
+  argumentAt,
   argumentsOf,
   inputFieldsOf,
   isInputObject,
@@ -11,20 +13,24 @@ import {
   unlessPassed,
   winnersAmong,
 } from '../model/Argument';
-import { isUnique, keyFieldOf } from '../model/Key';
+import { type Filter, isTestedAt } from '../model/Filter';
+import { idFieldOf, isUnique, keyFieldOf } from '../model/Key';
 import { findsConnectedRow } from '../model/LookUp';
 import type { Mutation, RowArguments } from '../model/Mutation';
+import { pagingArgumentsOf } from '../model/PagingArgument';
 import { singletonOf } from '../model/Singleton';
-import { projectStatementOf, statedOf, statedOfType } from '../model/stated';
+import { conventionsOf, projectStatementOf, statedFor, statedOf, statedOfType } from '../model/stated';
 import { type FilterPicker, isOfConstraint, type LookUpCase, type Picker } from '../model/WritePlan';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
-import { own } from '../support/values';
+import { own, wordsOf } from '../support/values';
 import { criteriaIn } from './criteria';
 import { relationNamedBy } from './foreignKeyNames';
+import { idArgumentIn, isScope, saysNothingOfRows } from './mutationArguments';
 import { filtersEachRow, givesManyRows, hasStatedFilter, type MutationReading } from './mutations';
-import { fieldNamedBy, mentions } from './naming';
+import { fieldNamedBy, mentions, typeNamed } from './naming';
 import { isStatedFilter } from './operators';
+import { hasOtherKey, otherRowArgumentsOf } from './otherRows';
 import { argumentsAbout, subjectIdsOf } from './rowArguments';
 import { idArgumentsFor, rowInputFrom } from './rowInputs';
 import { statedKeyFieldOf } from './rowKeys';
@@ -87,10 +93,21 @@ function idsOfRow({ field, type, isBulk, isWhole }: MutationReading, keyField: F
   const own = isBulk ? { ...given, filters: given.filters.filter(({ name }) => bare(name) === 'pkcolumns') } : given;
   const isOfRow = (id: Argument): boolean =>
     id.name === keyField.name || (!relationNamedBy(type, id.name) && !isListArgument(id));
-  const byNoun = isWhole ? winnersAmong(subjectIdsOf(field, own), isOfRow) : [];
+  const subjectIds = subjectIdsOf(field, own).filter((id) => !isOfOtherType(type, id));
+  const byNoun = isWhole ? winnersAmong(subjectIds, isOfRow) : [];
   const isStated = ({ role }: Argument): boolean => role === 'id';
   const ofKey = statedKeyFieldOf(type) ? byNoun.filter((id) => isStated(id) || !fieldNamedBy(type, id.name)) : byNoun;
   return [...ofKey, ...idArgumentsFor(type, argumentsAbout(own, type))];
+}
+
+/** The `medalId` of `setHonourMedal(medalId:, userId:)` is not the user's, though the mutation is named for it. */
+function isOfOtherType(type: ObjectType, { name, role }: Argument): boolean {
+  const stem = wordsOf(name).slice(0, -1);
+  const named = role || stem.length === 0 ? undefined : typeNamed(type.schema, stem);
+  if (!named || !idFieldOf(named) || mentions(type.name, named.name)) return false;
+  return !conventionsOf(type.schema).sameTable?.some(
+    (names) => names.includes(type.name) && names.includes(named.name),
+  );
 }
 
 const byConstraint = ruleOf('database', (_type: ObjectType, { values }: RowArguments): Picker[] => {
@@ -121,12 +138,14 @@ function byFilters(reading: MutationReading, given: RowArguments, isOfBatch: boo
   );
   if (filters.length === 0) return [];
 
-  const ids = hasStatedFilter(reading) ? subjectIdsOf(field, { ...given, filters: [] }) : [];
+  const subjectIds = subjectIdsOf(field, { ...given, filters: [] });
+  const ids = hasStatedFilter(reading) ? subjectIds : subjectIds.filter(isListArgument);
+  const beside = given.values.filter(({ path }) => !ids.some((id) => id.path === path));
+  const isBulk = givesManyRows(reading) && !isOfBatch;
   // A delete writes nothing, so beside a stated value to filter by, its other values are tests too.
   const hasPlainFilter = effect === 'delete' && filters.some((each) => !isInputObject(each));
-  const others = hasPlainFilter
-    ? testsAmong(given.values).filter(({ path }) => !ids.some((id) => id.path === path))
-    : [];
+  const narrowing = isBulk ? beside.filter((value) => narrowsFilter(reading, filters, value)) : [];
+  const others = hasPlainFilter ? testsAmong(beside) : narrowing;
   const when = lookUpCaseOf(reading, isOfBatch);
   return [
     {
@@ -134,9 +153,36 @@ function byFilters(reading: MutationReading, given: RowArguments, isOfBatch: boo
       triggers: filters,
       filter: { subject: { kind: 'row', type }, members: [...filters, ...others] },
       ids,
+      limit: isBulk && !hasPlainFilter ? limitOf(field) : undefined,
       lookUp: when && { when, row: rowInputFrom(type, criteriaIn(filters, type)) },
     },
   ];
+}
+
+/**
+ * Whether an argument beside a bulk mutation's filter has a say in which rows it takes, as `projectId` and `offset` have.
+ * One that has, and is not understood, stops the write.
+ */
+function narrowsFilter(
+  { field, effect, type }: MutationReading,
+  filters: readonly Argument[],
+  value: Argument,
+): boolean {
+  const { key, name, parent, role } = value;
+  const isBeside =
+    filters.some((filter) => filter.parent?.path === parent?.path) && isLeafType(getNamedType(value.type));
+  if (!isBeside || role || field.defaultArguments[key] !== undefined || saysNothingOfRows(value)) return false;
+  const paging = pagingArgumentsOf(field).find(({ path }) => path.join('.') === value.path);
+  if (paging) return paging.role !== 'limit';
+  if (fieldNamedBy(type, name) ?? relationNamedBy(type, name)) return effect === 'delete';
+  const filter: Filter = { subject: { kind: 'row', type }, members: [value] };
+  return idArgumentIn(value).some((id) => !isScope(id)) || isTestedAt(filter, value.path) === true;
+}
+
+function limitOf(mutation: Field): Argument | undefined {
+  const limit = pagingArgumentsOf(mutation).find(({ role }) => role === 'limit');
+  // In an update, `count` and `size` are as likely to be values.
+  return limit && /^(limit|first|take)$/.test(limit.path.join('.')) ? argumentAt(mutation, limit.path[0]!) : undefined;
 }
 
 function lookUpCaseOf(reading: MutationReading, isOfBatch: boolean): LookUpCase | undefined {
@@ -154,6 +200,7 @@ function byValuesAsFilter(type: ObjectType, { values }: RowArguments): FilterPic
     triggers: members,
     filter: { subject: { kind: 'row', type }, members },
     ids: [],
+    limit: undefined,
     lookUp: undefined,
   };
 }
@@ -179,20 +226,21 @@ findsConnectedRow.inferWith(
 );
 
 /** By a unique field other than the id, or as the one row of its type that the app has. */
-function byValues({ effect, type, keys }: MutationReading, { values }: RowArguments): Picker[] {
+function byValues({ field: mutation, effect, type, keys }: MutationReading, { values }: RowArguments): Picker[] {
   const row = rowInputFrom(type, values);
   if (effect === 'delete') return [{ by: 'values', row, keys: undefined }];
-  const singleton = effect === 'update' ? singletonOf(type) : undefined;
+  const singleton = effect === 'update' && statedFor(mutation, 'mine') !== false ? singletonOf(type) : undefined;
   if (singleton)
     return [
       { by: 'values', row, keys: [] },
-      { by: 'singleton', field: singleton },
+      { by: 'singleton', field: singleton, ...otherRowArgumentsOf(mutation, type, values) },
     ];
 
   // Among the new values of an update, only one that is required, or passed on its own, can be what picks the row.
   const picking = values.filter((value) => !isNested(value) || isRequired(value));
   const fields = [...new Set(picking.flatMap(({ name }) => fieldNamedBy(type, name) ?? []))].filter(
-    (field) => FINDS_ROW.inAnyMode(field) || (keys.length === 0 && FINDS_ROW.asLastResort(field)),
+    (field) =>
+      FINDS_ROW.inAnyMode(field) || (keys.length === 0 && FINDS_ROW.asLastResort(field) && !hasOtherKey(type, values)),
   );
   const argumentsFor = (field: Field): Argument[] => picking.filter(({ name }) => fieldNamedBy(type, name) === field);
   return [{ by: 'values', row, keys: fields.map((field) => ({ field, arguments: argumentsFor(field) })) }];

@@ -1,10 +1,13 @@
+import { EFFECTS } from '../graph/Conventions';
 import { type Argument, isInputObject, isListArgument, onlyWith, projectRoleOf, skipping } from '../model/Argument';
 import { idFieldOf } from '../model/Key';
 import type { RowArguments } from '../model/Mutation';
 import { isPayloadType } from '../model/Outcome';
 import { isToMany, rowTypeOf } from '../model/PageType';
 import type { RowInput } from '../model/RowInput';
-import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
+import { isUnderDatabase, statedOf } from '../model/stated';
+import { tableOfType } from '../model/TableType';
+import { type Field, innermost, type ObjectType, objectTypesNamed } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';
@@ -27,7 +30,7 @@ interface RowPart {
 }
 
 /** Names that stand for the row itself, unless the row has such a field. */
-const WHOLE_NAMES = namesOf('profile account settings details info data preferences fields');
+export const WHOLE_NAMES = namesOf('profile account settings details info data preferences fields');
 
 /** Inputs that would describe any part: the `url` of an avatar is not the user's. */
 const GENERAL_NAMES = namesOf('name title description url type size value text label content');
@@ -106,7 +109,8 @@ export function aboutRow(mutation: Field, row: ObjectType, given: RowArguments):
 
 /** What a mutation's arguments say of the fields of one type. */
 export function rowInputOfMutation(mutation: Field, type: ObjectType, given: RowArguments): RowInput {
-  const about = argumentsAbout(aboutRow(mutation, type, given), type);
+  const all = argumentsAbout(aboutRow(mutation, type, given), type);
+  const about = isBesideChangedRow(mutation, type) ? all.filter(({ role }) => role !== 'id') : all;
   if (replacesRelations(mutation) || !idFieldOf(type)) return rowInputFrom(type, about);
   return rowInputFrom(
     type,
@@ -120,4 +124,13 @@ function lessRelatedIds(type: ObjectType, argument: Argument): Argument {
   const fillsLeaves = field !== undefined && innermost(field.shape).kind === 'leaf';
   if (!isListArgument(argument) || fillsLeaves || typeof projectRoleOf(argument) === 'object') return argument;
   return skipping(isListOfLeaves(argument) ? 'all but null' : 'empty list', argument);
+}
+
+/** Whether a mutation's result is a row of another type than the one that it is stated to change, and so has another id. */
+function isBesideChangedRow(mutation: Field, type: ObjectType): boolean {
+  const stated = statedOf(mutation) ?? {};
+  const subject = EFFECTS.map((effect) => stated[effect]).find(Boolean);
+  if (!subject || isPayloadType(type)) return false;
+  const tableOf = (each: ObjectType): ObjectType => (isUnderDatabase(each.schema) && tableOfType(each)) || each;
+  return !objectTypesNamed(type.schema, subject.split('.')[0]!).some((changed) => tableOf(changed) === tableOf(type));
 }

@@ -2,12 +2,9 @@ import { isRequired } from '../model/Argument';
 import { listsOf, rootListOf } from '../model/List';
 import type { ObjectType } from '../schema/ObjectType';
 import { relationNamedBy } from './foreignKeyNames';
-import { type Guess, type IdArgument, isAmong } from './mutationArguments';
-import { namesOf, typeNamed } from './naming';
+import { type Guess, type IdArgument, isAmong, isScope } from './mutationArguments';
+import { typeNamed } from './naming';
 import { belongsTo, isSharedWith } from './ownership';
-
-/** Ids that only say where a row is. */
-const SCOPES = namesOf('organization organisation org workspace tenant account');
 
 /** A mutation that looks like a delete, with the rows that it could be taking its own row from. */
 interface Suspect extends Guess {
@@ -32,7 +29,7 @@ export function mayUnlink(guess: Guess, parentIds: readonly IdArgument[]): boole
   const { type, mayLink, otherIds, results } = guess;
   const others = otherIds
     .filter((id) => isRequired(id) || ownerNamedBy(type, id))
-    .filter((id) => mayLink || !SCOPES.has(id.stem.join('')));
+    .filter((id) => mayLink || !isScope(id));
   const holders = results.map((each) => each.type).filter((other) => other !== type && listsOf(other, type).length > 0);
   const suspect = { ...guess, others, holders, parentIds };
   return SIGNS.find(([fits]) => fits(suspect))?.[1] ?? false;

@@ -145,6 +145,6 @@ const disconnectInputOf = ruleOf('database', (type: ObjectType, argument: Argume
 
 function isOtherId(type: ObjectType, { name, role, type: given }: Argument): boolean {
   if (typeof role === 'object' && (role.owner ?? role.operator)) return role.owner !== undefined;
-  if (role === 'id' || name === idFieldOf(type)?.name) return false;
+  if (role === 'id' || name === idFieldOf(type)?.name || name === 'clientMutationId') return false;
   return isIdScalar(getNamedType(given)) || /. id$/.test(spaced(name));
 }

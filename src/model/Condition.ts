@@ -34,11 +34,12 @@ export type Operator =
 /** What a row must satisfy. */
 export type Condition =
   | { kind: 'all' | 'any'; of: Condition[] }
-  | { kind: 'not'; of: Condition }
+  /** With `excludesNull`, a row passes neither the condition nor its opposite where a comparison meets a null, as in SQL. */
+  | { kind: 'not'; of: Condition; excludesNull?: boolean }
   /** With `isLoose`, a name that no row of a table has is looked for inside their names. */
   | { kind: 'leaf'; field: Field; operator: Operator; operand: unknown; inAnyCase?: boolean; isLoose?: boolean }
-  /** One of the objects in a field satisfies `of`. */
-  | { kind: 'related'; field: Field; of: Condition }
+  /** One of the objects in a field satisfies `of`. With `isComparison`, as for `authorId: 7`, no object counts as a null. */
+  | { kind: 'related'; field: Field; of: Condition; isComparison?: boolean }
   | { kind: 'search'; text: string };
 
 export const TRUE: Condition = { kind: 'all', of: [] };
@@ -61,11 +62,6 @@ export function related(field: Field, of: Condition | undefined): Condition | un
 /** The field holds no object or, unless `isLacking`, some. */
 export function lacking(field: Field, isLacking = true): Condition | undefined {
   return isLacking ? not(related(field, TRUE)) : related(field, TRUE);
-}
-
-export function testsForNull(condition: Condition): boolean {
-  if (condition.kind === 'leaf') return condition.operator === 'isNull';
-  return 'of' in condition && toList(condition.of).some(testsForNull);
 }
 
 export function conjunctsOf(condition: Condition | undefined): Condition[] {

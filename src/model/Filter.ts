@@ -19,8 +19,11 @@ export type FilterSubject =
 /** What one member of a filter does. */
 export interface FilterMember {
   test: Test;
-  /** What a null asks for: a condition, or nothing because the member is not set, or something that is not understood. */
-  ifNull: Condition | 'not set' | 'ignored';
+  /**
+   * What a null asks for: a condition, or nothing because the member is not set, or something that is not understood.
+   * Where it is `unclear`, some servers test for null and others do not. A list takes it as not set, and a write is not made.
+   */
+  ifNull: Condition | 'not set' | 'unclear' | 'ignored';
 }
 
 export type Quantifier = 'some' | 'every' | 'none';
@@ -34,8 +37,8 @@ export type Test =
   | { kind: 'group'; filter: Filter }
   /** An input object of comparisons with one leaf. */
   | { kind: 'operators'; filter: Filter }
-  /** `and`, `or` and `not`, of one value or of a list. No row passes if the leaf in `needsValue` is null. */
-  | { kind: 'all' | 'any' | 'not'; each: Test; needsValue?: Field; ignoresAllButFirst?: boolean }
+  /** `and`, `or` and `not`, of one value or of a list. With `isUnsetIfEmpty`, `or: []` is no filter, and else no row passes it. */
+  | { kind: 'all' | 'any' | 'not'; each: Test; isUnsetIfEmpty?: boolean; ignoresAllButFirst?: boolean }
   /** `status_not`, which is the opposite of its whole value. */
   | { kind: 'opposite'; of: Test }
   /** Vendure's `filterOperator: OR`, which joins the tests in the groups beside it. */
@@ -60,8 +63,8 @@ export type Test =
   | { kind: 'has related'; field: Field; operator: 'isNull' | 'isNotNull' }
   /** A test of one field of a related row, as `authorId: 7` is of the author's id. */
   | { kind: 'related'; field: Field; of: Test }
-  /** An input object about a relation. Its members of the kind `of related row` make up `ofRow`. */
-  | { kind: 'relation'; field: Field; filter: Filter; ofRow: Filter; idField: Field | undefined }
+  /** An input object about a relation. Its members of the kind `of related row` make up `ofRow`. With `needsRow`, even `{}` asks for a related row. */
+  | { kind: 'relation'; field: Field; filter: Filter; ofRow: Filter; idField: Field | undefined; needsRow: boolean }
   | { kind: 'of related row' }
   /** `tags: { some: … }` or `tags_some: …`. */
   | { kind: 'quantifier'; field: Field; quantifier: Quantifier; filter: Filter };

@@ -15,6 +15,8 @@ export interface Mutation {
   abstract: { name: string; members: ObjectType[] } | undefined;
   /** The other members of the union or interface that a delete is named for, any of which it may mean. */
   otherTypes: ObjectType[];
+  /** The other members of a union or an interface that its result holds the row as. An id may be one of theirs. */
+  siblings: ObjectType[];
   takes: 'one row' | 'matching rows' | 'all rows';
   /** Where the arguments pick no row, the mutation inserts one. */
   mayInsert: boolean;
@@ -34,6 +36,8 @@ export interface Link {
   field: Field;
   owner: Argument | undefined;
   rows: Argument | undefined;
+  /** A call that passes one of these may name the side that is left open, and so links nothing. */
+  unlessPassed: Argument[];
 }
 
 export interface NoEffect {
@@ -63,6 +67,9 @@ export const mutationForMember = pairPart<Field, ObjectType, Mutation>();
 
 /** Whether a mutation gives a new row, even if its effect is not understood. */
 export const givesNewRow = part<Field, boolean>();
+
+/** Whether a user in a mutation's result is a new one. In that of `createApiKey`, it is whoever is signed in. */
+export const givesNewUser = part<Field, boolean>();
 
 /** Whether a mutation has an argument for the field or the reference of this name. */
 export const hasInputFor = uncachedPart<[mutation: Field, name: string], boolean>();

@@ -34,8 +34,15 @@ export type Picker =
   /** By the values of a row's leaves. With `keys`, only by those fields, and only where one of their arguments is passed. */
   | { by: 'values'; row: RowInput; keys: { field: Field; arguments: Argument[] }[] | undefined }
   | { by: 'all'; unlessPassed: Argument[] }
-  /** The one row of its type that the app has, such as `me`. */
-  | { by: 'singleton'; field: Field };
+  /** The one row of its type that the app has, such as `me`, unless the call names another. */
+  | ({ by: 'singleton'; field: Field } & OtherRowArguments);
+
+/** The arguments by which a call may name some row other than `me`, though it is not known how they pick that row. */
+export interface OtherRowArguments {
+  unlessPassed: Argument[];
+  /** These may also be new values for `me`, so they count only where another row has that value. */
+  unlessTaken: Argument[];
+}
 
 /** A filter decides in any call that passes one of its `triggers`, and no later picker is then tried. */
 export interface FilterPicker {
@@ -44,6 +51,8 @@ export interface FilterPicker {
   filter: Filter;
   /** The rows must also have the ids in the first of these that is passed. */
   ids: Argument[];
+  /** The most rows to take. */
+  limit: Argument | undefined;
   /** Where the filter is no more than tests of equality, the row is looked up by those values. */
   lookUp: { row: RowInput; when: LookUpCase } | undefined;
 }

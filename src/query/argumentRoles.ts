@@ -87,9 +87,12 @@ export function upToAlwaysPassed(ranked: readonly Argument[]): readonly Argument
 /** Whether any call of a mutation can tell which rows it is about. */
 export function canPickRows(mutation: Mutation): boolean {
   const { link, type, mayInsert } = mutation;
+  if (link?.unlessPassed.some(isAlwaysPassed)) return false;
   if (link) return type.isRoot || link.owner !== undefined || singletonOf(type) !== undefined;
   const needsNoArgument = rowPlansOf(mutation).some(({ pickers }) =>
-    pickers.some(({ by }) => by === 'all' || by === 'singleton'),
+    pickers.some(
+      (picker) => picker.by === 'all' || (picker.by === 'singleton' && !picker.unlessPassed.some(isAlwaysPassed)),
+    ),
   );
   return mayInsert || needsNoArgument || pathsPickingRows(mutation).length > 0;
 }

@@ -7,13 +7,15 @@ import {
   lacking,
   not,
   related,
-  testsForNull,
   TRUE,
+  withoutWildcards,
 } from '../model/Condition';
 import { type Filter, filterMemberOf, type Test } from '../model/Filter';
-import { rowShapeOf } from '../model/PageType';
+import type { Semantics } from '../model/Mode';
+import { isToMany, rowShapeOf } from '../model/PageType';
 import { semanticsOf } from '../model/stated';
 import { toWire } from '../schema/leafValues';
+import type { Field } from '../schema/ObjectType';
 import { isList, isRecord, own } from '../support/values';
 import { asksForEverything, comparison, fitsBound, searchIn } from './comparisons';
 import type { Passed } from './Passed';
@@ -36,14 +38,19 @@ export interface FilterOptions {
 
 export function filterAsked(filter: Filter, passed: Passed, options: FilterOptions = {}): FilterAsked {
   const { taken = new Set(), isStrict = false } = options;
-  const builder = new ConditionBuilder(taken, isStrict);
+  const { schema } = filter.subject.kind === 'row' ? filter.subject.type : filter.subject.field.owner;
+  const builder = new ConditionBuilder(taken, isStrict, semanticsOf(schema));
   const members = filter.members.flatMap((argument) => {
     const value = passed.get(argument);
     return value === undefined ? [] : [{ argument, value, path: argument.path }];
   });
   const condition = builder.ofRow(filter, members);
-  const unset = isStrict && !condition ? builder.unset : [];
-  return { condition, ignored: [...new Set([...builder.ignored, ...unset])], partlyIgnored: builder.partlyIgnored };
+  const { ignored, partlyIgnored, unset } = builder;
+  if (!isStrict) return { condition, ignored: [...new Set(ignored)], partlyIgnored };
+  return {
+    condition,
+    ignored: [...new Set([...ignored, ...partlyIgnored, ...(condition || ignored.length > 0 ? [] : unset)])],
+  };
 }
 
 /** A passed value. One filter serves each place where its input type is used, so the path travels with the value. */
@@ -76,12 +83,13 @@ function partsOf(whole: Value): Value[] {
 class ConditionBuilder {
   readonly ignored: string[] = [];
   readonly partlyIgnored: string[] = [];
-  /** The paths at which a null was passed. */
+  /** The paths that were passed and ask for nothing: a null, a search with no words, or a field's empty filter. */
   readonly unset: string[] = [];
 
   constructor(
     private readonly taken: ReadonlySet<string>,
     private readonly isStrict: boolean,
+    private readonly semantics: Semantics,
   ) {}
 
   ofRow(filter: Filter, passed: readonly MemberValue[], isAny = false): Condition | undefined {
@@ -96,19 +104,24 @@ class ConditionBuilder {
   private isSet(filter: Filter, { argument, value, path }: MemberValue): boolean {
     const { test, ifNull } = filterMemberOf(filter, argument);
     if (value === null) {
-      if (ifNull === 'not set') this.unset.push(path);
-      return ifNull !== 'not set';
+      const isUnset = ifNull === 'not set' || (ifNull === 'unclear' && !this.isStrict);
+      if (isUnset) this.unset.push(path);
+      return !isUnset;
     }
-    // `or: []` has no branch that could hold, so it is set.
-    const isEmptyList = isList(value) && value.length === 0 && isListArgument(argument) && test.kind !== 'any';
+    const needsBranch = test.kind === 'any' && !test.isUnsetIfEmpty;
+    const isEmptyList = isList(value) && value.length === 0 && isListArgument(argument) && !needsBranch;
     return this.isStrict || (value !== '' && !isEmptyList);
   }
 
   private ofMember(filter: Filter, member: MemberValue, siblings: Siblings = {}): Condition | undefined {
     const { test, ifNull } = filterMemberOf(filter, member.argument);
-    if (member.value !== null) return this.ofTest(test, member, siblings);
-    if (ifNull === 'ignored') return this.ignore(member);
-    return ifNull === 'not set' ? undefined : ifNull;
+    if (member.value !== null) {
+      const condition = this.ofTest(test, member, siblings);
+      if (!condition && (test.kind === 'operators' || test.kind === 'relation')) this.unset.push(member.path);
+      return condition;
+    }
+    if (ifNull === 'ignored' || (ifNull === 'unclear' && this.isStrict)) return this.ignore(member);
+    return typeof ifNull === 'object' ? ifNull : undefined;
   }
 
   private ofTest(test: Test, given: Value, siblings: Siblings): Condition | undefined {
@@ -128,10 +141,7 @@ class ConditionBuilder {
       case 'opposite':
         return this.opposite(given, () => next(test.of));
       case 'search':
-        if (typeof value !== 'string') return next(test.otherwise);
-        if (test.paths) return searchIn(test.paths, value);
-        if (value.split(/\s+/).some(isQualifier)) this.partlyIgnored.push(given.path);
-        return { kind: 'search', text: value };
+        return typeof value === 'string' ? this.ofSearch(test.paths, value, given.path) : next(test.otherwise);
       case 'choice':
         return asksForEverything(test, value) ? undefined : next(test.otherwise);
       case 'bound':
@@ -146,8 +156,10 @@ class ConditionBuilder {
         return typeof value === 'boolean'
           ? lacking(test.field, value === (test.operator === 'isNull'))
           : this.ignore(given);
-      case 'related':
-        return related(test.field, next(test.of));
+      case 'related': {
+        const of = next(test.of);
+        return of && { kind: 'related', field: test.field, of, isComparison: !isToMany(test.field) };
+      }
       case 'relation':
         return this.ofRelation(test, given);
       case 'quantifier':
@@ -158,6 +170,14 @@ class ConditionBuilder {
       case 'of related row':
         return this.ignore(given);
     }
+  }
+
+  private ofSearch(paths: readonly Field[][] | undefined, text: string, path: string): Condition | undefined {
+    const words = text.split(/\s+/);
+    if (this.isStrict && !words.some(withoutWildcards)) return void this.unset.push(path);
+    if (paths) return searchIn(paths, text);
+    if (words.some(isQualifier)) this.partlyIgnored.push(path);
+    return { kind: 'search', text };
   }
 
   private ofOperators(filter: Filter, given: Value, outer: Siblings): Condition | undefined {
@@ -173,7 +193,7 @@ class ConditionBuilder {
   }
 
   private ofLogic(
-    { kind, each, needsValue, ignoresAllButFirst }: Extract<Test, { each: Test }>,
+    { kind, each, ignoresAllButFirst }: Extract<Test, { each: Test }>,
     given: Value,
     { inAnyCase }: Siblings,
   ): Condition | undefined {
@@ -182,15 +202,14 @@ class ConditionBuilder {
       ignoresAllButFirst && part !== parts[0] ? this.ignore(part) : this.ofTest(each, part, { inAnyCase });
     if (kind === 'all') return allOf(parts.map(read));
     if (kind === 'any') return this.anyOf(parts, read);
-    const condition = allOf(parts.map((part) => this.opposite(part, () => read(part))));
-    const excludesNull = needsValue && condition && !testsForNull(condition);
-    return excludesNull ? allOf([isNull(needsValue, false), condition]) : condition;
+    return allOf(parts.map((part) => this.opposite(part, () => read(part))));
   }
 
   private ofRelation(
-    { field, filter, ofRow, idField }: Extract<Test, { kind: 'relation' }>,
+    { field, filter, ofRow, idField, needsRow }: Extract<Test, { kind: 'relation' }>,
     given: Value,
   ): Condition | undefined {
+    const ignoredBefore = this.ignored.length;
     const members = membersIn(filter, given);
     const isOfRow = ({ argument, value }: MemberValue): boolean =>
       value !== null && filterMemberOf(filter, argument).test.kind === 'of related row';
@@ -203,8 +222,10 @@ class ConditionBuilder {
     );
     const asksForNullId =
       row?.kind === 'leaf' && row.field === idField && row.operator === 'isNull' && row.operand === true;
-    const asksForNoRow = asksForNullId && semanticsOf(field.owner.schema).nullIdMeansNoRow;
-    return allOf([...ofRelation, asksForNoRow ? lacking(field) : related(field, row)]);
+    const asksForNoRow = asksForNullId && this.semantics.nullIdMeansNoRow;
+    const condition = allOf([...ofRelation, asksForNoRow ? lacking(field) : related(field, row)]);
+    const isEmpty = !condition && this.ignored.length === ignoredBefore;
+    return isEmpty && needsRow ? related(field, TRUE) : condition;
   }
 
   private ofRelatedRows(
@@ -225,7 +246,7 @@ class ConditionBuilder {
     const before = this.ignored.length;
     const of = branches.map(read);
     if (!of.includes(undefined)) return { kind: 'any', of: of as Condition[] };
-    if (this.ignored.length > before) branches.forEach((branch) => this.ignore(branch));
+    if (this.isStrict || this.ignored.length > before) branches.forEach((branch) => this.ignore(branch));
     return undefined;
   }
 
@@ -233,7 +254,9 @@ class ConditionBuilder {
   private opposite(given: Value, read: () => Condition | undefined): Condition | undefined {
     const before = this.ignored.length;
     const condition = read();
-    return this.ignored.length > before ? this.ignore(given) : not(condition);
+    // To a write, the opposite of nothing must not come to mean every row.
+    if (this.ignored.length > before || (this.isStrict && !condition)) return this.ignore(given);
+    return condition && { kind: 'not', of: condition, excludesNull: this.semantics.oppositeExcludesNull };
   }
 
   private ignore({ path }: Value): undefined {

@@ -13,8 +13,9 @@ import { valuesOfRow } from './rowValues';
 export type RowsPicked =
   | { by: 'id'; id: Key }
   | { by: 'values'; values: Map<Field, unknown> }
-  | { by: 'filter'; condition: Condition | undefined }
-  | { by: 'singleton'; field: Field };
+  | { by: 'filter'; condition: Condition | undefined; limit?: number }
+  /** The call means another row if that has one of the values in `unlessTaken`, as its id or in a unique field. */
+  | { by: 'singleton'; field: Field; unlessTaken: Key[] };
 
 /** Undefined if the call does not tell. `written` holds the values that the call writes. */
 export function pickRows(
@@ -61,25 +62,36 @@ function tryPicker(
     }
     case 'all':
       return passed.first(picker.unlessPassed) ? undefined : { by: 'filter', condition: undefined };
-    case 'singleton':
-      return picker;
+    case 'singleton': {
+      if (passed.first(picker.unlessPassed)) return undefined;
+      const unlessTaken = picker.unlessTaken.map((argument) => passed.wireValue(argument)).filter(isKey);
+      return { by: 'singleton', field: picker.field, unlessTaken };
+    }
   }
 }
 
-function byFilter(type: ObjectType, { filter, ids, lookUp }: FilterPicker, passed: Passed): RowsPicked | undefined {
+function byFilter(type: ObjectType, picker: FilterPicker, passed: Passed): RowsPicked | undefined {
+  const { filter, ids, lookUp } = picker;
   const id = passed.firstValue(ids);
-  if (lookUp && id === undefined && isLookUp(filterAsked(filter, passed).condition, lookUp.when)) {
+  const asked = filterAsked(filter, passed);
+  if (lookUp && id === undefined && isLookUp(asked.condition, lookUp.when)) {
     const picked = byValues(lookUp.row, passed, () => true);
-    if (picked || lookUp.when === 'always') return picked;
+    // A unique value names its row, whatever else is asked for.
+    const isSure = picked?.by !== 'values' || asked.ignored.length === 0 || picked.values.keys().some(isUnique);
+    if (isSure && (picked || lookUp.when === 'always')) return picked;
   }
   const { condition, ignored } = filterAsked(filter, passed, { isStrict: true });
   // With part of the filter left out, it would hit rows that were not meant.
   if (ignored.length > 0) return undefined;
   const keyField = keyFieldOf(type);
-  if (id === undefined || !keyField) return { by: 'filter', condition };
+  if (id !== undefined && !keyField) return undefined;
+  const ofIds: Condition | undefined =
+    id === undefined ? undefined : { kind: 'leaf', field: keyField!, operator: 'isIn', operand: toList(id) };
+  const limit = picker.limit && passed.get(picker.limit);
   return {
     by: 'filter',
-    condition: allOf([{ kind: 'leaf', field: keyField, operator: 'isIn', operand: toList(id) }, condition]),
+    condition: allOf([ofIds, condition]),
+    limit: typeof limit === 'number' && limit >= 0 ? limit : undefined,
   };
 }
 
@@ -96,10 +108,21 @@ function byValues(row: RowInput, passed: Passed, isKeyField: (field: Field) => b
   const idField = idFieldOf(row.type);
   const id = idField && asked[idField.name];
   if (isKey(id)) return { by: 'id', id };
-  return byFields(identifyingFields(row.type, asked, true).filter(isKeyField), asked);
+  const leaves = identifyingFields(row.type, asked, true).filter(isKeyField);
+  if (leaves.length === 0 || leaves.some(isUnique)) return byFields(leaves, asked);
+  // Each project may have a label of that name.
+  const owners = row.type.fields.filter(
+    (field) => field.target && asked[field.name] && idFieldOf(field.target) && isKeyField(field),
+  );
+  return byFields([...leaves, ...owners], asked);
 }
 
 function byFields(fields: readonly Field[], values: Fields): RowsPicked | undefined {
   if (fields.length === 0) return undefined;
   return { by: 'values', values: new Map(fields.map((field) => [field, values[field.name]])) };
+}
+
+/** The values by which a row is picked, by their fields' names. */
+export function valuesAskedFor(picked: RowsPicked): Fields {
+  return picked.by === 'values' ? Object.fromEntries([...picked.values].map(([{ name }, value]) => [name, value])) : {};
 }

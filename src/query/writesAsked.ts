@@ -3,7 +3,14 @@ import { idFieldOf, isKey, type Key, keyAs, keyFieldOf, withId } from '../model/
 import type { Link, Mutation } from '../model/Mutation';
 import { isToMany, rowTypeOf } from '../model/PageType';
 import { singletonOf } from '../model/Singleton';
-import { type DisconnectInput, type Linking, type LinkInput, type RowPlan, writePlanOf } from '../model/WritePlan';
+import {
+  type DisconnectInput,
+  type Linking,
+  type LinkInput,
+  type Picker,
+  type RowPlan,
+  writePlanOf,
+} from '../model/WritePlan';
 import type { Field } from '../schema/ObjectType';
 import { type Fields, toList } from '../support/values';
 import { batchPassed, Passed } from './Passed';
@@ -104,10 +111,23 @@ function linkWrites(link: Link, linking: Linking, passed: Passed): WriteAsked[] 
     otherIds: [],
   };
 
+  const needsMe = !isCleared || !link.owner;
+  if (needsMe && passed.first(link.unlessPassed)) return [{ ...write, picked: undefined }];
   if (!link.owner) {
     const singleton = singletonOf(field.owner);
-    return [{ ...write, picked: singleton && { by: 'singleton', field: singleton } }];
+    return [{ ...write, picked: singleton && { by: 'singleton', field: singleton, unlessTaken: [] } }];
   }
   const keyField = keyFieldOf(field.owner) ?? field;
   return keysIn(link.owner).map((id) => ({ ...write, picked: { by: 'id', id: keyAs(keyField, id) ?? id } }));
+}
+
+/** Whether a call that picks no row still says which one it means, by a filter or by an argument such as `username`. */
+export function namesSomeRow(mutation: Mutation, args: Fields): boolean {
+  const passed = new Passed(args);
+  if (mutation.link) return passed.first(mutation.link.unlessPassed) !== undefined;
+  const naming = (picker: Picker): Argument[] => {
+    if (picker.by === 'filter') return picker.triggers;
+    return picker.by === 'singleton' ? picker.unlessPassed : [];
+  };
+  return plansAsked(mutation, passed).some(([{ pickers }, each]) => each.first(pickers.flatMap(naming)));
 }

@@ -32,6 +32,10 @@ export interface Rows {
   exists: (scope: Scope, type: ObjectType, key: Key) => Eventually<boolean>;
   /** Whether an id that a request names finds a row. Where rows are generated, a new id creates one. */
   findOrCreate: (scope: Scope, type: ObjectType, key: Key) => boolean;
+  /** Whether an id that no row of a type has is known to be something else: another type's id, or a row's second key. */
+  isOtherKey: (scope: Scope, type: ObjectType, key: Key, siblings: readonly ObjectType[]) => Eventually<boolean>;
+  /** Whether a look-up by values that finds no row would add one to the type's lists. */
+  wouldGrow: (scope: Scope, type: ObjectType) => boolean;
   /** Creates a row for a look-up by values that found none, and gives its key. */
   createWithValues: (scope: Scope, type: ObjectType, values: Map<Field, unknown>) => Key;
   newKey: (scope: Scope, type: ObjectType) => Key;

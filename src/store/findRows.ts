@@ -6,7 +6,7 @@ import type { MockObject, Read, Scope } from '../data/types';
 import { ROOT_KEY } from '../entities/refs';
 import { typeNameInId } from '../generate/ids';
 import { type Condition, keysAllowedBy } from '../model/Condition';
-import { isOwnId, type Key } from '../model/Key';
+import { canBeKey, isOwnId, isUnique, type Key } from '../model/Key';
 import { rootListOf } from '../model/List';
 import { conditionOfKeys } from '../query/conditionOfValues';
 import { referencesIn } from '../query/listRequest';
@@ -68,18 +68,27 @@ export function keysPicked(
   const { tables } = scope.backEnd!;
   const ifFound = (key: Key): Key[] => (mayInsert || !tables || rows.findOrCreate(scope, type, key) ? [key] : []);
   if (picked.by === 'id') return ifFound(picked.id);
-  if (picked.by === 'values')
-    return then(keyOfRowWith(rows, scope, type, picked.values), (key) =>
-      key === undefined && mayInsert && tables
-        ? undefined
-        : ifFound(key ?? rows.createWithValues(scope, type, picked.values)),
-    );
-  if (picked.by === 'singleton')
-    return then(readRoot(scope, picked.field), (value) => objectsIn(value).map(({ key }) => [key])[0]);
-  const { condition } = picked;
+  if (picked.by === 'singleton') return then(singletonIn(scope, picked.field), (row) => row && [row.key]);
+  if (picked.by === 'filter')
+    return then(keysMatching(rows, scope, type, picked.condition), (keys) => keys.slice(0, picked.limit));
+  return then(keyOfRowWith(rows, scope, type, picked.values), (key) => {
+    if (key !== undefined) return ifFound(key);
+    return mayInsert && tables ? undefined : ifFound(rows.createWithValues(scope, type, picked.values));
+  });
+}
+
+export function singletonIn(scope: Scope, field: Field): Eventually<MockObject | undefined> {
+  return then(readRoot(scope, field), (value) => objectsIn(value)[0]);
+}
+
+function keysMatching(rows: Rows, scope: Scope, type: ObjectType, condition: Condition | undefined): Eventually<Key[]> {
   const ids = keysAllowedBy(condition, isOwnId);
-  if (ids) return ids.filter((key) => rows.findOrCreate(scope, type, key));
-  const reachesFurther = !tables && (referencesIn(condition).length > 0 || !rootListOf(type));
+  if (ids) {
+    return then(all(ids.map((id) => rows.isOtherKey(scope, type, id, []))), (areOther) =>
+      ids.filter((id, index) => !areOther[index] && rows.findOrCreate(scope, type, id)),
+    );
+  }
+  const reachesFurther = !scope.backEnd!.tables && (referencesIn(condition).length > 0 || !rootListOf(type));
   return then(all([rows.listedRows(scope, type), reachesFurther ? rows.seenRows(scope, type) : []]), (lists) => {
     const live = [...new Map(lists.flat().map((row) => [row.identity, row])).values()].filter((row) => !isDeleted(row));
     return then(rowsThatSatisfy(live, condition), (found) => found.map(({ key }) => key));
@@ -114,4 +123,12 @@ export function rowsThatSatisfy(objects: MockObject[], condition: Condition | un
   return then(filterRows(candidates, condition, { skip: 'resolvers' }), (filtered) =>
     objects.filter((_row, index) => filtered[index]!.isIn),
   );
+}
+
+/** The rows that have one of some values as their id, or in a unique field. */
+export function rowsKnownBy(objects: MockObject[], keys: readonly Key[]): Eventually<MockObject[]> {
+  const fields =
+    objects[0]?.type.fields.filter((field) => canBeKey(field) && !field.needsArguments && isUnique(field)) ?? [];
+  const of = fields.map((field): Condition => ({ kind: 'leaf', field, operator: 'isIn', operand: keys }));
+  return rowsThatSatisfy(objects, { kind: 'any', of });
 }

@@ -141,25 +141,44 @@ export function satisfies(
   from: Pick<Read, 'skip'>,
   depth: SearchDepth = 'all',
 ): Eventually<boolean> {
-  const holds = (each: Condition, object = row): Eventually<boolean> => satisfies(object, each, from, depth);
+  return then(verdictOn(row, condition, from, depth), Boolean);
+}
+
+/** Null is SQL's "unknown", which comes of comparing with a null. */
+type Verdict = boolean | null;
+
+/** `decisive` is the verdict of one part that decides the whole: false for "all", and true for "any". */
+function joined(verdicts: readonly Verdict[], decisive: boolean): Verdict {
+  if (verdicts.includes(decisive)) return decisive;
+  return verdicts.includes(null) ? null : !decisive;
+}
+
+function verdictOn(
+  row: MockObject,
+  condition: Condition,
+  from: Pick<Read, 'skip'>,
+  depth: SearchDepth,
+): Eventually<Verdict> {
+  const holds = (each: Condition, object = row): Eventually<Verdict> => verdictOn(object, each, from, depth);
   switch (condition.kind) {
     case 'all':
     case 'any':
       return then(all(condition.of.map((each) => holds(each))), (verdicts) =>
-        condition.kind === 'all' ? verdicts.every(Boolean) : verdicts.some(Boolean),
+        joined(verdicts, condition.kind === 'any'),
       );
     case 'not':
-      return then(holds(condition.of), (verdict) => !verdict);
+      return then(holds(condition.of), (verdict) => (verdict === null && condition.excludesNull ? null : !verdict));
     case 'leaf':
       return then(valueAt(row, [condition.field], from), (value) => leafSatisfies(value, condition));
     case 'related':
-      return then(valueAt(row, [condition.field], from), (value) =>
-        then(isToMany(condition.field) ? rowsIn(value, from) : [value], (related) =>
+      return then(valueAt(row, [condition.field], from), (value) => {
+        if (value === null && condition.isComparison) return null;
+        return then(isToMany(condition.field) ? rowsIn(value, from) : [value], (related) =>
           then(all(objectsIn(related).map((object) => holds(condition.of, object))), (verdicts) =>
             verdicts.some(Boolean),
           ),
-        ),
-      );
+        );
+      });
     case 'search':
       return then(all(searchedFieldsOf(row.type)[depth].map((field) => valueAt(row, [field], from))), (values) => {
         const whole = values.join('\n').toLowerCase();
@@ -178,10 +197,12 @@ function isWord(value: unknown): boolean {
 function leafSatisfies(
   value: unknown,
   { field, operator, operand, inAnyCase }: Extract<Condition, { kind: 'leaf' }>,
-): boolean {
+): Verdict {
   if (operator === 'isNull' || operator === 'isNotNull') return (value === null) === operand;
   const [test, isOpposite = false, ignoresCase = inAnyCase] = TESTS[operator];
-  if (value === null) return false;
+  // No value is among none, so that much is known even of a null.
+  if (test === isIn && toList(operand).length === 0) return isOpposite;
+  if (value === null) return null;
   const [held, asked] = ignoresCase ? [folded(value), folded(operand)] : [value, operand];
   // A look-up asks this of every row. Two texts that are neither numbers nor moments are equal only if they are the same.
   const isPlain =

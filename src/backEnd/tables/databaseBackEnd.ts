@@ -9,6 +9,7 @@ import { fieldsAskedOf } from '../../query/rowsAsked';
 import { innermost } from '../../schema/ObjectType';
 import { announceChanges } from '../../store/tables/announceChanges';
 import { lookUpAmongChildren } from '../../store/tables/findInTables';
+import { typeWithRow } from '../../store/tables/otherKeys';
 import { rowsInTables } from '../../store/tables/rowsInTables';
 import { tablesOf } from '../../store/tables/state';
 import { TableWriter } from '../../store/tables/TableWriter';
@@ -23,6 +24,7 @@ import { readFromTable } from './tableValues';
 const tables: Tables = {
   keyAt: keyOfUnnamed,
   registerRow,
+  typeWithRow,
   isStated: (scope, type) => tableOfType(type) !== undefined && tablesOf(scope).start(tableOfType(type)!).isStated,
   explain: explainRelation,
   writerFor: (scope, method) => new TableWriter(scope, method),

@@ -16,21 +16,17 @@ import { hashText } from '../../generate/hash';
 import type { Place } from '../../generate/ids';
 import { foreignKeyOf } from '../../model/ForeignKey';
 import { isSameKey, type Key, keyAs } from '../../model/Key';
-import { givesNewRow, isMutation, mutationOf } from '../../model/Mutation';
-import { listPickedFrom, pointingSidesOf, type RelationSide, sideOf } from '../../model/Relation';
-import { isMeInResult, userTableOf } from '../../model/Singleton';
+import { listPickedFrom, type RelationSide, sideOf } from '../../model/Relation';
 import { tableOfType } from '../../model/TableType';
-import { writesAsked } from '../../query/writesAsked';
 import type { ObjectType } from '../../schema/ObjectType';
 import { isSingleton } from '../../store/byPosition/membership';
-import { changesIn } from '../../store/tables/announceChanges';
-import { keyOfMe } from '../../store/tables/findInTables';
 import { keyIn } from '../../store/tables/keyForms';
 import { isOfTable, LayerReader } from '../../store/tables/LayerReader';
 import { stateOf, tablesOf } from '../../store/tables/state';
 import { isError } from '../../support/AmarilloError';
 import { then } from '../../support/eventually';
 import { isInResult } from '../backEnd';
+import { keyInResult } from './rowsInResults';
 
 const RELATION: Origin = { tier: 'generated', name: 'its relation in the tables' };
 const GENERATED_LINK: Origin = { ...RELATION, isMadeUp: true };
@@ -112,32 +108,12 @@ export function keyOfUnnamed(read: Read, shown: ObjectType, nested: readonly Sou
   const side = sideOf(field);
   const isRow = field.shape.kind === 'list' || field.name === 'node' || field.name === 'edges';
   if (side && !side.isMany && side.other.type === type) return keyPointedAt(scope, side, owner.key);
-  if (!isRow && isInResult(read)) return keyInResult(read, type);
+  if (!isRow && isInResult(read)) return keyInResult(read, type, nested);
   if (!isRow && (owner.type.isRoot || isSingleton(owner))) return tables.keyFrom(type);
   const { healthy } = tables.table(type);
   if (nested.some((source) => !isGenerated(source) || source.origin === ARGUMENTS) || place.index >= healthy)
     return undefined;
   return tables.keyFrom(type, (hashText(place.position, 0) + place.index) % healthy);
-}
-
-/** Beside the changed row, a mutation's result holds a row that this points at, or `me`. */
-function keyInResult(read: Read, type: ObjectType): Key | undefined {
-  let top = read;
-  while (!isMutation(top.field)) top = top.object.reachedBy!;
-  const { scope } = read.object;
-  const mutation = mutationOf(top.field);
-  const changed = mutation.type && tableOfType(mutation.type);
-  // A row that is made in a way that is not understood must not take another's place in the client's cache.
-  if (!changed && givesNewRow(top.field) && type !== userTableOf(type.schema)) return undefined;
-  const picked = changed && writesAsked(mutation, top.args)[0]?.picked;
-  const key = picked?.by === 'id' ? picked.id : changesIn(scope).find((change) => change.type === changed)?.key;
-  const sides = changed && key !== undefined ? pointingSidesOf(changed).filter(({ other }) => other.type === type) : [];
-
-  const side = isMeInResult(read.field)
-    ? undefined
-    : (sides.find(({ fields }) => fields.some(({ name }) => name === read.field.name)) ?? sides[0]);
-  const related = side && tablesOf(scope).linked(side, key!)[0]?.key;
-  return related ?? (type === userTableOf(type.schema) ? keyOfMe(scope) : tablesOf(scope).keyFrom(type));
 }
 
 /** Takes in an entity that a stub, a fixture or a function has named, with the links that it gave. */

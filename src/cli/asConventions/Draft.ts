@@ -13,6 +13,7 @@ import { byName, canonicalJson, isRecord } from '../../support/values';
 
 /** Conventions, as they are being written out from the model. The first thing said of a name stands. */
 export class Draft {
+  emptyOr: Conventions['emptyOr'];
   private readonly types = new Map<string, TypeConventions>();
   private readonly inputs = new Map<string, ArgumentRole>();
   private readonly fields = new Map<string, FieldConventions | false>();

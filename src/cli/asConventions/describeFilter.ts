@@ -19,6 +19,7 @@ export function describeFilter(draft: Draft, field: Field, filter: Filter, taken
     const role = roleOfTest(test, inner.subject, member, typeof ifNull === 'object');
     if (role && isOutermost) draft.sayOfPath(field, path, role);
     else if (role) draft.sayOfMember(field, path, member, role);
+    if (test.kind === 'any' && test.isUnsetIfEmpty) draft.emptyOr = 'all';
     if (role === 'search') describeSearch(draft, inner.subject);
 
     for (const { key } of membersInside(member)) {

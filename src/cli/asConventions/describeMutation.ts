@@ -18,9 +18,9 @@ export function describeMutation(draft: Draft, field: Field): void {
   const mutation = mutationOf(field);
   describePayload(draft, field);
   if (!mutation.type) return;
-  if (mutation.link) return describeLink(draft, mutation);
   // A mutation that can pick no row is not understood.
   if (!canPickRows(mutation)) return;
+  if (mutation.link) return describeLink(draft, mutation);
 
   describeEffect(draft, mutation);
   const { batches } = writePlanOf(mutation);

@@ -2,8 +2,8 @@ import { getNamedType, isEnumType, isLeafType } from 'graphql';
 import { type Argument, argumentsOf, inputFieldsOf, isAlwaysPassed, isInputObject } from '../../model/Argument';
 import { isUnique } from '../../model/Key';
 import type { Mutation } from '../../model/Mutation';
-import { type FilterPicker, isOfConstraint, type Picker } from '../../model/WritePlan';
-import { canBePassed, upToAlwaysPassed } from '../../query/argumentRoles';
+import { type FilterPicker, isOfConstraint, type OtherRowArguments, type Picker } from '../../model/WritePlan';
+import { canBePassed, pathsPickingRows, upToAlwaysPassed } from '../../query/argumentRoles';
 import type { Field } from '../../schema/ObjectType';
 import { describeFilter } from './describeFilter';
 import { describeValues, isInFilter } from './describeRowInput';
@@ -21,6 +21,8 @@ export function describePicker(draft: Draft, mutation: Mutation, picker: Picker)
       return picker.constraints.forEach((argument) => describeConstraints(draft, mutation, argument));
     case 'values':
       return describePickingValues(draft, mutation, picker);
+    case 'singleton':
+      return describeSingleton(draft, mutation, picker);
     default:
   }
 }
@@ -66,4 +68,11 @@ function describePickingValues(draft: Draft, mutation: Mutation, picker: Extract
     const role = { field: key.field.name, operator: 'eq' };
     for (const { path } of key.arguments) draft.sayOfField(field, { many: false, arguments: { [path]: role } });
   }
+}
+
+function describeSingleton(draft: Draft, mutation: Mutation, { unlessPassed, unlessTaken }: OtherRowArguments): void {
+  if (unlessTaken.length > 0) describeUniqueFields(draft, mutation.type);
+  if (unlessPassed.length > 0) draft.sayOfField(mutation.field, { mine: false });
+  else if (unlessTaken.length === 0 && pathsPickingRows(mutation).length === 0)
+    draft.sayOfField(mutation.field, { mine: true });
 }

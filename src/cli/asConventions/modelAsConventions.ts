@@ -37,6 +37,7 @@ export function modelAsConventions(schema: GraphQLSchema, hasBackEnd: boolean): 
     : toList(me ?? []);
   return withoutEmpty({
     ...{ scalars, firstPage, snakeCase, typenameInInputs, ids, operators, nullFilters },
+    emptyOr: conventionsOf(schema).emptyOr ?? draft.emptyOr,
     me: meFields.length > 1 ? meFields : meFields[0],
     sameTable: isUnderDatabase(schema) ? sameTablesAmong(types) : undefined,
     ...draft.sections,

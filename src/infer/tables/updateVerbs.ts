@@ -1,6 +1,7 @@
 import type { FieldConventions } from '../../graph/Conventions';
 import { type Argument, isFlag, isRequired } from '../../model/Argument';
 import { singletonOf, userTableOf } from '../../model/Singleton';
+import { tableOfType } from '../../model/TableType';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { toList, wordsOf } from '../../support/values';
 import { relationNamedBy } from '../foreignKeyNames';
@@ -59,6 +60,12 @@ export function asState(clues: Clues): FieldConventions | undefined {
   const updated = isFree ? updatedBy(clues) : undefined;
   if (!updated) return undefined;
   const { type, rest } = updated;
+  // `setHonourMedal(medalId:, userId:)` gives the user a medal, and does not make that medal one of honour.
+  const isOfResult =
+    reading.effect === 'update' &&
+    tableOfType(reading.type) !== type &&
+    clues.ids.some((id) => tableOfId(clues, id) === reading.type);
+  if (isOfResult) return undefined;
   const isToggle = rest.includes('toggle');
   const name = rest.filter((word) => word !== 'toggle');
   const state = stateNamed(type, isToggle && name.length === 0 ? ['done'] : name);

@@ -12,4 +12,6 @@ export interface Treatment {
   isCut: boolean;
   /** The cursors that were passed, and that no row of the list has. */
   unknownCursors: readonly CursorRole[];
+  /** If the field is a mutation, it named a row that is not there. */
+  hasMissedRow: boolean;
 }

@@ -16,6 +16,9 @@ import { rowsOfListByPosition } from './listsByPosition';
 export const rowsByPosition: Rows = {
   rowsOfList: rowsOfListByPosition,
   findOrCreate: ({ graph }, type, key) => !graph.writes.isDeleted(type.name, key),
+  // An entity that is made for an id or for some values joins no list, so nothing shows it but a request that names it.
+  isOtherKey: () => false,
+  wouldGrow: () => false,
   newKey: ({ graph, settings }, type) => graph.writes.nextKey(type, settings.seed),
   write: (scope, write) => new RowWriter(scope).writeRow(write),
 

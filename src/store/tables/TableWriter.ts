@@ -11,7 +11,7 @@ import type { Links } from '../../query/writesAsked';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { then } from '../../support/eventually';
 import { show } from '../../support/show';
-import { type Fields, isRecord, toList } from '../../support/values';
+import { type Fields, isPlainObject, isRecord, toList } from '../../support/values';
 import { notFound } from '../notFound';
 import type { RowWrite } from '../Rows';
 import { RowWriter } from '../RowWriter';
@@ -168,8 +168,12 @@ function rowsInValue(relation: Field, value: unknown): readonly unknown[] | unde
   return isToMany(relation) ? plainRowsOf(relation, value) : [value];
 }
 
-/** Refuses an id that no row has, as a foreign key would, before anything is written. */
-function refuseUnknownRows(scope: Scope, { type, values, links = [] }: RowWrite): void {
+/** Refuses an id that no row has, as a foreign key would, at any depth and before anything is written. */
+function refuseUnknownRows(
+  scope: Scope,
+  { type, values, links = [] }: Pick<RowWrite, 'type' | 'values' | 'links'>,
+  seen = new Set<object>(),
+): void {
   const given = [
     ...Object.entries(values).map(([name, value]) => [type.field(name), value] as const),
     ...links.map(({ field, added }) => [field, added] as const),
@@ -181,6 +185,8 @@ function refuseUnknownRows(scope: Scope, { type, values, links = [] }: RowWrite)
       const key = isBareReference(table, row) ? keyIn(table, row) : undefined;
       if (key !== undefined && !ensureRow(scope, table, key))
         throw notFound(`${field.coordinate} was given ${show(key)}, which is no ${table.name}.`);
+      if (key === undefined && isPlainObject(row) && !seen.has(row))
+        refuseUnknownRows(scope, { type: table, values: row }, seen.add(row));
     }
   }
 }

@@ -7,6 +7,7 @@ import { rowsByPosition } from '../byPosition/rowsByPosition';
 import type { Rows } from '../Rows';
 import { ensureRow, makeRow, newKeyOf, objectsOf } from './findInTables';
 import { rowsOfTable } from './listsOfTables';
+import { isOtherKey } from './otherKeys';
 import { tablesOf } from './state';
 import { TableWriter } from './TableWriter';
 
@@ -45,6 +46,8 @@ export const rowsInTables: Rows = {
   seenRows: orByPosition(rowsByPosition.seenRows, goneRows),
   exists: orByPosition(rowsByPosition.exists, (scope, table, key) => tablesOf(scope).has(table, key)),
   findOrCreate: orByPosition(rowsByPosition.findOrCreate, ensureRow),
+  isOtherKey: orByPosition(rowsByPosition.isOtherKey, isOtherKey),
+  wouldGrow: orByPosition(rowsByPosition.wouldGrow, (scope, table) => !tablesOf(scope).start(table).isStated),
   createWithValues: orByPosition(rowsByPosition.createWithValues, createWithValues),
   newKey: orByPosition(rowsByPosition.newKey, newKeyOf),
   write: (scope, write) => new TableWriter(scope).writeRow(write),
