@@ -12,7 +12,7 @@ import type { Ignored } from './ignoredIn';
 import type { EngineRequest, Receiver } from './messages';
 import type { EngineOptions, EngineSetup } from './options';
 import { travel } from './road';
-import { tellSubscription } from './tellSubscription';
+import { refreshLiveQueries, tellSubscription } from './tellSubscription';
 import { Traces } from './Traces';
 
 /** One instance: its graphs, stubs, holds, calls and problems. It knows no client, framework, protocol or runner. */
@@ -35,6 +35,7 @@ export class Engine implements ExchangeOwner {
   ) {
     this.graphs = new Graphs(options, setup.projectNow ?? currentProject, (session, changes) => {
       for (const exchange of [...this.exchanges]) if (exchange.session === session) tellSubscription(exchange, changes);
+      refreshLiveQueries(this);
       this.changed();
     });
     this.log = new CallLog(setup.logLimit ?? 10_000);

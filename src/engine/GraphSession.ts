@@ -60,8 +60,13 @@ export class GraphSession implements GraphData {
   readonly handedOut = new HandedOut<MockObject>();
   readonly scopes = new CurrentScope<Scope>();
   readonly entityStore = new EntityStore(this, (method, work) => {
-    const scope = this.scopes.get() ?? this.scopeAt(this.cursor.read(), {});
-    return this.scopes.during(scope, () => work(entityWriterOf(scope, method)));
+    const current = this.scopes.get();
+    const scope = current ?? this.scopeAt(this.cursor.read(), {});
+    const { count } = this.writes;
+    const result = this.scopes.during(scope, () => work(entityWriterOf(scope, method)));
+    // A live query hears of the writes inside a request when that request ends.
+    if (!current && this.mode === 'database' && this.writes.count > count) this.announce([]);
+    return result;
   });
   settings: DataSettings;
   readonly checked: Set<string>;

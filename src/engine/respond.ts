@@ -14,6 +14,7 @@ import { answerOf, isSelfContained, problemAnswer } from './answers';
 import type { Exchange, Part } from './Exchange';
 import { executeOperation, type Execution, inFormat, partsPlanOf, reportMistakes } from './execute';
 import { joined, type LaterParts } from './parts';
+import { refreshLiveQueries } from './tellSubscription';
 
 const MAX_MISFITS_SHOWN = 10;
 
@@ -76,6 +77,7 @@ export function respond(exchange: Exchange, chosen: Chosen | undefined, isLast: 
     const entry = chosen?.stub?.entry;
     if (entry) copyUnselected(reply.data, first.data, ['__typename', ...entry.localKeys()]);
     exchange.send({ answer: answerOf(reply, first), isLast: isLast && !rest, ...timing });
+    if (call.type !== 'subscription') refreshLiveQueries(exchange.engine);
     return rest && sendLaterParts(exchange, root, rest);
   }
 

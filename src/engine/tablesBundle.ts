@@ -10,3 +10,5 @@ export { TableAccess } from '../backEnd/tables/TableAccess';
 export { tableValues } from '../backEnd/tables/tableValues';
 
 export { schemaWithTables } from './schemaWithTables';
+
+export { stateOf } from '../store/tables/state';

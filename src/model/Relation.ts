@@ -1,4 +1,5 @@
 import type { Field, ObjectType } from '../schema/ObjectType';
+import { foreignKeyOf } from './ForeignKey';
 import { listOf } from './List';
 import { isToMany } from './PageType';
 import { pairPart, part } from './part';
@@ -27,6 +28,8 @@ export interface RelationSide {
   readonly fields: readonly Field[];
   /** How a row of this side points at the other, if it does. */
   readonly reference?: Reference;
+  /** The side is for one member of the union or interface that its field holds. That of the users is a side like any other. */
+  readonly isOfMember?: boolean;
   other: RelationSide;
 }
 
@@ -46,6 +49,18 @@ export const joinOf = part<Field, Join | undefined>();
 
 /** The sides by which a table's rows each point at one row. */
 export const pointingSidesOf = part<ObjectType, RelationSide[]>();
+
+/** For a field that holds a union or an interface whose members list its rows: a side for each member with a table. */
+export const memberSidesOf = part<Field, RelationSide[] | undefined>();
+
+/** `pointingSidesOf`, and the first side of each union or interface that is not among those. */
+export const referenceSidesOf = part<ObjectType, RelationSide[]>();
+
+/** The sides of which a row is linked by only one. Most sides have no other. */
+export function alternativesOf(side: RelationSide): RelationSide[] {
+  const field = side.reference?.object;
+  return (field?.shape.kind === 'abstract' && memberSidesOf(field)) || [side];
+}
 
 /** The two sides of a type whose rows only join two others. */
 export const joinedSidesOf = part<ObjectType, [RelationSide, RelationSide] | undefined>();
@@ -80,3 +95,9 @@ export function isChild(side: RelationSide): boolean {
 
 /** How to get from a row of the first table to the rows of the second that belong to it. Undefined if the two have no relation. */
 export const ownedRowsOf = pairPart<ObjectType, ObjectType, { list: Field } | { side: RelationSide } | undefined>();
+
+/** The union or interface whose id a foreign key such as `subjectId` holds, if its members list the key's rows. */
+export function abstractFieldOfKey(key: Field): Field | undefined {
+  const relation = key.shape.kind === 'leaf' ? foreignKeyOf(key)?.relation : undefined;
+  return relation?.shape.kind === 'abstract' && memberSidesOf(relation) ? relation : undefined;
+}

@@ -29,6 +29,8 @@ export const isWholeList = part<Field, boolean>();
 export interface Partition {
   index: number;
   of: number;
+  /** The list is the nearest thing to a main one, so it shows every row that a test has stated. */
+  isWholeIfStated: boolean;
 }
 
 export const partitionOf = part<Field, Partition | undefined>();

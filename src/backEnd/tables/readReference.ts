@@ -16,11 +16,13 @@ import { hashText } from '../../generate/hash';
 import type { Place } from '../../generate/ids';
 import { foreignKeyOf } from '../../model/ForeignKey';
 import { isSameKey, type Key, keyAs } from '../../model/Key';
-import { listPickedFrom, type RelationSide, sideOf } from '../../model/Relation';
+import { alternativesOf, listPickedFrom, type RelationSide, sideOf } from '../../model/Relation';
 import { tableOfType } from '../../model/TableType';
 import type { ObjectType } from '../../schema/ObjectType';
+import { PARENT } from '../../store/byPosition/listsByPosition';
 import { isSingleton } from '../../store/byPosition/membership';
 import { keyIn } from '../../store/tables/keyForms';
+import { giveParent, giveParents } from '../../store/tables/laterParents';
 import { isOfTable, LayerReader } from '../../store/tables/LayerReader';
 import { stateOf, tablesOf } from '../../store/tables/state';
 import { isError } from '../../support/AmarilloError';
@@ -34,6 +36,7 @@ const GENERATED_LINK: Origin = { ...RELATION, isMadeUp: true };
 /** The row that another points at. */
 function keyPointedAt(scope: Scope, side: RelationSide, key: Key): Key | undefined {
   const tables = tablesOf(scope);
+  giveParent(scope, side, key);
   const [linked] = tables.related(side, key);
   const list = linked === undefined && side.reference ? listPickedFrom(side.reference) : undefined;
   if (!list || tables.layers.some((layer) => layer.at(side, key))) return linked;
@@ -41,10 +44,12 @@ function keyPointedAt(scope: Scope, side: RelationSide, key: Key): Key | undefin
 }
 
 /** Reads a reference, a foreign key or a list of keys from its relation, unless a source that no layer holds gives it. */
-export function readReference(read: Read, side: RelationSide): unknown {
+export function readReference(read: Read, firstSide: RelationSide): unknown {
   const { object, field } = read;
   const { scope, key } = object;
   const tables = tablesOf(scope);
+  const sides = alternativesOf(firstSide);
+  const side = (sides.length > 1 && sides.find((each) => tables.linked(each, key).length > 0)) || firstSide;
   const isWritten = tables.layers[0]!.at(side, key) !== undefined;
   const isInLayer = tables.layers.some((layer) => layer !== stateOf(scope).seen && layer.at(side, key));
   const leads = ([first]: SourceValue[]): boolean =>
@@ -107,7 +112,8 @@ export function keyOfUnnamed(read: Read, shown: ObjectType, nested: readonly Sou
   const tables = tablesOf(scope);
   const side = sideOf(field);
   const isRow = field.shape.kind === 'list' || field.name === 'node' || field.name === 'edges';
-  if (side && !side.isMany && side.other.type === type) return keyPointedAt(scope, side, owner.key);
+  const toType = side && !side.isMany && alternativesOf(side).find(({ other }) => other.type === type);
+  if (toType) return keyPointedAt(scope, toType, owner.key);
   if (!isRow && isInResult(read)) return keyInResult(read, type, nested);
   if (!isRow && (owner.type.isRoot || isSingleton(owner))) return tables.keyFrom(type);
   const { healthy } = tables.table(type);
@@ -130,7 +136,14 @@ export function registerRow(object: MockObject): void {
   const { seen } = stateOf(scope);
   const isForGood = ({ origin, values }: Source): boolean =>
     origin.isKept === true || (!table.isStated && (origin.tier === 'resolver' || keyIn(type, values) === undefined));
-  if (!table.knows(key) && said.some(isForGood)) seen.addRow(type, key, 'named');
-  for (const { origin, values } of said)
-    if (origin.isKept) new LayerReader(seen, undefined).values(type, key, values, object.type);
+  const isNew = !table.knows(key);
+  if (isNew && said.some(isForGood)) seen.addRow(type, key, 'named');
+  // A row with no id, in a list that a mock gives every parent, is that parent's own.
+  const isOwnRow = isNew && said.every(({ values }) => keyIn(type, values) === undefined);
+  const linking = [
+    ...(isOwnRow ? nested.filter(({ origin }) => origin === PARENT) : []),
+    ...said.filter(({ origin }) => origin.isKept),
+  ];
+  for (const { values } of linking) new LayerReader(seen, undefined).values(type, key, values, object.type);
+  if (isNew && linking.length > 0) giveParents(scope, type, key);
 }

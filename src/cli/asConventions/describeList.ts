@@ -63,7 +63,7 @@ function describeRows(draft: Draft, list: Field): void {
   const users = userTableOf(table.schema);
   const isMine = isListOfMe(list) && users && ownedRowsOf(users, table);
   draft.sayOfField(list, {
-    main: !partition,
+    main: !partition || partition.isWholeIfStated,
     mine: isMine ? true : undefined,
     share: partition && [partition.index, partition.of],
     where: whereOf(list),

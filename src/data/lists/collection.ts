@@ -15,7 +15,7 @@ export interface Collection {
   /** Where its rows stand, which decides what is generated for them. */
   position: string;
   /** The entity at an index, where the rows are those of a table. */
-  rowAt?(index: number): Fields;
+  rowAt?: (index: number) => Fields | undefined;
   /** What every row has, unless it states otherwise. */
   shared?: SourceValue[];
   /** The rows that are in it and their order, where that is not simply each index in turn. */

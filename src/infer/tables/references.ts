@@ -14,7 +14,7 @@ import { mentions } from '../naming';
 import { OWNER_NAMES } from '../owners';
 import { listsOfTable, tableNounOf } from '../tableNames';
 
-const BUILT_IN_OR_PAGE = /^(String|Int|Float|Boolean|ID)$|Connection$/;
+export const BUILT_IN_OR_PAGE = /^(String|Int|Float|Boolean|ID)$|Connection$/;
 
 /** The table that a field holds one row of. For a union or an interface, that of the users if they are in it. */
 function targetOfObject(field: Field): ObjectType | undefined {

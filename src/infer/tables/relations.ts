@@ -9,10 +9,12 @@ import {
   joinOf,
   listBetween,
   listPickedFrom,
+  memberSidesOf,
   ownedRowsOf,
   pluralFieldsOf,
   pointingSidesOf,
   type Reference,
+  referenceSidesOf,
   referencesOf,
   type RelationSide,
   sideOf,
@@ -20,7 +22,7 @@ import {
 } from '../../model/Relation';
 import { conventionsOf, isExempt, isKeyStated, statedFor, statedOfType } from '../../model/stated';
 import { tableFieldOf, tableNamed, tableOfField, tableOfType, whereOf } from '../../model/TableType';
-import { type Field, innermost, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
+import { type Field, innermost, type ObjectType, objectTypeNamed, objectTypesNamed } from '../../schema/ObjectType';
 import { bare } from '../../schema/spellings';
 import { once } from '../../support/once';
 import { spaced, toList, wordsOf } from '../../support/values';
@@ -30,7 +32,8 @@ import { readListName } from '../listNames';
 import { isMainListOfTable } from '../mainLists';
 import { endsIn, singularsOf } from '../naming';
 import { listsOfTable, statedListsOf, tableNounOf } from '../tableNames';
-import { isRequiredReference, statedOfReference, wholeOf } from './references';
+import { BUILT_IN_OR_PAGE, isRequiredReference, statedOfReference, wholeOf } from './references';
+import { MAX_MEMBERS } from './tableTypes';
 
 function pair(first: Omit<RelationSide, 'other'>, second: Omit<RelationSide, 'other'>): RelationSide {
   const [own, other] = [first as RelationSide, second as RelationSide];
@@ -236,7 +239,7 @@ sideOf.inferWith((field) => {
   if (kind === 'leaf' && !/.ids?$/i.test(field.name) && !isReference(field)) return undefined;
   if (!isToMany(field)) {
     const reference = referencesOf(field.owner).find(({ object, key }) => object === field || key === field);
-    return reference && sideOfReference(reference);
+    return reference ? sideOfReference(reference) : memberSidesOf(field)?.[0];
   }
   if (kind === 'leaf') return sideOfKeys(field);
   if (treeSideOf(field)) return undefined;
@@ -245,8 +248,14 @@ sideOf.inferWith((field) => {
   const reference = backReferenceOf(field);
   if (reference) return sideOfReference(reference).other;
   const whole = sideOfPart(tableOfField(field)!)?.other;
-  return whole?.fields.includes(field) ? whole : sideOfList(field);
+  if (whole?.fields.includes(field)) return whole;
+  const pointer = abstractPointerOf(field);
+  return memberSideWith(field, pointer) ?? sideOfList(field);
 });
+
+function memberSideWith(list: Field, pointer: Field | undefined): RelationSide | undefined {
+  return pointer && memberSidesOf(pointer)?.find(({ other }) => other.fields.includes(list))?.other;
+}
 
 /** A field that is the same as another of its type shows that one's relation. */
 function sideOfRepeated(field: Field, sameAs: string): RelationSide | undefined {
@@ -306,4 +315,69 @@ ownedRowsOf.inferWith((owner, type) => {
   const ofRows =
     pointing.find(({ reference }) => reference?.isOwner) ?? pointing[0] ?? (listOfOwners && sideOf(listOfOwners));
   return ofRows && { side: ofRows.other };
+});
+
+/** The fields by which a row points at one of a few types. */
+const abstractFieldsOf = once((type: ObjectType): Field[] =>
+  type
+    .fieldsWhere((_name, typeName) => !BUILT_IN_OR_PAGE.test(typeName))
+    .filter(
+      (field) =>
+        field.shape.kind === 'abstract' && !field.needsArguments && !isExempt(field) && !statedFor(field, 'sameAs'),
+    )
+    .filter((field) => memberTypesOf(field).length <= MAX_MEMBERS),
+);
+
+function memberTypesOf({ owner, shape }: Field): ObjectType[] {
+  return objectTypesNamed(owner.schema, innermost(shape).type.name);
+}
+
+/** The union or interface by which a list's rows point back, as `Review.subject` does for `Song.reviews`. */
+const abstractPointerOf = once((list: Field): Field | undefined => {
+  const type = tableOfField(list)!;
+  const pointers = abstractFieldsOf(type).filter((field) => memberTypesOf(field).includes(list.owner));
+  const inverse = statedFor(list, 'inverse');
+  if (pointers.length === 0 || inverse !== undefined) return pointers.find(({ name }) => name === inverse);
+  const isRelatedOtherwise = backReferenceOf(list) ?? joinOf(list) ?? listAcrossFrom(list) ?? treeSideOf(list);
+  if (isRelatedOtherwise || wholeOf(type) === list.owner || statedFor(list, 'sameAs')) return undefined;
+  if (!isMainListOfTable(list) && !(list.owner === type && CHILD_LISTS.test(list.name))) return undefined;
+  // An organization may be an `author` too, but its list goes with that only if the users' list of that name does.
+  return pointers.find((field) => {
+    const ofUsers = referencesOf(type).find(({ object }) => object === field);
+    return !ofUsers || listsBehind(ofUsers).some(({ name }) => name === list.name);
+  });
+});
+
+memberSidesOf.inferWith((field) => {
+  const type = field.owner;
+  if (field.shape.kind !== 'abstract' || tableOfType(type) !== type || !abstractFieldsOf(type).includes(field))
+    return undefined;
+  const ofUsers = referencesOf(type).find(({ object }) => object === field);
+  const members = memberTypesOf(field).filter((member) => tableOfType(member) === member && member !== ofUsers?.target);
+  const sides = members.map((target) => {
+    const name = `${field.coordinate} ${target.name}`;
+    const ownKind =
+      target === type
+        ? type
+            .fieldsWhere((each) => CHILD_LISTS.test(each))
+            .filter((each) => isToMany(each) && tableOfField(each) === type)
+        : [];
+    const lists = [...new Set([...listsOfTable(target, type), ...ownKind])].filter(
+      (list) => abstractPointerOf(list) === field,
+    );
+    const reference = { name: field.name, target, object: field, key: undefined, isOwner: false };
+    const isRequired = isRequiredReference(reference) && target !== type;
+    return pair(
+      { name, type, isMany: false, isRequired, fields: [field], reference, isOfMember: true },
+      { name: `${name} back`, type: target, isMany: true, isRequired: false, fields: lists },
+    );
+  });
+  if (sides.every(({ other }) => other.fields.length === 0)) return undefined;
+  const rankOf = ({ other }: RelationSide): number => (other.type === type ? 2 : Number(other.fields.length === 0));
+  return [...toList((ofUsers && sideOfReference(ofUsers)) ?? []), ...sides.sort((a, b) => rankOf(a) - rankOf(b))];
+});
+
+referenceSidesOf.inferWith((type) => {
+  const ofMembers = abstractFieldsOf(type).flatMap((field) => sideOf(field) ?? []);
+  return [...new Set([...pointingSidesOf(type), ...ofMembers])];
 });

@@ -4,8 +4,8 @@ import { healthOf } from '../../model/FieldTraits';
 import { isUnique } from '../../model/Key';
 import { countedListOf } from '../../model/List';
 import { hasInputFor, isMutation, mutationOf } from '../../model/Mutation';
-import { isToMany } from '../../model/PageType';
-import { isRelation } from '../../model/Relation';
+import { isToMany, rowTypeOf } from '../../model/PageType';
+import { isRelation, treeSideOf } from '../../model/Relation';
 import { tableOfType } from '../../model/TableType';
 import {
   healthyStatusesOf,
@@ -63,7 +63,7 @@ const SET_BY_SERVER = /\b(number|url|link|path|identifier|count|total|status|sta
 
 valueLeftOut.inferWith((field, mutation) => {
   const { shape, name } = field;
-  if (shape.kind === 'list') return isRelation(field) ? undefined : [];
+  if (shape.kind === 'list') return isRelation(field) || (rowTypeOf(field) && treeSideOf(field)) ? undefined : [];
   if (isToMany(field) || countedListOf(field)) return undefined;
   const isServers =
     !hasInputFor(mutation, name) &&

@@ -80,7 +80,7 @@ rootListsOf.inferWith((type) =>
 );
 
 /** Past this many members, as for `Node`, a list would have to build most of the schema. */
-const MAX_MEMBERS = 12;
+export const MAX_MEMBERS = 12;
 
 memberTablesOf.inferWith((list) => {
   const { schema } = list.owner;

@@ -21,7 +21,7 @@ import type { ListRows } from '../Rows';
 import { filterRows, readCandidates } from '../selecting';
 import { hasLeft, isNewRow, pointingAt, rowsAddedTo } from './membership';
 
-const PARENT: Origin = { tier: 'generated', name: 'the parent that it was reached from', isKept: true };
+export const PARENT: Origin = { tier: 'generated', name: 'the parent that it was reached from', isKept: true };
 const FILTER: Origin = { tier: 'generated', name: "its list's filter" };
 
 export function rowsOfListByPosition(

@@ -1,13 +1,26 @@
 import { healthOf } from '../../model/FieldTraits';
 import { isSameKey, type Key } from '../../model/Key';
-import { isChild, joinedSidesOf, listPickedFrom, pointingSidesOf, type RelationSide } from '../../model/Relation';
-import { isTenant } from '../../model/Singleton';
+import {
+  alternativesOf,
+  isChild,
+  joinedSidesOf,
+  listBetween,
+  listPickedFrom,
+  pointingSidesOf,
+  referenceSidesOf,
+  type RelationSide,
+} from '../../model/Relation';
+import { isTenant, userTableOf } from '../../model/Singleton';
+import { rootListsOf } from '../../model/TableType';
 import type { ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { isList, isRecord, toList } from '../../support/values';
+import { dealRows, type DealtRows } from './dealRows';
 import { keyAtPlace, keyIn } from './keyForms';
 import type { Layer } from './Layer';
+import { isOfTable } from './LayerReader';
 import { refuseHugeTable } from './refuseHugeTable';
+import type { ShownLists } from './ShownLists';
 import type { Sizes } from './Sizes';
 import { childrenAt, type Pairs, parentAt, range, runAt, type Spread, treeAt } from './spread';
 import type { LaterRow, TableKeys } from './TableKeys';
@@ -16,22 +29,30 @@ import type { LaterRow, TableKeys } from './TableKeys';
 interface TablesSoFar {
   readonly layers: readonly Layer[];
   readonly sizes: Sizes;
+  readonly shown: ShownLists;
   typeMocks(type: ObjectType): readonly unknown[];
   start(type: ObjectType): TableKeys;
   table(type: ObjectType): TableKeys;
 }
 
 /** The rows that generated references can point at. */
-type Pool = Pick<TableKeys, 'size' | 'keyAt' | 'indexOf'>;
+interface Pool extends Pick<TableKeys, 'size' | 'keyAt' | 'indexOf'> {
+  /** A type's mock names the one row that all point at. */
+  isMocked?: boolean;
+}
 
 /** A row that was added later has children, and they have theirs, down to this depth. */
 const MAX_GENERATIONS = 3;
+
+/** An object that is in no table, such as one that a resolver gave, points where the first row does. */
+const UNKNOWN_ROW: LaterRow = { key: '', like: 0, isLookedUp: false, age: 0, time: 0 };
 
 /** The links that rows have where nothing says otherwise. */
 export class GeneratedLinks {
   private readonly pools = new Map<RelationSide, Pool>();
   /** The children that were made for later rows, by the side and the key of their parent. */
   private readonly children = new Map<string, Key[]>();
+  private readonly dealt = new Map<RelationSide, DealtRows>();
   private readonly generations = new Map<LaterRow, number>();
 
   constructor(private readonly tables: TablesSoFar) {}
@@ -61,69 +82,143 @@ export class GeneratedLinks {
 
   /** Gives each later row of a table's parents children of its own. */
   addChildren(table: TableKeys): void {
-    const { type } = table;
-    for (const side of pointingSidesOf(type)) {
-      if (!isChild(side) || side.other.type === type || side.other.fields.length === 0) continue;
+    for (const side of referenceSidesOf(table.type).flatMap(alternativesOf)) {
+      if (!isChild(side) || side.other.type === table.type || side.other.fields.length === 0) continue;
       const { later } = this.tables.table(side.other.type);
-      for (const parent of later.slice(table.progress.get(side))) {
-        const generation = this.generations.get(parent) ?? 0;
-        if (parent.like === undefined || generation >= MAX_GENERATIONS) continue;
-        const count = parent.isLookedUp ? this.tables.sizes.ofFirst(side.other) : 1;
-        const distinct = joinedSidesOf(type)?.find((each) => each !== side);
-        const keys = range(0, distinct ? Math.min(count, this.poolOf(distinct).size) : count).map((index) => {
-          const key = keyAtPlace(type, { position: `${side.name} of ${parent.key}`, index });
-          const row = { key, like: index, isLookedUp: false, age: 0, parent: { side, key: parent.key } };
-          this.generations.set(row, generation + 1);
-          table.add(row);
-          return key;
-        });
-        this.children.set(`${side.name} ${parent.key}`, keys);
-      }
+      for (const parent of later.slice(table.progress.get(side))) this.addChildrenOf(parent, side, table);
       table.progress.set(side, later.length);
     }
   }
 
+  /** Whether a later row has no generated parent because that one's list had been shown. */
+  isKeptFromParent(side: RelationSide, key: Key): boolean {
+    const row = this.tables.table(side.type).laterRow(key);
+    return row !== undefined && this.wouldChangeParent(side, row);
+  }
+
+  private addChildrenOf(parent: LaterRow, side: RelationSide, table: TableKeys): void {
+    const { type } = table;
+    const generation = this.generations.get(parent) ?? 0;
+    const hasPartner = !side.other.isMany && this.tables.layers.some((layer) => layer.at(side.other, parent.key));
+    if (parent.like === undefined || generation >= MAX_GENERATIONS || hasPartner) return;
+
+    const wanted = parent.isLookedUp ? this.tables.sizes.ofFirst(side.other) : 1;
+    const distinct = joinedSidesOf(type)?.find((each) => each !== side);
+    const required = referenceSidesOf(type).filter(({ isRequired }) => isRequired);
+    const rows = range(0, distinct ? Math.min(wanted, this.poolOf(distinct).size) : wanted)
+      .map((index): LaterRow => ({
+        key: keyAtPlace(type, { position: `${side.name} of ${parent.key}`, index }),
+        like: index,
+        isLookedUp: false,
+        age: 0,
+        time: parent.time,
+        parent: { side, key: parent.key },
+      }))
+      .filter((row) => !required.some((each) => this.wouldChangeParent(each, row)));
+    for (const row of rows) {
+      this.generations.set(row, generation + 1);
+      table.add(row);
+    }
+    this.children.set(
+      `${side.name} ${parent.key}`,
+      rows.map(({ key }) => key),
+    );
+  }
+
+  /** The index of the parent that a later row copies from the row that it is like. */
+  private copiedParentOf(side: RelationSide, { like, parent }: LaterRow): number | undefined {
+    const sides = alternativesOf(side);
+    const hasOwnParent = parent !== undefined && sides.includes(parent.side);
+    if (like === undefined || hasOwnParent || side !== sides[0] || !side.other.isMany || isTree(side)) return undefined;
+    const { size } = this.poolOf(side);
+    return size > 0 ? like % size : undefined;
+  }
+
+  private wouldChangeParent(side: RelationSide, row: LaterRow): boolean {
+    const index = this.copiedParentOf(side, row);
+    const pool = this.poolOf(side);
+    return (
+      index !== undefined && !pool.isMocked && this.tables.shown.wasShownBefore(row.time, side.other, pool.keyAt(index))
+    );
+  }
+
   private parentOf(side: RelationSide, key: Key): Key | undefined {
     const table = this.tables.table(side.type);
-    const [index, later, pool] = [table.indexOf(key), table.laterRow(key), this.poolOf(side)];
+    const later = table.laterRow(key);
     if (later?.parent?.side === side) return later.parent.key;
-    if (pool.size === 0 || (later && later.like === undefined)) return undefined;
-    if (index === undefined)
-      return side.other.isMany && !isTree(side) ? pool.keyAt((later?.like ?? 0) % pool.size) : undefined;
+    const pool = this.poolOf(side);
+    if (pool.size === 0) return undefined;
+    const index = table.indexOf(key);
+    const row = later ?? UNKNOWN_ROW;
+    const at =
+      index !== undefined
+        ? this.parentIndexAt(side, index)
+        : this.wouldChangeParent(side, row)
+          ? undefined
+          : this.copiedParentOf(side, row);
+    return at !== undefined && at < pool.size ? pool.keyAt(at) : undefined;
+  }
+
+  private parentIndexAt(side: RelationSide, index: number): number | undefined {
+    const dealt = this.dealtRowsOf(side)?.get(index);
+    if (dealt) return dealt.side === side ? dealt.parent : undefined;
+    if (side.isOfMember) return undefined;
+
+    const { healthy } = this.tables.start(side.type);
     const pairs = this.pairsOfJoin(side.type);
     const half = pairs ? joinedSidesOf(side.type)!.indexOf(side) : -1;
-    const [at] =
-      half >= 0
-        ? [pairs!.at(index)[half]]
-        : isTree(side)
-          ? treeAt(Math.min(table.healthy, pool.size), index, false)
-          : side.other.isMany
-            ? [parentAt(this.spreadOf(side), index)]
-            : [index];
-    return at !== undefined && at < pool.size && !(isTree(side) && index >= table.healthy) ? pool.keyAt(at) : undefined;
+    if (half >= 0) return pairs!.at(index)[half];
+    if (isTree(side))
+      return index < healthy ? treeAt(Math.min(healthy, this.poolOf(side).size), index, false)[0] : undefined;
+    return side.other.isMany ? parentAt(this.spreadOf(side), index) : index;
   }
 
   /** `side` is the children's. */
   private childrenOf(side: RelationSide, key: Key): Key[] {
-    const [table, pool] = [this.tables.table(side.type), this.poolOf(side)];
-    const index = pool.indexOf(key);
+    const table = this.tables.table(side.type);
+    const index = this.poolOf(side).indexOf(key);
     const own = this.children.get(`${side.name} ${key}`) ?? [];
     if (index === undefined) return own;
-    refuseHugeTable(side.type, side.other.isMany && !isTree(side) ? table.size / pool.size : 0);
+    const indexes = this.childIndexesAt(side, index).filter((each) => each < table.size);
+    const later = table.later.filter(
+      (row) => this.copiedParentOf(side, row) === index && !this.wouldChangeParent(side, row),
+    );
+    return [...own, ...indexes.map((each) => table.keyAt(each)), ...later.map((row) => row.key)];
+  }
+
+  private childIndexesAt(side: RelationSide, parent: number): number[] {
+    const dealt = this.dealtRowsOf(side);
+    if (side.isOfMember)
+      return [...dealt!].flatMap(([index, each]) => (each.side === side && each.parent === parent ? index : []));
+
+    const { size, healthy } = this.tables.start(side.type);
+    const parents = this.poolOf(side).size;
+    if (isTree(side)) return treeAt(Math.min(healthy, parents), parent, true);
+    if (!side.other.isMany) return [parent];
+    refuseHugeTable(side.type, size / parents);
     const pairs = this.pairsOfJoin(side.type);
     const half = pairs ? joinedSidesOf(side.type)!.indexOf(side) : -1;
-    const indexes =
-      half >= 0
-        ? pairs!.of(half as 0 | 1, index)
-        : isTree(side)
-          ? treeAt(Math.min(table.healthy, pool.size), index, true)
-          : side.other.isMany
-            ? childrenAt(this.spreadOf(side), index)
-            : [index];
-    const isOwn = ({ like, parent }: LaterRow): boolean =>
-      like !== undefined && like % pool.size === index && parent?.side !== side;
-    const later = side.other.isMany && !isTree(side) ? table.later.filter(isOwn).map((row) => row.key) : [];
-    return [...own, ...indexes.filter((each) => each < table.size).map((each) => table.keyAt(each)), ...later];
+    const indexes = half >= 0 ? pairs!.of(half as 0 | 1, parent) : childrenAt(this.spreadOf(side), parent);
+    return dealt ? indexes.filter((index) => !dealt.has(index)) : indexes;
+  }
+
+  /** Undefined unless a side is one of several that a union or an interface has. */
+  private dealtRowsOf(side: RelationSide): DealtRows | undefined {
+    const sides = alternativesOf(side);
+    if (sides.length === 1 && !side.isOfMember) return undefined;
+    return cached(this.dealt, sides[0]!, () => {
+      const { size } = this.tables.start(side.type);
+      refuseHugeTable(side.type, size);
+      const users = sides.find((each) => !each.isOfMember && this.poolOf(each).size > 0);
+      const members = sides
+        .filter(({ isOfMember }) => isOfMember)
+        .map((each) => ({
+          side: each,
+          parents: this.poolOf(each).size,
+          ofFirst: this.tables.sizes.ofFirst(each.other),
+        }));
+      return dealRows(size, members, users && this.spreadOf(users));
+    });
   }
 
   private spreadOf(side: RelationSide): Spread {
@@ -148,7 +243,8 @@ export class GeneratedLinks {
         .flatMap((mock) => side.fields.map(({ name }) => (isRecord(mock) ? mock[name] : undefined)));
       const given = mocked.find((value) => value !== undefined);
       const key = keyIn(side.other.type, given);
-      if (key !== undefined || given === null) return poolWith(toList(key ?? []));
+      if (given === null || !isOfTable(side.other.type, given)) return poolWith([]);
+      if (key !== undefined) return { ...poolWith([key]), isMocked: true };
       // A healthy row has no `deletedBy`, and a chain of links to its own type would never end.
       const health = side.fields[0] && !isTree(side) ? healthOf(side.fields[0]) : undefined;
       const isMocked = side.other.type !== side.type && this.tables.typeMocks(side.other.type).length > 0;
@@ -179,6 +275,7 @@ export class GeneratedLinks {
     if (index === undefined) return [];
     if (side.fields.length === 0) return this.allWith(side.other, key);
     if (side.other.fields.length === 0) {
+      if (other.isStated && !later && index === 0 && isOnlyWayToRows(side)) return other.first(other.size);
       const run = runAt(
         other.healthy,
         index,
@@ -205,7 +302,11 @@ export class GeneratedLinks {
       .filter((each) => own !== other || each !== index)
       .sort((a, b) => a - b);
     const alike = other.later.filter((row) => indexes.includes(indexIn(other, row)!));
-    return [...indexes.map((each) => other.keyAt(each)), ...alike.map((row) => row.key)];
+    const { shown } = this.tables;
+    const changesNoList = (row: Pick<LaterRow, 'key' | 'time'>): boolean =>
+      !shown.wasShownBefore(row.time, side, key) && !shown.wasShownBefore(later?.time ?? 0, side.other, row.key);
+    const rows = [...indexes.map((each) => ({ key: other.keyAt(each), time: 0 })), ...alike];
+    return rows.filter(changesNoList).map((row) => row.key);
   }
 
   /** The rows whose list, which has no other side in the schema, holds a row. */
@@ -222,4 +323,10 @@ function isTree({ type, other, isRequired }: RelationSide): boolean {
 function poolWith(keys: readonly Key[]): Pool {
   const indexes = new Map(keys.map((key, index) => [String(key), index]));
   return { size: keys.length, keyAt: (index) => keys[index]!, indexOf: (key) => indexes.get(String(key)) };
+}
+
+/** A list such as `shop { products }` or `viewer { todos }` is its table's main list, where the root has none. */
+function isOnlyWayToRows({ type, other, fields }: RelationSide): boolean {
+  const isMain = type !== other.type && fields.includes(listBetween(type, other.type)!);
+  return isMain && (isTenant(type) || (type === userTableOf(type.schema) && rootListsOf(other.type).length === 0));
 }

@@ -1,17 +1,23 @@
 import type { Source } from '../../data/origins';
 import type { Key } from '../../model/Key';
-import type { RelationSide } from '../../model/Relation';
+import { alternativesOf, type RelationSide } from '../../model/Relation';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
 import { type Fields, isList } from '../../support/values';
+import type { ShownLists } from './ShownLists';
 
 /** What one layer says of a row. */
 export interface RowFacts {
   key: Key;
   /** Strongest first. */
   sources: Source[];
-  /** How the row came to be in the layer. A `listed` row is one of a stated table's, and an `inserted` one has no links but those that it was given. */
-  kind: 'listed' | 'named' | 'looked up' | 'inserted' | 'removed';
+  /**
+   * How the row came to be in the layer. A `listed` row is one of a stated table's, a `required` one was made for another
+   * row that needs it, and an `inserted` one has no links but those that it was given.
+   */
+  kind: 'listed' | 'named' | 'looked up' | 'required' | 'inserted' | 'removed';
+  /** When the row came, by the clock of `ShownLists`. A mock's rows are there from the start. */
+  time: number;
   /** For an inserted row: the mutation that made it, and the values that it was given. */
   madeBy?: Field;
   values?: Fields;
@@ -44,7 +50,10 @@ export class Layer {
   private readonly sidesOfTables = new Map<string, Set<RelationSide>>();
 
   /** `age` says how new its rows are to a list: 0 for a table's own, and more for those that came later. */
-  constructor(readonly age: number) {}
+  constructor(
+    readonly age: number,
+    private readonly shown?: ShownLists,
+  ) {}
 
   state(type: ObjectType, rows: number | Key[]): void {
     this.tables.set(type.name, rows);
@@ -64,7 +73,7 @@ export class Layer {
   addRow(type: ObjectType, key: Key, kind: RowFacts['kind']): RowFacts {
     const rows = cached(this.rows, type.name, () => new Map<string, RowFacts>());
     return cached(rows, String(key), () => {
-      const row = { key, sources: [], kind };
+      const row = { key, sources: [], kind, time: this.shown?.nextTime() ?? 0 };
       cached(this.order, type.name, () => []).push(row);
       this.changes++;
       return row;
@@ -100,6 +109,11 @@ export class Layer {
     if (this.at(side, key)?.links.get(String(other)) !== undefined) return;
     if (!side.isMany) this.replace(side, key);
     if (!side.other.isMany) this.replace(side.other, other);
+    this.addLink(side, key, other);
+  }
+
+  /** For a link that takes the place of none, so that no row can be lost by it. */
+  addLink(side: RelationSide, key: Key, other: Key): void {
     this.factsOf(side, key).links.set(String(other), other);
     this.factsOf(side.other, other).links.set(String(key), key);
   }
@@ -112,8 +126,10 @@ export class Layer {
 
   /** Makes the links that follow a row's only ones. */
   replace(side: RelationSide, key: Key): void {
-    this.dropLinks(side, key);
-    this.close(side, key);
+    for (const each of alternativesOf(side)) {
+      this.dropLinks(each, key);
+      this.close(each, key);
+    }
   }
 
   /** Hides the links of the layers beneath, and keeps those that this layer has already. */

@@ -1,17 +1,20 @@
 import type { Origin } from '../../data/origins';
 import { isView } from '../../data/parent';
 import { describesObject } from '../../data/sources';
-import { isRef, statedTypeName } from '../../entities/refs';
-import type { Place } from '../../generate/ids';
+import { isRef, statedKey, statedTypeName } from '../../entities/refs';
+import { type Place, typeNameInId } from '../../generate/ids';
+import { isMockList } from '../../graph/isMockList';
 import { type Key, keyFieldOf } from '../../model/Key';
 import { isToMany, pageGivenBy, rowShapeOf } from '../../model/PageType';
-import { type Join, joinOf, sideOf } from '../../model/Relation';
+import { abstractFieldOfKey, alternativesOf, type Join, joinOf, type RelationSide, sideOf } from '../../model/Relation';
 import { tableOfType, whereOf } from '../../model/TableType';
 import { type Field, innermost, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
 import { isPromise } from '../../support/eventually';
-import { isList, isPlainObject, isRecord } from '../../support/values';
+import { type Fields, isList, isPlainObject, isRecord } from '../../support/values';
 import { keyAtIndex, keyAtPlace, keyFormOf, keyIn, numberIn } from './keyForms';
 import type { Layer, RowFacts } from './Layer';
+import { refuseHugeTable } from './refuseHugeTable';
+import { range } from './spread';
 
 /** The rows of a list as a user gives them: as an array, or in its page. Undefined unless they are plain data. */
 export function plainRowsOf(field: Field, value: unknown): readonly unknown[] | undefined {
@@ -86,13 +89,33 @@ export class LayerReader {
     if (this.origin) this.layer.addRow(type, key, 'named').sources.push({ origin: this.origin, values: value });
     for (const name of Object.keys(value)) {
       const field = shown.field(name) ?? type.field(name);
-      if (field && value[name] !== undefined) this.relation(key, field, value[name]);
+      if (field && value[name] !== undefined) this.relation(key, abstractFieldOfKey(field) ?? field, value[name]);
     }
+  }
+
+  /** For a union or an interface, the side of the member that a value names, or else of the one whose table has its id. */
+  private sideFor(field: Field, value: unknown): RelationSide | undefined {
+    const first = sideOf(field);
+    const sides = first ? alternativesOf(first) : [];
+    if (sides.length < 2) return first;
+    const key = statedKey(value);
+    const typeName = statedTypeName(value) ?? typeNameInId(key ?? '');
+    const isMeant = ({ other }: RelationSide): boolean =>
+      typeName ? other.type.name === typeName : key !== undefined && this.layer.row(other.type, key) !== undefined;
+    return sides.find(isMeant) ?? first;
+  }
+
+  /** A `MockList` of children is that many rows of the parent's own, unless their table says which rows there are. */
+  private blankChildren(side: RelationSide | undefined, value: unknown): Fields[] | undefined {
+    if (!side || side.other.isMany || !this.origin || this.layer.tables.has(side.other.type.name)) return undefined;
+    if (!isMockList(value) || value.wrappedFunction || !Number.isInteger(value.len)) return undefined;
+    refuseHugeTable(side.other.type, value.len as number);
+    return range(0, value.len as number).map(() => ({}));
   }
 
   private relation(key: Key, field: Field, value: unknown): void {
     const { layer } = this;
-    const [side, join] = [sideOf(field), joinOf(field)];
+    const [side, join] = [this.sideFor(field, value), joinOf(field)];
     const type = side?.other.type ?? join?.toRow.other.type;
     if (!type) return this.within(field, value);
     const position = `${field.owner.name}:${key}.${field.name}`;
@@ -102,7 +125,7 @@ export class LayerReader {
       else if (value === null || (isPlainRow(value) && !isOfTable(type, value))) layer.replace(side!, key);
       return;
     }
-    const rows = plainRowsOf(field, value);
+    const rows = plainRowsOf(field, value) ?? this.blankChildren(side, value);
     if (!rows) return;
     // An answer holds one page, and `openTasks` only some of the rows.
     const isWhole = this.origin && (innermost(field.shape).kind === 'leaf' || !whereOf(field));

@@ -2,7 +2,7 @@ import type { Scope } from '../../data/types';
 import type { Argument } from '../../model/Argument';
 import { isSameKey, type Key } from '../../model/Key';
 import { hasInputFor } from '../../model/Mutation';
-import { type Join, joinOf, listBetween, pointingSidesOf, type RelationSide, sideOf } from '../../model/Relation';
+import { type Join, joinOf, listBetween, referenceSidesOf, type RelationSide, sideOf } from '../../model/Relation';
 import { isTenant, userTableOf } from '../../model/Singleton';
 import { rootListsOf } from '../../model/TableType';
 import { ownerTableOf } from '../../query/ownerTable';
@@ -16,9 +16,10 @@ import { type State, stateOf, tablesOf } from './state';
 export class LinkWriter {
   constructor(private readonly scope: Scope) {}
 
-  link(field: Field, key: Key, other: Key): void {
+  /** For a union or an interface, `side` says which member the other row is of. */
+  link(field: Field, key: Key, other: Key, side = sideOf(field)): void {
     const { written } = this.beforeChange();
-    const [side, join] = [sideOf(field), joinOf(field)];
+    const join = joinOf(field);
     if (side) return written.link(side, key, other);
     if (!join || this.joinRowsBetween(join, key, other).length > 0) return;
     const row = newKeyOf(this.scope, join.toOwner.type);
@@ -36,21 +37,30 @@ export class LinkWriter {
 
   /** Links a new row to the owners that its mutation names, and to those that the row needs and was not given. */
   linkToOwners({ type, key, otherIds = [], madeBy }: Pick<RowWrite, 'type' | 'key' | 'otherIds' | 'madeBy'>): void {
+    const { written } = stateOf(this.scope);
     const named = otherIds.flatMap(([argument, id]) => this.ownerNamedBy(argument, id, type) ?? []);
     for (const owner of named) {
       const list = listBetween(owner.table, type);
-      if (list) this.link(list, owner.key, key);
+      const ofRow = list && sideOf(list)?.other;
+      const isGiven = ofRow && !ofRow.isMany && written.at(ofRow, key)?.links.size;
+      if (list && !isGiven) this.link(list, owner.key, key);
     }
-
-    const { written } = stateOf(this.scope);
-    for (const side of pointingSidesOf(type).filter((each) => !written.at(each, key))) {
+    for (const side of referenceSidesOf(type).filter((each) => !written.at(each, key))) {
       if (!needsOwner(side, madeBy)) continue;
       if (side.other.isMany) this.linkToExisting(side, key, named);
       else this.linkToNew(side, key);
     }
 
     const list = madeBy && named.length === 0 ? onlyListOfMe(type) : undefined;
-    if (list) this.link(list, keyOfMe(this.scope)!, key);
+    const me = list && keyOfMe(this.scope);
+    if (me !== undefined) this.link(list!, me, key);
+  }
+
+  /** `me` may be no row of the table, as where that is empty. A row that required such a user would count as gone. */
+  private keyOfUser({ isRequired, other: { type: users } }: RelationSide): Key | undefined {
+    const tables = tablesOf(this.scope);
+    const me = keyOfMe(this.scope);
+    return me !== undefined && (!isRequired || tables.has(users, me)) ? me : tables.keyFrom(users);
   }
 
   private ownerNamedBy(argument: Argument, id: string, type: ObjectType): Owner | undefined {
@@ -64,7 +74,7 @@ export class LinkWriter {
     const table = side.other.type;
     const other =
       named.find((owner) => owner.table === table)?.key ??
-      (table === userTableOf(table.schema) ? keyOfMe(scope) : tablesOf(scope).keyFrom(table));
+      (table === userTableOf(table.schema) ? this.keyOfUser(side) : tablesOf(scope).keyFrom(table));
     if (other !== undefined) stateOf(scope).written.link(side, key, other);
   }
 

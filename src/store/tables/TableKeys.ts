@@ -14,6 +14,8 @@ export interface LaterRow {
   /** A row that a look-up made gets enough children to page. */
   isLookedUp: boolean;
   age: number;
+  /** When the row came, by the clock of `ShownLists`. */
+  time: number;
   /** The row that this one was made for, as its child. */
   parent?: { side: RelationSide; key: Key };
 }
@@ -70,6 +72,7 @@ export class TableKeys {
 
   /** The keys of the first rows that the table started with. */
   first(count: number): Key[] {
+    refuseHugeTable(this.type, Math.min(count, this.size));
     return range(0, Math.min(count, this.size)).map((index) => this.keyAt(index));
   }
 

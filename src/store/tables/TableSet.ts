@@ -1,7 +1,7 @@
 import { identityOf } from '../../entities/refs';
 import { hashText } from '../../generate/hash';
 import type { Key } from '../../model/Key';
-import { joinOf, pointingSidesOf, type RelationSide, sideOf } from '../../model/Relation';
+import { alternativesOf, joinOf, referenceSidesOf, type RelationSide, sideOf } from '../../model/Relation';
 import { isTenant } from '../../model/Singleton';
 import { otherStatesOf } from '../../model/TableValue';
 import type { Field, ObjectType } from '../../schema/ObjectType';
@@ -9,6 +9,7 @@ import { cached } from '../../support/BoundedCache';
 import { GeneratedLinks } from './GeneratedLinks';
 import { type Layer, type RowFacts, WRITTEN } from './Layer';
 import { MAX_ROWS_AT_ONCE, refuseHugeTable } from './refuseHugeTable';
+import type { ShownLists } from './ShownLists';
 import type { Sizes } from './Sizes';
 import { TableKeys } from './TableKeys';
 
@@ -25,7 +26,7 @@ const FEW_ROWS = 1_000;
 export class TableSet {
   private readonly tables = new Map<ObjectType, TableKeys>();
   private readonly synced = new Map<TableKeys, number>();
-  private readonly generated: GeneratedLinks = new GeneratedLinks(this);
+  readonly generated: GeneratedLinks = new GeneratedLinks(this);
   private presence = { changes: -1, known: new Map<string, boolean>() };
   /** Weakest first. */
   private readonly upwards: readonly Layer[];
@@ -34,6 +35,7 @@ export class TableSet {
     /** Strongest first. */
     readonly layers: readonly Layer[],
     readonly sizes: Sizes,
+    readonly shown: ShownLists,
     /** What a type's own mocks give. */
     readonly typeMocks: (type: ObjectType) => readonly unknown[],
   ) {
@@ -68,10 +70,10 @@ export class TableSet {
     this.synced.set(table, changes);
     for (const layer of this.upwards) {
       const rows = layer.rowsOf(type);
-      for (const { key, kind } of rows.slice(table.progress.get(layer))) {
+      for (const { key, kind, time } of rows.slice(table.progress.get(layer))) {
         if (kind === 'listed' || (kind === 'removed' && layer.age < WRITTEN)) continue;
         const like = kind === 'inserted' ? undefined : kind === 'looked up' ? 0 : hashText(String(key), 0) % 1000;
-        table.add({ key, like, isLookedUp: kind === 'looked up', age: layer.age });
+        table.add({ key, like, isLookedUp: kind === 'looked up', age: kind === 'required' ? 0 : layer.age, time });
       }
       table.progress.set(layer, rows.length);
     }
@@ -104,21 +106,27 @@ export class TableSet {
       this.layers
         .find((layer) => (layer.row(type, key)?.kind ?? 'named') !== 'named' || layer.row(type, key)?.sources.length)
         ?.row(type, key)?.kind === 'removed';
-    const hasLost = (side: RelationSide): boolean => {
-      const [parent] = this.linked(side, key);
-      if (parent) return !this.has(side.other.type, parent.key);
-      const wasLinked = this.layers.some((layer) => layer.at(side, key)) || this.generated.of(side, key).length > 0;
-      return (
-        wasLinked || (this.start(side.other.type).isStated && !this.factsOf(type, key) && !this.start(type).isStated)
-      );
-    };
-    const isGone = isRemoved || pointingSidesOf(type).some((side) => side.isRequired && hasLost(side));
+    const isGone = isRemoved || referenceSidesOf(type).some((side) => side.isRequired && this.hasLost(side, key));
     known.set(name, isGone);
     return isGone;
   }
 
+  /** Whether a row no longer has the row that it points at. */
+  private hasLost(side: RelationSide, key: Key): boolean {
+    for (const each of alternativesOf(side)) {
+      const [parent] = this.linked(each, key);
+      if (parent) return !this.has(each.other.type, parent.key);
+    }
+    // The row may point at a member that has no table.
+    if (side.reference?.object?.shape.kind === 'abstract') return false;
+    const wasLinked = this.layers.some((layer) => layer.at(side, key)) || this.generated.of(side, key).length > 0;
+    const isGenerated = !this.factsOf(side.type, key) && !this.start(side.type).isStated;
+    return wasLinked || (isGenerated && this.start(side.other.type).isStated);
+  }
+
   /** The rows at the other side of a row's relation, gone ones too. */
   linked(side: RelationSide, key: Key): Linked[] {
+    if (side.isMany) this.shown.note(side, key);
     const top = this.layers.findIndex((layer) => layer.hides(side, key));
     const layers = top < 0 ? this.upwards : this.upwards.slice(this.layers.length - 1 - top);
     const generated = top < 0 ? this.generated.of(side, key).map((each) => ({ key: each, age: 0 })) : [];

@@ -1,14 +1,15 @@
 import { GraphQLError } from 'graphql';
 import { isView } from '../../data/parent';
 import type { Scope } from '../../data/types';
-import { identityOf, type Ref, ROOT_KEY } from '../../entities/refs';
+import { identityOf, type Ref, ROOT_KEY, statedKey, statedTypeName } from '../../entities/refs';
+import { foreignKeyOf } from '../../model/ForeignKey';
 import { isSameKey, type Key } from '../../model/Key';
 import { isToMany, rowShapeOf } from '../../model/PageType';
-import { isRelation, sideOf } from '../../model/Relation';
+import { abstractFieldOfKey, alternativesOf, isRelation, sideOf } from '../../model/Relation';
 import { userTableOf } from '../../model/Singleton';
 import { rootListsOf, tableFieldOf, tableOfField, tableOfType } from '../../model/TableType';
 import type { Links } from '../../query/writesAsked';
-import type { Field, ObjectType } from '../../schema/ObjectType';
+import { type Field, type ObjectType, objectTypesNamed } from '../../schema/ObjectType';
 import { then } from '../../support/eventually';
 import { show } from '../../support/show';
 import { type Fields, isPlainObject, isRecord, toList } from '../../support/values';
@@ -20,6 +21,7 @@ import { ensureRow, existingKey, newKeyOf } from './findInTables';
 import { keyIn } from './keyForms';
 import { isBareReference, isOfTable, isPlainRow, plainRowsOf } from './LayerReader';
 import { LinkWriter } from './LinkWriter';
+import { typeWithRow } from './otherKeys';
 import { stateOf, tablesOf } from './state';
 
 /** Writes rows in tables. The layer of writes gets which rows exist and how they link, and the entities get their values. */
@@ -95,6 +97,8 @@ export class TableWriter extends RowWriter {
 
   /** False for a value that the row's own entity is to hold. */
   private storeInTable(table: ObjectType, key: Key, field: Field, value: unknown): boolean {
+    const abstract = abstractFieldOfKey(field);
+    if (abstract && !isRelation(field)) this.storeAsLinks(table, key, abstract, value);
     if (isRelation(field)) return this.storeAsLinks(table, key, field, value);
     const own = tableFieldOf(field);
     if (!own || own === field) return false;
@@ -106,10 +110,12 @@ export class TableWriter extends RowWriter {
   private storeAsLinks(table: ObjectType, key: Key, field: Field, value: unknown): boolean {
     const { scope } = this;
     const { written } = stateOf(scope);
-    const target = tableAcross(field);
-    const side = sideOf(field);
+    const member = memberMeantBy(scope, field, value);
+    const first = sideOf(field);
+    const side = (first && alternativesOf(first).find(({ other }) => other.type === member)) ?? first;
+    const target = side?.other.type ?? tableAcross(field);
     const rows = rowsInValue(field, value);
-    if (!rows?.every((row) => isPlainRow(row) && isOfTable(target, row))) {
+    if ((member && member !== target) || !rows?.every((row) => isPlainRow(row) && isOfTable(target, row))) {
       if (side && !side.isMany) written.replace(side, key);
       return false;
     }
@@ -126,7 +132,7 @@ export class TableWriter extends RowWriter {
       const dropped = before.filter((other) => !keys.some((each) => isSameKey(each, other)));
       for (const other of dropped) this.links.unlink(field, key, other);
     } else if (side.isMany || keys.length === 0) written.replace(side, key);
-    for (const other of keys) this.links.link(field, key, other);
+    for (const other of keys) this.links.link(field, key, other, side);
     // An earlier value that the entity holds for the field would hide the links.
     scope.graph.writes.write(identityOf(field.owner.name, key), field, undefined, undefined);
     return true;
@@ -163,6 +169,18 @@ function tableAcross(relation: Field): ObjectType {
   return sideOf(relation)?.other.type ?? tableOfField(relation)!;
 }
 
+/** For a union or an interface, or its foreign key: the table of the member that a value names, or that has its id. */
+function memberMeantBy(scope: Scope, field: Field, value: unknown): ObjectType | undefined {
+  const { shape } = foreignKeyOf(field)?.relation ?? field;
+  if (shape.kind !== 'abstract') return undefined;
+  const members = objectTypesNamed(scope.graph.schema, shape.type.name);
+  const key = statedKey(value);
+  const member =
+    members.find(({ name }) => name === statedTypeName(value)) ??
+    (key === undefined ? undefined : typeWithRow(scope, [tableAcross(field), ...members], key));
+  return member && (tableOfType(member) ?? member);
+}
+
 function rowsInValue(relation: Field, value: unknown): readonly unknown[] | undefined {
   if (value === null) return [];
   return isToMany(relation) ? plainRowsOf(relation, value) : [value];
@@ -179,7 +197,8 @@ function refuseUnknownRows(
     ...links.map(({ field, added }) => [field, added] as const),
   ];
   for (const [field, value] of given) {
-    if (!field || !isRelation(field) || rowShapeOf(field).kind === 'abstract') continue;
+    if (!field || !isRelation(field) || rowShapeOf(foreignKeyOf(field)?.relation ?? field).kind === 'abstract')
+      continue;
     const table = tableAcross(field);
     for (const row of plainRowsOf(field, value) ?? toList(value)) {
       const key = isBareReference(table, row) ? keyIn(table, row) : undefined;

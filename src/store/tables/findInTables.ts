@@ -3,7 +3,7 @@ import { objectsIn, pointerTo } from '../../data/pointers';
 import type { MockObject, Read, Scope } from '../../data/types';
 import { idFieldOf, type Key } from '../../model/Key';
 import { findsConnectedRow } from '../../model/LookUp';
-import { listBetween, sideOf } from '../../model/Relation';
+import { listBetween, type RelationSide, sideOf } from '../../model/Relation';
 import { meFieldsOf, userTableOf } from '../../model/Singleton';
 import { tableOfType } from '../../model/TableType';
 import { conditionOfValues } from '../../query/conditionOfValues';
@@ -13,6 +13,7 @@ import { all, attempt, type Eventually, isPromise, then } from '../../support/ev
 import { canonicalJson, type Fields, isRecord } from '../../support/values';
 import { entityWithKey, readRoot, rowsThatSatisfy } from '../findRows';
 import { keyAtPlace, keyIn } from './keyForms';
+import { giveParents } from './laterParents';
 import { LayerReader } from './LayerReader';
 import { stateOf, tablesOf } from './state';
 
@@ -22,13 +23,21 @@ const ASKED: Origin = { tier: 'generated', name: 'the look-up or filter that fou
 export function ensureRow(scope: Scope, type: ObjectType, key: Key): boolean {
   const tables = tablesOf(scope);
   const table = tables.table(type);
-  if (!table.isStated && !table.knows(key) && !tables.isGone(type, key))
+  if (!table.isStated && !table.knows(key) && !tables.isGone(type, key)) {
     stateOf(scope).seen.addRow(type, keyIn(type, key)!, 'looked up');
+    giveParents(scope, type, keyIn(type, key)!);
+  }
   return tables.has(type, key);
 }
 
-/** Makes a row with these values, unless the table is stated, and gives its key either way. */
-export function makeRow(scope: Scope, type: ObjectType, values: Fields, kind: 'looked up' | 'named'): Key {
+/** Makes a row with these values, unless the table is stated, and gives its key either way. The row joins `list`, if given. */
+export function makeRow(
+  scope: Scope,
+  type: ObjectType,
+  values: Fields,
+  kind: 'looked up' | 'named',
+  list?: { side: RelationSide; owner: Key },
+): Key {
   const table = tablesOf(scope).table(type);
   // The row that was made from these values before may have been given others since.
   for (let index = 0; ; index++) {
@@ -39,6 +48,8 @@ export function makeRow(scope: Scope, type: ObjectType, values: Fields, kind: 'l
     const { seen } = stateOf(scope);
     seen.addRow(type, key, kind);
     new LayerReader(seen, ASKED).values(type, key, values);
+    if (list) seen.link(list.side, list.owner, key);
+    giveParents(scope, type, key);
     return key;
   }
 }
@@ -59,15 +70,24 @@ export function rowsWith(
 
 /** Whoever is signed in, or else the first user. */
 export function keyOfMe(scope: Scope, skip?: Read['skip']): Key | undefined {
-  const { schema } = scope.graph;
-  const [[field], users] = [meFieldsOf(schema), userTableOf(schema)];
-  const me =
+  const users = userTableOf(scope.graph.schema);
+  return objectsIn(readMe(scope, skip))[0]?.key ?? (users && tablesOf(scope).keyFrom(users));
+}
+
+/** Whether the schema has a field such as `me`, and that gives nobody. */
+export function isSignedOut(scope: Scope): boolean {
+  return readMe(scope) === null;
+}
+
+function readMe(scope: Scope, skip?: Read['skip']): unknown {
+  const [field] = meFieldsOf(scope.graph.schema);
+  return (
     field &&
     attempt(
       () => readRoot(scope, field, { skip }),
       () => null,
-    );
-  return objectsIn(me)[0]?.key ?? (users && tablesOf(scope).keyFrom(users));
+    )
+  );
 }
 
 /** `repository { issue(number: 5) }` is the one of the repository's issues that has that number. */
@@ -89,8 +109,7 @@ export function lookUpAmongChildren(read: Read, values: SourceValue[]): Eventual
   return then(
     rowsWith(scope, type, Object.fromEntries(wanted.map(({ name }) => [name, asked[name]])), children),
     ([found]) => {
-      const key = found?.key ?? makeRow(scope, type, asked, 'looked up');
-      if (!found && tablesOf(scope).has(type, key)) stateOf(scope).seen.link(side, object.key, key);
+      const key = found?.key ?? makeRow(scope, type, asked, 'looked up', { side, owner: object.key });
       return [{ origin: ARGUMENTS, value: pointerTo({ type: field.target!, key }) }];
     },
   );

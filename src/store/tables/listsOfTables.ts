@@ -5,7 +5,8 @@ import { typeConditionsIn } from '../../data/selection';
 import type { MockObject, Read } from '../../data/types';
 import { conjunctsOf, keysAllowedBy } from '../../model/Condition';
 import { isContext } from '../../model/FieldTraits';
-import { isOwnId, isUnique } from '../../model/Key';
+import { foreignKeyOf } from '../../model/ForeignKey';
+import { isOwnId, isUnique, type Key } from '../../model/Key';
 import { leadsToRows, listNameOf } from '../../model/List';
 import { rowShapeOf, rowTypeOf } from '../../model/PageType';
 import { isRelation, joinOf, sideOf } from '../../model/Relation';
@@ -18,12 +19,14 @@ import { isRecord } from '../../support/values';
 import { rowsByPosition } from '../byPosition/rowsByPosition';
 import type { ListRows } from '../Rows';
 import { ensureRow } from './findInTables';
+import { keyAtPlace } from './keyForms';
+import { giveParents } from './laterParents';
 import { WRITTEN } from './Layer';
 import { isPlainRow } from './LayerReader';
 import { rowsBeforeFilter } from './rowsBeforeFilter';
 import { withFilter } from './rowsForFilters';
 import { range } from './spread';
-import { tablesOf } from './state';
+import { stateOf, tablesOf } from './state';
 
 const CONTEXT: Origin = { tier: 'generated', name: "its list's filter" };
 
@@ -107,7 +110,11 @@ function isViewOfTable(
   if (origin === ARGUMENTS) return side !== undefined || testsUniqueField(request);
   if (origin === KEPT || origin === GENERATED) return true;
   if (!isReadIntoLayer(origin, owner.type) || items!.some(isEdgeWithValues)) return false;
-  if (side) return items!.every(isPlainRow) && layers.some((layer) => layer.at(side, owner.key)?.isWhole);
+  if (side)
+    return (
+      items!.every((item) => item === undefined || isPlainRow(item)) &&
+      layers.some((layer) => layer.at(side, owner.key)?.isWhole)
+    );
   return owner.type.isRoot && layers.some((layer) => layer.statingLists.has(field.name));
 }
 
@@ -127,7 +134,8 @@ function isEdgeWithValues(item: unknown): boolean {
 }
 
 /** A list that a source gave still gains and loses rows. */
-function withTables({ object: owner, field }: Read, rows: ListRows): ListRows {
+function withTables(list: Read, rows: ListRows): ListRows {
+  const { object: owner, field } = list;
   const tables = tablesOf(owner.scope);
   const writes = tables.layers[0]!;
   const side = sideOf(field);
@@ -146,16 +154,40 @@ function withTables({ object: owner, field }: Read, rows: ListRows): ListRows {
   const linked = isRelation(field) ? tables.linkedBy(field, owner.key).filter(({ age }) => age === WRITTEN) : undefined;
   return {
     ...rows,
+    rowAt: rows.rowAt ?? ownChildrenOf(list, rows),
     added: linked?.map(({ key }) => pointerTo({ type: rowTypeOf(field)!, key })) ?? rows.added,
     mayHaveLost: rows.mayHaveLost || tables.hasLosses || writes.changes > 0 || isLookUp,
     hasLeft,
   };
 }
 
+/** The blank items of a mocked list, as a `MockList` has, are the owner's children. It gets more if it has too few. */
+function ownChildrenOf({ object: owner, field }: Read, { given, items }: ListRows): ListRows['rowAt'] {
+  const side = sideOf(field);
+  if (!side || side.other.isMany || given?.origin.tier !== 'mock' || !items?.includes(undefined)) return undefined;
+  const { scope } = owner;
+  const { type } = side.other;
+  const children = tablesOf(scope).related(side, owner.key);
+  const newChild = (index: number): Key => {
+    const key = keyAtPlace(type, { position: `${owner.identity}.${field.name}`, index });
+    const { seen } = stateOf(scope);
+    seen.addRow(type, key, 'required');
+    seen.link(side, owner.key, key);
+    giveParents(scope, type, key);
+    return key;
+  };
+  return (index) =>
+    items[index] === undefined
+      ? pointerTo({ type: rowTypeOf(field)!, key: children[index] ?? newChild(index) })
+      : undefined;
+}
+
 /** The ids in a list's arguments are look-ups too. */
 function findNamedRows({ object: { scope } }: Read, type: ObjectType, { condition, references }: ListRequest): void {
   for (const { field, ids } of references) {
-    const target = sideOf(field)?.other.type ?? tableOfField(field);
+    // The id of a member of a union says nothing of which table is to have it.
+    const isOfOneType = (foreignKeyOf(field)?.relation ?? field).shape.kind !== 'abstract';
+    const target = isOfOneType ? (sideOf(field)?.other.type ?? tableOfField(field)) : undefined;
     for (const id of target ? ids : []) ensureRow(scope, target!, id);
   }
   for (const each of conjunctsOf(condition))

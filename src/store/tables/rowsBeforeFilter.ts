@@ -16,7 +16,7 @@ import { cached } from '../../support/BoundedCache';
 import type { Fields } from '../../support/values';
 import { isSingleton } from '../byPosition/membership';
 import type { ListRows } from '../Rows';
-import { ensureRow, keyOfMe } from './findInTables';
+import { ensureRow, isSignedOut, keyOfMe } from './findInTables';
 import { WRITTEN } from './Layer';
 import { ReadingOrder } from './ReadingOrder';
 import { refuseHugeTable } from './refuseHugeTable';
@@ -38,7 +38,8 @@ export function rowsBeforeFilter(
   const showsGenerated = table.isStated || generatedLengthOf(list) > 0;
 
   const linked = linkedRowsOf(list, type, request);
-  const partition = linked ? undefined : partitionOf(field);
+  const share = linked ? undefined : partitionOf(field);
+  const partition = share?.isWholeIfStated && table.isStated ? undefined : share;
   const isWholeTable = !linked && !partition && table.later.length === 0 && !tables.hasLosses;
   const asked = pageAsked(field, list.args);
   const readingOrder = readingOrderOf(list, asked);
@@ -101,6 +102,7 @@ function linkedRowsOf(list: Read, type: ObjectType, { ignored }: ListRequest): L
   if (!owner.type.isRoot && !isSingleton(owner)) return sampleOfTable(list, type);
 
   const users = isListOfMe(field) ? userTableOf(type.schema) : undefined;
+  if (users && ownedRowsOf(users, type) && isSignedOut(scope)) return [];
   const me = users && keyOfMe(scope);
   if (users && me !== undefined) return rowsOfOwner(scope, users, me, type);
   const named = ownerNamedIn(field, args, ignored);

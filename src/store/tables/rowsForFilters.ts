@@ -71,7 +71,7 @@ function makeRowsFor(list: Read, type: ObjectType, conditions: Condition[]): Eve
     conditions.some(hasSearch)
   )
     return [];
-  const { asked, seen } = stateOf(scope);
+  const { asked } = stateOf(scope);
   const side = sideOf(field);
   const references = referencesIn({ kind: 'all', of: conditions });
   const valueOf = (each: Field, value: unknown): unknown => (isToMany(each) ? [value] : value);
@@ -104,9 +104,14 @@ function makeRowsFor(list: Read, type: ObjectType, conditions: Condition[]): Eve
       return then(
         then(objectsOf(scope, type, keys), (objects) => rowsThatSatisfy(objects, condition)),
         ([found]) => {
-          if (found) return;
-          const key = makeRow(scope, type, values, isUnique(unlisted.field) ? 'looked up' : 'named');
-          if (side) seen.link(side, owner.key, key);
+          if (!found)
+            makeRow(
+              scope,
+              type,
+              values,
+              isUnique(unlisted.field) ? 'looked up' : 'named',
+              side && { side, owner: owner.key },
+            );
         },
       );
     });

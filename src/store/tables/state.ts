@@ -6,6 +6,7 @@ import { own } from '../../support/values';
 import { Layer, WRITTEN } from './Layer';
 import { mockLayersOf } from './mockLayers';
 import type { ReadingOrder } from './ReadingOrder';
+import { ShownLists } from './ShownLists';
 import { type StatedTables, statedTablesOf } from './statedTables';
 import { TableSet } from './TableSet';
 
@@ -15,6 +16,7 @@ export interface State {
   written: Layer;
   /** The rows that look-ups, stubs and fixtures have brought. */
   seen: Layer;
+  shown: ShownLists;
   /** The highest number that a new key has had, by table. */
   numbers: Map<string, number>;
   /** What stands for an index in the values of rows that came later, by table and key. */
@@ -32,17 +34,20 @@ export interface State {
 const MAX_ASKED = 10_000;
 
 /** The state starts afresh when the writes are cleared. */
-const states = once((_epoch: object): State => ({
-  written: new Layer(WRITTEN),
-  seen: new Layer(1),
+const states = once((_epoch: object) => newState(new ShownLists()));
+
+const newState = (shown: ShownLists): State => ({
+  written: new Layer(WRITTEN, shown),
+  seen: new Layer(1, shown),
+  shown,
   numbers: new Map(),
   indexes: new Map(),
   asked: new BoundedCache(MAX_ASKED),
   touched: new Set(),
   readingOrders: new Map(),
-}));
+});
 
-export function stateOf({ graph }: Scope): State {
+export function stateOf({ graph }: Pick<Scope, 'graph'>): State {
   return states(graph.writes.epoch);
 }
 
@@ -57,7 +62,7 @@ export function tablesOf(scope: Scope): TableSet {
   const maps = scope.maps.map(({ mocks }) => mocks);
   const typeMocks = ({ name }: ObjectType): unknown[] => maps.flatMap((mocks) => own(mocks, name) ?? []);
   const over = (layers: Layer[]): TableSet =>
-    new TableSet([state.written, ...layers, stated.layer, state.seen], stated.sizes, typeMocks);
+    new TableSet([state.written, ...layers, stated.layer, state.seen], stated.sizes, state.shown, typeMocks);
 
   const { shared } = state;
   const isSame =

@@ -13,6 +13,7 @@ import { checkedTable, missingFrom, RowChecker } from './checkRows';
 import { keyIn } from './keyForms';
 import { Layer } from './Layer';
 import { isBareReference, LayerReader } from './LayerReader';
+import { ShownLists } from './ShownLists';
 import { type Sizes, sizesOf } from './Sizes';
 import { TableSet } from './TableSet';
 
@@ -90,7 +91,7 @@ export function stateTables(graph: GraphData, settings: readonly DatabaseAt[]): 
   for (const read of readRows) read();
 
   const sizes = sizesOf(graph.schema, graph.settings, layer.tables);
-  const set = new TableSet([layer], sizes, () => []);
+  const set = new TableSet([layer], sizes, new ShownLists(), () => []);
   const faultOfReference = (type: ObjectType, key: Key): string | undefined => {
     const isThere =
       !layer.tables.has(type.name) ||

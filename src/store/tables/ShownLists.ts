@@ -1,0 +1,26 @@
+import type { Key } from '../../model/Key';
+import type { RelationSide } from '../../model/Relation';
+import { isTenant } from '../../model/Singleton';
+import { cached } from '../../support/BoundedCache';
+
+/** When each row's lists were first read. A row that comes later must not join a list that has been shown without it. */
+export class ShownLists {
+  private time = 0;
+  private readonly firstReads = new Map<string, Map<string, number>>();
+
+  /** The time of a row that comes now. */
+  nextTime(): number {
+    return ++this.time;
+  }
+
+  note(side: RelationSide, key: Key): void {
+    const reads = cached(this.firstReads, side.name, () => new Map<string, number>());
+    if (!reads.has(String(key))) reads.set(String(key), this.time);
+  }
+
+  /** The list of a tenant is its table by another name, so it takes in every row. */
+  wasShownBefore(time: number, side: RelationSide, key: Key): boolean {
+    const firstRead = this.firstReads.get(side.name)?.get(String(key)) ?? Infinity;
+    return firstRead < time && !isTenant(side.type);
+  }
+}

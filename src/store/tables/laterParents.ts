@@ -1,0 +1,41 @@
+import type { Scope } from '../../data/types';
+import type { Key } from '../../model/Key';
+import { alternativesOf, referenceSidesOf, type RelationSide } from '../../model/Relation';
+import type { ObjectType } from '../../schema/ObjectType';
+import { keyAtPlace } from './keyForms';
+import { stateOf, tablesOf } from './state';
+
+/** A row that is made for another may need one itself. Past this depth it gets none, so that a circle of types ends. */
+const MAX_DEPTH = 4;
+
+/** Gives a row that a read has brought the parents that it could not take from the generated links. */
+export function giveParents(scope: Scope, type: ObjectType, key: Key, depth = 0): void {
+  for (const side of referenceSidesOf(type)) giveParent(scope, side, key, depth);
+}
+
+/** The parent is a row whose list nobody has seen. Where none is left, and the row requires one, it is a new row. */
+export function giveParent(scope: Scope, side: RelationSide, key: Key, depth = 0): void {
+  const tables = tablesOf(scope);
+  const isSpokenOf = alternativesOf(side).some((each) => tables.layers.some((layer) => layer.at(each, key)));
+  if (isSpokenOf || tables.table(side.type).laterRow(key)?.like === undefined) return;
+  const lacksPartner = !side.other.isMany && side.isRequired && tables.linked(side, key).length === 0;
+  if (!lacksPartner && !tables.generated.isKeptFromParent(side, key)) return;
+
+  const { seen } = stateOf(scope);
+  const unseen = lacksPartner ? undefined : unseenParentOf(scope, side);
+  if (unseen !== undefined) return seen.addLink(side, key, unseen);
+
+  const { type } = side.other;
+  if (!side.isRequired || tables.start(type).isStated || depth >= MAX_DEPTH) return;
+  const made = keyAtPlace(type, { position: `${side.name} for ${key}`, index: 0 });
+  seen.addRow(type, made, 'required');
+  seen.addLink(side, key, made);
+  giveParents(scope, type, made, depth + 1);
+}
+
+function unseenParentOf(scope: Scope, { other }: RelationSide): Key | undefined {
+  const tables = tablesOf(scope);
+  const isOpen = (key: Key): boolean =>
+    !tables.shown.wasShownBefore(Infinity, other, key) && !tables.layers.some((layer) => layer.at(other, key)?.isWhole);
+  return tables.someKeysOf(other.type).find(isOpen);
+}
