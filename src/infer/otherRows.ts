@@ -10,11 +10,11 @@ import { spaced, wordsOf } from '../support/values';
 import { relationNamedBy } from './foreignKeyNames';
 import { idArgumentIn, isAmong, isScope, saysNothingOfRows } from './mutationArguments';
 import { nameOfMutation } from './mutationNames';
-import { endsIn, fieldNamedBy, mentions, namesOf } from './naming';
+import { fieldNamedBy, mentions, namesOf } from './naming';
 import { USER_NOUNS, USER_TYPES } from './ownership';
+import { WHOLE_NAMES } from './partNames';
 import { rowArgumentsOf } from './rowArguments';
 import { isUniqueName } from './rowKeys';
-import { WHOLE_NAMES } from './rowParts';
 
 // Where no argument picks a row, `me` stands in for it. These rules find the arguments which say that it must not.
 
@@ -37,13 +37,15 @@ function mayNameRowOf(type: ObjectType, argument: Argument): boolean {
   const name = spaced(argument.name);
   if (projectRoleOf(argument) || NEW_VALUES.test(name) || saysNothingOfRows(argument)) return false;
   const [id] = idArgumentIn(argument);
-  const isUser = isUserType(type);
-  const isOwnNoun = (word: string): boolean =>
-    endsIn(wordsOf(type.name), word) || (isUser && (USER_NOUNS.has(word) || word === 'user'));
-  if (id) return id.stem.length === 0 || (isOwnNoun(id.stem.at(-1)!) && !isScope(id));
+
+  if (id) return id.stem.length === 0 || (isNounOf(type, id.stem.at(-1)!) && !isScope(id));
   const [first, ...rest] = wordsOf(argument.name);
-  const isPrefixed = first !== undefined && isOwnNoun(first) && SECOND_KEYS.test(rest.join(' '));
-  return isPrefixed || (isUser ? NAMES_OF_USERS.test(name) : isUniqueName(argument.name));
+  const isPrefixed = first !== undefined && isNounOf(type, first) && SECOND_KEYS.test(rest.join(' '));
+  return isPrefixed || (isUserType(type) ? NAMES_OF_USERS.test(name) : isUniqueName(argument.name));
+}
+
+function isNounOf(type: ObjectType, word: string): boolean {
+  return mentions(type.name, word) || (isUserType(type) && (USER_NOUNS.has(word) || word === 'user'));
 }
 
 function isUserType(type: ObjectType): boolean {
@@ -59,12 +61,15 @@ export function otherRowArgumentsOf(mutation: Field, type: ObjectType, values: r
   if (!hasOtherRows || isAboutMe(mutation) || (isOfWhole && !mentions(mutation.name, type.name))) return NONE;
 
   // `updateUserRole(email:)` changes no email.
-  const part =
-    isOfWhole || !mentions(mutation.name, type.name) ? [] : noun.filter((word) => !mentions(type.name, word));
+  const part = isOfWhole ? [] : noun.filter((word) => !isNounOf(type, word));
   const isBesidePart = ({ name }: Argument): boolean => part.length > 0 && !part.some((word) => mentions(name, word));
   const { unlessPassed, unlessTaken }: OtherRowArguments = { unlessPassed: [], unlessTaken: [] };
   for (const value of values.filter(leafTypeOf).map(notNull)) {
-    const field = fieldNamedBy(type, value.name) ?? relationNamedBy(type, value.name);
+    // `username` is no value for `User.name`.
+    const isLogin = value.name === 'username';
+    const field = isLogin
+      ? fieldLike(type, value.name)
+      : (fieldNamedBy(type, value.name) ?? relationNamedBy(type, value.name));
     if (field ? !isUnique(field) : !mayNameRowOf(type, value)) continue;
     const isSure = isAlwaysPassed(value) && (!field || (isBesidePart(value) && mayNameRowOf(type, value)));
     (isSure ? unlessPassed : unlessTaken).push(value);

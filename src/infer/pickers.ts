@@ -4,6 +4,7 @@ import {
   argumentAt,
   argumentsOf,
   inputFieldsOf,
+  isAlwaysPassed,
   isInputObject,
   isListArgument,
   isNested,
@@ -31,7 +32,7 @@ import { filtersEachRow, givesManyRows, hasStatedFilter, type MutationReading } 
 import { fieldNamedBy, mentions, typeNamed } from './naming';
 import { isStatedFilter } from './operators';
 import { hasOtherKey, otherRowArgumentsOf } from './otherRows';
-import { argumentsAbout, subjectIdsOf } from './rowArguments';
+import { argumentsAbout, isOwnIdArgument, subjectIdsOf } from './rowArguments';
 import { idArgumentsFor, rowInputFrom } from './rowInputs';
 import { statedKeyFieldOf } from './rowKeys';
 import { ruleOf } from './ruleOf';
@@ -54,14 +55,25 @@ export function pickersOf(
       ...(byConstraint(type, given) ?? []),
     ];
 
-  const ids = byId((key) => idsOfRow(reading, key, given));
+  const picking = lessNewIds(type, given);
+  const ids = byId((key) => idsOfRow(reading, key, picking));
   const filter = byFilters(reading, given, isOfBatch);
   // A stated filter is obeyed beside an id. A guessed one only picks the rows where no id does.
   const first = hasStatedFilter(reading) ? [...filter, ...ids] : [...ids, ...filter];
   const all: Picker[] = takes === 'all rows' ? [{ by: 'all', unlessPassed: argumentsPicking(first) }] : [];
   if (effect === 'delete' && reading.isBulk && !isOfBatch) return [...first, byValuesAsFilter(type, given), ...all];
   if (takes === 'all rows') return [...first, ...all];
-  return [...first, ...byForeignKeys(reading, given), ...byValues(reading, given)];
+  return [...first, ...byForeignKeys(reading, given), ...byValues(reading, picking)];
+}
+
+/** In `updateUser(where: { email }, data: { id })` and `updateUserByEmail(email:, patch: { id })`, the id is a new value. */
+function lessNewIds(type: ObjectType, { values, filters }: RowArguments): RowArguments {
+  const depthOf = ({ path }: Argument): number => path.split('.').length;
+  const isKey = ({ name }: Argument): boolean => [fieldLike(type, name)].some((field) => field && isUnique(field));
+  const keys = [...filters, ...values.filter(isKey)].filter(isAlwaysPassed);
+  const isNewId = (value: Argument): boolean =>
+    isOwnIdArgument(value) && !value.role && !isRequired(value) && keys.some((key) => depthOf(key) < depthOf(value));
+  return { values: values.filter((value) => !isNewId(value)), filters };
 }
 
 /** An id that fits no row must not come to mean all of them. */

@@ -15,14 +15,16 @@ import {
 } from '../model/Argument';
 import { ID_FIELDS } from '../model/Key';
 import type { RowArguments } from '../model/Mutation';
+import { isPayloadType } from '../model/Outcome';
 import { rowShapeOf } from '../model/PageType';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { wordsOf } from '../support/values';
 import { criteriaIn, keyListsIn } from './criteria';
 import { nameOfMutation } from './mutationNames';
-import { mentions, namesOf, singularsOf } from './naming';
+import { mentions, namesOf, singularsOf, typeNamed } from './naming';
 import { isFilterObject, isStatedFilter } from './operators';
+import { GENERAL_NAMES, WHOLE_NAMES } from './partNames';
 
 /** Argument objects that hold the values of a row. So does one that is named after the row's type. */
 const VALUE_OBJECTS = namesOf(
@@ -102,11 +104,24 @@ function isAboutOther(object: Argument, member: Argument, type: ObjectType | und
   if (!type) return false;
   const field = fieldLike(type, object.name);
   const part = field && rowShapeOf(field).type;
-  if (part && 'getFields' in part)
-    return Object.keys(part.getFields()).some((name) => bare(name) === bare(member.name));
+  const isOfPart =
+    part && 'getFields' in part && Object.keys(part.getFields()).some((name) => bare(name) === bare(member.name));
+  if (isOfPart || (GENERAL_NAMES.has(bare(member.name)) && namesOtherThing(object, type))) return true;
+  if (part && 'getFields' in part) return false;
   const inputName = getNamedType(object.type).name;
   return (
     /reference/i.test(inputName) && !type.names.some((name) => mentions(inputName, name) || mentions(object.name, name))
+  );
+}
+
+/** Whether an input object is named for one of the row's fields, or for another type. */
+function namesOtherThing({ name }: Argument, type: ObjectType): boolean {
+  const last = wordsOf(name).slice(-1);
+  if (WHOLE_NAMES.has(last.join()) || type.names.some((own) => mentions(name, own))) return false;
+  const other = typeNamed(type.schema, last);
+  return (
+    fieldLike(type, name) !== undefined ||
+    (other !== undefined && !mentions(type.name, other.name) && !isPayloadType(type))
   );
 }
 

@@ -1,11 +1,19 @@
 import { EFFECTS } from '../graph/Conventions';
-import { type Argument, isInputObject, isListArgument, onlyWith, projectRoleOf, skipping } from '../model/Argument';
+import {
+  type Argument,
+  isAlwaysPassed,
+  isInputObject,
+  isListArgument,
+  onlyWith,
+  projectRoleOf,
+  skipping,
+} from '../model/Argument';
 import { idFieldOf } from '../model/Key';
 import type { RowArguments } from '../model/Mutation';
 import { isPayloadType } from '../model/Outcome';
 import { isToMany, rowTypeOf } from '../model/PageType';
 import type { RowInput } from '../model/RowInput';
-import { isUnderDatabase, statedOf } from '../model/stated';
+import { isUnderDatabase, projectStatementOf, statedOf } from '../model/stated';
 import { tableOfType } from '../model/TableType';
 import { type Field, innermost, type ObjectType, objectTypesNamed } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
@@ -13,12 +21,13 @@ import { cached } from '../support/BoundedCache';
 import { once } from '../support/once';
 import { wordsOf } from '../support/values';
 import { isListOfLeaves } from './criteria';
-import { pointersTo } from './foreignKeyNames';
+import { pointersTo, relationNamedBy } from './foreignKeyNames';
 import { listNameIn } from './listWords';
 import { isNamedFor, nameOfMutation, replacesRelations } from './mutationNames';
 import { endsIn, mentions, namesOf, singularsOf, typeNamed } from './naming';
+import { GENERAL_NAMES, WHOLE_NAMES } from './partNames';
 import { argumentsAbout, guessedFrom, isOwnIdArgument, rowArgumentsOf } from './rowArguments';
-import { rowInputFrom } from './rowInputs';
+import { idArgumentsFor, rowInputFrom } from './rowInputs';
 
 /** What a mutation such as `updateBasketLine` or `updateUserAvatar` acts on, seen from the basket or the user. */
 interface RowPart {
@@ -28,12 +37,6 @@ interface RowPart {
   /** The row has many, and the mutation changes one that is there, so an id may be that one's. */
   isOneOfMany: boolean;
 }
-
-/** Names that stand for the row itself, unless the row has such a field. */
-export const WHOLE_NAMES = namesOf('profile account settings details info data preferences fields');
-
-/** Inputs that would describe any part: the `url` of an avatar is not the user's. */
-const GENERAL_NAMES = namesOf('name title description url type size value text label content');
 
 const PREPOSITIONS = namesOf('to from for on in');
 
@@ -66,7 +69,11 @@ function partIn(mutation: Field, row: ObjectType): RowPart | null {
   const belongs = (other: ObjectType | undefined): boolean =>
     other !== undefined && !isWhole && (other.name.startsWith(row.name) || pointersTo(row, other).length > 0);
   const type = holder ? rowTypeOf(holder) : [typeNamed(row.schema, noun), typeNamed(row.schema, words)].find(belongs);
-  if (type === row || (!type && (isWhole || fields.length === 0))) return null;
+  // In `updateProjectWebhook`, a type shows that a webhook is a thing, though the project has no field for it.
+  const isThing =
+    fields.length > 0 ||
+    (kind === 'update' && mentions(mutation.name, row.name) && typeNamed(row.schema, words) !== undefined);
+  if (type === row || (!type && (isWhole || !isThing))) return null;
   const isSingular =
     singularsOf(words.at(-1)!).length === 1 || (type !== undefined && bare(type.name).endsWith(words.at(-1)!));
   const isOneOfMany =
@@ -84,8 +91,25 @@ function partIn(mutation: Field, row: ObjectType): RowPart | null {
   };
 }
 
+/** The `role` of `updateUserTeamRole(userId:, teamId:, role:)` is the user's in that team, and not the user's own. */
+function isAboutTie(mutation: Field, row: ObjectType, { values }: RowArguments): boolean {
+  const { kind, noun } = nameOfMutation(mutation);
+  const own = noun.findLastIndex((word) => mentions(row.name, word));
+  if (kind !== 'update' || own < 0 || isPayloadType(row) || projectStatementOf(mutation)?.update) return false;
+  // The last word is what the mutation sets, unless it follows "for".
+  const others = noun.slice(own + 1, noun.at(-2) === 'for' ? undefined : -1);
+  const namesOther = ({ name }: Argument): boolean =>
+    others.some((word) => bare(name) === `${word}id`) && !fieldLike(row, name) && !relationNamedBy(row, name);
+  return values.some((value) => isAlwaysPassed(value) && namesOther(value));
+}
+
 /** A mutation's arguments, less those that are about a part of the row and not the row. */
 export function aboutRow(mutation: Field, row: ObjectType, given: RowArguments): RowArguments {
+  if (isAboutTie(mutation, row, given)) {
+    const isOfRow = (value: Argument): boolean =>
+      projectRoleOf(value) !== undefined || idArgumentsFor(row, [value]).length > 0;
+    return { ...given, values: given.values.filter(isOfRow) };
+  }
   const part = cached(partsOf(mutation), row, () => partIn(mutation, row));
   if (!part) return given;
   const namingPart = given.values.filter(({ name }) => mentions(name, part.words.at(-1)!));
@@ -98,7 +122,7 @@ export function aboutRow(mutation: Field, row: ObjectType, given: RowArguments):
   const fillingRow = (argument: Argument): Argument[] => {
     const { name } = argument;
     if (projectRoleOf(argument) ?? (mentions(name, row.name) || namingPart.includes(argument))) return [argument];
-    if (part.type) return fieldLike(part.type, name) ? [] : [argument];
+    if (part.type && fieldLike(part.type, name)) return [];
     return GENERAL_NAMES.has(bare(name)) ? ifPartIsNamed(argument) : [argument];
   };
   return {

@@ -7,13 +7,14 @@ import {
   isListArgument,
   itemOf,
   notNull,
+  projectRoleOf,
   unlessPassed,
   winnersAmong,
 } from '../model/Argument';
 import { idFieldOf } from '../model/Key';
-import type { RowArguments } from '../model/Mutation';
-import { isToMany, rowTypeOf } from '../model/PageType';
-import type { Conversion } from '../model/RowInput';
+import type { Mutation, RowArguments } from '../model/Mutation';
+import { isToMany, rowShapeOf, rowTypeOf } from '../model/PageType';
+import type { Assignment, Conversion, RowInput } from '../model/RowInput';
 import {
   type DisconnectInput,
   type Increment,
@@ -25,6 +26,7 @@ import {
 import type { ObjectType } from '../schema/ObjectType';
 import { fieldLike } from '../schema/spellings';
 import { own, spaced } from '../support/values';
+import { replacesRelations } from './mutationNames';
 import { type MutationReading, readingBehind } from './mutations';
 import { dictionaryOf } from './naming';
 import { isStatedEquality } from './operators';
@@ -46,10 +48,13 @@ writePlanOf.inferWith((mutation) => {
   const planOf = (given: RowArguments, isOfBatch: boolean): RowPlan => ({
     pickers: pickersOf(mutation, reading, given, isOfBatch),
     // The row that an upsert inserts has the values by which it was sought.
-    values: rowInputOfMutation(field, type, {
-      ...given,
-      filters: effect === 'upsert' ? given.filters.filter(isStatedEquality) : [],
-    }),
+    values: lessPartsActedOn(
+      mutation,
+      rowInputOfMutation(field, type, {
+        ...given,
+        filters: effect === 'upsert' ? given.filters.filter(isStatedEquality) : [],
+      }),
+    ),
     increments: given.values.flatMap((value) => incrementsIn(type, value)),
     links: given.values.flatMap(
       (value) => statedLinkInputOf(type, value) ?? (effect === 'insert' ? undefined : linkInputOf(type, value)) ?? [],
@@ -67,6 +72,14 @@ writePlanOf.inferWith((mutation) => {
     row: planOf(whole, false),
   };
 });
+
+/** The `lines` of `cancelOrder` are those to cancel, and not all that the order is to have. */
+function lessPartsActedOn({ field: mutation, effect, set }: Mutation, row: RowInput): RowInput {
+  if (effect !== 'update' || !set || replacesRelations(mutation)) return row;
+  const isActedOn = ({ argument, field }: Assignment): boolean =>
+    isToMany(field) && rowShapeOf(field).kind !== 'leaf' && !projectRoleOf(argument);
+  return { ...row, assignments: row.assignments.filter((each) => !isActedOn(each)) };
+}
 
 function batchesOf({ field, effect, type, isBulk, isWhole, keys }: MutationReading, whole: RowArguments): Batch[] {
   const namesRows = (id: Argument): boolean =>

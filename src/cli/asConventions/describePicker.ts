@@ -3,7 +3,7 @@ import { type Argument, argumentsOf, inputFieldsOf, isAlwaysPassed, isInputObjec
 import { isUnique } from '../../model/Key';
 import type { Mutation } from '../../model/Mutation';
 import { type FilterPicker, isOfConstraint, type OtherRowArguments, type Picker } from '../../model/WritePlan';
-import { canBePassed, pathsPickingRows, upToAlwaysPassed } from '../../query/argumentRoles';
+import { argumentsOfPicker, canBePassed, rowPlansOf, upToAlwaysPassed } from '../../query/argumentRoles';
 import type { Field } from '../../schema/ObjectType';
 import { describeFilter } from './describeFilter';
 import { describeValues, isInFilter } from './describeRowInput';
@@ -71,8 +71,9 @@ function describePickingValues(draft: Draft, mutation: Mutation, picker: Extract
 }
 
 function describeSingleton(draft: Draft, mutation: Mutation, { unlessPassed, unlessTaken }: OtherRowArguments): void {
+  const others = rowPlansOf(mutation).flatMap(({ pickers }) => pickers.flatMap(argumentsOfPicker));
+  if (others.some(isAlwaysPassed)) return;
   if (unlessTaken.length > 0) describeUniqueFields(draft, mutation.type);
   if (unlessPassed.length > 0) draft.sayOfField(mutation.field, { mine: false });
-  else if (unlessTaken.length === 0 && pathsPickingRows(mutation).length === 0)
-    draft.sayOfField(mutation.field, { mine: true });
+  else if (unlessTaken.length === 0) draft.sayOfField(mutation.field, { mine: true });
 }

@@ -92,7 +92,12 @@ export class TableWriter extends RowWriter {
       const other = keyIn(table, row) ?? existingKey(this.scope, table, row);
       if (other !== undefined) this.links.unlink(field, key, other);
     }
-    for (const row of added) this.links.link(field, key, this.saveRelatedRow(table, row, madeBy));
+    for (const row of added) {
+      // Only the id says which member of a union or an interface the row is.
+      if (field.shape.kind === 'abstract')
+        this.write({ $ref: { typeName: field.owner.name, key } }, field.name, undefined, statedKey(row));
+      else this.links.link(field, key, this.saveRelatedRow(table, row, madeBy));
+    }
   }
 
   /** False for a value that the row's own entity is to hold. */
