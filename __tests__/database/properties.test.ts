@@ -3,19 +3,26 @@ import { createAmarillo } from 'amarillo';
 import fc from 'fast-check';
 import { dataOf } from '../support';
 
-const NAMES = ['Farm', 'Barn', 'Goat', 'Bell'];
+const NAMES = [
+  ['Farm', 'Barn', 'Goat', 'Bell'],
+  // Words that also mean something to a guess.
+  ['Status', 'Order', 'Group', 'Series'],
+  ['Filter', 'Key', 'Item', 'Total'],
+];
 const lower = (name) => name.toLowerCase();
 
 /** For each pair of types, the later one may point at the earlier, or the two may be a many-to-many. */
 const aSchema = fc
   .record({
+    names: fc.constantFrom(...NAMES),
     count: fc.integer({ min: 2, max: 4 }),
+    abstractKind: fc.constantFrom('interface', 'union'),
     idType: fc.constantFrom('ID', 'Int'),
     isRelay: fc.boolean(),
     kinds: fc.array(fc.constantFrom('none', 'required', 'optional', 'lists', 'join'), { minLength: 6, maxLength: 6 }),
   })
-  .map(({ count, kinds, ...rest }) => {
-    const types = NAMES.slice(0, count);
+  .map(({ names, count, kinds, ...rest }) => {
+    const types = names.slice(0, count);
     const pairs = types.flatMap((child, index) => types.slice(0, index).map((parent) => ({ child, parent })));
     const relations = pairs.map((pair, index) => ({ ...pair, kind: kinds[index] }));
     return {
@@ -26,20 +33,34 @@ const aSchema = fc
     };
   });
 
-function typeDefsOf({ types, references, manyToMany, idType, isRelay }) {
+function typeDefsOf({ types, references, manyToMany, idType, isRelay, abstractKind }) {
   const list = (type) => `${lower(type)}s${isRelay ? `(first: Int): ${type}Connection!` : `: [${type}!]!`}`;
   const parts = types.map(
     (type) => `
-      type ${type} { id: ${idType}!, size: Int!, archived: Boolean! }
+      type ${type} { id: ${idType}!, slug: String!, size: Int!, archived: Boolean! }
       type ${type}Connection { nodes: [${type}!]!, pageInfo: PageInfo! }
       extend type Query { ${list(type)}, ${lower(type)}(id: ${idType}!): ${type}, ${lower(type)}sCount: Int! }
+      extend type Query { ${lower(type)}BySlug(slug: String!): ${type} }
       input ${type}Input { size: Int }
+      input ${type}Where { size: Int, not: ${type}Where, mystery: Int }
       extend type Mutation {
         create${type}(input: ${type}Input!): ${type}
         update${type}(id: ${idType}!, input: ${type}Input!): ${type}
         archive${type}(id: ${idType}!): ${type}
+        update${type}BySlug(slug: String!, input: ${type}Input!): ${type}
         delete${type}(id: ${idType}!): Boolean
+        deleteMany${type}(where: ${type}Where!): Int
       }`,
+  );
+  // The first two types are members of `Thing`, and each lists its own remarks.
+  const members = types.slice(0, 2);
+  parts.push(
+    abstractKind === 'union' ? `union Thing = ${members.join(' | ')}` : `interface Thing { id: ${idType}! }`,
+    ...members.map(
+      (type) => `extend type ${type} ${abstractKind === 'union' ? '' : 'implements Thing'} { remarks: [Remark!]! }`,
+    ),
+    `type Remark { id: ID!, about: Thing }
+     extend type Query { remarks: [Remark!]!, thing(id: ${idType}!): Thing }`,
   );
   for (const { child, parent, kind } of references) {
     const mark = kind === 'required' ? '!' : '';
@@ -55,7 +76,7 @@ function typeDefsOf({ types, references, manyToMany, idType, isRelay }) {
       extend type Mutation { add${parent}To${child}(${ids}): ${child}, remove${parent}From${child}(${ids}): ${child} }
       ${kind === 'join' ? `type ${child}${parent} { ${ids} }` : ''}`);
   }
-  return `type Query { ok: Boolean } type Mutation { ok: Boolean } type PageInfo { hasNextPage: Boolean! } ${parts.join('')}`;
+  return `type Query { ok: Boolean } type Mutation { ok: Boolean } type PageInfo { hasNextPage: Boolean! } ${parts.join(' ')}`;
 }
 
 /** The rows as plain arrays: a start, and what was done to it since. A row stands as long as those that it requires do. */
@@ -137,6 +158,7 @@ async function expectAgreement(amarillo, schema, rows) {
 function startOf(amarillo, { types, references, manyToMany }) {
   const plain = (type) => (row) => ({
     id: row.id,
+    slug: row.slug,
     size: row.size,
     archived: row.archived,
     ...Object.fromEntries([
@@ -151,124 +173,199 @@ function startOf(amarillo, { types, references, manyToMany }) {
   return Object.fromEntries(types.map((type) => [type, amarillo.table(type).all().map(plain(type))]));
 }
 
+/** Each remark with the row that it is about, which must be the one that lists it. */
+async function remarksIn(amarillo, { types, isRelay }) {
+  const members = types.slice(0, 2);
+  const lists = members.map(
+    (type) => `${type}: ${lower(type)}s { ${isRelay ? 'nodes { id remarks { id } }' : 'id remarks { id }'} }`,
+  );
+  const fragments = members.map((type) => `... on ${type} { id }`).join(' ');
+  const { remarks, ...parents } = await dataOf(
+    amarillo,
+    `{ ${lists.join(' ')} remarks { id about { __typename ${fragments} } } }`,
+  );
+
+  const pointing = remarks.flatMap(({ id, about }) => (about ? `${id} ${about.__typename}:${about.id}` : [])).sort();
+  const listed = members.flatMap((type) =>
+    rowsIn(parents[type]).flatMap((row) => row.remarks.map(({ id }) => `${id} ${type}:${row.id}`)),
+  );
+  expect(listed.sort()).toEqual(pointing);
+  return pointing;
+}
+
 const anAction = fc.record({
-  verb: fc.constantFrom('create', 'create', 'update', 'move', 'archive', 'delete', 'link', 'unlink', 'step', 'reset'),
+  verb: fc.constantFrom(
+    ...['create', 'create', 'update', 'move', 'archive', 'delete', 'link', 'unlink', 'step', 'reset'],
+    ...['look up', 'look up', 'stub', 'update by slug', 'miss', 'delete many'],
+  ),
   isByTable: fc.boolean(),
   picks: fc.array(fc.nat(50), { minLength: 3, maxLength: 3 }),
 });
 
-test('after any effects, deltas and resets, lists, counts, look-ups and both ends agree with plain arrays', async () => {
-  const property = async (schema, origin, actions) => {
-    const { types, references, manyToMany, idType } = schema;
-    const typeDefs = typeDefsOf(schema);
-    const options = { advance: 'manual', connectionSize: 3 };
-    const generated = startOf(createAmarillo({ graph: { typeDefs }, database: true, ...options }), schema);
-    const database = {
-      generated: true,
-      counted: Object.fromEntries(types.map((type, index) => [type, 2 + index])),
-      stated: generated,
-    }[origin];
-    const start = startOf(createAmarillo({ graph: { typeDefs }, database, ...options }), schema);
+// The plain arrays change only in the rows that a write names. After a read they may gain rows, and no old row changes.
+test.each([23, 24, 25])(
+  'a write touches only the rows that it names, and a read changes nothing (seed %i)',
+  async (seed) => {
+    const property = async (schema, origin, actions) => {
+      const { types, references, manyToMany, idType } = schema;
+      const typeDefs = typeDefsOf(schema);
+      const options = { advance: 'manual', connectionSize: 3 };
+      const generated = startOf(createAmarillo({ graph: { typeDefs }, database: true, ...options }), schema);
+      const database = {
+        generated: true,
+        counted: Object.fromEntries(types.map((type, index) => [type, 2 + index])),
+        stated: generated,
+      }[origin];
+      const start = startOf(createAmarillo({ graph: { typeDefs }, database, ...options }), schema);
 
-    // The delta adds a row, moves another, and takes a third away.
-    const [top, leaf] = [types[0], types.at(-1)];
-    const up = references.find(({ child }) => child === leaf)?.parent;
-    const added = { ...structuredClone(start[leaf][0]), id: idType === 'Int' ? 900 : 'added' };
-    const moved = up ? { [`${lower(up)}Id`]: start[up].at(-1).id } : { size: 7 };
-    const delta = {
-      [`${leaf}:${added.id}`]: added,
-      [`${leaf}:${start[leaf][0].id}`]: moved,
-      [`${top}:${start[top][1].id}`]: null,
-    };
-    const ofDelta = [
-      (rows) => rows[leaf].push(structuredClone(added)),
-      editing(leaf, start[leaf][0].id, (row) => Object.assign(row, moved)),
-      removing(top, start[top][1].id),
-    ];
+      // The delta adds a row, moves another, and takes a third away.
+      const [top, leaf] = [types[0], types.at(-1)];
+      const up = references.find(({ child }) => child === leaf)?.parent;
+      const added = { ...structuredClone(start[leaf][0]), slug: 'added', id: idType === 'Int' ? 900 : 'added' };
+      const moved = up ? { [`${lower(up)}Id`]: start[up].at(-1).id } : { size: 7 };
+      const delta = {
+        [`${leaf}:${added.id}`]: added,
+        [`${leaf}:${start[leaf][0].id}`]: moved,
+        [`${top}:${start[top][1].id}`]: null,
+      };
+      const ofDelta = [
+        (rows) => rows[leaf].push(structuredClone(added)),
+        editing(leaf, start[leaf][0].id, (row) => Object.assign(row, moved)),
+        removing(top, start[top][1].id),
+      ];
 
-    const amarillo = createAmarillo({ graph: { typeDefs, deltas: [delta] }, database, ...options });
-    const mutate = async (text) => Object.values(await dataOf(amarillo, `mutation { ${text} }`))[0];
-    const literal = (values) =>
-      Object.entries(values)
-        .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
-        .join();
-    let [writes, isAtDelta] = [[], false];
-    const now = () => stateOf(schema, start, [...(isAtDelta ? ofDelta : []), ...writes]);
+      const amarillo = createAmarillo({ graph: { typeDefs, deltas: [delta] }, database, ...options });
+      const mutate = async (text) => Object.values(await dataOf(amarillo, `mutation { ${text} }`))[0];
+      const literal = (values) =>
+        Object.entries(values)
+          .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
+          .join();
+      let [writes, isAtDelta] = [[], false];
+      const now = () => stateOf(schema, start, [...(isAtDelta ? ofDelta : []), ...writes]);
 
-    await expectAgreement(amarillo, schema, now());
-    for (const { verb, isByTable, picks } of actions) {
-      const rows = now();
-      const pick = (items, which) => items[picks[which] % items.length];
-      const relation = pick(verb === 'move' ? references : /link/.test(verb) ? manyToMany : [], 0);
-      const type = relation?.child ?? pick(types, 0);
-      const [table, id] = [amarillo.table(type), pick(rows[type], 1)?.id];
-      const other = relation && pick(rows[relation.parent], 2)?.id;
-      const update = async (values) => {
-        if (isByTable) table.update(id, values);
-        else await mutate(`update${type}(${literal({ id })}, input: { ${literal(values)} }) { id }`);
-        writes.push(editing(type, id, (row) => Object.assign(row, values)));
+      /** For a step that may bring rows. The next agreement fails if it has changed any that were there. */
+      const bringingRows = async (step) => {
+        const [before, remarks] = [now(), await remarksIn(amarillo, schema)];
+        await step();
+        const after = startOf(amarillo, schema);
+        const brought = types.map((type) => after[type].filter(({ id }) => !before[type].some((row) => row.id === id)));
+        writes.push((all) => types.forEach((type, index) => all[type].push(...structuredClone(brought[index]))));
+        expect(await remarksIn(amarillo, schema)).toEqual(expect.arrayContaining(remarks));
       };
 
-      if (verb === 'step') {
-        isAtDelta = !isAtDelta;
-        await amarillo.goTo(isAtDelta ? 0 : -1);
-      } else if (verb === 'reset') {
-        amarillo.reset();
-        [writes, isAtDelta] = [[], false];
-      } else if (verb === 'create') {
-        const parents = references.filter(({ child }) => child === type);
-        if (parents.some(({ parent }) => rows[parent].length === 0)) continue;
-        const keys = parents.map(({ parent, kind }) => [
-          `${lower(parent)}Id`,
-          kind === 'required' || picks[1] % 2 ? pick(rows[parent], 2).id : null,
-        ]);
-        const values = { size: picks[1], ...Object.fromEntries(keys.filter(([, key]) => key !== null)) };
-        const made = isByTable
-          ? table.insert(values)
-          : await mutate(`create${type}(input: { ${literal(values)} }) { id }`);
-        const lists = manyToMany.filter(({ child }) => child === type).map(({ parent }) => [`${lower(parent)}s`, []]);
-        writes.push((all) =>
-          all[type].push({
-            id: made.id,
-            archived: false,
-            ...Object.fromEntries([...keys, ...structuredClone(lists)]),
-            ...values,
-          }),
-        );
-      } else if (id === undefined) continue;
-      else if (verb === 'update') await update({ size: picks[2] });
-      else if (verb === 'archive') {
-        await mutate(`archive${type}(${literal({ id })}) { id }`);
-        writes.push(editing(type, id, (row) => (row.archived = true)));
-      } else if (verb === 'delete') {
-        if (isByTable) table.delete(id);
-        else await mutate(`delete${type}(${literal({ id })})`);
-        writes.push(removing(type, id));
-      } else if (other === undefined) continue;
-      else if (verb === 'move') await update({ [`${lower(relation.parent)}Id`]: other });
-      else {
-        const list = `${lower(relation.parent)}s`;
-        const name = verb === 'link' ? `add${relation.parent}To${type}` : `remove${relation.parent}From${type}`;
-        await mutate(
-          `${name}(${literal({ [`${lower(type)}Id`]: id, [`${lower(relation.parent)}Id`]: other })}) { id }`,
-        );
-        writes.push(
-          editing(
-            type,
-            id,
-            (row) => (row[list] = [...row[list].filter((each) => each !== other), ...(verb === 'link' ? [other] : [])]),
-          ),
-        );
-      }
       await expectAgreement(amarillo, schema, now());
-    }
-  };
-  const origin = fc.constantFrom('generated', 'counted', 'stated');
-  await fc.assert(fc.asyncProperty(aSchema, origin, fc.array(anAction, { minLength: 6, maxLength: 12 }), property), {
-    seed: 23,
-    numRuns: 12,
-  });
-}, 60_000);
+      await remarksIn(amarillo, schema);
+      for (const { verb, isByTable, picks } of actions) {
+        const rows = now();
+        const pick = (items, which) => items[picks[which] % items.length];
+        const relation = pick(verb === 'move' ? references : /link/.test(verb) ? manyToMany : [], 0);
+        const type = relation?.child ?? pick(types, 0);
+        const [table, id] = [amarillo.table(type), pick(rows[type], 1)?.id];
+        const other = relation && pick(rows[relation.parent], 2)?.id;
+        const update = async (values) => {
+          if (isByTable) table.update(id, values);
+          else await mutate(`update${type}(${literal({ id })}, input: { ${literal(values)} }) { id }`);
+          writes.push(editing(type, id, (row) => Object.assign(row, values)));
+        };
+
+        if (verb === 'step') {
+          isAtDelta = !isAtDelta;
+          await amarillo.goTo(isAtDelta ? 0 : -1);
+        } else if (verb === 'reset') {
+          amarillo.reset();
+          [writes, isAtDelta] = [[], false];
+        } else if (verb === 'look up') {
+          const unknown = literal({ id: idType === 'Int' ? 500 + picks[1] : `new ${type} ${picks[1]}` });
+          const lookUps = [
+            `${lower(type)}(${unknown})`,
+            `${lower(type)}BySlug(slug: "new-${picks[1]}")`,
+            `thing(${unknown})`,
+          ];
+          await bringingRows(() => dataOf(amarillo, `{ ${pick(lookUps, 2)} { __typename } }`));
+        } else if (verb === 'stub') {
+          // In a stated table no parent can be made for the row, which would then point at one that does not list it.
+          const parents = references.filter(({ child }) => child === type).map(({ parent }) => parent);
+          if (origin !== 'generated' && parents.length > 0) continue;
+          amarillo.stub('Stubbed', { data: { [`create${type}`]: { size: 99 } } });
+          await bringingRows(() => dataOf(amarillo, `mutation Stubbed { create${type}(input: {}) { id size } }`));
+        } else if (verb === 'miss') {
+          const foreign = idType === 'ID' && pick(rows[types.find((each) => each !== type)], 1)?.id;
+          const names =
+            foreign && /^\w+-\d+$/.test(foreign) && !isByTable
+              ? `update${type}(id: "${foreign}"`
+              : `update${type}BySlug(slug: "none"`;
+          await mutate(`${names}, input: { size: 98 }) { id }`);
+        } else if (verb === 'create') {
+          const parents = references.filter(({ child }) => child === type);
+          if (parents.some(({ parent }) => rows[parent].length === 0)) continue;
+          const keys = parents.map(({ parent, kind }) => [
+            `${lower(parent)}Id`,
+            kind === 'required' || picks[1] % 2 ? pick(rows[parent], 2).id : null,
+          ]);
+          const values = { size: picks[1], ...Object.fromEntries(keys.filter(([, key]) => key !== null)) };
+          const made = isByTable
+            ? table.insert(values)
+            : await mutate(`create${type}(input: { ${literal(values)} }) { id }`);
+          const { slug } = table.find(made.id);
+          const lists = manyToMany.filter(({ child }) => child === type).map(({ parent }) => [`${lower(parent)}s`, []]);
+          writes.push((all) =>
+            all[type].push({
+              id: made.id,
+              slug,
+              archived: false,
+              ...Object.fromEntries([...keys, ...structuredClone(lists)]),
+              ...values,
+            }),
+          );
+        } else if (id === undefined) continue;
+        else if (verb === 'update') await update({ size: picks[2] });
+        else if (verb === 'update by slug') {
+          const { slug } = table.find(id);
+          await mutate(`update${type}BySlug(${literal({ slug })}, input: { size: 97 }) { id }`);
+          writes.push(editing(type, id, (row) => (row.size = 97)));
+        } else if (verb === 'delete many') {
+          const { size } = table.find(id);
+          const isUnderstood = isByTable;
+          await mutate(
+            `deleteMany${type}(where: { not: { not: { size: ${size} } }, ${isUnderstood ? '' : 'mystery: 1'} })`,
+          );
+          if (isUnderstood)
+            writes.push(...rows[type].filter((row) => row.size === size).map((row) => removing(type, row.id)));
+        } else if (verb === 'archive') {
+          await mutate(`archive${type}(${literal({ id })}) { id }`);
+          writes.push(editing(type, id, (row) => (row.archived = true)));
+        } else if (verb === 'delete') {
+          if (isByTable) table.delete(id);
+          else await mutate(`delete${type}(${literal({ id })})`);
+          writes.push(removing(type, id));
+        } else if (other === undefined) continue;
+        else if (verb === 'move') await update({ [`${lower(relation.parent)}Id`]: other });
+        else {
+          const list = `${lower(relation.parent)}s`;
+          const name = verb === 'link' ? `add${relation.parent}To${type}` : `remove${relation.parent}From${type}`;
+          await mutate(
+            `${name}(${literal({ [`${lower(type)}Id`]: id, [`${lower(relation.parent)}Id`]: other })}) { id }`,
+          );
+          writes.push(
+            editing(
+              type,
+              id,
+              (row) =>
+                (row[list] = [...row[list].filter((each) => each !== other), ...(verb === 'link' ? [other] : [])]),
+            ),
+          );
+        }
+        await expectAgreement(amarillo, schema, now());
+      }
+    };
+    const origin = fc.constantFrom('generated', 'counted', 'stated');
+    await fc.assert(fc.asyncProperty(aSchema, origin, fc.array(anAction, { minLength: 6, maxLength: 12 }), property), {
+      seed,
+      numRuns: 20,
+    });
+  },
+  60_000,
+);
 
 test('in any schema, each generated parent has a child, and the first has enough to page', async () => {
   const property = (schema, connectionSize) => {

@@ -7,6 +7,7 @@ import { ROOT_KEY } from '../entities/refs';
 import { countedListOf, numberInCount } from '../model/List';
 import { withoutPaging } from '../query/pageAsked';
 import type { Field } from '../schema/ObjectType';
+import { unlessTooManyRows } from '../store/TooManyRows';
 import { cached } from '../support/BoundedCache';
 import { attempt, then } from '../support/eventually';
 import { once } from '../support/once';
@@ -38,7 +39,7 @@ export function countOf(read: Read, list: Field, owner = read.object): unknown {
   const countNow = (): unknown =>
     attempt(
       () => then(scope.readField(listRead), (value) => then(rowsIn(value, listRead), (rows) => rows.length)),
-      () => undefined,
+      unlessTooManyRows(undefined),
     );
   // One entity may stand in a response many times. Its list is the same, unless a parent states it or a write comes between.
   const isOwn = nested.some(({ values }) => values[list.name] !== undefined);

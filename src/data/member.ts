@@ -191,8 +191,9 @@ function inOwnTable({ read, members, values, key }: Choice, guessed: GraphQLObje
     isRecord(value) ? statedKey(fieldsForMember(value, typeOf(guessed))) : undefined,
   );
   const id = key ?? asked.find(isKey);
-  return (
-    (id === undefined ? undefined : tables.typeWithRow(scope, [guessed, ...members].map(typeOf), id)?.definition) ??
-    guessed
-  );
+  if (id === undefined) return guessed;
+  // Most tables have a row 7, so a number does not overrule the query's fragments.
+  const selected = /^\d+$/.test(String(id)) ? typeConditionsIn(read.info) : undefined;
+  const others = members.filter(({ name }) => !selected?.has(guessed.name) || selected.has(name));
+  return tables.typeWithRow(scope, [guessed, ...others].map(typeOf), id)?.definition ?? guessed;
 }

@@ -13,6 +13,7 @@ import { type Fields, isRecord, toList } from '../support/values';
 import {
   adviceOnArgument,
   adviceOnEffect,
+  adviceOnMissedRow,
   adviceOnPicking,
   adviceOnSubscription,
   adviceOnValues,
@@ -91,7 +92,7 @@ function whyNoRowChanged(field: Field, args: Fields, treatment: Treatment): stri
     if (pathsNotPicking(field, args).length > 0) return 'part of its filter is not understood.';
     return `nothing said which ${type.name} it is about. ${adviceOnPicking(mutation)}`;
   }
-  if (treatment.hasMissedRow) return `no ${type.name} was found by its arguments. ${adviceOnPicking(mutation)}`;
+  if (treatment.hasMissedRow) return adviceOnMissedRow(mutation, args);
   const isEmpty = effect === 'update' && !toggle && writesAsked(mutation, args).every(isEmptyWrite);
   if (!isEmpty) return undefined;
   // An update that could take values, and was passed none, has done what it was asked.

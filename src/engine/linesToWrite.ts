@@ -30,6 +30,7 @@ import { isUnderDatabase } from '../model/stated';
 import { tableOfField } from '../model/TableType';
 import { pageAsked } from '../query/pageAsked';
 import { Passed } from '../query/Passed';
+import { writesAsked } from '../query/writesAsked';
 import { type Field, innermost, type ObjectType } from '../schema/ObjectType';
 import { nearestName } from '../support/nearest';
 import { show } from '../support/show';
@@ -70,6 +71,14 @@ export function adviceOnPicking({ field, type, link }: Mutation): string {
   const isValue = !isIdScalar(getNamedType(id.type)) && type.fieldNames.includes(id.key);
   if (isValue) return `To pick its rows by a value: ${lineAbout(field, { arguments: { [id.path]: 'filter' } })}`;
   return `To say which argument holds the id: ${lineAbout(field, { arguments: { [id.path]: 'id' } })}`;
+}
+
+/** For a write that names a row which is not there, or another than `me`. */
+export function adviceOnMissedRow(mutation: Mutation, args: Fields): string {
+  const { field, type } = mutation;
+  const isOfMe = writesAsked(mutation, args).some(({ picked }) => picked?.by === 'singleton');
+  if (!isOfMe) return `no ${type.name} has the id or the values that it was passed. Pass those of a row that is there.`;
+  return `it was passed a value of another ${type.name}. If it is about whoever is signed in: ${lineAbout(field, { mine: true })}`;
 }
 
 /** For an update that writes nothing. */

@@ -2,6 +2,7 @@
 import './forRealistic';
 import './tables/aggregates';
 import './tables/guessedStatements';
+import './tables/memberRelations';
 import './tables/references';
 import './tables/relations';
 import './tables/subscriptionNames';

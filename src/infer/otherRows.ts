@@ -5,7 +5,7 @@ import { singletonOf } from '../model/Singleton';
 import { statedFor } from '../model/stated';
 import type { OtherRowArguments } from '../model/WritePlan';
 import type { Field, ObjectType } from '../schema/ObjectType';
-import { fieldLike } from '../schema/spellings';
+import { bare, fieldLike } from '../schema/spellings';
 import { spaced, wordsOf } from '../support/values';
 import { relationNamedBy } from './foreignKeyNames';
 import { idArgumentIn, isAmong, isScope, saysNothingOfRows } from './mutationArguments';
@@ -13,7 +13,7 @@ import { nameOfMutation } from './mutationNames';
 import { fieldNamedBy, mentions, namesOf } from './naming';
 import { USER_NOUNS, USER_TYPES } from './ownership';
 import { WHOLE_NAMES } from './partNames';
-import { rowArgumentsOf } from './rowArguments';
+import { holdsRowValues, rowArgumentsOf } from './rowArguments';
 import { isUniqueName } from './rowKeys';
 
 // Where no argument picks a row, `me` stands in for it. These rules find the arguments which say that it must not.
@@ -25,8 +25,6 @@ const ME_WORDS = namesOf('me my own current self viewer active');
 const NAMES_OF_USERS = /\b(user ?names?|logins?|handles?|emails?( address(es)?)?)$/;
 const SECOND_KEYS = /^(ref|reference|identifier|number|no|key|code|slug|uuid)$/;
 const NEW_VALUES = /^(new|confirm)\b/;
-
-const NONE: OtherRowArguments = { unlessPassed: [], unlessTaken: [] };
 
 function isAboutMe(mutation: Field): boolean {
   return statedFor(mutation, 'mine') ?? wordsOf(mutation.name).some((word) => ME_WORDS.has(word));
@@ -54,27 +52,37 @@ function isUserType(type: ObjectType): boolean {
 
 /** For an update of the one row that the app has. */
 export function otherRowArgumentsOf(mutation: Field, type: ObjectType, values: readonly Argument[]): OtherRowArguments {
+  const found: OtherRowArguments = { unlessPassed: [], unlessTaken: [] };
   const hasOtherRows = isUserType(type) || rootListOf(type) !== undefined;
-  const { noun } = nameOfMutation(mutation);
-  const isOfWhole = WHOLE_NAMES.has(noun.at(-1) ?? '');
-  // `updateProfile` is about one's own.
-  if (!hasOtherRows || isAboutMe(mutation) || (isOfWhole && !mentions(mutation.name, type.name))) return NONE;
+  if (!hasOtherRows || isAboutMe(mutation)) return found;
+  // `updateProfile` is about one's own, whatever email it is given.
+  const isOfOwn = WHOLE_NAMES.has(nameOfMutation(mutation).noun.at(-1) ?? '') && !mentions(mutation.name, type.name);
 
-  // `updateUserRole(email:)` changes no email.
-  const part = isOfWhole ? [] : noun.filter((word) => !isNounOf(type, word));
-  const isBesidePart = ({ name }: Argument): boolean => part.length > 0 && !part.some((word) => mentions(name, word));
-  const { unlessPassed, unlessTaken }: OtherRowArguments = { unlessPassed: [], unlessTaken: [] };
   for (const value of values.filter(leafTypeOf).map(notNull)) {
-    // `username` is no value for `User.name`.
-    const isLogin = value.name === 'username';
-    const field = isLogin
-      ? fieldLike(type, value.name)
-      : (fieldNamedBy(type, value.name) ?? relationNamedBy(type, value.name));
+    const field = fieldFilledBy(type, value);
     if (field ? !isUnique(field) : !mayNameRowOf(type, value)) continue;
-    const isSure = isAlwaysPassed(value) && (!field || (isBesidePart(value) && mayNameRowOf(type, value)));
-    (isSure ? unlessPassed : unlessTaken).push(value);
+    if (isOfOwn && idArgumentIn(value).length === 0) continue;
+    const isSure = isAlwaysPassed(value) && (!field || isNoNewValue(mutation, type, value, values));
+    found[isSure ? 'unlessPassed' : 'unlessTaken'].push(value);
   }
-  return { unlessPassed, unlessTaken };
+  return found;
+}
+
+/** `username` is no value for `User.name`. */
+function fieldFilledBy(type: ObjectType, { name }: Argument): Field | undefined {
+  return name === 'username' ? fieldLike(type, name) : (fieldNamedBy(type, name) ?? relationNamedBy(type, name));
+}
+
+/** `updateUserByEmail(email:)`, `updateUser(email:, patch:)` and `updateUserRole(email:)` change no email. */
+function isNoNewValue(mutation: Field, type: ObjectType, key: Argument, values: readonly Argument[]): boolean {
+  if (projectRoleOf(key)) return false;
+  const { noun } = nameOfMutation(mutation);
+  const part = WHOLE_NAMES.has(noun.at(-1) ?? '') ? [] : noun.filter((word) => !isNounOf(type, word));
+  return (
+    bare(mutation.name).includes(`by${bare(key.name)}`) ||
+    values.some((other) => other.parent?.path === key.parent?.path && holdsRowValues(other, type)) ||
+    (part.length > 0 && !part.some((word) => mentions(key.name, word)) && mayNameRowOf(type, key))
+  );
 }
 
 /** For a link whose side of this type no id names, as in `addMember(teamId:, username:)`. */

@@ -1,7 +1,5 @@
-import { getNamedType, isLeafType } from 'graphql';
 import {
   type Argument,
-  argumentAt,
   argumentsOf,
   inputFieldsOf,
   isAlwaysPassed,
@@ -10,27 +8,22 @@ import {
   isNested,
   isRequired,
   notNull,
-  skipping,
   unlessPassed,
   winnersAmong,
 } from '../model/Argument';
-import { type Filter, isTestedAt } from '../model/Filter';
 import { idFieldOf, isUnique, keyFieldOf } from '../model/Key';
 import { findsConnectedRow } from '../model/LookUp';
 import type { Mutation, RowArguments } from '../model/Mutation';
-import { pagingArgumentsOf } from '../model/PagingArgument';
 import { singletonOf } from '../model/Singleton';
-import { conventionsOf, projectStatementOf, statedFor, statedOf, statedOfType } from '../model/stated';
-import { type FilterPicker, isOfConstraint, type LookUpCase, type Picker } from '../model/WritePlan';
+import { conventionsOf, projectStatementOf, statedFor, statedOfType } from '../model/stated';
+import { isOfConstraint, type Picker } from '../model/WritePlan';
 import type { Field, ObjectType } from '../schema/ObjectType';
 import { bare, fieldLike } from '../schema/spellings';
 import { own, wordsOf } from '../support/values';
-import { criteriaIn } from './criteria';
+import { byFilters, byValuesAsFilter } from './filterPickers';
 import { relationNamedBy } from './foreignKeyNames';
-import { idArgumentIn, isScope, saysNothingOfRows } from './mutationArguments';
-import { filtersEachRow, givesManyRows, hasStatedFilter, type MutationReading } from './mutations';
+import { hasStatedFilter, type MutationReading } from './mutations';
 import { fieldNamedBy, mentions, typeNamed } from './naming';
-import { isStatedFilter } from './operators';
 import { hasOtherKey, otherRowArgumentsOf } from './otherRows';
 import { argumentsAbout, isOwnIdArgument, subjectIdsOf } from './rowArguments';
 import { idArgumentsFor, rowInputFrom } from './rowInputs';
@@ -142,88 +135,6 @@ isOfConstraint.inferWith((field, constraint) => {
   return stated?.includes(field.name) ?? (field.shape.kind === 'leaf' && mentions(constraint, field.name));
 });
 
-function byFilters(reading: MutationReading, given: RowArguments, isOfBatch: boolean): FilterPicker[] {
-  const { field, effect, type } = reading;
-  // Inside the input, a `filter` may be a field of the row.
-  const filters = given.filters.filter(
-    (each) => isStatedFilter(each) || !isNested(each) || !fieldLike(type, each.name),
-  );
-  if (filters.length === 0) return [];
-
-  const subjectIds = subjectIdsOf(field, { ...given, filters: [] });
-  const ids = hasStatedFilter(reading) ? subjectIds : subjectIds.filter(isListArgument);
-  const beside = given.values.filter(({ path }) => !ids.some((id) => id.path === path));
-  const isBulk = givesManyRows(reading) && !isOfBatch;
-  // A delete writes nothing, so beside a stated value to filter by, its other values are tests too.
-  const hasPlainFilter = effect === 'delete' && filters.some((each) => !isInputObject(each));
-  const narrowing = isBulk ? beside.filter((value) => narrowsFilter(reading, filters, value)) : [];
-  const others = hasPlainFilter ? testsAmong(beside) : narrowing;
-  const when = lookUpCaseOf(reading, isOfBatch);
-  return [
-    {
-      by: 'filter',
-      triggers: filters,
-      filter: { subject: { kind: 'row', type }, members: [...filters, ...others] },
-      ids,
-      limit: isBulk && !hasPlainFilter ? limitOf(field) : undefined,
-      lookUp: when && { when, row: rowInputFrom(type, criteriaIn(filters, type)) },
-    },
-  ];
-}
-
-/**
- * Whether an argument beside a bulk mutation's filter has a say in which rows it takes, as `projectId` and `offset` have.
- * One that has, and is not understood, stops the write.
- */
-function narrowsFilter(
-  { field, effect, type }: MutationReading,
-  filters: readonly Argument[],
-  value: Argument,
-): boolean {
-  const { key, name, parent, role } = value;
-  const isBeside =
-    filters.some((filter) => filter.parent?.path === parent?.path) && isLeafType(getNamedType(value.type));
-  if (!isBeside || role || field.defaultArguments[key] !== undefined || saysNothingOfRows(value)) return false;
-  const paging = pagingArgumentsOf(field).find(({ path }) => path.join('.') === value.path);
-  if (paging) return paging.role !== 'limit';
-  if (fieldNamedBy(type, name) ?? relationNamedBy(type, name)) return effect === 'delete';
-  const filter: Filter = { subject: { kind: 'row', type }, members: [value] };
-  return idArgumentIn(value).some((id) => !isScope(id)) || isTestedAt(filter, value.path) === true;
-}
-
-function limitOf(mutation: Field): Argument | undefined {
-  const limit = pagingArgumentsOf(mutation).find(({ role }) => role === 'limit');
-  // In an update, `count` and `size` are as likely to be values.
-  return limit && /^(limit|first|take)$/.test(limit.path.join('.')) ? argumentAt(mutation, limit.path[0]!) : undefined;
-}
-
-function lookUpCaseOf(reading: MutationReading, isOfBatch: boolean): LookUpCase | undefined {
-  if (givesManyRows(reading)) return isOfBatch ? 'one test is of a unique field' : undefined;
-  return filtersEachRow(reading) && statedOf(reading.field)?.many !== false
-    ? 'the only test is of a unique field'
-    : 'always';
-}
-
-/** `deleteTasks(done: true)` */
-function byValuesAsFilter(type: ObjectType, { values }: RowArguments): FilterPicker {
-  const members = testsAmong(values);
-  return {
-    by: 'filter',
-    triggers: members,
-    filter: { subject: { kind: 'row', type }, members },
-    ids: [],
-    limit: undefined,
-    lookUp: undefined,
-  };
-}
-
-/** An input object is no test. A null for one can be, as `assignee: null` is. */
-function testsAmong(values: readonly Argument[]): Argument[] {
-  return values
-    .filter(({ name }) => name !== 'clientMutationId')
-    .map((value) => (isInputObject(value) ? skipping('all but null', value) : value));
-}
-
 /** Whether a value for a leaf can find a row. Each entry was released with names of its own. */
 const FINDS_ROW = {
   inAnyMode: isUnique,
@@ -242,11 +153,17 @@ function byValues({ field: mutation, effect, type, keys }: MutationReading, { va
   const row = rowInputFrom(type, values);
   if (effect === 'delete') return [{ by: 'values', row, keys: undefined }];
   const singleton = effect === 'update' && statedFor(mutation, 'mine') !== false ? singletonOf(type) : undefined;
-  if (singleton)
+  if (singleton) {
+    const others = otherRowArgumentsOf(mutation, type, values);
+    const uniqueKeys = others.unlessPassed.flatMap((argument) => {
+      const field = fieldNamedBy(type, argument.name);
+      return field && isUnique(field) ? { field, arguments: [argument] } : [];
+    });
     return [
-      { by: 'values', row, keys: [] },
-      { by: 'singleton', field: singleton, ...otherRowArgumentsOf(mutation, type, values) },
+      { by: 'values', row, keys: uniqueKeys },
+      { by: 'singleton', field: singleton, ...others },
     ];
+  }
 
   // Among the new values of an update, only one that is required, or passed on its own, can be what picks the row.
   const picking = values.filter((value) => !isNested(value) || isRequired(value));

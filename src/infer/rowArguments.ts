@@ -85,12 +85,17 @@ function rowArgumentsIn(given: readonly Argument[], type: RowType, outer?: RowAr
   return { values: [...values, ...(outer?.values ?? [])], filters: [...filters, ...(outer?.filters ?? [])] };
 }
 
+/** Whether an argument is an object of the row's own values, as `patch` is. */
+export function holdsRowValues(object: Argument, type: RowType): boolean {
+  const { name, role } = object;
+  return isInputObject(object) && (role === 'values' || VALUE_OBJECTS.has(bare(name)) || isNamedAfter(name, type.name));
+}
+
 function valuesInside(object: Argument, type: RowType, isTopLevel: boolean): Argument[] {
   if (!isInputObject(object)) return [];
   const { name, role } = object;
   const mayHoldValues = !NOT_VALUES.test(name) && !isOperatorAlone(role);
-  if (mayHoldValues && (role === 'values' || VALUE_OBJECTS.has(bare(name)) || isNamedAfter(name, type.name)))
-    return inputFieldsOf(object)!;
+  if (mayHoldValues && holdsRowValues(object, type)) return inputFieldsOf(object)!;
   const isOpen = mayHoldValues && isTopLevel;
   if (!isOpen && !hasRolesInside(object)) return [];
   return inputFieldsOf(object)!.filter(

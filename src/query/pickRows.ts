@@ -1,4 +1,5 @@
 import { allOf, type Condition, conjunctsOf } from '../model/Condition';
+import { foreignKeyOf } from '../model/ForeignKey';
 import { idFieldOf, isKey, isUnique, type Key, keyAs, keyFieldOf } from '../model/Key';
 import type { RowInput } from '../model/RowInput';
 import { type FilterPicker, isOfConstraint, type LookUpCase, type Picker } from '../model/WritePlan';
@@ -111,8 +112,9 @@ function byValues(row: RowInput, passed: Passed, isKeyField: (field: Field) => b
   const leaves = identifyingFields(row.type, asked, true).filter(isKeyField);
   if (leaves.length === 0 || leaves.some(isUnique)) return byFields(leaves, asked);
   // Each project may have a label of that name.
+  const isOwner = (field: Field): boolean => Boolean(field.target && idFieldOf(field.target) && asked[field.name]);
   const owners = row.type.fields.filter(
-    (field) => field.target && asked[field.name] && idFieldOf(field.target) && isKeyField(field),
+    (field) => isOwner(field) && isKeyField(field) && !leaves.includes(foreignKeyOf(field)?.key ?? field),
   );
   return byFields([...leaves, ...owners], asked);
 }

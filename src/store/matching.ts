@@ -14,6 +14,7 @@ import { cached } from '../support/BoundedCache';
 import { all, attempt, type Eventually, then } from '../support/eventually';
 import { ISO_DATE, magnitudeOf } from '../support/magnitude';
 import { canonicalJson, isList, toList } from '../support/values';
+import { unlessTooManyRows } from './TooManyRows';
 
 /** Which of a row's text a search looks in. */
 export type SearchDepth = 'names' | 'all';
@@ -117,14 +118,13 @@ export function comparerOf(field: Field): (a: unknown, b: unknown) => number {
   };
 }
 
+const NULL_FOR_FAILURE = unlessTooManyRows(null);
+
 /** The value at the end of a path of fields, as a client would see it. Null if there is none. */
 export function valueAt(object: MockObject, [field, ...rest]: readonly Field[], from: Pick<Read, 'skip'>): unknown {
   const own = object.type.field(field!.name);
   if (!own) return null;
-  const value = attempt(
-    () => readAhead(internalRead(object, own, from)),
-    () => null,
-  );
+  const value = attempt(() => readAhead(internalRead(object, own, from)), NULL_FOR_FAILURE);
   return then(value, (settled) => {
     const { kind, type } = innermost(own.shape);
     if (settled === null || kind !== 'leaf')

@@ -36,7 +36,10 @@ export function keyInResult(read: Read, type: ObjectType, nested: readonly Sourc
   }
   const isUser = type === userTableOf(type.schema);
   // A row that is made in a way that is not understood must not take another's place in the client's cache.
-  if (!changed && (isUser ? isSubject && isDescribed && givesNewUser(top.field) : givesNewRow(top.field)))
+  if (
+    !changed &&
+    (isUser ? isDescribed && !isMeInResult(read.field) && givesNewUser(top.field) : givesNewRow(top.field))
+  )
     return undefined;
 
   const related =

@@ -71,8 +71,9 @@ function describePickingValues(draft: Draft, mutation: Mutation, picker: Extract
 }
 
 function describeSingleton(draft: Draft, mutation: Mutation, { unlessPassed, unlessTaken }: OtherRowArguments): void {
-  const others = rowPlansOf(mutation).flatMap(({ pickers }) => pickers.flatMap(argumentsOfPicker));
-  if (others.some(isAlwaysPassed)) return;
+  const pickers = rowPlansOf(mutation).flatMap((plan) => plan.pickers);
+  const ids = pickers.filter(({ by }) => by === 'id' || by === 'filter').flatMap(argumentsOfPicker);
+  if (ids.some(isAlwaysPassed)) return;
   if (unlessTaken.length > 0) describeUniqueFields(draft, mutation.type);
   if (unlessPassed.length > 0) draft.sayOfField(mutation.field, { mine: false });
   else if (unlessTaken.length === 0) draft.sayOfField(mutation.field, { mine: true });

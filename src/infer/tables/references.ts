@@ -6,15 +6,16 @@ import { type Reference, referencesOf } from '../../model/Relation';
 import { userTableOf } from '../../model/Singleton';
 import { isExempt, isKeyStated, statedFor, statedOfType } from '../../model/stated';
 import { rootListsOf, tableNamed, tableOfField } from '../../model/TableType';
-import type { Field, ObjectType } from '../../schema/ObjectType';
+import { type Field, innermost, type ObjectType, objectTypesNamed } from '../../schema/ObjectType';
 import { once } from '../../support/once';
 import { spaced, wordsOf } from '../../support/values';
 import { tableOfKey } from '../foreignKeyNames';
 import { mentions } from '../naming';
 import { OWNER_NAMES } from '../owners';
 import { listsOfTable, tableNounOf } from '../tableNames';
+import { MAX_MEMBERS } from './tableTypes';
 
-export const BUILT_IN_OR_PAGE = /^(String|Int|Float|Boolean|ID)$|Connection$/;
+const BUILT_IN_OR_PAGE = /^(String|Int|Float|Boolean|ID)$|Connection$/;
 
 /** The table that a field holds one row of. For a union or an interface, that of the users if they are in it. */
 function targetOfObject(field: Field): ObjectType | undefined {
@@ -76,3 +77,18 @@ export const wholeOf = once((type: ObjectType): ObjectType | undefined => {
   }
   return undefined;
 });
+
+/** The fields by which a row points at one of a few types. */
+export const abstractFieldsOf = once((type: ObjectType): Field[] =>
+  type
+    .fieldsWhere((_name, typeName) => !BUILT_IN_OR_PAGE.test(typeName))
+    .filter(
+      (field) =>
+        field.shape.kind === 'abstract' && !field.needsArguments && !isExempt(field) && !statedFor(field, 'sameAs'),
+    )
+    .filter((field) => memberTypesOf(field).length <= MAX_MEMBERS),
+);
+
+export function memberTypesOf({ owner, shape }: Field): ObjectType[] {
+  return objectTypesNamed(owner.schema, innermost(shape).type.name);
+}

@@ -14,7 +14,6 @@ import {
   pluralFieldsOf,
   pointingSidesOf,
   type Reference,
-  referenceSidesOf,
   referencesOf,
   type RelationSide,
   sideOf,
@@ -22,7 +21,7 @@ import {
 } from '../../model/Relation';
 import { conventionsOf, isExempt, isKeyStated, statedFor, statedOfType } from '../../model/stated';
 import { tableFieldOf, tableNamed, tableOfField, tableOfType, whereOf } from '../../model/TableType';
-import { type Field, innermost, type ObjectType, objectTypeNamed, objectTypesNamed } from '../../schema/ObjectType';
+import { type Field, innermost, type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
 import { bare } from '../../schema/spellings';
 import { once } from '../../support/once';
 import { spaced, toList, wordsOf } from '../../support/values';
@@ -32,10 +31,9 @@ import { readListName } from '../listNames';
 import { isMainListOfTable } from '../mainLists';
 import { endsIn, singularsOf } from '../naming';
 import { listsOfTable, statedListsOf, tableNounOf } from '../tableNames';
-import { BUILT_IN_OR_PAGE, isRequiredReference, statedOfReference, wholeOf } from './references';
-import { MAX_MEMBERS } from './tableTypes';
+import { abstractFieldsOf, isRequiredReference, memberTypesOf, statedOfReference, wholeOf } from './references';
 
-function pair(first: Omit<RelationSide, 'other'>, second: Omit<RelationSide, 'other'>): RelationSide {
+export function pair(first: Omit<RelationSide, 'other'>, second: Omit<RelationSide, 'other'>): RelationSide {
   const [own, other] = [first as RelationSide, second as RelationSide];
   [own.other, other.other] = [other, own];
   return own;
@@ -43,7 +41,7 @@ function pair(first: Omit<RelationSide, 'other'>, second: Omit<RelationSide, 'ot
 
 const fieldOfReference = ({ object, key }: Reference): Field => (object ?? key)!;
 
-const listsBehind = once((reference: Reference): Field[] => {
+export const listsBehind = once((reference: Reference): Field[] => {
   const { owner } = fieldOfReference(reference);
   const { target } = reference;
   const lists =
@@ -80,7 +78,7 @@ function counterpartOf(reference: Reference): Reference | undefined {
   return pointingBack().find((each) => inverseOf(each) === undefined && isNamedForTarget(each));
 }
 
-const sideOfReference = once((reference: Reference): RelationSide => {
+export const sideOfReference = once((reference: Reference): RelationSide => {
   const oneSideOf = (each: Reference): Omit<RelationSide, 'other'> => {
     const { owner, coordinate } = fieldOfReference(each);
     const isRequired = isRequiredReference(each) && each.target !== owner && !listPickedFrom(each);
@@ -196,7 +194,7 @@ const COUNTERPARTS: readonly (readonly [RegExp, RegExp])[] = [
 ];
 
 /** The list at the other side of a many-to-many. */
-function listAcrossFrom(list: Field): Field | undefined {
+export function listAcrossFrom(list: Field): Field | undefined {
   const [owner, type] = [tableOfType(list.owner)!, tableOfField(list)!];
   const lists = listsOfTable(type, owner).filter((other) => other !== list && !backReferenceOf(other));
   const inverseOf = (each: Field): string | false | undefined => statedFor(each, 'inverse');
@@ -249,12 +247,14 @@ sideOf.inferWith((field) => {
   if (reference) return sideOfReference(reference).other;
   const whole = sideOfPart(tableOfField(field)!)?.other;
   if (whole?.fields.includes(field)) return whole;
-  const pointer = abstractPointerOf(field);
-  return memberSideWith(field, pointer) ?? sideOfList(field);
+  return memberSideOf(field) ?? sideOfList(field);
 });
 
-function memberSideWith(list: Field, pointer: Field | undefined): RelationSide | undefined {
-  return pointer && memberSidesOf(pointer)?.find(({ other }) => other.fields.includes(list))?.other;
+/** The side of a list whose rows point back by a union or an interface. */
+function memberSideOf(list: Field): RelationSide | undefined {
+  const pointers = abstractFieldsOf(tableOfField(list)!).filter((field) => memberTypesOf(field).includes(list.owner));
+  return pointers.flatMap((field) => memberSidesOf(field) ?? []).find(({ other }) => other.fields.includes(list))
+    ?.other;
 }
 
 /** A field that is the same as another of its type shows that one's relation. */
@@ -315,69 +315,4 @@ ownedRowsOf.inferWith((owner, type) => {
   const ofRows =
     pointing.find(({ reference }) => reference?.isOwner) ?? pointing[0] ?? (listOfOwners && sideOf(listOfOwners));
   return ofRows && { side: ofRows.other };
-});
-
-/** The fields by which a row points at one of a few types. */
-const abstractFieldsOf = once((type: ObjectType): Field[] =>
-  type
-    .fieldsWhere((_name, typeName) => !BUILT_IN_OR_PAGE.test(typeName))
-    .filter(
-      (field) =>
-        field.shape.kind === 'abstract' && !field.needsArguments && !isExempt(field) && !statedFor(field, 'sameAs'),
-    )
-    .filter((field) => memberTypesOf(field).length <= MAX_MEMBERS),
-);
-
-function memberTypesOf({ owner, shape }: Field): ObjectType[] {
-  return objectTypesNamed(owner.schema, innermost(shape).type.name);
-}
-
-/** The union or interface by which a list's rows point back, as `Review.subject` does for `Song.reviews`. */
-const abstractPointerOf = once((list: Field): Field | undefined => {
-  const type = tableOfField(list)!;
-  const pointers = abstractFieldsOf(type).filter((field) => memberTypesOf(field).includes(list.owner));
-  const inverse = statedFor(list, 'inverse');
-  if (pointers.length === 0 || inverse !== undefined) return pointers.find(({ name }) => name === inverse);
-  const isRelatedOtherwise = backReferenceOf(list) ?? joinOf(list) ?? listAcrossFrom(list) ?? treeSideOf(list);
-  if (isRelatedOtherwise || wholeOf(type) === list.owner || statedFor(list, 'sameAs')) return undefined;
-  if (!isMainListOfTable(list) && !(list.owner === type && CHILD_LISTS.test(list.name))) return undefined;
-  // An organization may be an `author` too, but its list goes with that only if the users' list of that name does.
-  return pointers.find((field) => {
-    const ofUsers = referencesOf(type).find(({ object }) => object === field);
-    return !ofUsers || listsBehind(ofUsers).some(({ name }) => name === list.name);
-  });
-});
-
-memberSidesOf.inferWith((field) => {
-  const type = field.owner;
-  if (field.shape.kind !== 'abstract' || tableOfType(type) !== type || !abstractFieldsOf(type).includes(field))
-    return undefined;
-  const ofUsers = referencesOf(type).find(({ object }) => object === field);
-  const members = memberTypesOf(field).filter((member) => tableOfType(member) === member && member !== ofUsers?.target);
-  const sides = members.map((target) => {
-    const name = `${field.coordinate} ${target.name}`;
-    const ownKind =
-      target === type
-        ? type
-            .fieldsWhere((each) => CHILD_LISTS.test(each))
-            .filter((each) => isToMany(each) && tableOfField(each) === type)
-        : [];
-    const lists = [...new Set([...listsOfTable(target, type), ...ownKind])].filter(
-      (list) => abstractPointerOf(list) === field,
-    );
-    const reference = { name: field.name, target, object: field, key: undefined, isOwner: false };
-    const isRequired = isRequiredReference(reference) && target !== type;
-    return pair(
-      { name, type, isMany: false, isRequired, fields: [field], reference, isOfMember: true },
-      { name: `${name} back`, type: target, isMany: true, isRequired: false, fields: lists },
-    );
-  });
-  if (sides.every(({ other }) => other.fields.length === 0)) return undefined;
-  const rankOf = ({ other }: RelationSide): number => (other.type === type ? 2 : Number(other.fields.length === 0));
-  return [...toList((ofUsers && sideOfReference(ofUsers)) ?? []), ...sides.sort((a, b) => rankOf(a) - rankOf(b))];
-});
-
-referenceSidesOf.inferWith((type) => {
-  const ofMembers = abstractFieldsOf(type).flatMap((field) => sideOf(field) ?? []);
-  return [...new Set([...pointingSidesOf(type), ...ofMembers])];
 });

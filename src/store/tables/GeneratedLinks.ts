@@ -1,45 +1,23 @@
-import { healthOf } from '../../model/FieldTraits';
-import { isSameKey, type Key } from '../../model/Key';
+import { type Key } from '../../model/Key';
 import {
   alternativesOf,
   isChild,
   joinedSidesOf,
-  listBetween,
-  listPickedFrom,
   pointingSidesOf,
   referenceSidesOf,
   type RelationSide,
 } from '../../model/Relation';
-import { isTenant, userTableOf } from '../../model/Singleton';
-import { rootListsOf } from '../../model/TableType';
+import { isTenant } from '../../model/Singleton';
 import type { ObjectType } from '../../schema/ObjectType';
 import { cached } from '../../support/BoundedCache';
-import { isList, isRecord, toList } from '../../support/values';
+import { toList } from '../../support/values';
 import { dealRows, type DealtRows } from './dealRows';
-import { keyAtPlace, keyIn } from './keyForms';
-import type { Layer } from './Layer';
-import { isOfTable } from './LayerReader';
+import { keyAtPlace } from './keyForms';
+import { isTree, type Pool, poolOf, type TablesSoFar } from './pools';
 import { refuseHugeTable } from './refuseHugeTable';
-import type { ShownLists } from './ShownLists';
-import type { Sizes } from './Sizes';
-import { childrenAt, type Pairs, parentAt, range, runAt, type Spread, treeAt } from './spread';
+import { rowsAcross } from './rowsAcross';
+import { childrenAt, type Pairs, parentAt, range, type Spread, treeAt } from './spread';
 import type { LaterRow, TableKeys } from './TableKeys';
-
-/** What generated links need to know of the tables. */
-interface TablesSoFar {
-  readonly layers: readonly Layer[];
-  readonly sizes: Sizes;
-  readonly shown: ShownLists;
-  typeMocks(type: ObjectType): readonly unknown[];
-  start(type: ObjectType): TableKeys;
-  table(type: ObjectType): TableKeys;
-}
-
-/** The rows that generated references can point at. */
-interface Pool extends Pick<TableKeys, 'size' | 'keyAt' | 'indexOf'> {
-  /** A type's mock names the one row that all point at. */
-  isMocked?: boolean;
-}
 
 /** A row that was added later has children, and they have theirs, down to this depth. */
 const MAX_GENERATIONS = 3;
@@ -58,7 +36,7 @@ export class GeneratedLinks {
   constructor(private readonly tables: TablesSoFar) {}
 
   of(side: RelationSide, key: Key): Key[] {
-    if (side.isMany && side.other.isMany) return this.across(side, key);
+    if (side.isMany && side.other.isMany) return rowsAcross(this.tables, side, key);
     return isChild(side) ? toList(this.parentOf(side, key) ?? []).slice() : this.childrenOf(side.other, key);
   }
 
@@ -100,11 +78,14 @@ export class GeneratedLinks {
     const { type } = table;
     const generation = this.generations.get(parent) ?? 0;
     const hasPartner = !side.other.isMany && this.tables.layers.some((layer) => layer.at(side.other, parent.key));
-    if (parent.like === undefined || generation >= MAX_GENERATIONS || hasPartner) return;
+    const needsNone = parent.isOnlyRequired && side.other.isMany;
+    if (parent.like === undefined || generation >= MAX_GENERATIONS || hasPartner || needsNone) return;
 
     const wanted = parent.isLookedUp ? this.tables.sizes.ofFirst(side.other) : 1;
     const distinct = joinedSidesOf(type)?.find((each) => each !== side);
-    const required = referenceSidesOf(type).filter(({ isRequired }) => isRequired);
+    // Such a parent cannot be made anew: a stated table has only its own rows, and a join's pairs must differ.
+    const isFixed = (each: RelationSide): boolean => each === distinct || this.tables.start(each.other.type).isStated;
+    const required = referenceSidesOf(type).filter((each) => each.isRequired && isFixed(each));
     const rows = range(0, distinct ? Math.min(wanted, this.poolOf(distinct).size) : wanted)
       .map((index): LaterRow => ({
         key: keyAtPlace(type, { position: `${side.name} of ${parent.key}`, index }),
@@ -148,14 +129,9 @@ export class GeneratedLinks {
     if (later?.parent?.side === side) return later.parent.key;
     const pool = this.poolOf(side);
     if (pool.size === 0) return undefined;
+    if (later && this.wouldChangeParent(side, later)) return undefined;
     const index = table.indexOf(key);
-    const row = later ?? UNKNOWN_ROW;
-    const at =
-      index !== undefined
-        ? this.parentIndexAt(side, index)
-        : this.wouldChangeParent(side, row)
-          ? undefined
-          : this.copiedParentOf(side, row);
+    const at = index === undefined ? this.copiedParentOf(side, later ?? UNKNOWN_ROW) : this.parentIndexAt(side, index);
     return at !== undefined && at < pool.size ? pool.keyAt(at) : undefined;
   }
 
@@ -237,96 +213,6 @@ export class GeneratedLinks {
   }
 
   private poolOf(side: RelationSide): Pool {
-    return cached(this.pools, side, (): Pool => {
-      const mocked = this.tables
-        .typeMocks(side.type)
-        .flatMap((mock) => side.fields.map(({ name }) => (isRecord(mock) ? mock[name] : undefined)));
-      const given = mocked.find((value) => value !== undefined);
-      const key = keyIn(side.other.type, given);
-      if (given === null || !isOfTable(side.other.type, given)) return poolWith([]);
-      if (key !== undefined) return { ...poolWith([key]), isMocked: true };
-      // A healthy row has no `deletedBy`, and a chain of links to its own type would never end.
-      const health = side.fields[0] && !isTree(side) ? healthOf(side.fields[0]) : undefined;
-      const isMocked = side.other.type !== side.type && this.tables.typeMocks(side.other.type).length > 0;
-      const isUnset = (health && 'value' in health) || (side.other.type === side.type && !isTree(side));
-      if ((isUnset && !isMocked) || (side.reference && listPickedFrom(side.reference))) return poolWith([]);
-
-      // A stated parent whose children are stated too has no others.
-      const table = this.tables.start(side.other.type);
-      const layer = this.tables.layers.find(({ tables }) => tables.has(table.type.name));
-      const keys = layer?.tables.get(table.type.name);
-      return isList(keys) &&
-        !isTree(side) &&
-        layer!.speaksOf(side.other) &&
-        keys.some((each) => layer!.hides(side.other, each))
-        ? poolWith(keys.filter((each) => !layer!.hides(side.other, each)))
-        : table;
-    });
+    return cached(this.pools, side, () => poolOf(this.tables, side));
   }
-
-  private across(side: RelationSide, key: Key): Key[] {
-    const [own, other] = [this.tables.table(side.type), this.tables.table(side.other.type)];
-    const { sizes } = this.tables;
-    const later = own.laterRow(key);
-    if (own.size === 0 && !later) return [];
-    const indexIn = (table: TableKeys, row: LaterRow | undefined): number | undefined =>
-      row?.like === undefined ? undefined : row.like % Math.max(1, table.size);
-    const index = later ? indexIn(own, later) : own.indexOf(key);
-    if (index === undefined) return [];
-    if (side.fields.length === 0) return this.allWith(side.other, key);
-    if (side.other.fields.length === 0) {
-      if (other.isStated && !later && index === 0 && isOnlyWayToRows(side)) return other.first(other.size);
-      const run = runAt(
-        other.healthy,
-        index,
-        sizes.ofFirst(side),
-        Math.min(2, sizes.ofFirst(side), Math.max(1, other.size - 1)),
-      );
-      // A row is not among its own friends.
-      return run.map((each) => other.keyAt(each)).filter((each) => own !== other || !isSameKey(each, key));
-    }
-    refuseHugeTable(other.type, other.size / Math.max(1, own.size));
-    const half = side.name < side.other.name ? 0 : 1;
-    const inOrder = <Item>(mine: Item, theirs: Item): [Item, Item] => (half === 0 ? [mine, theirs] : [theirs, mine]);
-    const pairs = sizes.pairsOf(
-      inOrder(side, side.other)[0].name,
-      inOrder(own.size, other.size),
-      inOrder(sizes.ofFirst(side), sizes.ofFirst(side.other)),
-    );
-    // In a relation of a table with itself, the other side is one row on.
-    const shift = own === other ? (half === 0 ? 1 : -1) : 0;
-    const from = half === 1 ? (index + shift + own.size) % own.size : index;
-    const indexes = pairs
-      .of(half, from)
-      .map((each) => (pairs.at(each)[1 - half]! + Math.max(0, shift)) % other.size)
-      .filter((each) => own !== other || each !== index)
-      .sort((a, b) => a - b);
-    const alike = other.later.filter((row) => indexes.includes(indexIn(other, row)!));
-    const { shown } = this.tables;
-    const changesNoList = (row: Pick<LaterRow, 'key' | 'time'>): boolean =>
-      !shown.wasShownBefore(row.time, side, key) && !shown.wasShownBefore(later?.time ?? 0, side.other, row.key);
-    const rows = [...indexes.map((each) => ({ key: other.keyAt(each), time: 0 })), ...alike];
-    return rows.filter(changesNoList).map((row) => row.key);
-  }
-
-  /** The rows whose list, which has no other side in the schema, holds a row. */
-  private allWith(side: RelationSide, key: Key): Key[] {
-    const keys = this.tables.table(side.type).all();
-    return keys.filter((owner) => this.across(side, owner).some((each) => isSameKey(each, key)));
-  }
-}
-
-function isTree({ type, other, isRequired }: RelationSide): boolean {
-  return type === other.type && !isRequired && other.fields.length > 0;
-}
-
-function poolWith(keys: readonly Key[]): Pool {
-  const indexes = new Map(keys.map((key, index) => [String(key), index]));
-  return { size: keys.length, keyAt: (index) => keys[index]!, indexOf: (key) => indexes.get(String(key)) };
-}
-
-/** A list such as `shop { products }` or `viewer { todos }` is its table's main list, where the root has none. */
-function isOnlyWayToRows({ type, other, fields }: RelationSide): boolean {
-  const isMain = type !== other.type && fields.includes(listBetween(type, other.type)!);
-  return isMain && (isTenant(type) || (type === userTableOf(type.schema) && rootListsOf(other.type).length === 0));
 }

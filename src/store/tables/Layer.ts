@@ -12,8 +12,8 @@ export interface RowFacts {
   /** Strongest first. */
   sources: Source[];
   /**
-   * How the row came to be in the layer. A `listed` row is one of a stated table's, a `required` one was made for another
-   * row that needs it, and an `inserted` one has no links but those that it was given.
+   * How the row came to be in the layer. A `listed` row is one of a stated table's, a `required` one was made as
+   * another's parent, and an `inserted` one has no links but those that it was given.
    */
   kind: 'listed' | 'named' | 'looked up' | 'required' | 'inserted' | 'removed';
   /** When the row came, by the clock of `ShownLists`. A mock's rows are there from the start. */

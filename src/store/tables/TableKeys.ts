@@ -13,6 +13,8 @@ export interface LaterRow {
   like: number | undefined;
   /** A row that a look-up made gets enough children to page. */
   isLookedUp: boolean;
+  /** A row that was made as another's parent gets no other children. */
+  isOnlyRequired?: boolean;
   age: number;
   /** When the row came, by the clock of `ShownLists`. */
   time: number;

@@ -73,7 +73,15 @@ export class TableSet {
       for (const { key, kind, time } of rows.slice(table.progress.get(layer))) {
         if (kind === 'listed' || (kind === 'removed' && layer.age < WRITTEN)) continue;
         const like = kind === 'inserted' ? undefined : kind === 'looked up' ? 0 : hashText(String(key), 0) % 1000;
-        table.add({ key, like, isLookedUp: kind === 'looked up', age: kind === 'required' ? 0 : layer.age, time });
+        const isOnlyRequired = kind === 'required';
+        table.add({
+          key,
+          like,
+          isLookedUp: kind === 'looked up',
+          isOnlyRequired,
+          age: isOnlyRequired ? 0 : layer.age,
+          time,
+        });
       }
       table.progress.set(layer, rows.length);
     }

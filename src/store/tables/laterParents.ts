@@ -8,9 +8,15 @@ import { stateOf, tablesOf } from './state';
 /** A row that is made for another may need one itself. Past this depth it gets none, so that a circle of types ends. */
 const MAX_DEPTH = 4;
 
-/** Gives a row that a read has brought the parents that it could not take from the generated links. */
-export function giveParents(scope: Scope, type: ObjectType, key: Key, depth = 0): void {
-  for (const side of referenceSidesOf(type)) giveParent(scope, side, key, depth);
+/** Gives a row that a read has brought, and its children, the parents that they could not take from the generated links. */
+export function giveParents(scope: Scope, type: ObjectType, key: Key): void {
+  for (const side of referenceSidesOf(type)) giveParent(scope, side, key);
+  const tables = tablesOf(scope);
+  const time = tables.factsOf(type, key)?.time;
+  for (const { other: side } of tables.shown.sides.filter(({ other }) => !other.isMany)) {
+    const children = tables.table(side.type).later.filter((row) => row.parent && row.time === time);
+    for (const child of children) giveParent(scope, side, child.key);
+  }
 }
 
 /** The parent is a row whose list nobody has seen. Where none is left, and the row requires one, it is a new row. */
@@ -30,7 +36,7 @@ export function giveParent(scope: Scope, side: RelationSide, key: Key, depth = 0
   const made = keyAtPlace(type, { position: `${side.name} for ${key}`, index: 0 });
   seen.addRow(type, made, 'required');
   seen.addLink(side, key, made);
-  giveParents(scope, type, made, depth + 1);
+  for (const each of referenceSidesOf(type)) giveParent(scope, each, made, depth + 1);
 }
 
 function unseenParentOf(scope: Scope, { other }: RelationSide): Key | undefined {

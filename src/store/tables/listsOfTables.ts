@@ -171,7 +171,7 @@ function ownChildrenOf({ object: owner, field }: Read, { given, items }: ListRow
   const newChild = (index: number): Key => {
     const key = keyAtPlace(type, { position: `${owner.identity}.${field.name}`, index });
     const { seen } = stateOf(scope);
-    seen.addRow(type, key, 'required');
+    seen.addRow(type, key, 'named');
     seen.link(side, owner.key, key);
     giveParents(scope, type, key);
     return key;
