@@ -116,6 +116,21 @@ test('the copy agrees where names overlap, and where only an id leads back', asy
   expect((await differencesOn(typeDefs, model)).different).toEqual([]);
 });
 
+test('the copy agrees on which of two ids wins, on an id that is a value too, and on an id that is no filter', async () => {
+  const typeDefs = `
+    type Query { kilns: [Kiln!]!, shelves(id: ID!): [Shelf!]!, accounts: [Account!]! }
+    type Mutation { updateKiln(id: ID, kilnId: ID, heat: Int!): Kiln, createKiln(account: AccountInput!): Kiln }
+    type Kiln { id: ID!, heat: Int, account: Account }
+    type Shelf { id: ID! }
+    type Account { id: ID!, accountId: ID }
+    input AccountInput { accountId: ID! }`;
+  const model = await modelOf(typeDefs);
+
+  expect(model.fields['Mutation.updateKiln'].arguments).toMatchObject({ id: 'fallbackId', kilnId: 'id' });
+  expect(model.inputs['AccountInput.accountId']).toEqual({ field: 'accountId', id: true });
+  expect((await differencesOn(typeDefs, model)).different).toEqual([]);
+});
+
 test('the copy agrees on an id inside a value, and is told what picks an object with no table', async () => {
   const typeDefs = `
     type Query { kilns: [Kiln!]!, photos: [Photo!]!, settings: Settings }

@@ -88,6 +88,11 @@ test.each([
   ],
   ['setClubRole(clubId: ID, userId: ID!, role: String): User', '(clubId: "east", userId: "bob", role: "chief")', 'bob'],
   ['updateUser(email: String, role: String): User', '(email: "new@example.com", role: "chief")', 'ann'],
+  [
+    'updateUsers(set: UserInput!, filter: UserFilter): [User!] } input UserFilter { name: Text',
+    '(set: { id: "ann", role: "chief" }, filter: { name: { eq: "Bob" } })',
+    'bob',
+  ],
   ['updateProfile(email: String!, role: String): User', '(email: "bob@example.com", role: "chief")', 'ann'],
 ])('%s given %s changes %s', async (mutation, args, id) => {
   const ask = harbour(mutation);

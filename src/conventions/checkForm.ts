@@ -48,7 +48,7 @@ export function checkFormOfRole(where: string, path: string, role: ArgumentRole,
   const [alone] = (['search', 'owner'] as const).filter((key) => role[key] !== undefined);
   const [other] = Object.keys(role).filter((key) => key !== alone && role[key] !== undefined);
   if (alone && other) refuse(at, `${alone} is a role of its own, so it cannot go with ${other}.`);
-  const isOperatorAlone = role.operator !== undefined && !role.everything && !role.loose;
+  const isOperatorAlone = role.operator !== undefined && !role.everything && !role.loose && !role.id;
   if (!alone && !isOperatorAlone) checkValue(at, 'field', role.field ?? null, aName);
 }
 

@@ -152,10 +152,10 @@ export const FIELD_KEYS: Record<FieldKind | 'any', Record<string, Rule>> = {
 const LIST_ROLES = [...PAGING_ROLES, ...SORT_ROLES, 'search', 'filter', 'id', 'group', ...LOGIC_ROLES, 'ignore'];
 
 export const ROLES: Record<FieldKind | 'any', Rule> = {
-  mutation: oneOf('id', 'filter', 'values', 'search', 'constraint', ...LOGIC_ROLES, 'ignore'),
+  mutation: oneOf('id', 'fallbackId', 'filter', 'values', 'search', 'constraint', ...LOGIC_ROLES, 'ignore'),
   subscription: oneOf('change', ...LIST_ROLES),
   other: oneOf(...LIST_ROLES),
-  any: oneOf('values', 'constraint', 'change', ...LIST_ROLES),
+  any: oneOf('fallbackId', 'values', 'constraint', 'change', ...LIST_ROLES),
 };
 
 export const ROLE_KEYS: Rules<FieldRole> = {
@@ -163,6 +163,7 @@ export const ROLE_KEYS: Rules<FieldRole> = {
   operator: aName,
   everything: someValues,
   loose: aBoolean,
+  id: aBoolean,
   search: rule('an array of at least one name', (value) => someValues.accepts(value) && names.accepts(value)),
   owner: aName,
 };

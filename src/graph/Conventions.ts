@@ -12,7 +12,7 @@ export const WRITE_OPERATORS = ['set', 'connect', 'create', 'disconnect', 'incre
 
 export type RoleName =
   | (typeof PAGING_ROLES | typeof SORT_ROLES | typeof LOGIC_ROLES)[number]
-  | ('search' | 'filter' | 'id' | 'values' | 'constraint' | 'group' | 'change' | 'ignore');
+  | ('search' | 'filter' | 'id' | 'fallbackId' | 'values' | 'constraint' | 'group' | 'change' | 'ignore');
 
 /** What an argument has to do with the rows' fields. */
 export interface FieldRole {
@@ -20,6 +20,8 @@ export interface FieldRole {
   field?: string;
   /** Such as `gte`, or `increment` in a mutation. With no `field`, it is about the field that the outer argument names. */
   operator?: string;
+  /** Inside a related row's values: the argument is that row's id, as well as a value for `field`. */
+  id?: boolean;
   /** The values that ask for every row, such as `ALL`. */
   everything?: readonly unknown[];
   /** A text that no row has is looked for inside the rows' texts. */

@@ -48,7 +48,7 @@ export function pickersOf(
       ...(byConstraint(type, given) ?? []),
     ];
 
-  const picking = lessNewIds(type, given);
+  const picking = lessNewIds(reading, given);
   const ids = byId((key) => idsOfRow(reading, key, picking));
   const filter = byFilters(reading, given, isOfBatch);
   // A stated filter is obeyed beside an id. A guessed one only picks the rows where no id does.
@@ -60,13 +60,21 @@ export function pickersOf(
 }
 
 /** In `updateUser(where: { email }, data: { id })` and `updateUserByEmail(email:, patch: { id })`, the id is a new value. */
-function lessNewIds(type: ObjectType, { values, filters }: RowArguments): RowArguments {
+function lessNewIds({ type, isBulk }: MutationReading, { values, filters }: RowArguments): RowArguments {
   const depthOf = ({ path }: Argument): number => path.split('.').length;
   const isKey = ({ name }: Argument): boolean => [fieldLike(type, name)].some((field) => field && isUnique(field));
-  const keys = [...filters, ...values.filter(isKey)].filter(isAlwaysPassed);
-  const isNewId = (value: Argument): boolean =>
-    isOwnIdArgument(value) && !value.role && !isRequired(value) && keys.some((key) => depthOf(key) < depthOf(value));
-  return { values: values.filter((value) => !isNewId(value)), filters };
+  // Beside one row's values, an optional filter may be only a condition on the row that the id names.
+  const keys = [
+    ...filters.filter((filter) => isBulk || isAlwaysPassed(filter)),
+    ...values.filter(isKey).filter(isAlwaysPassed),
+  ];
+  const asId = (value: Argument): Argument[] => {
+    const namesKey = isOwnIdArgument(value) || value.name === keyFieldOf(type)?.name;
+    if (!namesKey || value.role === 'id' || isRequired(value)) return [value];
+    const stronger = keys.filter((key) => depthOf(key) < depthOf(value));
+    return stronger.some(isAlwaysPassed) ? [] : [unlessPassed(stronger, value)];
+  };
+  return { values: values.flatMap(asId), filters };
 }
 
 /** An id that fits no row must not come to mean all of them. */
@@ -102,7 +110,10 @@ function idsOfRow({ field, type, isBulk, isWhole }: MutationReading, keyField: F
   const byNoun = isWhole ? winnersAmong(subjectIds, isOfRow) : [];
   const isStated = ({ role }: Argument): boolean => role === 'id';
   const ofKey = statedKeyFieldOf(type) ? byNoun.filter((id) => isStated(id) || !fieldNamedBy(type, id.name)) : byNoun;
-  return [...ofKey, ...idArgumentsFor(type, argumentsAbout(own, type))];
+  const all = [...ofKey, ...idArgumentsFor(type, argumentsAbout(own, type))];
+  // Beside a required `id`, the `accountId` of an account that has such a field is a new value.
+  const hasPlainId = all.some((id) => id.name === keyField.name && isAlwaysPassed(id));
+  return all.filter((id) => !hasPlainId || isStated(id) || (fieldLike(type, id.name) ?? keyField) === keyField);
 }
 
 /** The `medalId` of `setHonourMedal(medalId:, userId:)` is not the user's, though the mutation is named for it. */

@@ -9,6 +9,7 @@ import {
 } from 'graphql';
 import {
   type Argument,
+  fieldRoleOf,
   inputFieldsOf,
   isInputObject,
   isListArgument,
@@ -48,7 +49,8 @@ export function idArgumentsFor(type: ObjectType | string, given: readonly Argume
     ...given.filter(({ name }) => bare(name) === bare(`${typeName}Id`)),
   ];
   const named = typeof type === 'string' ? guessed : byStatedKey(type, given, guessed);
-  return [...given.filter(({ role }) => role === 'id'), ...named].map(notNull);
+  const stated = given.filter((argument) => argument.role === 'id' || fieldRoleOf(argument)?.id);
+  return [...stated, ...named].map(notNull);
 }
 
 /** Where a type's key is stated, an argument of the key's name is its id. One that names another of its fields is not. */

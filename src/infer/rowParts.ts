@@ -123,6 +123,7 @@ export function aboutRow(mutation: Field, row: ObjectType, given: RowArguments):
     const { name } = argument;
     if (projectRoleOf(argument) ?? (mentions(name, row.name) || namingPart.includes(argument))) return [argument];
     if (part.type && fieldLike(part.type, name)) return [];
+    if (part.type && namingPart.length > 0) return [argument];
     return GENERAL_NAMES.has(bare(name)) ? ifPartIsNamed(argument) : [argument];
   };
   return {

@@ -72,7 +72,7 @@ function declared(
   parent: Argument | undefined,
 ): Argument[] {
   const holder = parent && getNamedType(parent.type).name;
-  return definitions.flatMap(({ name: key, type }): Argument[] => {
+  const all = definitions.flatMap(({ name: key, type }): Argument[] => {
     const path = parent ? `${parent.path}.${key}` : key;
     const role = roleAt(field, path, holder, key);
     if (role === 'ignore') return [];
@@ -81,6 +81,8 @@ function declared(
     const name = isOverruled ? '' : nameLeftBy(role, key, type);
     return [{ field, key, path, type, parent, isItem: false, role, name, skips: [], guards: [] }];
   });
+  const ids = all.filter(({ role }) => role === 'id').map(notNull);
+  return all.map((each) => (each.role === 'fallbackId' ? unlessPassed(ids, { ...each, role: 'id' }) : each));
 }
 
 /** The role that is stated for one path of a field's arguments, or else for that field of the input type `holder`. */

@@ -6,6 +6,7 @@ import type { Operator } from '../../model/Condition';
 import { searchedFieldsOf } from '../../model/FieldTraits';
 import { type Filter, filterMemberOf, filterOfMember, type FilterSubject, type Test } from '../../model/Filter';
 import { keyFieldOf } from '../../model/Key';
+import { isToMany } from '../../model/PageType';
 import { asksForEverything } from '../../query/comparisons';
 import type { Field } from '../../schema/ObjectType';
 import { isList, own } from '../../support/values';
@@ -20,6 +21,8 @@ export function describeFilter(draft: Draft, field: Field, filter: Filter, taken
     if (role && isOutermost) draft.sayOfPath(field, path, role);
     else if (role) draft.sayOfMember(field, path, member, role);
     if (test.kind === 'any' && test.isUnsetIfEmpty) draft.emptyOr = 'all';
+    // A list's required `id` is named as the rows' own, and is no filter on it.
+    if (!role && isOutermost && member.name === 'id' && isToMany(field)) draft.sayOfPath(field, path, 'ignore');
     if (role === 'search') describeSearch(draft, inner.subject);
 
     for (const { key } of membersInside(member)) {

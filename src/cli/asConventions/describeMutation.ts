@@ -1,5 +1,5 @@
 import { rowArgumentsOf } from '../../infer/rowArguments';
-import { type Argument, leafTypeOf, membersInside } from '../../model/Argument';
+import { type Argument, isListArgument, leafTypeOf, membersInside } from '../../model/Argument';
 import { credentialsOf, type Mutation, mutationOf, userOfSession } from '../../model/Mutation';
 import { ownedRowsOf } from '../../model/Relation';
 import { isUnderDatabase } from '../../model/stated';
@@ -27,7 +27,7 @@ export function describeMutation(draft: Draft, field: Field): void {
   for (const { list } of batches)
     if (membersInside(list).length > 0 && !isInFilter(list)) draft.sayOfPath(field, list.path, 'values');
   for (const plan of rowPlansOf(mutation)) describePlan(draft, mutation, plan);
-  if (mutation.effect !== 'delete' && batches.length === 0) describeUnusedValues(draft, mutation);
+  if (mutation.effect !== 'delete') describeUnusedValues(draft, mutation);
 }
 
 /** A link, an unlink, a login or a logout. */
@@ -62,14 +62,16 @@ function manyOf(mutation: Mutation): boolean | undefined {
 /** An argument may have the name of a field of the row, and yet be about something else, such as the row's address. */
 function describeUnusedValues(draft: Draft, mutation: Mutation): void {
   const { field, type } = mutation;
-  const read = rowPlansOf(mutation).flatMap(({ pickers, values }) => [
+  const read = rowPlansOf(mutation).flatMap(({ pickers, values, links }) => [
+    ...links.flatMap(({ argument }) => argument ?? []),
     ...pickers.flatMap(argumentsOfPicker),
     ...values.assignments.map(({ argument }) => argument),
   ]);
   const isRead = ({ path }: Argument): boolean => read.some((each) => each.path === path && !isSeldomRead(each));
-  for (const value of rowArgumentsOf(field, type).values)
-    if (leafTypeOf(value) && fieldLike(type, value.name) && !isRead(value))
-      draft.sayOfPath(field, value.path, 'ignore');
+  for (const value of rowArgumentsOf(field, type).values) {
+    const isValue = leafTypeOf(value) !== undefined || isListArgument(value);
+    if (isValue && fieldLike(type, value.name) && !isRead(value)) draft.sayOfPath(field, value.path, 'ignore');
+  }
 }
 
 function describePlan(draft: Draft, mutation: Mutation, plan: RowPlan): void {

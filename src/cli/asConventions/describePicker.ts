@@ -1,5 +1,13 @@
 import { getNamedType, isEnumType, isLeafType } from 'graphql';
-import { type Argument, argumentsOf, inputFieldsOf, isAlwaysPassed, isInputObject } from '../../model/Argument';
+import { isFilterObject } from '../../infer/operators';
+import {
+  type Argument,
+  argumentsOf,
+  inputFieldsOf,
+  isAlwaysPassed,
+  isInputObject,
+  membersInside,
+} from '../../model/Argument';
 import { isUnique } from '../../model/Key';
 import type { Mutation } from '../../model/Mutation';
 import { type FilterPicker, isOfConstraint, type OtherRowArguments, type Picker } from '../../model/WritePlan';
@@ -14,7 +22,7 @@ import type { Draft } from './Draft';
 export function describePicker(draft: Draft, mutation: Mutation, picker: Picker): void {
   switch (picker.by) {
     case 'id':
-      return describeIds(draft, mutation.field, picker.ids);
+      return describeIds(draft, mutation.field, picker);
     case 'filter':
       return describePickingFilter(draft, mutation.field, picker);
     case 'constraint':
@@ -27,12 +35,22 @@ export function describePicker(draft: Draft, mutation: Mutation, picker: Picker)
   }
 }
 
-function describeIds(draft: Draft, field: Field, ranked: readonly Argument[]): void {
+function describeIds(draft: Draft, field: Field, { ids: ranked, keyField }: Extract<Picker, { by: 'id' }>): void {
   // The id beside the input of a create is the parent's.
   const isOutranked = ({ guards }: Argument): boolean =>
     guards.some((guard) => !guard.isPassed && guard.arguments.some(isAlwaysPassed));
   const ids = ranked.filter((id) => !isInFilter(id) && isLeafType(getNamedType(id.type)) && !isOutranked(id));
-  for (const { path } of upToAlwaysPassed(ids)) draft.sayOfPath(field, path, 'id');
+  const winners = upToAlwaysPassed(ids);
+  // Of two arguments with the role "id", the one that is declared first would win.
+  const declared = (winners[0]?.parent ? membersInside(winners[0].parent) : argumentsOf(field)).map(({ path }) => path);
+  const isFallback = (path: string): boolean =>
+    declared.includes(path) && declared.indexOf(path) < declared.indexOf(winners[0]!.path);
+  for (const { path, guards } of winners) {
+    // With the role "id", a row would have to match both it and the filter, to which it gives way.
+    const givesWay = guards.some((guard) => !guard.isPassed && guard.arguments.some(isFilterObject));
+    if (givesWay) draft.sayOfPath(field, path, { field: keyField.name });
+    else draft.sayOfPath(field, path, isFallback(path) ? 'fallbackId' : 'id');
+  }
 }
 
 function describePickingFilter(draft: Draft, field: Field, { filter, triggers }: FilterPicker): void {

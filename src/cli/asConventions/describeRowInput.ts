@@ -70,8 +70,11 @@ function describeRelatedRow(draft: Draft, field: Field, object: Argument, type: 
   if (!draft.isFirstVisit('values', getNamedType(object.type).name, type.name)) return;
   const { ids, assignments } = rowInputOf(object, type);
   const key = keyFieldOf(type);
-  if (key) for (const id of ids) draft.sayOfMember(field, id.path, id, { field: key.name });
-  const described = new Set<string>();
+  for (const id of key ? ids : []) {
+    const filled = assignments.find((each) => each.argument.path === id.path && canFill(each))?.field;
+    draft.sayOfMember(field, id.path, id, filled ? { field: filled.name, id: true } : { field: key!.name });
+  }
+  const described = new Set(key ? ids.map(({ path }) => path) : []);
   for (const assignment of assignments.filter(canFill)) {
     const { argument } = assignment;
     if (!described.has(argument.path))
