@@ -124,6 +124,7 @@ test('the parts that a verb acts on do not replace the others', async () => {
   const ask = harbour('archiveBoat(id: ID!, oars: [OarInput!]): Boat');
   const boat = await ask('mutation { archiveBoat(id: "auk", oars: [{ id: "left" }]) { archived oars { id } } }');
   expect(boat).toMatchObject({ archived: true, oars: [{ id: 'left' }, { id: 'right' }] });
+  expect(ask.ignored()).toEqual(['Mutation.archiveBoat(oars.id)']);
 });
 
 describe('in a generated table', () => {
@@ -151,6 +152,15 @@ describe('in a generated table', () => {
     const before = ids();
     await ask(`mutation { ${mutation.split('(')[0]}(${argsFrom((name) => ask.amarillo.table(name))}) { id } }`);
     expect(ids()).toEqual(before);
+  });
+
+  test("another type's id in a reference brings no other rows", async () => {
+    const ask = harbour('updateBoat(id: ID!, clubId: ID): Boat', { database: true });
+    const boats = await ask.ids('boats');
+    await ask(
+      `mutation { updateBoat(id: "${boats.split(',')[0]}", clubId: "${(await ask('{ me { id } }')).id}") { id } }`,
+    );
+    expect(await ask.ids('boats')).toBe(boats);
   });
 
   test('any other id still finds a row to update', async () => {

@@ -39,9 +39,11 @@ export function ignoredByMutation(
   const others = paths.filter((path) => !filters.some((filter) => isAtOrUnder(path, filter)));
   const subject = field.target && subjectOf(field.target, field);
   const members = typesHeldBy(subject ?? field);
+  // A changed row comes back as it was written, and not as the arguments alone would give it.
+  const changed = writing && { type: writing.type, keys: [0], rows: [{}], areMembers: writing.abstract !== undefined };
   return withoutEffect(others, args, (some) => {
     const writes = writing && writesThatCount(writing, some);
-    return outcomeAsText([resultOfMutation(field, some, 1), writes], members);
+    return outcomeAsText([resultOfMutation(field, some, 1, changed), writes], members);
   });
 }
 

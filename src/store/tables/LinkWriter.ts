@@ -2,14 +2,23 @@ import type { Scope } from '../../data/types';
 import type { Argument } from '../../model/Argument';
 import { isSameKey, type Key } from '../../model/Key';
 import { hasInputFor } from '../../model/Mutation';
-import { type Join, joinOf, listBetween, referenceSidesOf, type RelationSide, sideOf } from '../../model/Relation';
+import {
+  type Join,
+  joinOf,
+  listBetween,
+  ownedRowsOf,
+  referenceSidesOf,
+  type RelationSide,
+  sideOf,
+} from '../../model/Relation';
 import { isTenant, userTableOf } from '../../model/Singleton';
 import { rootListsOf } from '../../model/TableType';
 import { ownerTableOf } from '../../query/ownerTable';
 import type { Field, ObjectType } from '../../schema/ObjectType';
 import type { RowWrite } from '../Rows';
-import { ensureRow, keyOfMe, newKeyOf } from './findInTables';
+import { keyOfMe, newKeyOf } from './findInTables';
 import { keyIn } from './keyForms';
+import { ensureRowPointedAt } from './otherKeys';
 import { type State, stateOf, tablesOf } from './state';
 
 /** The part of `TableWriter` that links rows which exist. */
@@ -51,7 +60,8 @@ export class LinkWriter {
       else this.linkToNew(side, key);
     }
 
-    const list = madeBy && named.length === 0 ? onlyListOfMe(type) : undefined;
+    const namesOtherRow = otherIds.some(([argument, id]) => ownerTableOf(argument, id, type));
+    const list = madeBy && !namesOtherRow ? onlyListOfMe(type) : undefined;
     const me = list && keyOfMe(this.scope);
     if (me !== undefined) this.link(list!, me, key);
   }
@@ -65,7 +75,9 @@ export class LinkWriter {
 
   private ownerNamedBy(argument: Argument, id: string, type: ObjectType): Owner | undefined {
     const table = ownerTableOf(argument, id, type);
-    return table && ensureRow(this.scope, table, id) ? { table, key: keyIn(table, id)! } : undefined;
+    return table && ownedRowsOf(table, type) && ensureRowPointedAt(this.scope, table, id)
+      ? { table, key: keyIn(table, id)! }
+      : undefined;
   }
 
   /** Where the mutation names no row, a user is `me`, and any other row is the first of its table. */

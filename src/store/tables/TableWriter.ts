@@ -17,11 +17,11 @@ import { notFound } from '../notFound';
 import type { RowWrite } from '../Rows';
 import { RowWriter } from '../RowWriter';
 import { changesIn } from './announceChanges';
-import { ensureRow, existingKey, newKeyOf } from './findInTables';
+import { existingKey, newKeyOf } from './findInTables';
 import { keyIn } from './keyForms';
 import { isBareReference, isOfTable, isPlainRow, plainRowsOf } from './LayerReader';
 import { LinkWriter } from './LinkWriter';
-import { typeWithRow } from './otherKeys';
+import { ensureRowPointedAt, typeWithRow } from './otherKeys';
 import { stateOf, tablesOf } from './state';
 
 /** Writes rows in tables. The layer of writes gets which rows exist and how they link, and the entities get their values. */
@@ -207,7 +207,7 @@ function refuseUnknownRows(
     const table = tableAcross(field);
     for (const row of plainRowsOf(field, value) ?? toList(value)) {
       const key = isBareReference(table, row) ? keyIn(table, row) : undefined;
-      if (key !== undefined && !ensureRow(scope, table, key))
+      if (key !== undefined && !ensureRowPointedAt(scope, table, key))
         throw notFound(`${field.coordinate} was given ${show(key)}, which is no ${table.name}.`);
       if (key === undefined && isPlainObject(row) && !seen.has(row))
         refuseUnknownRows(scope, { type: table, values: row }, seen.add(row));

@@ -20,11 +20,16 @@ import { stateOf, tablesOf } from './state';
 const ASKED: Origin = { tier: 'generated', name: 'the look-up or filter that found its row' };
 
 /** Whether an id finds a row. In a generated table any does, and the row is there from then on. */
-export function ensureRow(scope: Scope, type: ObjectType, key: Key): boolean {
+export function ensureRow(
+  scope: Scope,
+  type: ObjectType,
+  key: Key,
+  kind: 'looked up' | 'required' = 'looked up',
+): boolean {
   const tables = tablesOf(scope);
   const table = tables.table(type);
   if (!table.isStated && !table.knows(key) && !tables.isGone(type, key)) {
-    stateOf(scope).seen.addRow(type, keyIn(type, key)!, 'looked up');
+    stateOf(scope).seen.addRow(type, keyIn(type, key)!, kind);
     giveParents(scope, type, keyIn(type, key)!);
   }
   return tables.has(type, key);

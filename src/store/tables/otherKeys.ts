@@ -3,9 +3,9 @@ import { typeNameInId } from '../../generate/ids';
 import { hasNaturalKey, type Key } from '../../model/Key';
 import { tableOfType } from '../../model/TableType';
 import { type ObjectType, objectTypeNamed } from '../../schema/ObjectType';
-import { type Eventually, then } from '../../support/eventually';
+import { type Eventually, then, unlessPending } from '../../support/eventually';
 import { rowsKnownBy } from '../findRows';
-import { objectsOf } from './findInTables';
+import { ensureRow, objectsOf } from './findInTables';
 import { stateOf, tablesOf } from './state';
 
 /**
@@ -57,4 +57,13 @@ export function typeWithRow(scope: Scope, types: readonly ObjectType[], key: Key
     return table !== undefined && tables.has(table, key);
   };
   return types.find(({ name }) => name === named) ?? types.find(hasRow);
+}
+
+/**
+ * Whether an id that a write points a row at finds one. Apps do pass the id of one type for another that shows the same
+ * thing, so that is not refused. But such an id gets a bare row, and brings no children into other tables.
+ */
+export function ensureRowPointedAt(scope: Scope, table: ObjectType, key: Key): boolean {
+  const isOther = unlessPending(isOtherKey(scope, table, key, []));
+  return ensureRow(scope, table, key, isOther ? 'required' : 'looked up');
 }
