@@ -153,6 +153,17 @@ describe('hives and their frames', () => {
     expect(hives.all()).toMatchObject([{ name: 'Orchard' }]);
   });
 
+  test("a stubbed insert's row joins the parent that it names, and the only owner that there is", async () => {
+    const ask = tablesOf(typeDefs, { User: 1, Hive: [{ id: 'a' }, { id: 'b' }] });
+    const children = async () => (await ask('{ myHives { id children { id } } }')).map((hive) => idsOf(hive.children));
+    const [ofFirst, ofSecond] = await children();
+    ask.amarillo.stub('Add', { data: { createHive: { id: 'c' } } });
+
+    await ask('mutation Add { createHive(parentId: "b") { id } }');
+
+    expect(await children()).toEqual([ofFirst, [...ofSecond, 'c'], []]);
+  });
+
   test('nobody has no rows', async () => {
     const ask = tablesOf(typeDefs);
     expect(await ask.ids('myHives')).not.toBe('');

@@ -251,6 +251,11 @@ test.each([23, 24, 25])(
         const brought = types.map((type) => after[type].filter(({ id }) => !before[type].some((row) => row.id === id)));
         writes.push((all) => types.forEach((type, index) => all[type].push(...structuredClone(brought[index]))));
         expect(await remarksIn(amarillo, schema)).toEqual(expect.arrayContaining(remarks));
+        const pointedAt = (row, parent) => [row[`${lower(parent)}Id`], row[`${lower(parent)}s`]].flat();
+        // The old rows whose lists have gained one of those that were brought.
+        return types.flatMap((parent) =>
+          before[parent].filter(({ id }) => brought.flat().some((row) => pointedAt(row, parent).includes(id))),
+        );
       };
 
       await expectAgreement(amarillo, schema, now());
@@ -281,11 +286,8 @@ test.each([23, 24, 25])(
             `${lower(type)}BySlug(slug: "new-${picks[1]}")`,
             `thing(${unknown})`,
           ];
-          await bringingRows(() => dataOf(amarillo, `{ ${pick(lookUps, 2)} { __typename } }`));
+          expect(await bringingRows(() => dataOf(amarillo, `{ ${pick(lookUps, 2)} { __typename } }`))).toEqual([]);
         } else if (verb === 'stub') {
-          // In a stated table no parent can be made for the row, which would then point at one that does not list it.
-          const parents = references.filter(({ child }) => child === type).map(({ parent }) => parent);
-          if (origin !== 'generated' && parents.length > 0) continue;
           amarillo.stub('Stubbed', { data: { [`create${type}`]: { size: 99 } } });
           await bringingRows(() => dataOf(amarillo, `mutation Stubbed { create${type}(input: {}) { id size } }`));
         } else if (verb === 'miss') {

@@ -39,14 +39,9 @@ export function keyOfMissedRow(
   }
   if (picked.unlessTaken.length === 0) return undefined;
   return then(singletonIn(scope, picked.field), (me) =>
-    then(rows.listedRows(scope, type), (listed) =>
-      then(
-        rowsKnownBy(
-          listed.filter(({ key }) => !isSameKey(key, me?.key)),
-          picked.unlessTaken,
-        ),
-        ([other]) => other && keyFor(picked.unlessTaken),
-      ),
-    ),
+    then(rows.listedRows(scope, type), (listed) => {
+      const others = listed.filter(({ key }) => !isSameKey(key, me?.key));
+      return then(rowsKnownBy(others, picked.unlessTaken), ([other]) => other && keyFor(picked.unlessTaken));
+    }),
   );
 }

@@ -22,7 +22,7 @@ import type { ObjectType } from '../../schema/ObjectType';
 import { PARENT } from '../../store/byPosition/listsByPosition';
 import { isSingleton } from '../../store/byPosition/membership';
 import { keyIn } from '../../store/tables/keyForms';
-import { giveParent, giveParents } from '../../store/tables/laterParents';
+import { giveParent, giveParents, joinShownLists } from '../../store/tables/laterParents';
 import { isOfTable, LayerReader } from '../../store/tables/LayerReader';
 import { stateOf, tablesOf } from '../../store/tables/state';
 import { isError } from '../../support/AmarilloError';
@@ -131,19 +131,26 @@ export function registerRow(object: MockObject): void {
   const said = nested.filter((source) => !isGenerated(source) && source.origin !== WRITE);
   if (said.length === 0) return;
   // The result of a mutation that is yet to write its row.
-  if (reachedBy && isInResult(reachedBy) && !said.some(isTakenOver)) return;
+  const isResult = reachedBy !== undefined && isInResult(reachedBy);
+  if (isResult && !said.some(isTakenOver)) return;
   const table = tablesOf(scope).table(type);
   const { seen } = stateOf(scope);
   const isForGood = ({ origin, values }: Source): boolean =>
     origin.isKept === true || (!table.isStated && (origin.tier === 'resolver' || keyIn(type, values) === undefined));
   const isNew = !table.knows(key);
   if (isNew && said.some(isForGood)) seen.addRow(type, key, 'named');
-  // A row with no id, in a list that a mock gives every parent, is that parent's own.
+  // A row with no id, in a list that a mock gives every parent, is that parent's own. A mutation's has the parents it names.
   const isOwnRow = isNew && said.every(({ values }) => keyIn(type, values) === undefined);
   const linking = [
-    ...(isOwnRow ? nested.filter(({ origin }) => origin === PARENT) : []),
+    ...nested.filter(
+      ({ origin }) =>
+        (isOwnRow && origin === PARENT) ||
+        (isNew && isResult && tablesOf(scope).has(type, key) && origin === ARGUMENTS),
+    ),
     ...said.filter(({ origin }) => origin.isKept),
   ];
   for (const { values } of linking) new LayerReader(seen, undefined).values(type, key, values, object.type);
-  if (isNew && linking.length > 0) giveParents(scope, type, key);
+  if (!isNew || linking.length === 0) return;
+  giveParents(scope, type, key);
+  if (isResult) joinShownLists(scope, type, key);
 }

@@ -35,17 +35,12 @@ export function keyInResult(read: Read, type: ObjectType, nested: readonly Sourc
     if (!mayBeAnyRow) return keyOfSubject(top, mutation, picked);
   }
   const isUser = type === userTableOf(type.schema);
+  const isMe = isMeInResult(read.field);
+  const isNew = isUser ? isDescribed && !isMe && givesNewUser(top.field) : givesNewRow(top.field);
   // A row that is made in a way that is not understood must not take another's place in the client's cache.
-  if (
-    !changed &&
-    (isUser ? isDescribed && !isMeInResult(read.field) && givesNewUser(top.field) : givesNewRow(top.field))
-  )
-    return undefined;
+  if (!changed && isNew) return undefined;
 
-  const related =
-    mutation.type && changed && !isMeInResult(read.field)
-      ? keyPointedAtByChanged(read, top, mutation, type)
-      : undefined;
+  const related = mutation.type && changed && !isMe ? keyPointedAtByChanged(read, top, mutation, type) : undefined;
   return related ?? (isUser ? keyOfMe(scope) : tablesOf(scope).keyFrom(type));
 }
 

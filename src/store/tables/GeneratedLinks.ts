@@ -68,10 +68,12 @@ export class GeneratedLinks {
     }
   }
 
-  /** Whether a later row has no generated parent because that one's list had been shown. */
-  isKeptFromParent(side: RelationSide, key: Key): boolean {
+  /** The generated parent that a later row does not get, because that one's list had been shown. */
+  parentKeptFrom(side: RelationSide, key: Key): Key | undefined {
     const row = this.tables.table(side.type).laterRow(key);
-    return row !== undefined && this.wouldChangeParent(side, row);
+    return row && this.wouldChangeParent(side, row)
+      ? this.poolOf(side).keyAt(this.copiedParentOf(side, row)!)
+      : undefined;
   }
 
   private addChildrenOf(parent: LaterRow, side: RelationSide, table: TableKeys): void {

@@ -16,7 +16,7 @@ export interface RowFacts {
    * another's parent, and an `inserted` one has no links but those that it was given.
    */
   kind: 'listed' | 'named' | 'looked up' | 'required' | 'inserted' | 'removed';
-  /** When the row came, by the clock of `ShownLists`. A mock's rows are there from the start. */
+  /** When the row came, by the clock of `ShownLists`. It is 0 for a mock's or a write's row, which may join any list. */
   time: number;
   /** For an inserted row: the mutation that made it, and the values that it was given. */
   madeBy?: Field;

@@ -22,10 +22,9 @@ export function giveParents(scope: Scope, type: ObjectType, key: Key): void {
 /** The parent is a row whose list nobody has seen. Where none is left, and the row requires one, it is a new row. */
 export function giveParent(scope: Scope, side: RelationSide, key: Key, depth = 0): void {
   const tables = tablesOf(scope);
-  const isSpokenOf = alternativesOf(side).some((each) => tables.layers.some((layer) => layer.at(each, key)));
-  if (isSpokenOf || tables.table(side.type).laterRow(key)?.like === undefined) return;
+  if (tables.table(side.type).laterRow(key)?.like === undefined || isSpokenOf(scope, side, key)) return;
   const lacksPartner = !side.other.isMany && side.isRequired && tables.linked(side, key).length === 0;
-  if (!lacksPartner && !tables.generated.isKeptFromParent(side, key)) return;
+  if (!lacksPartner && tables.generated.parentKeptFrom(side, key) === undefined) return;
 
   const { seen } = stateOf(scope);
   const unseen = lacksPartner ? undefined : unseenParentOf(scope, side);
@@ -44,4 +43,18 @@ function unseenParentOf(scope: Scope, { other }: RelationSide): Key | undefined 
   const isOpen = (key: Key): boolean =>
     !tables.shown.wasShownBefore(Infinity, other, key) && !tables.layers.some((layer) => layer.at(other, key)?.isWhole);
   return tables.someKeysOf(other.type).find(isOpen);
+}
+
+/** A row that a stubbed mutation made is no read's, so where no other parent is to be had, it joins a list that was shown. */
+export function joinShownLists(scope: Scope, type: ObjectType, key: Key): void {
+  const tables = tablesOf(scope);
+  for (const side of referenceSidesOf(type)) {
+    const parent = tables.generated.parentKeptFrom(side, key);
+    if (parent !== undefined && !isSpokenOf(scope, side, key)) stateOf(scope).seen.addLink(side, key, parent);
+  }
+}
+
+function isSpokenOf(scope: Scope, side: RelationSide, key: Key): boolean {
+  const { layers } = tablesOf(scope);
+  return alternativesOf(side).some((each) => layers.some((layer) => layer.at(each, key)));
 }

@@ -37,7 +37,7 @@ const MAX_ASKED = 10_000;
 const states = once((_epoch: object) => newState(new ShownLists()));
 
 const newState = (shown: ShownLists): State => ({
-  written: new Layer(WRITTEN, shown),
+  written: new Layer(WRITTEN),
   seen: new Layer(1, shown),
   shown,
   numbers: new Map(),
