@@ -3,6 +3,7 @@ import {
   joinOf,
   memberSidesOf,
   pointingSidesOf,
+  type Reference,
   referenceSidesOf,
   referencesOf,
   type RelationSide,
@@ -30,12 +31,13 @@ const abstractPointerOf = once((list: Field): Field | undefined => {
   const isRelatedOtherwise = backReferenceOf(list) ?? joinOf(list) ?? listAcrossFrom(list) ?? treeSideOf(list);
   if (isRelatedOtherwise || wholeOf(type) === list.owner || statedFor(list, 'sameAs')) return undefined;
   if (!isMainListOfTable(list) && !(list.owner === type && CHILD_LISTS.test(list.name))) return undefined;
+  const ofUsers = (field: Field): Reference | undefined => referencesOf(type).find(({ object }) => object === field);
+  const ofOthers = pointers.filter((field) => !ofUsers(field));
+  const [only, another] = ofOthers.length > 0 ? ofOthers : pointers;
+  if (another) return undefined;
   // An organization may be an `author` too, but its list goes with that only if the users' list of that name does.
-  const [only, another] = pointers.filter((field) => {
-    const ofUsers = referencesOf(type).find(({ object }) => object === field);
-    return !ofUsers || listsBehind(ofUsers).some(({ name }) => name === list.name);
-  });
-  return another ? undefined : only;
+  const reference = ofUsers(only!);
+  return !reference || listsBehind(reference).some(({ name }) => name === list.name) ? only : undefined;
 });
 
 memberSidesOf.inferWith((field) => {
